@@ -1,0 +1,49 @@
+import { clamp } from "../../numerics/arrays.js";
+import type { Sex } from "../sex.js";
+import { axAtOneToFour, axOfGroupFromBirth, infantAx } from "./child-ax.js";
+import type { Conventions } from "./conventions.js";
+import { axUnderConstantHazard, axUnderExponentialDeaths } from "./identities.js";
+
+export type AxRules = Pick<Conventions, "a0" | "ax">;
+
+/** Below this age the log rate is far from straight, so its slope says little about deaths within a group. */
+const FIRST_GRADUATED_AGE = 15;
+/** The slope of adult log rates, for groups whose neighbours cannot give one. */
+const USUAL_SLOPE = 0.09;
+/** Steeper slopes than this come from noise in small counts. */
+const STEEPEST_SLOPE = 0.4;
+
+/** Mean years lived in each closed interval by those who die in it. The last age starts the open interval. */
+export function estimateAx(ages: readonly number[], mx: readonly number[], sex: Sex, rules: AxRules): number[] {
+  const ax: number[] = [];
+  for (let i = 0; i < ages.length - 1; i++) {
+    const age = ages[i];
+    const width = ages[i + 1] - age;
+    if (age === 0) {
+      ax.push(width === 1 ? infantAx(rules.a0, sex, mx[0]) : axOfGroupFromBirth(rules.a0, sex, mx[0], width));
+    } else if (age === 1 && width === 4 && i === 1) {
+      ax.push(axAtOneToFour(sex, mx[0]));
+    } else if (rules.ax === "CONSTANT_HAZARD") {
+      ax.push(axUnderConstantHazard(mx[i], width));
+    } else if (rules.ax === "MIDPOINT" || width === 1 || age < FIRST_GRADUATED_AGE) {
+      ax.push(width / 2);
+    } else {
+      ax.push(grevilleAx(mx[i], slopeOfLogRate(ages, mx, i), width));
+    }
+  }
+  return ax;
+}
+
+/** Greville's formula is the first term of a series, which fails for wide groups and high rates; they get its sum. */
+function grevilleAx(mx: number, slope: number, width: number): number {
+  if (width > 5 || mx > 0.55) return axUnderExponentialDeaths(slope - mx, width);
+  return width / 2 - ((width * width) / 12) * (mx - slope);
+}
+
+/** Measured between the two neighbours. The last closed group, which has one, borrows the slope before it. */
+function slopeOfLogRate(ages: readonly number[], mx: readonly number[], index: number): number {
+  const i = Math.min(index, ages.length - 3);
+  if (i < 1 || ages[i - 1] === 0 || !(mx[i - 1] > 0 && mx[i + 1] > 0)) return USUAL_SLOPE;
+  const distance = (ages[i + 1] + ages[i + 2] - ages[i - 1] - ages[i]) / 2;
+  return clamp(Math.log(mx[i + 1] / mx[i - 1]) / distance, -STEEPEST_SLOPE, STEEPEST_SLOPE);
+}

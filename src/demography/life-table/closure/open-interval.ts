@@ -1,0 +1,54 @@
+import { last } from "../../../numerics/arrays.js";
+import { interpolateLinearly } from "../../../numerics/interpolation.js";
+import type { Warning } from "../../problem.js";
+import type { Schedule } from "../../schedule.js";
+import type { CompleteRates } from "../table.js";
+
+/** From this open age on, taking its rate as constant moves life expectancy at birth by about 0.01 years or less. */
+export const HIGH_OPEN_AGE = 95;
+
+const BETA_AGES = [65, 75, 80, 85, 90];
+const BETAS = [0.106, 0.095, 0.1, 0.104, 0.083];
+const ALPHA = 1.4;
+/** The formula describes a near-stable population; factors beyond these mean that this one is not. */
+const CREDIBLE_FACTORS = { lowest: 0.4, highest: 1.5 };
+
+/** `L = l / m` in the open interval. */
+export function closeAtConstantRate(schedule: Schedule): CompleteRates {
+  const fromAge = last(schedule.ages);
+  const description = `The rate at ${fromAge}+ is taken as constant.`;
+  return {
+    ages: schedule.ages,
+    mx: schedule.mx,
+    deaths: schedule.counts?.deaths ?? null,
+    closure: { method: "CONSTANT_RATE", fromAge, description },
+    warnings: fromAge < HIGH_OPEN_AGE ? [uncorrectedWarning(fromAge)] : [],
+  };
+}
+
+/**
+ * Horiuchi and Coale (1982): `e = (1 / M) exp(-beta r M^-1.4)`.
+ * A growing open group is younger than the table's, so its crude rate M is too low. Null where the formula does not hold.
+ */
+export function closeByHoriuchiCoale(schedule: Schedule, growth: number): CompleteRates | null {
+  const fromAge = last(schedule.ages);
+  const rate = last(schedule.mx);
+  const factor = Math.exp(-interpolateLinearly(BETA_AGES, BETAS, fromAge) * growth * rate ** -ALPHA);
+  if (fromAge < BETA_AGES[0] || factor < CREDIBLE_FACTORS.lowest || factor > CREDIBLE_FACTORS.highest) return null;
+
+  const description = `Life expectancy at ${fromAge}+ is corrected for that group's growth of ${(100 * growth).toFixed(2)}% a year (Horiuchi and Coale).`;
+  const message = `The ages end at ${fromAge}+, so life expectancy there is an estimate: ${(factor / rate).toFixed(2)} years, where a constant rate gives ${(1 / rate).toFixed(2)}.`;
+  return {
+    ...closeAtConstantRate(schedule),
+    mx: schedule.mx.with(-1, rate / factor),
+    closure: { method: "HORIUCHI_COALE", fromAge, description },
+    warnings: [{ code: "OPEN_AGE_CORRECTED", message }],
+  };
+}
+
+function uncorrectedWarning(age: number): Warning {
+  return {
+    code: "LOW_OPEN_AGE",
+    message: `The ages end at ${age}+, whose rate is taken as constant. If that group is growing, life expectancy is overstated.`,
+  };
+}

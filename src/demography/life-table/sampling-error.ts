@@ -1,0 +1,25 @@
+import { last, sum } from "../../numerics/arrays.js";
+import { intervalHolding } from "../ages.js";
+import type { LifeTable } from "./table.js";
+
+/**
+ * Chiang's (1984) standard error of life expectancy, with the open interval's term `e² / D` of Silcocks and others (2001).
+ * Ages on a fitted curve count as one open interval. Null without counts.
+ */
+export function lifeExpectancyError(table: LifeTable, age: number): number | null {
+  const { ages, qx, ax, ex, deaths } = table;
+  if (!deaths) return null;
+  const first = intervalHolding(table, age);
+  const tailAge = Math.max(age, Math.min(table.method.closure.fromAge, last(ages)));
+  const lastWithDeaths = deaths.findLastIndex((count) => count > 0);
+  if (lastWithDeaths < first) return null;
+  const tail = Math.min(intervalHolding(table, tailAge), lastWithDeaths);
+
+  let variance = ex[tail] ** 2 / sum(deaths.slice(tail).map((count) => count || 0));
+  for (let i = tail - 1; i >= first; i--) {
+    const yearsLost = ages[i + 1] - ages[i] - ax[i] + ex[i + 1];
+    const varianceOfQ = deaths[i] > 0 ? (qx[i] ** 2 * (1 - qx[i])) / deaths[i] : 0;
+    variance = yearsLost ** 2 * varianceOfQ + (1 - qx[i]) ** 2 * variance;
+  }
+  return Math.sqrt(variance);
+}

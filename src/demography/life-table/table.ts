@@ -1,0 +1,116 @@
+import { type AgeGrid, ageLabel } from "../ages.js";
+import { Problem, type Warning } from "../problem.js";
+import type { Sex } from "../sex.js";
+import { type AxRules, estimateAx } from "./ax.js";
+import type { A0Rule, AxRule } from "./conventions.js";
+import { axUnderConstantHazard, probabilityFromRate } from "./identities.js";
+
+/** How the oldest ages got their rates. */
+export interface Closure {
+  readonly method: "CONSTANT_RATE" | "HORIUCHI_COALE" | "KANNISTO";
+  /** The first age that the method governs. */
+  readonly fromAge: number;
+  readonly description: string;
+}
+
+export interface TableMethod {
+  /** What the rates are: "Deaths and exposure of 2019". */
+  readonly source: string;
+  readonly a0: A0Rule;
+  readonly ax: AxRule | "SUPPLIED";
+  readonly closure: Closure;
+}
+
+/** Rates for every age from the first on: no cell is missing, the last interval is open and its rate is positive. */
+export interface CompleteRates {
+  readonly ages: readonly number[];
+  readonly mx: readonly number[];
+  /** The deaths observed in each interval, which its sampling error depends on; null without counts. */
+  readonly deaths: readonly number[] | null;
+  readonly closure: Closure;
+  readonly warnings: readonly Warning[];
+}
+
+export interface LifeTable extends AgeGrid {
+  readonly end: null;
+  readonly sex: Sex;
+  readonly mx: readonly number[];
+  readonly qx: readonly number[];
+  readonly ax: readonly number[];
+  readonly lx: readonly number[];
+  readonly dx: readonly number[];
+  readonly Lx: readonly number[];
+  readonly Tx: readonly number[];
+  readonly ex: readonly number[];
+  readonly deaths: readonly number[] | null;
+  readonly method: TableMethod;
+  readonly warnings: readonly Warning[];
+}
+
+export interface TableRecipe extends AxRules {
+  readonly sex: Sex;
+  readonly radix: number;
+  readonly source: string;
+  /** Takes the place of the rules for as many closed intervals as it has values. */
+  readonly suppliedAx?: readonly number[];
+}
+
+export function tabulate(rates: CompleteRates, recipe: TableRecipe): LifeTable {
+  const { ages, mx } = rates;
+  const open = ages.length - 1;
+  const ax = estimateAx(ages, mx, recipe.sex, recipe);
+  recipe.suppliedAx?.slice(0, open).forEach((years, i) => {
+    ax[i] = years;
+  });
+  ax.push(1 / mx[open]);
+
+  // Copies of one array of doubles are the quickest way to get more of them.
+  const [qx, lx, dx, Lx, Tx, ex] = [ax.slice(), ax.slice(), ax.slice(), ax.slice(), ax.slice(), ax.slice()];
+  const overrun: number[] = [];
+  let survivors = recipe.radix;
+  for (let i = 0; i < open; i++) {
+    const width = ages[i + 1] - ages[i];
+    if (ax[i] * mx[i] >= 1) {
+      ax[i] = axUnderConstantHazard(mx[i], width);
+      overrun.push(i);
+    }
+    qx[i] = Math.min(1, probabilityFromRate(mx[i], ax[i], width));
+    lx[i] = survivors;
+    dx[i] = survivors * qx[i];
+    survivors -= dx[i];
+    Lx[i] = width * survivors + ax[i] * dx[i];
+  }
+  qx[open] = 1;
+  lx[open] = dx[open] = survivors;
+  Lx[open] = Tx[open] = survivors * ax[open];
+  for (let i = open - 1; i >= 0; i--) {
+    Tx[i] = Tx[i + 1] + Lx[i];
+    // Not T / l, which is 0 / 0 once nobody is left.
+    ex[i] = qx[i] * ax[i] + (1 - qx[i]) * (ages[i + 1] - ages[i] + ex[i + 1]);
+  }
+  if (!Number.isFinite(Tx[0] + ex[0] + mx[open])) {
+    throw new Problem("RATES_OUT_OF_RANGE", "These death rates are too extreme to give a finite life table.");
+  }
+
+  const { sex, source, a0 } = recipe;
+  const method: TableMethod = { source, a0, ax: recipe.suppliedAx ? "SUPPLIED" : recipe.ax, closure: rates.closure };
+  const warnings = overrun.length > 0 ? [...rates.warnings, constantHazardWarning(ages, overrun)] : rates.warnings;
+  return { ages, end: null, sex, mx, qx, ax, lx, dx, Lx, Tx, ex, deaths: rates.deaths, method, warnings };
+}
+
+/** The table that other rates on the same ages give, under the same conventions. */
+export function withRates(table: LifeTable, mx: readonly number[]): LifeTable {
+  const { ages, deaths, warnings, sex, method } = table;
+  const rates = { ages, mx, deaths, warnings, closure: method.closure };
+  const recipe = { sex, radix: table.lx[0], source: method.source, a0: method.a0 };
+  if (method.ax === "SUPPLIED") return tabulate(rates, { ...recipe, ax: "MIDPOINT", suppliedAx: table.ax });
+  return tabulate(rates, { ...recipe, ax: method.ax });
+}
+
+function constantHazardWarning(ages: readonly number[], rows: readonly number[]): Warning {
+  const labels = rows.map((row) => ageLabel({ ages, end: null }, row)).join(", ");
+  return {
+    code: "CONSTANT_HAZARD_USED",
+    message: `At age ${labels} the rate and ax would give a probability of dying of 1 or more; a constant hazard was used.`,
+  };
+}

@@ -1,0 +1,47 @@
+import type { AgeGrid } from "../ages.js";
+import type { Observed } from "../observed/observed.js";
+import { distinctWarnings, invalid, type Warning } from "../problem.js";
+import { regroup, type Schedule } from "../schedule.js";
+import type { ModelSpec } from "./model.js";
+
+/** The cells that a model is fitted to, flat: age `x` of year `t` is at `x * years.length + t`. */
+export interface Surface {
+  readonly grid: AgeGrid;
+  readonly years: readonly number[];
+  /** NaN where missing. */
+  readonly mx: Float64Array;
+  /** Both are zero in a missing cell, which so carries no weight. */
+  readonly counts: SurfaceCounts | null;
+  readonly warnings: readonly Warning[];
+}
+
+export interface SurfaceCounts {
+  readonly deaths: Float64Array;
+  readonly exposure: Float64Array;
+}
+
+export function surfaceOf(observed: Observed, { grid, years }: ModelSpec): Surface {
+  const size = grid.ages.length * years.length;
+  const mx = new Float64Array(size);
+  const counts = { deaths: new Float64Array(size), exposure: new Float64Array(size) };
+  const schedules = years.map((year) => scheduleOn(observed, year, grid));
+  schedules.forEach((schedule, t) => {
+    for (let x = 0, cell = t; x < grid.ages.length; x++, cell += years.length) {
+      mx[cell] = schedule.mx[x];
+      if (!schedule.counts || !(schedule.counts.exposure[x] > 0 && schedule.mx[x] >= 0)) continue;
+      counts.deaths[cell] = schedule.counts.deaths[x];
+      counts.exposure[cell] = schedule.counts.exposure[x];
+    }
+  });
+  const warnings = distinctWarnings(years.flatMap((year) => observed.period(year).warnings));
+  return { grid, years, mx, counts: schedules.every((schedule) => schedule.counts) ? counts : null, warnings };
+}
+
+export function scheduleOn(observed: Observed, year: number, grid: AgeGrid): Schedule {
+  const schedule = regroup(observed.period(year).schedule, grid);
+  if (schedule) return schedule;
+  throw invalid(
+    `${year} has other age groups than the other years, and rates cannot be added up without counts. Fit years that share their groups.`,
+    "years",
+  );
+}

@@ -1,0 +1,31 @@
+import { last, sum } from "../../numerics/arrays.js";
+import type { Sex } from "../sex.js";
+import type { Dataset } from "./dataset.js";
+import { exposureOrSum } from "./period.js";
+
+const SPAN = 10;
+/** Over fewer years than this, one large or small cohort passes for a trend. */
+const SHORTEST_SPAN = 3;
+
+/**
+ * Yearly growth of the population from an age upwards, over the ten years up to `year`.
+ * Near the start of the data the window slides forward, so that a series has no step where the correction begins.
+ */
+export function growthFrom(data: Dataset, sex: Sex, year: number, age: number): number | null {
+  const sizes = data.years
+    .filter((each) => Math.abs(each - year) <= SPAN)
+    .map((each) => ({ year: each, size: sizeFrom(data, sex, each, age) }))
+    .filter(({ size }) => size > 0);
+  if (sizes.length === 0) return null;
+
+  const first = sizes[0];
+  const end = last(sizes.filter((each) => each.year <= first.year + SPAN));
+  const span = end.year - first.year;
+  return span < SHORTEST_SPAN ? null : Math.log(end.size / first.size) / span;
+}
+
+function sizeFrom(data: Dataset, sex: Sex, year: number, age: number): number {
+  const exposure = exposureOrSum(data, sex, year);
+  const index = exposure?.end === null ? exposure.ages.indexOf(age) : -1;
+  return exposure && index >= 0 ? sum(exposure.values.slice(index).map((years) => years || 0)) : 0;
+}

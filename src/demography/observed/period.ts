@@ -1,0 +1,102 @@
+import { commonGrid, describeAges, sameGrid, sumInto } from "../ages.js";
+import { distinctWarnings, type Warning } from "../problem.js";
+import { addSchedules, type Schedule, scheduleFromCounts, scheduleFromRates } from "../schedule.js";
+import type { Series } from "../series.js";
+import type { Sex } from "../sex.js";
+import { type Derived, exposureOf, withUnknownAgesSpread } from "./counts.js";
+import type { Dataset } from "./dataset.js";
+
+/** What the analyses use for one sex and year. */
+export interface Period {
+  readonly schedule: Schedule;
+  readonly warnings: readonly Warning[];
+}
+
+/** Null when the year's data gives no death rates. Counts are preferred to imported rates. */
+export function periodOf(data: Dataset, sex: Sex, year: number): Period | null {
+  const imported = data.find(sex, year, "DEATHS") ?? data.find(sex, year, "RATE");
+  if (sex !== "TOTAL" || imported) return ownPeriod(data, sex, year);
+
+  const [female, male] = [ownPeriod(data, "FEMALE", year), ownPeriod(data, "MALE", year)];
+  const schedule = female && male && addSchedules([female.schedule, male.schedule]);
+  if (!schedule) return ownPeriod(data, sex, year);
+  return { schedule, warnings: distinctWarnings([...female.warnings, ...male.warnings]) };
+}
+
+/** Why a year that has some data gives no rates; null when it has none at all. */
+export function whatIsMissing(data: Dataset, sex: Sex, year: number): string | null {
+  const deaths = deathsOf(data, sex, year);
+  const exposure = exposureOrSum(data, sex, year);
+  if (deaths && exposure) return "deaths and exposure that share no age interval";
+  if (deaths) return "deaths but no exposure (import person-years, or the population at mid-year or at both its ends)";
+  if (exposure) return "exposure but no deaths";
+  const ratesBySex = data.find("FEMALE", year, "RATE") && data.find("MALE", year, "RATE");
+  return sex === "TOTAL" && ratesBySex ? "rates for each sex but no counts to combine them by" : null;
+}
+
+function ownPeriod(data: Dataset, sex: Sex, year: number): Period | null {
+  const deaths = deathsOf(data, sex, year);
+  const exposure = exposureOrSum(data, sex, year);
+  const grid = deaths && exposure && commonGrid([deaths, exposure]);
+  if (grid) {
+    const counts = {
+      deaths: sumInto(deaths.values, deaths, grid),
+      exposure: sumInto(exposure.values, exposure, grid),
+    };
+    const warnings = warningsOf([...deaths.sources, ...exposure.sources]);
+    if (grid.ages.length < deaths.ages.length) {
+      const message = `Deaths and exposure come in different age groups, and were added up to the ${grid.ages.length} that they share (${describeAges(grid)}).`;
+      warnings.push({ code: "AGES_REGROUPED", message });
+    }
+    return { schedule: scheduleFromCounts(grid, counts), warnings };
+  }
+
+  const rates = data.find(sex, year, "RATE");
+  return rates ? { schedule: scheduleWithRates(rates, deaths, exposure), warnings: warningsOf([rates]) } : null;
+}
+
+/** Imported rates, with the count that they and one other count imply. */
+function scheduleWithRates(rates: Series, deaths: Derived | null, exposure: Derived | null): Schedule {
+  const schedule = scheduleFromRates(rates, rates.values);
+  const other = exposure ?? deaths;
+  const shared = other && commonGrid([rates, other]);
+  if (!shared || !sameGrid(shared, rates)) return schedule;
+
+  const known = sumInto(other.values, other, rates);
+  const counts = exposure
+    ? { exposure: known, deaths: known.map((years, i) => years * rates.values[i]) }
+    : { deaths: known, exposure: known.map((count, i) => (rates.values[i] > 0 ? count / rates.values[i] : NaN)) };
+  return { ...schedule, counts };
+}
+
+function deathsOf(data: Dataset, sex: Sex, year: number): Derived | null {
+  return orSumOfSexes(sex, (each) => {
+    const series = data.find(each, year, "DEATHS");
+    return series ? withUnknownAgesSpread(series) : null;
+  });
+}
+
+export function exposureOrSum(data: Dataset, sex: Sex, year: number): Derived | null {
+  return orSumOfSexes(sex, (each) => exposureOf(data, each, year));
+}
+
+function orSumOfSexes(sex: Sex, find: (sex: Sex) => Derived | null): Derived | null {
+  const own = find(sex);
+  if (own || sex !== "TOTAL") return own;
+  const [female, male] = [find("FEMALE"), find("MALE")];
+  const grid = female && male && commonGrid([female, male]);
+  if (!grid) return null;
+  const [women, men] = [female, male].map((part) => sumInto(part.values, part, grid));
+  return { ...grid, values: women.map((count, i) => count + men[i]), sources: [...female.sources, ...male.sources] };
+}
+
+function warningsOf(sources: readonly Series[]): Warning[] {
+  const warnings: Warning[] = [];
+  if (sources.some((series) => series.modelled)) {
+    warnings.push({ code: "MODELLED_DATA", message: "These figures come from a model, not from registration." });
+  }
+  if (sources.some((series) => series.unknownAge > 0)) {
+    warnings.push({ code: "UNKNOWN_AGES_SPREAD", message: "Counts of unknown age were spread over the known ages." });
+  }
+  return warnings;
+}

@@ -1,0 +1,36 @@
+import type { Conventions } from "../life-table/conventions.js";
+import type { LifeTable } from "../life-table/table.js";
+import type { Mortality, TableMeasure } from "../mortality.js";
+import type { Sex } from "../sex.js";
+import { type Adjustment, adjust } from "./adjustments.js";
+
+/** Another mortality with a scenario's adjustments applied in order, to the central rates and to every path alike. */
+export class Adjusted implements Mortality {
+  readonly sex: Sex;
+  readonly years: readonly number[];
+  readonly allYears: readonly number[];
+
+  constructor(
+    private readonly base: Mortality,
+    private readonly adjustments: readonly Adjustment[],
+  ) {
+    this.sex = base.sex;
+    this.years = base.years;
+    this.allYears = base.allYears;
+  }
+
+  lifeTable(year: number, conventions: Conventions): LifeTable {
+    const base = this.base.lifeTable(year, conventions);
+    const table = this.apply(base, year);
+    if (table === base) return base;
+    return { ...table, method: { ...table.method, source: `${table.method.source}, adjusted by the scenario` } };
+  }
+
+  simulate(year: number, conventions: Conventions, measure: TableMeasure): Float64Array | null {
+    return this.base.simulate(year, conventions, (table) => measure(this.apply(table, year)));
+  }
+
+  private apply(table: LifeTable, year: number): LifeTable {
+    return this.adjustments.reduce((current, adjustment) => adjust(current, year, adjustment, this.base), table);
+  }
+}
