@@ -1,0 +1,48 @@
+import { PrismaPg } from "@prisma/adapter-pg";
+import { type Prisma, PrismaClient } from "./generated/client.js";
+
+export type Database = PrismaClient;
+/** The database, or a transaction on it. */
+export type Session = Prisma.TransactionClient;
+
+const MINUTES = 60_000;
+
+export interface DatabaseEvents {
+  /** An idle connection broke; the pool replaces it. */
+  onError(error: Error): void;
+  onQuery(): void;
+}
+
+export function connect(url: string, events: DatabaseEvents): Database {
+  const onError = (error: Error): void => events.onError(error);
+  const client = new PrismaClient({
+    adapter: new PrismaPg(
+      { connectionString: url, connectionTimeoutMillis: 10_000 },
+      { onPoolError: onError, onConnectionError: onError },
+    ),
+    // An import waits its turn inside its transaction.
+    transactionOptions: { maxWait: MINUTES, timeout: 30 * MINUTES },
+    log: [{ emit: "event", level: "query" }],
+  });
+  client.$on("query", () => events.onQuery());
+  return client as Database;
+}
+
+export async function ping(session: Session): Promise<void> {
+  await session.$queryRaw`select 1`;
+}
+
+/** For plain data whose readonly types Prisma's JSON type does not admit. */
+export function asJson(value: object): Prisma.InputJsonValue {
+  return value as Prisma.InputJsonValue;
+}
+
+/** True for the one caller that reaches a milestone first; it stays reached if the transaction commits. */
+export async function reachMilestone(session: Session, name: string): Promise<boolean> {
+  const { count } = await session.milestone.createMany({ data: { name }, skipDuplicates: true });
+  return count === 1;
+}
+
+export async function hasMilestone(session: Session, name: string): Promise<boolean> {
+  return (await session.milestone.count({ where: { name } })) === 1;
+}

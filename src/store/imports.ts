@@ -1,0 +1,62 @@
+import type { Warning } from "../demography/problem.js";
+import { asJson, type Session } from "./database.js";
+import type { Prisma } from "./generated/client.js";
+import { LOCKS } from "./locks.js";
+import type { PageRequest } from "./paging.js";
+import type { RevisionKey } from "./series.js";
+
+export interface ImportedFile {
+  readonly name: string;
+  readonly format: string;
+  readonly sha256: string;
+}
+
+export interface ImportDetails {
+  readonly author: string;
+  readonly source: string | null;
+  readonly files: readonly ImportedFile[];
+  readonly warnings: readonly Warning[];
+}
+
+export interface ImportRecord extends ImportDetails {
+  readonly id: number;
+  readonly createdAt: Date;
+  readonly revisions: readonly RevisionKey[];
+}
+
+const WITH_REVISIONS = { revisions: { orderBy: { populationCode: "asc" } } } as const;
+
+/** Imports take turns, so each builds on whole revisions. The lock ends with the transaction. */
+export async function awaitTurnToImport(transaction: Session): Promise<void> {
+  await transaction.$executeRaw`select pg_advisory_xact_lock(${LOCKS.imports})`;
+}
+
+export function addImport(session: Session, details: ImportDetails): Promise<{ id: number; createdAt: Date }> {
+  const data = { ...details, files: asJson(details.files), warnings: asJson(details.warnings) };
+  return session.import.create({ data, select: { id: true, createdAt: true } });
+}
+
+export async function findImports(session: Session, ids: readonly number[]): Promise<ImportRecord[]> {
+  return (await session.import.findMany({ where: { id: { in: [...ids] } }, include: WITH_REVISIONS })).map(toRecord);
+}
+
+/** Newest first. */
+export async function listImports(session: Session, { size, after }: PageRequest<number>): Promise<ImportRecord[]> {
+  const where = after === undefined ? {} : { id: { lt: after } };
+  return (await session.import.findMany({ where, orderBy: { id: "desc" }, take: size, include: WITH_REVISIONS })).map(
+    toRecord,
+  );
+}
+
+export function countImports(session: Session): Promise<number> {
+  return session.import.count();
+}
+
+function toRecord(row: Prisma.ImportGetPayload<{ include: typeof WITH_REVISIONS }>): ImportRecord {
+  return {
+    ...row,
+    files: row.files as unknown as ImportedFile[],
+    warnings: row.warnings as unknown as Warning[],
+    revisions: row.revisions.map(({ populationCode, number }) => ({ code: populationCode, revision: number })),
+  };
+}

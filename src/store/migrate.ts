@@ -1,0 +1,79 @@
+import { createHash, randomUUID } from "node:crypto";
+import { readdirSync, readFileSync } from "node:fs";
+import postgres from "postgres";
+import { Problem } from "../demography/problem.js";
+import { LOCKS } from "./locks.js";
+
+export const MIGRATIONS = new URL("../../prisma/migrations/", import.meta.url);
+
+interface Migration {
+  readonly name: string;
+  readonly script: string;
+  readonly checksum: string;
+}
+
+/**
+ * Applies the pending migrations, each in one transaction, and returns their names.
+ * It keeps Prisma's history table, but needs no native engine, which Prisma would have to download.
+ */
+export async function migrate(url: string): Promise<string[]> {
+  const sql = postgres(withoutPrismaParameters(url), { max: 1, connect_timeout: 10, onnotice() {} });
+  try {
+    await sql`select pg_advisory_lock(${LOCKS.migrations})`;
+    await sql`create table if not exists _prisma_migrations (
+      id varchar(36) primary key, checksum varchar(64) not null, finished_at timestamptz,
+      migration_name varchar(255) not null, logs text, rolled_back_at timestamptz,
+      started_at timestamptz not null default now(), applied_steps_count integer not null default 0)`;
+    const applied = await sql<{ name: string; checksum: string }[]>`
+      select migration_name as name, checksum from _prisma_migrations
+      where finished_at is not null and rolled_back_at is null`;
+
+    const pending = pendingAmong(readMigrations(), applied);
+    for (const { name, script, checksum } of pending) {
+      await sql.begin(async (transaction) => {
+        await transaction.unsafe(script).simple();
+        await transaction`
+          insert into _prisma_migrations (id, checksum, migration_name, finished_at, applied_steps_count)
+          values (${randomUUID()}, ${checksum}, ${name}, now(), 1)`;
+      });
+    }
+    return pending.map((migration) => migration.name);
+  } finally {
+    await sql.end({ timeout: 1 });
+  }
+}
+
+/** URLs written for Prisma often end in `?schema=public`, which PostgreSQL would take for an unknown setting. */
+export function withoutPrismaParameters(url: string): string {
+  if (!URL.canParse(url)) return url;
+  const parsed = new URL(url);
+  for (const name of ["schema", "connection_limit", "pool_timeout", "pgbouncer"]) parsed.searchParams.delete(name);
+  return parsed.href;
+}
+
+function readMigrations(): Migration[] {
+  return readdirSync(MIGRATIONS, { withFileTypes: true })
+    .filter((entry) => entry.isDirectory())
+    .map((entry) => entry.name)
+    .toSorted()
+    .map((name) => {
+      const script = readFileSync(new URL(`${name}/migration.sql`, MIGRATIONS), "utf8");
+      return { name, script, checksum: createHash("sha256").update(script).digest("hex") };
+    });
+}
+
+function pendingAmong(known: readonly Migration[], applied: readonly Omit<Migration, "script">[]): Migration[] {
+  for (const { name, checksum } of applied) {
+    const migration = known.find((each) => each.name === name);
+    if (!migration) {
+      throw new Problem(
+        "DATABASE_TOO_NEW",
+        `The database has migration ${name}, from a newer Graunt. Upgrade this one.`,
+      );
+    }
+    if (migration.checksum !== checksum) {
+      throw new Problem("MIGRATION_CHANGED", `Migration ${name} differs from the one that this database was given.`);
+    }
+  }
+  return known.filter((migration) => !applied.some(({ name }) => name === migration.name));
+}

@@ -1,0 +1,89 @@
+import type { Session } from "./database.js";
+import type { PageRequest } from "./paging.js";
+
+export interface PopulationDetails {
+  readonly code: string;
+  readonly name: string;
+  readonly parentCode: string | null;
+}
+
+/** A population as of one revision. */
+export interface PopulationRecord extends PopulationDetails {
+  readonly revision: number;
+  readonly latestRevision: number;
+  /** Hash of the revision's data. */
+  readonly digest: string;
+  readonly latestDigest: string;
+  /** Null in a dry run. */
+  readonly importId: number | null;
+}
+
+export interface PopulationKey {
+  readonly code: string;
+  /** Omitted: the newest. */
+  readonly revision?: number;
+}
+
+export interface PopulationFilter {
+  readonly search?: string;
+}
+
+/** The record for each key, in one query; null where there is none. */
+export async function findPopulations(
+  session: Session,
+  keys: readonly PopulationKey[],
+): Promise<(PopulationRecord | null)[]> {
+  const rows = await session.$queryRaw<(PopulationRecord & { position: number })[]>`
+    select k.position::int, p.code, p.name, p.parent as "parentCode", r.number as revision, r.digest,
+      r.import_id as "importId", p.latest_revision as "latestRevision", latest.digest as "latestDigest"
+    from unnest(${keys.map((key) => key.code)}::text[], ${keys.map((key) => key.revision ?? null)}::int[])
+      with ordinality as k (code, revision, position)
+    join populations p on p.code = k.code
+    join revisions r on r.population = p.code and r.number = coalesce(k.revision, p.latest_revision)
+    join revisions latest on latest.population = p.code and latest.number = p.latest_revision`;
+  const found: (PopulationRecord | null)[] = keys.map(() => null);
+  for (const { position, ...record } of rows) found[position - 1] = record;
+  return found;
+}
+
+export async function listPopulationCodes(
+  session: Session,
+  filter: PopulationFilter,
+  { size, after }: PageRequest<string>,
+): Promise<string[]> {
+  const rows = await session.population.findMany({
+    where: { ...matching(filter), ...(after !== undefined && { code: { gt: after } }) },
+    orderBy: { code: "asc" },
+    take: size,
+    select: { code: true },
+  });
+  return rows.map((row) => row.code);
+}
+
+export function countPopulations(session: Session, filter: PopulationFilter): Promise<number> {
+  return session.population.count({ where: matching(filter) });
+}
+
+export function regionsOf(session: Session, parents: readonly string[]): Promise<PopulationDetails[]> {
+  return session.population.findMany({ where: { parentCode: { in: [...parents] } }, orderBy: { code: "asc" } });
+}
+
+export async function savePopulation(session: Session, record: PopulationRecord): Promise<void> {
+  const { code, name, parentCode, latestRevision } = record;
+  const data = { name, parentCode, latestRevision };
+  await session.population.upsert({ where: { code }, create: { code, ...data }, update: data });
+}
+
+export async function addRevision(session: Session, record: PopulationRecord, importId: number): Promise<void> {
+  const { code, revision, digest } = record;
+  await session.revision.create({ data: { populationCode: code, number: revision, digest, importId } });
+}
+
+/** A filter for text that contains the user's, in which `%` and `_` are ordinary characters. */
+export function containing(text: string): { contains: string; mode: "insensitive" } {
+  return { contains: text.replace(/[\\%_]/g, "\\$&"), mode: "insensitive" };
+}
+
+function matching({ search }: PopulationFilter): object {
+  return search ? { OR: [{ code: containing(search) }, { name: containing(search) }] } : {};
+}
