@@ -1,0 +1,30 @@
+import { readFileSync } from "node:fs";
+import { Command } from "commander";
+import { Problem } from "../demography/problem.js";
+import { Refusal } from "../services/outcome.js";
+import { importCommand } from "./import.js";
+import { keysCommand } from "./keys.js";
+import { describeFault, warn } from "./output.js";
+import { serveCommand } from "./serve.js";
+
+const { version } = JSON.parse(readFileSync(new URL("../../package.json", import.meta.url), "utf8")) as {
+  version: string;
+};
+
+const program = new Command("graunt")
+  .description(
+    "Life tables and mortality forecasts over GraphQL. Settings come from the environment: see docs/operations.md.",
+  )
+  .version(version)
+  .addCommand(serveCommand())
+  .addCommand(importCommand())
+  .addCommand(keysCommand());
+
+try {
+  await program.parseAsync();
+} catch (error) {
+  if (error instanceof Refusal) for (const fault of error.faults) warn(describeFault(fault));
+  else if (error instanceof Problem) warn(describeFault(error.toFault()));
+  else throw error;
+  process.exitCode = 1;
+}

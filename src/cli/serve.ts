@@ -1,0 +1,34 @@
+import { Command } from "commander";
+import { readSettings, type Settings } from "../server/settings.js";
+import { type RunningServer, startServer } from "../server/start.js";
+import { print } from "./output.js";
+import { stopSignal } from "./stop-signal.js";
+
+const EXAMPLE_QUERY =
+  '{ population(code: "DK") { mortality(sex: FEMALE) { lifeTable(year: 2012) { lifeExpectancy } } } }';
+const EMPTY_QUERY = "{ populations { nodes { code name } } }";
+
+export function serveCommand(): Command {
+  return new Command("serve").description("run the server until Ctrl-C").action(async () => {
+    const settings = readSettings(process.env);
+    const stopped = stopSignal();
+    const server = await startServer(settings);
+    print(greeting(server, settings));
+    await stopped;
+    await server.stop();
+  });
+}
+
+function greeting({ url, newAdminKey, services }: RunningServer, settings: Settings): string {
+  const query = (settings.examples ?? services.isEmbedded) ? EXAMPLE_QUERY : EMPTY_QUERY;
+  const key = settings.publicRead ? "" : " -H 'Authorization: Bearer KEY'";
+  return [
+    `Graunt is ready at ${url}/graphql`,
+    services.isEmbedded && `Its data is in ${settings.dataDirectory}`,
+    "\nOpen that address in a browser, or try:",
+    `  curl ${url}/graphql${key} -H 'Content-Type: application/json' \\\n    -d '${JSON.stringify({ query })}'`,
+    newAdminKey && `\nYour admin key, shown only this once (\`graunt keys create\` makes more):\n  ${newAdminKey}`,
+  ]
+    .filter(Boolean)
+    .join("\n");
+}

@@ -1,0 +1,32 @@
+import { widthAt } from "../../demography/ages.js";
+import { lifeExpectancyOverYears } from "../../services/life-expectancy.js";
+import type { MortalitySource } from "../../services/mortality.js";
+import type { Resolvers } from "../generated/resolvers.js";
+import { finiteOrNull } from "../values.js";
+
+export type MortalityParent = MortalitySource;
+export type ObservedMortalityParent = MortalitySource;
+
+export const mortality: Resolvers = {
+  Mortality: {
+    __resolveType({ layers }) {
+      if (layers.forecast) return "Forecast";
+      return layers.adjustments ? "AdjustedMortality" : "ObservedMortality";
+    },
+    years: (source) => source.mortality.years,
+    lifeTable: (source, { year, options }) => source.lifeTable(year, options),
+    lifeExpectancy: (source, request, scope) => lifeExpectancyOverYears(scope, source, request),
+  },
+  ObservedMortality: {
+    observations({ observed }, { year }) {
+      const { schedule } = observed.period(year);
+      return schedule.ages.map((age, i) => ({
+        age,
+        width: widthAt(schedule, i),
+        deaths: finiteOrNull(schedule.counts?.deaths[i]),
+        exposure: finiteOrNull(schedule.counts?.exposure[i]),
+        mx: finiteOrNull(schedule.mx[i]),
+      }));
+    },
+  },
+};

@@ -1,0 +1,24 @@
+import { SEXES } from "../../demography/sex.js";
+import { observedMortality } from "../../services/mortality.js";
+import type { Page } from "../../services/pages.js";
+import { getPopulation, listPopulations, type Population, regionsOf } from "../../services/populations.js";
+import type { Resolvers } from "../generated/resolvers.js";
+
+export type PopulationParent = Population;
+export type PopulationConnectionParent = Page<Population>;
+
+export const populations: Resolvers = {
+  Query: {
+    population: (_, key, scope) => getPopulation(scope, key),
+    populations: (_, { search, ...page }, scope) => listPopulations(scope, { search }, page),
+  },
+  Population: {
+    parent: ({ parentCode }, _, scope) => (parentCode === null ? null : getPopulation(scope, { code: parentCode })),
+    regions: (population, _, scope) => regionsOf(scope, population),
+    mortality: (population, { sex }, scope) => observedMortality(scope, population, sex),
+    async sexes(population, _, scope) {
+      const sources = await Promise.all(SEXES.map((sex) => observedMortality(scope, population, sex)));
+      return sources.filter((source) => source.observed.years.length > 0).map((source) => source.sex);
+    },
+  },
+};

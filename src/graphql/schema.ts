@@ -1,0 +1,32 @@
+import { readFileSync } from "node:fs";
+import { makeExecutableSchema } from "@graphql-tools/schema";
+import { defaultFieldResolver, type GraphQLSchema, isObjectType } from "graphql";
+import { DateTimeResolver } from "graphql-scalars";
+import * as resolvers from "./resolvers/index.js";
+
+export function buildSchema(): GraphQLSchema {
+  const schema = makeExecutableSchema({
+    typeDefs: readFileSync(new URL("../../schema.graphql", import.meta.url), "utf8"),
+    resolvers: [{ DateTime: DateTimeResolver }, ...Object.values(resolvers)],
+    inheritResolversFromInterfaces: true,
+  });
+  treatNullAsOmitted(schema);
+  return schema;
+}
+
+/** Forms and typed clients send null for what they leave out, and it means the same here. */
+function treatNullAsOmitted(schema: GraphQLSchema): void {
+  const types = Object.values(schema.getTypeMap()).filter((type) => !type.name.startsWith("__"));
+  for (const field of types.filter(isObjectType).flatMap((type) => Object.values(type.getFields()))) {
+    if (field.args.length === 0) continue;
+    const resolve = field.resolve ?? defaultFieldResolver;
+    field.resolve = (parent, args, context, info): unknown => resolve(parent, withoutNulls(args), context, info);
+  }
+}
+
+function withoutNulls(value: unknown): unknown {
+  if (Array.isArray(value)) return value.map(withoutNulls);
+  if (typeof value !== "object" || value === null || value instanceof Date) return value;
+  const given = Object.entries(value).filter(([, each]) => each !== null && each !== undefined);
+  return Object.fromEntries(given.map(([name, each]) => [name, withoutNulls(each)]));
+}

@@ -1,0 +1,83 @@
+import envPaths from "env-paths";
+import { z } from "zod";
+import { Problem } from "../demography/problem.js";
+import type { ServiceSettings } from "../services/services.js";
+
+export interface Settings extends ServiceSettings {
+  readonly host: string;
+  readonly port: number;
+  readonly adminKey?: string;
+  /** Whether a request without a key may read. */
+  readonly publicRead: boolean;
+  readonly corsOrigins: readonly string[];
+  readonly examples?: boolean;
+  readonly logLevel: string;
+}
+
+const whole = (lowest: number, highest: number): z.ZodType<number> => {
+  const error = `must be a whole number from ${lowest} to ${highest}`;
+  return z.coerce.number({ error }).int({ error }).min(lowest, { error }).max(highest, { error });
+};
+const flag = z.stringbool({ error: "must be true or false" });
+const origins = z
+  .string()
+  .transform((list) =>
+    list
+      .split(/[\s,]+/)
+      .filter(Boolean)
+      .map((origin) => origin.replace(/\/$/, "")),
+  )
+  .refine((list) => list.every((origin) => origin === "*" || /^[a-z][a-z\d+.-]*:\/\/[^/]+$/i.test(origin)), {
+    error: "must list origins such as https://app.example.org, separated by commas",
+  });
+
+const ENVIRONMENT = z.object({
+  HOST: z.string().default("127.0.0.1"),
+  PORT: whole(0, 65_535).default(4000),
+  DATABASE_URL: z
+    .string()
+    .regex(/^postgres(ql)?:\/\//, { error: "must start with postgresql://" })
+    .optional(),
+  GRAUNT_DATA_DIR: z.string().default(envPaths("graunt", { suffix: "" }).data),
+  GRAUNT_ADMIN_KEY: z
+    .string()
+    .regex(/^[!-~]+$/, { error: "must be printable ASCII without spaces" })
+    .optional(),
+  GRAUNT_PUBLIC_READ: flag.optional(),
+  GRAUNT_CORS_ORIGINS: origins.default([]),
+  GRAUNT_EXAMPLES: flag.optional(),
+  GRAUNT_WORKERS: whole(1, 256).optional(),
+  GRAUNT_MEMORY_CACHE_MB: whole(1, 1e6).default(128),
+  GRAUNT_DATABASE_CACHE_MB: whole(1, 1e6).default(512),
+  GRAUNT_LOG_LEVEL: z
+    .enum(["debug", "info", "warn", "error", "silent"], { error: "must be debug, info, warn, error or silent" })
+    .default("info"),
+});
+
+/** An empty variable counts as unset. */
+export function readSettings(environment: NodeJS.ProcessEnv): Settings {
+  const parsed = ENVIRONMENT.safeParse(Object.fromEntries(Object.entries(environment).filter(([, value]) => value)));
+  if (!parsed.success) {
+    const faults = parsed.error.issues.map(({ path, message }) => `${String(path[0])} ${message}.`);
+    throw new Problem("INVALID_SETTING", [...new Set(faults)].join("\n"));
+  }
+  const values = parsed.data;
+  return {
+    host: values.HOST,
+    port: values.PORT,
+    databaseUrl: values.DATABASE_URL,
+    dataDirectory: values.GRAUNT_DATA_DIR,
+    adminKey: values.GRAUNT_ADMIN_KEY,
+    publicRead: values.GRAUNT_PUBLIC_READ ?? isLoopback(values.HOST),
+    corsOrigins: values.GRAUNT_CORS_ORIGINS,
+    examples: values.GRAUNT_EXAMPLES,
+    workers: values.GRAUNT_WORKERS,
+    memoryCacheMb: values.GRAUNT_MEMORY_CACHE_MB,
+    databaseCacheMb: values.GRAUNT_DATABASE_CACHE_MB,
+    logLevel: values.GRAUNT_LOG_LEVEL,
+  };
+}
+
+function isLoopback(host: string): boolean {
+  return host === "localhost" || host === "::1" || /^127(\.\d+){3}$/.test(host);
+}

@@ -1,0 +1,64 @@
+import { type Layers, withLayers } from "../demography/layers.js";
+import { onRequestedAges } from "../demography/life-table/abridge.js";
+import { type Conventions, DEFAULT_CONVENTIONS, resolveConventions } from "../demography/life-table/conventions.js";
+import type { LifeTable } from "../demography/life-table/table.js";
+import type { Mortality } from "../demography/mortality.js";
+import type { Observed } from "../demography/observed/observed.js";
+import { within } from "../demography/problem.js";
+import type { Sex } from "../demography/sex.js";
+import type { LoadedData } from "./datasets.js";
+import { digestOf } from "./digest.js";
+import { dataOf, type Population } from "./populations.js";
+import { observedIn, type Recipe } from "./recipe.js";
+import type { Scope } from "./scope.js";
+import { share } from "./shared-data.js";
+
+export type TableOptions = Partial<Conventions>;
+
+/** A `Mortality` with where it came from: quick questions go to `mortality`, and long ones to a worker by `recipe`. */
+export class MortalitySource {
+  readonly observed: Observed;
+  readonly mortality: Mortality;
+  private knownRecipe?: Recipe;
+
+  constructor(
+    readonly population: Population,
+    readonly data: LoadedData,
+    readonly sex: Sex,
+    readonly layers: Layers = {},
+    /** A scenario keeps the defaults of the day that it was made. */
+    private readonly defaults: Conventions = DEFAULT_CONVENTIONS,
+  ) {
+    this.observed = observedIn(data.dataset, sex);
+    this.mortality = withLayers(this.observed, layers);
+  }
+
+  get recipe(): Recipe {
+    const { forecast, adjustments } = this.layers;
+    this.knownRecipe ??= {
+      data: this.data.shared,
+      sex: this.sex,
+      forecast: forecast && share(digestOf(forecast), forecast),
+      adjustments: adjustments?.length ? adjustments : undefined,
+    };
+    return this.knownRecipe;
+  }
+
+  with(layers: Layers, defaults = this.defaults): MortalitySource {
+    return new MortalitySource(this.population, this.data, this.sex, { ...this.layers, ...layers }, defaults);
+  }
+
+  conventions(options?: TableOptions): Conventions {
+    return within(["options"], () => resolveConventions(options, this.defaults));
+  }
+
+  /** One table is quicker to make than to look up, so it is not cached. */
+  lifeTable(year: number, options?: TableOptions): LifeTable {
+    const conventions = this.conventions(options);
+    return onRequestedAges(this.mortality.lifeTable(year, conventions), conventions);
+  }
+}
+
+export async function observedMortality(scope: Scope, population: Population, sex: Sex): Promise<MortalitySource> {
+  return new MortalitySource(population, await dataOf(scope, population), sex);
+}

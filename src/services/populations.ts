@@ -1,0 +1,61 @@
+import { checkText, isPrintable, quote } from "../demography/names.js";
+import { Problem } from "../demography/problem.js";
+import { groupBy } from "../numerics/arrays.js";
+import type { Database } from "../store/database.js";
+import * as store from "../store/populations.js";
+import type { LoadedData } from "./datasets.js";
+import { type Page, type PageArguments, pageOf } from "./pages.js";
+import type { Scope } from "./scope.js";
+
+export interface Population extends store.PopulationRecord {
+  /** The data of a dry run, which is in no database. */
+  readonly unstored?: LoadedData;
+}
+
+const SUGGESTIONS = 5;
+
+export async function getPopulation(scope: Scope, key: store.PopulationKey): Promise<Population> {
+  const { code, revision } = key;
+  const found = isPrintable(code) ? await scope.load(store.findPopulations, { code, revision }) : null;
+  if (found) return found;
+  if (revision !== undefined) {
+    const { latestRevision } = await getPopulation(scope, { code });
+    throw new Problem("NOT_FOUND", `${code} has no revision ${revision}; its newest is ${latestRevision}.`);
+  }
+  const filter = { search: isPrintable(code) ? code.trim() : "" };
+  const similar = await store.listPopulationCodes(scope.services.database, filter, { size: SUGGESTIONS });
+  const hint =
+    similar.length > 0 ? `Did you mean ${similar.map(quote).join(" or ")}?` : "The query populations lists them.";
+  throw new Problem("NOT_FOUND", `There is no population ${quote(code)}. ${hint}`);
+}
+
+export function listPopulations(
+  scope: Scope,
+  filter: store.PopulationFilter,
+  page: PageArguments,
+): Promise<Page<Population>> {
+  const { database } = scope.services;
+  checkText(filter.search ?? "", 200, "The search", "search");
+  return pageOf(page, {
+    read: async (request) => getNewest(scope, await store.listPopulationCodes(database, filter, request)),
+    keyOf: (population) => population.code,
+    count: () => store.countPopulations(database, filter),
+  });
+}
+
+export async function regionsOf(scope: Scope, { code }: Population): Promise<Population[]> {
+  return getNewest(scope, await scope.load(readRegionCodes, code));
+}
+
+export function dataOf({ services }: Scope, population: Population): Promise<LoadedData> {
+  return population.unstored ? Promise.resolve(population.unstored) : services.datasets.load(population);
+}
+
+function getNewest(scope: Scope, codes: readonly string[]): Promise<Population[]> {
+  return Promise.all(codes.map((code) => getPopulation(scope, { code })));
+}
+
+async function readRegionCodes(database: Database, parents: readonly string[]): Promise<string[][]> {
+  const regions = groupBy(await store.regionsOf(database, parents), (region) => region.parentCode);
+  return parents.map((parent) => regions.get(parent)?.map((region) => region.code) ?? []);
+}

@@ -1,0 +1,5 @@
+// Everything exported here can run in a worker. A task is a pure function of one argument, and both it and the
+// result are plain data.
+export * from "./forecasts.js";
+export * from "./imports.js";
+export * from "./life-expectancy.js";
