@@ -1,0 +1,45 @@
+import { expect, test } from "vitest";
+import { useServer } from "../support/server.js";
+
+const api = useServer({ GRAUNT_CORS_ORIGINS: "https://app.example.org", GRAUNT_LOG_LEVEL: "silent" });
+const get = (path, options?) => fetch(api.server.url + path, options);
+
+test("only listed origins may call from a browser", async () => {
+  const allowed = async (origin) => {
+    const headers = {
+      origin,
+      "access-control-request-method": "POST",
+      "access-control-request-headers": "authorization",
+    };
+    return (await get("/graphql", { method: "OPTIONS", headers })).headers.get("access-control-allow-origin");
+  };
+  expect(await allowed("https://app.example.org")).toBe("https://app.example.org");
+  expect(await allowed("https://other.example.org")).toBeNull();
+});
+
+test("a browser gets GraphiQL, with every part from this server", async () => {
+  const page = await (await get("/graphql", { headers: { accept: "text/html" } })).text();
+  const parts = [...page.matchAll(/(?:src|href)="(?!data:)([^"]+)"/g)].map(([, path]) => path);
+  expect(parts.length).toBeGreaterThan(1);
+  for (const path of parts) expect((await get(path, { method: "HEAD" })).status).toBe(200);
+});
+
+test("a body that is not JSON gets a GraphQL error", async () => {
+  const response = await get("/graphql", {
+    method: "POST",
+    headers: { "content-type": "application/json" },
+    body: "{",
+  });
+  expect(response.status).toBe(400);
+  expect(await response.json()).toMatchObject({ errors: [{ extensions: { code: "BAD_REQUEST" } }] });
+});
+
+test("a failure inside shows the caller no SQL and no stack", async () => {
+  await api.database.sql`alter table populations rename to hidden`;
+  const error = await api.error(`{ population(code: "DK") { name } }`);
+  await api.database.sql`alter table hidden rename to populations`;
+  expect(error).toEqual({
+    code: "INTERNAL_SERVER_ERROR",
+    message: "The server failed to answer this. Its log says why.",
+  });
+});
