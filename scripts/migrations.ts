@@ -1,6 +1,6 @@
 // `check`: fails when the migrations do not build the database that schema.prisma describes.
 // `write NAME`: saves the difference as the next migration.
-import { mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { PrismaPg } from "@prisma/adapter-pg";
@@ -39,12 +39,16 @@ function poolForEngine(url: string): pg.Pool {
 async function missingSql(url: string): Promise<string | null> {
   await migrate(url);
   await loadEngine();
-  const content = readFileSync(new URL("../schema.prisma", MIGRATIONS), "utf8");
-  const files = [{ path: "schema.prisma", content }];
+  const paths = readdirSync("prisma", { recursive: true, encoding: "utf8" }).filter((path) => path.endsWith(".prisma"));
+  const files = paths.map((path) => ({ path, content: readFileSync(join("prisma", path), "utf8") }));
   const pool = poolForEngine(url);
   try {
     const adapter = bindMigrationAwareSqlAdapterFactory(new PrismaPg(pool));
-    const engine = await bindings.SchemaEngine.new({ datamodels: [["schema.prisma", content]] }, () => {}, adapter);
+    const engine = await bindings.SchemaEngine.new(
+      { datamodels: files.map(({ path, content }) => [path, content]) },
+      () => {},
+      adapter,
+    );
     const { exitCode, stdout } = await engine.diff({
       from: { tag: "schemaDatasource", files, configDir: "." },
       to: { tag: "schemaDatamodel", files },

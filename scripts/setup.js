@@ -56,7 +56,7 @@ step("Installing packages", { inputs: [LOCK], outputs: [] }, () => {
 
 step(
   "Generating the database client",
-  { inputs: [LOCK, "prisma/schema.prisma"], outputs: ["src/store/generated"] },
+  { inputs: [LOCK, "prisma/schema.prisma", "prisma/models"], outputs: ["src/store/generated"] },
   () =>
     // `generate` never runs the native engine, but downloads it unless this names an executable.
     node(["node_modules/prisma/build/index.js", "generate", "--no-hints"], {

@@ -1,10 +1,10 @@
 import type { AgeGrid } from "./ages.js";
 import type { Sex } from "./sex.js";
 
-export const MEASURES = ["DEATHS", "EXPOSURE", "POPULATION", "RATE"] as const;
+export const MEASURES = ["DEATHS", "EXPOSURE", "POPULATION", "RATE", "BIRTHS"] as const;
 export type Measure = (typeof MEASURES)[number];
 
-export const COUNT_DATES = ["YEAR_START", "MID_YEAR", "YEAR_END"] as const;
+export const COUNT_DATES = ["YEAR_START", "MID_YEAR", "YEAR_END", "CENSUS"] as const;
 export type CountDate = (typeof COUNT_DATES)[number];
 
 /** What a series is of. A revision of a population holds at most one series for each of these. */
@@ -14,9 +14,11 @@ export interface SeriesIdentity {
   readonly measure: Measure;
   /** The day that a population count refers to; null for the other measures. */
   readonly countDate: CountDate | null;
+  /** For deaths or rates of one cause: an ICD-10 code or range, or the data's own label. Null for all causes. */
+  readonly cause?: string | null;
 }
 
-/** One measure by age, exactly as it was imported. */
+/** One measure by age, exactly as it was imported. Births have the one interval of age 0, and the sex of the child. */
 export interface Series extends SeriesIdentity, AgeGrid {
   /** NaN marks a missing cell. */
   readonly values: readonly number[];
@@ -24,8 +26,10 @@ export interface Series extends SeriesIdentity, AgeGrid {
   readonly unknownAge: number;
   /** The figures come from a model, not from registration. */
   readonly modelled: boolean;
+  /** The day of a `CENSUS` count, as "2000-10-22". */
+  readonly countedOn?: string | null;
 }
 
-export function seriesKey({ sex, year, measure, countDate }: SeriesIdentity): string {
-  return `${sex} ${year} ${measure} ${countDate ?? ""}`;
+export function seriesKey({ sex, year, measure, countDate, cause }: SeriesIdentity): string {
+  return `${sex} ${year} ${measure} ${countDate ?? ""} ${cause ?? ""}`;
 }

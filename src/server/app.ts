@@ -4,9 +4,11 @@ import staticFiles from "@fastify/static";
 import fastify, { type FastifyBaseLogger, type FastifyInstance, LogController } from "fastify";
 import { Problem } from "../demography/problem.js";
 import { isReady, type Services } from "../services/services.js";
+import { serveExports } from "./export-route.js";
 import { serveGraphql } from "./graphql-route.js";
 import { sendError } from "./http-errors.js";
 import type { Settings } from "./settings.js";
+import { serveUploads } from "./upload-route.js";
 
 const WEB = fileURLToPath(new URL("../../dist/web/", import.meta.url));
 const PREFLIGHT_SECONDS = 7200;
@@ -32,6 +34,8 @@ export async function buildApp(services: Services, settings: Settings): Promise<
     (await isReady(services)) ? { status: "ok" } : reply.status(503).send({ status: "the database does not answer" }),
   );
   await serveGraphql(app, services, settings);
+  await serveUploads(app, services, settings);
+  await serveExports(app, services, settings);
   return app;
 }
 

@@ -2,6 +2,7 @@ import type { AddressInfo } from "node:net";
 import { type Logger, pino } from "pino";
 import { Problem } from "../demography/problem.js";
 import { loadExamplesOnce } from "../services/examples.js";
+import { startJobRunner } from "../services/jobs/runner.js";
 import { issueFirstAdminKey } from "../services/keys.js";
 import { openServices, type Services } from "../services/services.js";
 import { buildApp } from "./app.js";
@@ -32,6 +33,7 @@ export async function startServer(settings: Settings, log = createLog(settings))
       const reason = error.code === "EADDRINUSE" ? "it is in use" : error.message;
       throw new Problem("CANNOT_LISTEN", `Cannot listen on ${host} port ${port}: ${reason}. Set HOST or PORT.`);
     });
+    const jobs = await startJobRunner(services);
     // Made last, so that no failure to start can lose the one showing of it.
     const newAdminKey = settings.adminKey ? null : await issueFirstAdminKey(services);
     return {
@@ -40,6 +42,7 @@ export async function startServer(settings: Settings, log = createLog(settings))
       newAdminKey,
       async stop(): Promise<void> {
         await app.close();
+        await jobs.stop();
         await services.close();
       },
     };

@@ -7,6 +7,8 @@ export type BatchRead<Key, Value> = (database: Database, keys: readonly Key[]) =
 
 /** One request: who is asking, and what has been read for them. */
 export class Scope {
+  /** Set by whatever reads something that changes without a write of ours, such as the progress of a job. */
+  isVolatile = false;
   private readonly loaders = new Map<unknown, DataLoader<unknown, unknown, string>>();
 
   constructor(

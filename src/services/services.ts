@@ -20,6 +20,8 @@ export interface ServiceSettings {
 /** What the use cases share for the life of a process. */
 export interface Services {
   readonly database: Database;
+  /** For connections outside the pool. It may hold a password. */
+  readonly databaseUrl: string;
   readonly isEmbedded: boolean;
   readonly datasets: Datasets;
   readonly cache: ResultCache;
@@ -54,6 +56,7 @@ export async function openServices(settings: ServiceSettings, log: Logger): Prom
   const computer = new Computer(cache, settings.workers ?? Math.min(availableParallelism(), MOST_DEFAULT_WORKERS));
   return {
     database,
+    databaseUrl: server.url,
     isEmbedded: !settings.databaseUrl,
     datasets: new Datasets(database, half),
     cache,

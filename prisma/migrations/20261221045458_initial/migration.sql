@@ -2,10 +2,10 @@
 CREATE TYPE "sex" AS ENUM ('FEMALE', 'MALE', 'TOTAL');
 
 -- CreateEnum
-CREATE TYPE "measure" AS ENUM ('DEATHS', 'EXPOSURE', 'POPULATION', 'RATE');
+CREATE TYPE "measure" AS ENUM ('DEATHS', 'EXPOSURE', 'POPULATION', 'RATE', 'BIRTHS');
 
 -- CreateEnum
-CREATE TYPE "count_date" AS ENUM ('YEAR_START', 'MID_YEAR', 'YEAR_END');
+CREATE TYPE "count_date" AS ENUM ('YEAR_START', 'MID_YEAR', 'YEAR_END', 'CENSUS');
 
 -- CreateEnum
 CREATE TYPE "role" AS ENUM ('READER', 'ANALYST', 'ADMIN');
@@ -50,6 +50,8 @@ CREATE TABLE "series" (
     "year" INTEGER NOT NULL,
     "measure" "measure" NOT NULL,
     "count_date" "count_date",
+    "counted_on" DATE,
+    "cause" TEXT,
     "ages" INTEGER[],
     "end_age" INTEGER,
     "values" DOUBLE PRECISION[],
@@ -171,11 +173,11 @@ ALTER TABLE "series"
   ADD CONSTRAINT "series_counts_are_dated" CHECK (("measure" = 'POPULATION') = ("count_date" IS NOT NULL)),
   ADD CONSTRAINT "series_replaced_after_added" CHECK ("replaced_in" > "added_in");
 
-CREATE UNIQUE INDEX "series_one_current" ON "series" ("population", "sex", "year", "measure", "count_date")
+CREATE UNIQUE INDEX "series_one_current" ON "series" ("population", "sex", "year", "measure", "count_date", "cause")
   NULLS NOT DISTINCT WHERE "replaced_in" IS NULL;
 
 -- A row for each cell, for people with psql. The newest revision is the rows whose replaced_in is NULL.
 CREATE VIEW "cells" AS
-SELECT s."population", s."sex", s."year", s."measure", s."count_date", c."age",
+SELECT s."population", s."sex", s."year", s."measure", s."count_date", s."cause", c."age",
   coalesce(s."ages"[c."position" + 1], s."end_age") - c."age" AS "width", c."value", s."added_in", s."replaced_in"
 FROM "series" s, unnest(s."ages", s."values") WITH ORDINALITY AS c ("age", "value", "position");

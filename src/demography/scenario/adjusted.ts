@@ -1,22 +1,24 @@
 import type { Conventions } from "../life-table/conventions.js";
-import type { LifeTable } from "../life-table/table.js";
+import { type LifeTable, withRates } from "../life-table/table.js";
 import type { Mortality, TableMeasure } from "../mortality.js";
 import type { Sex } from "../sex.js";
-import { type Adjustment, adjust } from "./adjustments.js";
+import { type Adjustment, factorOf, type RateFactor } from "./adjustments.js";
 
 /** Another mortality with a scenario's adjustments applied in order, to the central rates and to every path alike. */
 export class Adjusted implements Mortality {
   readonly sex: Sex;
   readonly years: readonly number[];
   readonly allYears: readonly number[];
+  private readonly factor: RateFactor;
 
   constructor(
     private readonly base: Mortality,
-    private readonly adjustments: readonly Adjustment[],
+    adjustments: readonly Adjustment[],
   ) {
     this.sex = base.sex;
     this.years = base.years;
     this.allYears = base.allYears;
+    this.factor = factorOf(adjustments, base);
   }
 
   lifeTable(year: number, conventions: Conventions): LifeTable {
@@ -30,7 +32,9 @@ export class Adjusted implements Mortality {
     return this.base.simulate(year, conventions, (table) => measure(this.apply(table, year)));
   }
 
+  /** It works on finished tables, so that it reaches the extended old ages and is not smoothed away. */
   private apply(table: LifeTable, year: number): LifeTable {
-    return this.adjustments.reduce((current, adjustment) => adjust(current, year, adjustment, this.base), table);
+    const mx = table.mx.map((rate, i) => rate * this.factor(year, table.ages[i]));
+    return mx.every((rate, i) => rate === table.mx[i]) ? table : withRates(table, mx);
   }
 }

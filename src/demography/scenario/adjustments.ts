@@ -1,4 +1,3 @@
-import { type LifeTable, withRates } from "../life-table/table.js";
 import type { Mortality } from "../mortality.js";
 import { invalid, within } from "../problem.js";
 import { checkRange, describeRange, describeRuns, inRange, type Range } from "../range.js";
@@ -17,13 +16,16 @@ export interface Adjustment {
 const FACTORS = { lowest: 1e-6, highest: 1e3 };
 const MOST_ADJUSTMENTS = 50;
 
-/** Adjustments work on finished tables, so that they reach the extended old ages and are not smoothed away. */
-export function adjust(table: LifeTable, year: number, { scale }: Adjustment, base: Mortality): LifeTable {
-  if (!covers(scale.years, year, base)) return table;
-  return withRates(
-    table,
-    table.mx.map((rate, i) => (inRange(table.ages[i], scale.ages) ? rate * scale.factor : rate)),
-  );
+/** What a scenario multiplies the death rate of one year and age by, on the central path and on every other alike. */
+export type RateFactor = (year: number, age: number) => number;
+
+export function factorOf(adjustments: readonly Adjustment[], base: Mortality): RateFactor {
+  return (year, age) =>
+    adjustments.reduce(
+      (factor, { scale }) =>
+        covers(scale.years, year, base) && inRange(age, scale.ages) ? factor * scale.factor : factor,
+      1,
+    );
 }
 
 /** An open start means the base's first year, so `{ to: 2030 }` on a forecast leaves the past alone. */

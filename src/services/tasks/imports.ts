@@ -3,7 +3,7 @@ import { combine, type Incoming, type IncomingPopulation } from "../../ingest/co
 import { readFile } from "../../ingest/read-file.js";
 import type { Selection, SourceFile } from "../../ingest/source.js";
 import type { ImportedFile } from "../../store/imports.js";
-import type { DigestedSeries } from "../../store/series.js";
+import type { DigestedSeries } from "../../store/series-changes.js";
 import { digestOf, sha256 } from "../digest.js";
 
 export interface DigestedPopulation extends IncomingPopulation {

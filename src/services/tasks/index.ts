@@ -1,5 +1,10 @@
 // Everything exported here can run in a worker. A task is a pure function of one argument, and both it and the
 // result are plain data.
+
+export * from "./causes.js";
 export * from "./forecasts.js";
 export * from "./imports.js";
 export * from "./life-expectancy.js";
+export * from "./life-tables.js";
+export * from "./model-families.js";
+export * from "./scenarios.js";
