@@ -60,6 +60,8 @@ export function assemble(identity: SeriesIdentity, entries: readonly Entry[], fi
       year,
       measure,
       countDate,
+      ...(identity.cause && { cause: identity.cause }),
+      ...(countDate === "CENSUS" && { countedOn: file.censusDate }),
       ages,
       end: end === Infinity ? null : end,
       values,

@@ -5,6 +5,7 @@ import { decode } from "./decode.js";
 import type { Cell, PopulationLabel, RowReader } from "./format.js";
 import { hmd } from "./formats/hmd.js";
 import { tidy } from "./formats/tidy.js";
+import { who } from "./formats/who.js";
 import type { SourceFile } from "./source.js";
 import { type Row, readTable, type Table } from "./table.js";
 
@@ -22,7 +23,7 @@ export interface FileContents {
 
 type Gathered = Map<PopulationLabel, Map<string, { first: Cell; entries: Entry[] }>>;
 
-const FORMATS = [hmd, tidy];
+const FORMATS = [hmd, who, tidy];
 /** Enough to show a pattern; one wrong option can spoil every line. */
 const MOST_FAULTS = 20;
 

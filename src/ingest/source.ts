@@ -6,6 +6,8 @@ export interface SourceFile {
   readonly bytes: Uint8Array;
   readonly measure?: Measure;
   readonly countDate?: CountDate;
+  /** The day of a census count, as "2000-10-22". */
+  readonly censusDate?: string;
   /** Whether a highest age written without `+` holds everyone older. */
   readonly lastAge?: "OPEN" | "CLOSED";
   readonly modelled?: boolean;

@@ -45,7 +45,7 @@ export function readTable(text: string): Table {
 
 function isHeader(line: string, delimiter: string): boolean {
   const names = line.split(delimiter).map((cell) => cell.replaceAll('"', "").trim().toLowerCase());
-  return names.includes("year") && names.includes("age");
+  return names.includes("year") && ["age", "births", "frmat"].some((name) => names.includes(name));
 }
 
 function split(lines: readonly string[], delimiter: string, skipped: number): Row[] {

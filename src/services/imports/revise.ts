@@ -46,7 +46,7 @@ export async function applyRevision(transaction: Session, plan: Revising, import
 /** The population as it would be, held in memory. */
 export async function previewRevision(session: Session, { before, after, added }: Revising): Promise<Population> {
   const [stored] = before ? await readSeries(session, [before]) : [[]];
-  const series = new Map([...stored, ...added].map((each) => [seriesKey(each), each]));
+  const series = new Map([...stored, ...added.filter((each) => !each.cause)].map((each) => [seriesKey(each), each]));
   return { ...after, unstored: new LoadedData(after, [...series.values()]) };
 }
 
