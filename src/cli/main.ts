@@ -2,6 +2,7 @@ import { readFileSync } from "node:fs";
 import { Command } from "commander";
 import { Problem } from "../demography/problem.js";
 import { Refusal } from "../services/outcome.js";
+import { backupCommand, restoreCommand } from "./backup.js";
 import { importCommand } from "./import.js";
 import { keysCommand } from "./keys.js";
 import { describeFault, warn } from "./output.js";
@@ -18,7 +19,9 @@ const program = new Command("graunt")
   .version(version)
   .addCommand(serveCommand())
   .addCommand(importCommand())
-  .addCommand(keysCommand());
+  .addCommand(keysCommand())
+  .addCommand(backupCommand())
+  .addCommand(restoreCommand());
 
 try {
   await program.parseAsync();

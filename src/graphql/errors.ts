@@ -2,6 +2,7 @@ import { unwrapResolverError } from "@apollo/server/errors";
 import type { GraphQLFormattedError } from "graphql";
 import type { Logger } from "pino";
 import { type Fault, Problem } from "../demography/problem.js";
+import { describeFailure } from "../services/failure.js";
 import type { Outcome } from "../services/outcome.js";
 
 /** A Problem is for the caller to read. Any other failure is logged, and the caller learns nothing of its insides. */
@@ -13,11 +14,8 @@ export function formatError(formatted: GraphQLFormattedError, error: unknown, lo
   }
   if (formatted.extensions?.code !== "INTERNAL_SERVER_ERROR") return formatted;
   log.error({ err: cause, path: formatted.path }, "a request failed");
-  return {
-    ...formatted,
-    message: "The server failed to answer this. Its log says why.",
-    extensions: { code: "INTERNAL_SERVER_ERROR" },
-  };
+  const { code, message } = describeFailure(cause);
+  return { ...formatted, message, extensions: { code } };
 }
 
 /** `argument` is the mutation's argument that the faults' own paths start from. */

@@ -1,7 +1,8 @@
 import { readFileSync } from "node:fs";
 import { makeExecutableSchema } from "@graphql-tools/schema";
-import { defaultFieldResolver, type GraphQLSchema, isObjectType } from "graphql";
+import { defaultFieldResolver, type GraphQLField, type GraphQLSchema, isObjectType } from "graphql";
 import { DateTimeResolver } from "graphql-scalars";
+import { countValues } from "./answer-size.js";
 import * as resolvers from "./resolvers/index.js";
 
 export function buildSchema(): GraphQLSchema {
@@ -10,18 +11,19 @@ export function buildSchema(): GraphQLSchema {
     resolvers: [{ DateTime: DateTimeResolver }, ...Object.values(resolvers)],
     inheritResolversFromInterfaces: true,
   });
-  treatNullAsOmitted(schema);
+  const types = Object.values(schema.getTypeMap()).filter((type) => !type.name.startsWith("__"));
+  for (const field of types.filter(isObjectType).flatMap((type) => Object.values(type.getFields()))) {
+    treatNullAsOmitted(field);
+    countValues(field);
+  }
   return schema;
 }
 
 /** Forms and typed clients send null for what they leave out, and it means the same here. */
-function treatNullAsOmitted(schema: GraphQLSchema): void {
-  const types = Object.values(schema.getTypeMap()).filter((type) => !type.name.startsWith("__"));
-  for (const field of types.filter(isObjectType).flatMap((type) => Object.values(type.getFields()))) {
-    if (field.args.length === 0) continue;
-    const resolve = field.resolve ?? defaultFieldResolver;
-    field.resolve = (parent, args, context, info): unknown => resolve(parent, withoutNulls(args), context, info);
-  }
+function treatNullAsOmitted(field: GraphQLField<unknown, unknown>): void {
+  if (field.args.length === 0) return;
+  const resolve = field.resolve ?? defaultFieldResolver;
+  field.resolve = (parent, args, context, info): unknown => resolve(parent, withoutNulls(args), context, info);
 }
 
 function withoutNulls(value: unknown): unknown {

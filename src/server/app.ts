@@ -7,33 +7,52 @@ import { isReady, type Services } from "../services/services.js";
 import { serveExports } from "./export-route.js";
 import { serveGraphql } from "./graphql-route.js";
 import { sendError } from "./http-errors.js";
+import { serveMetrics } from "./metrics.js";
+import { limitRate } from "./rate-limit.js";
+import { ResponseCache } from "./response-cache.js";
 import type { Settings } from "./settings.js";
 import { serveUploads } from "./upload-route.js";
 
 const WEB = fileURLToPath(new URL("../../dist/web/", import.meta.url));
+/** For receiving a request, not for answering it. */
+const UPLOAD_MS = 30 * 60_000;
 const PREFLIGHT_SECONDS = 7200;
 
 export async function buildApp(services: Services, settings: Settings): Promise<FastifyInstance> {
   const loggerInstance: FastifyBaseLogger = services.log;
-  const app = fastify({ loggerInstance, logController: new LogController({ disableRequestLogging: true }) });
+  const app = fastify({
+    loggerInstance,
+    logController: new LogController({ disableRequestLogging: true }),
+    trustProxy: (_, hop) => hop < settings.proxies,
+    requestTimeout: UPLOAD_MS,
+  });
   app.setErrorHandler(sendError);
   app.setNotFoundHandler(() => {
     throw new Problem("NOT_FOUND", "Nothing is served here. The API is at /graphql.");
   });
   logRequests(app);
+  closeConnectionsOnceAnswered(app);
 
   const { corsOrigins } = settings;
   if (corsOrigins.length > 0) {
-    await app.register(cors, { origin: corsOrigins.includes("*") ? "*" : [...corsOrigins], maxAge: PREFLIGHT_SECONDS });
+    await app.register(cors, {
+      origin: corsOrigins.includes("*") ? "*" : [...corsOrigins],
+      maxAge: PREFLIGHT_SECONDS,
+      exposedHeaders: ["etag", "retry-after", "content-disposition"],
+    });
   }
   await app.register(staticFiles, { root: WEB, prefix: "/assets/" });
+
+  await limitRate(app, settings.rateLimit);
+  const responses = new ResponseCache(services, Math.floor((settings.memoryCacheMb * 1e6) / 3));
+  serveMetrics(app, services, settings, responses);
 
   app.get("/", (_, reply) => reply.redirect("/graphql"));
   app.get("/healthz", { logLevel: "warn" }, () => ({ status: "ok" }));
   app.get("/readyz", { logLevel: "warn" }, async (_, reply) =>
     (await isReady(services)) ? { status: "ok" } : reply.status(503).send({ status: "the database does not answer" }),
   );
-  await serveGraphql(app, services, settings);
+  await serveGraphql(app, services, settings, responses);
   await serveUploads(app, services, settings);
   await serveExports(app, services, settings);
   return app;
@@ -48,6 +67,15 @@ function logRequests(app: FastifyInstance): void {
       { method, path: url?.split("?", 1)[0], status: reply.statusCode, ms, key: viewer?.name },
       "request",
     );
+    done();
+  });
+}
+
+/** A connection that was busy when the server began to close would otherwise be kept alive, and hold it open. */
+function closeConnectionsOnceAnswered(app: FastifyInstance): void {
+  app.addHook("preClose", (done) => {
+    const sweep = setInterval(() => app.server.closeIdleConnections(), 50).unref();
+    app.server.once("close", () => clearInterval(sweep));
     done();
   });
 }

@@ -4,6 +4,7 @@ import { ANONYMOUS, type Viewer } from "../services/access.js";
 import { authenticate } from "../services/keys.js";
 import type { Services } from "../services/services.js";
 import type { Settings } from "./settings.js";
+import { VersionedCache } from "./versioned-cache.js";
 
 declare module "fastify" {
   interface FastifyRequest {
@@ -11,16 +12,23 @@ declare module "fastify" {
   }
 }
 
+const MOST_KNOWN_KEYS = 1000;
+
 /** An `onRequest` hook, so that a caller who may not be here is turned away before the body is read. */
 export function identifyViewer(services: Services, settings: Settings): (request: FastifyRequest) => Promise<void> {
+  const known = new VersionedCache<Viewer>(services.changes, MOST_KNOWN_KEYS, () => 1);
   return async (request) => {
-    request.viewer = await viewerOf(request.headers.authorization, services, settings);
+    const header = request.headers.authorization ?? "";
+    const { version } = known;
+    const cached = known.get(header, version);
+    request.viewer = cached ?? (await viewerOf(header, services, settings));
+    if (!cached) known.set(header, version, request.viewer);
   };
 }
 
-async function viewerOf(header: string | undefined, services: Services, settings: Settings): Promise<Viewer> {
+async function viewerOf(header: string, services: Services, settings: Settings): Promise<Viewer> {
   if (!header && settings.publicRead) return ANONYMOUS;
-  const secret = /^Bearer +(\S+)$/i.exec(header ?? "")?.[1];
+  const secret = /^Bearer +(\S+)$/i.exec(header)?.[1];
   if (!secret) throw new Problem("UNAUTHENTICATED", 'Send a key as "Authorization: Bearer KEY".');
   const viewer = await authenticate(services, secret, settings.adminKey);
   if (!viewer) throw new Problem("UNAUTHENTICATED", "This key is unknown or has been revoked.");

@@ -12,7 +12,15 @@ export interface Settings extends ServiceSettings {
   readonly corsOrigins: readonly string[];
   readonly examples?: boolean;
   readonly logLevel: string;
+  readonly timeLimitSeconds: number;
+  readonly costLimit: number;
+  /** Requests a minute; 0 for no limit. */
+  readonly rateLimit: number;
+  /** The number of proxies in front, whose word on the client's address is taken. */
+  readonly proxies: number;
 }
+
+const REQUESTS_A_MINUTE = 6000;
 
 const whole = (lowest: number, highest: number): z.ZodType<number> => {
   const error = `must be a whole number from ${lowest} to ${highest}`;
@@ -49,6 +57,10 @@ const ENVIRONMENT = z.object({
   GRAUNT_WORKERS: whole(1, 256).optional(),
   GRAUNT_MEMORY_CACHE_MB: whole(1, 1e6).default(128),
   GRAUNT_DATABASE_CACHE_MB: whole(1, 1e6).default(512),
+  GRAUNT_TIME_LIMIT: whole(1, 86_400).default(60),
+  GRAUNT_COST_LIMIT: whole(1, 1e12).default(60_000),
+  GRAUNT_RATE_LIMIT: whole(0, 1e9).optional(),
+  GRAUNT_PROXIES: whole(0, 10).default(0),
   GRAUNT_LOG_LEVEL: z
     .enum(["debug", "info", "warn", "error", "silent"], { error: "must be debug, info, warn, error or silent" })
     .default("info"),
@@ -74,6 +86,10 @@ export function readSettings(environment: NodeJS.ProcessEnv): Settings {
     workers: values.GRAUNT_WORKERS,
     memoryCacheMb: values.GRAUNT_MEMORY_CACHE_MB,
     databaseCacheMb: values.GRAUNT_DATABASE_CACHE_MB,
+    timeLimitSeconds: values.GRAUNT_TIME_LIMIT,
+    costLimit: values.GRAUNT_COST_LIMIT,
+    rateLimit: values.GRAUNT_RATE_LIMIT ?? (isLoopback(values.HOST) ? 0 : REQUESTS_A_MINUTE),
+    proxies: values.GRAUNT_PROXIES,
     logLevel: values.GRAUNT_LOG_LEVEL,
   };
 }

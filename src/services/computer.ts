@@ -1,48 +1,51 @@
-import { extname } from "node:path";
-import { Piscina } from "piscina";
 import { Problem } from "../demography/problem.js";
+import { Allowance } from "./allowance.js";
 import { digestOf } from "./digest.js";
 import type { ResultCache } from "./result-cache.js";
-import type { Outcome, Tasks } from "./worker.js";
+import { costOf } from "./task-costs.js";
+import type { Outcome, TaskInput, TaskName, TaskResult } from "./worker.js";
+import type { Workers } from "./workers.js";
 
-export type TaskInput<Name extends keyof Tasks> = Parameters<Tasks[Name]>[0];
-export type TaskResult<Name extends keyof Tasks> = ReturnType<Tasks[Name]>;
+export type { TaskInput, TaskResult };
 
 /** Part of every cache key. Raise it with any change that alters a cached result or its shape. */
 const METHODS_VERSION = 1;
-const EXTENSION = extname(import.meta.url);
 
-/** Runs tasks in worker threads, so that no request waits for another's arithmetic. */
+/** Runs one caller's tasks in worker threads, within that caller's allowance. */
 export class Computer {
-  private readonly pool: Piscina;
-
   constructor(
+    private readonly workers: Workers,
     private readonly cache: ResultCache,
-    workers: number,
-  ) {
-    this.pool = new Piscina({
-      filename: new URL(`worker${EXTENSION}`, import.meta.url).href,
-      execArgv: EXTENSION === ".ts" ? ["--import", "tsx"] : [],
-      minThreads: 1,
-      maxThreads: workers,
-      // A worker keeps its unpacked data and optimised code for as long as it lives.
-      idleTimeout: 10 * 60_000,
-    });
+    private readonly allowance = new Allowance(),
+  ) {}
+
+  within(allowance: Allowance): Computer {
+    return new Computer(this.workers, this.cache, allowance);
   }
 
-  async run<Name extends keyof Tasks>(name: Name, input: TaskInput<Name>): Promise<TaskResult<Name>> {
-    const outcome = (await this.pool.run({ name, input })) as Outcome;
+  async run<Name extends TaskName>(name: Name, input: TaskInput<Name>): Promise<TaskResult<Name>> {
+    this.allowance.spendCost(costOf(name, input));
+    return this.inWorker(name, input, this.allowance.signal);
+  }
+
+  /**
+   * The input is the key, so it must be JSON; shared data counts by its digest.
+   * The cost counts even when the result is at hand, so that whether a request is refused does not depend on the cache.
+   */
+  async cached<Name extends TaskName>(name: Name, input: TaskInput<Name>): Promise<TaskResult<Name>> {
+    this.allowance.spendCost(costOf(name, input));
+    const key = digestOf([METHODS_VERSION, name, input]);
+    return this.cache.get(key, (signal) => this.inWorker(name, input, signal), this.allowance.signal);
+  }
+
+  private async inWorker<Name extends TaskName>(
+    name: Name,
+    input: TaskInput<Name>,
+    signal: AbortSignal,
+  ): Promise<TaskResult<Name>> {
+    const outcome = (await this.workers.run({ name, input }, this, signal)) as Outcome;
     if ("value" in outcome) return outcome.value as TaskResult<Name>;
     const { code, message, ...place } = outcome.fault;
     throw new Problem(code, message, place);
-  }
-
-  /** The input is the key, so it must be JSON; shared data counts by its digest. */
-  cached<Name extends keyof Tasks>(name: Name, input: TaskInput<Name>): Promise<TaskResult<Name>> {
-    return this.cache.get(digestOf([METHODS_VERSION, name, input]), () => this.run(name, input));
-  }
-
-  close(): Promise<void> {
-    return this.pool.destroy();
   }
 }

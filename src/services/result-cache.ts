@@ -4,6 +4,7 @@ import { LRUCache } from "lru-cache";
 import type { Logger } from "pino";
 import { type CachedBytes, readCached, trimCached, writeCached } from "../store/cached-results.js";
 import type { Database } from "../store/database.js";
+import { SingleFlight } from "./single-flight.js";
 
 export interface CacheSizes {
   readonly memoryBytes: number;
@@ -21,7 +22,7 @@ const WRITE_DELAY_MS = 50;
 export class ResultCache {
   readonly counts = { memory: 0, database: 0, computed: 0 };
   private readonly memory: LRUCache<string, { value: unknown }>;
-  private readonly running = new Map<string, Promise<unknown>>();
+  private readonly running = new SingleFlight();
   private readonly stored = new DataLoader((keys: readonly string[]) => this.read(keys), { cache: false });
   private unwritten: CachedBytes[] = [];
   private writing = Promise.resolve();
@@ -36,15 +37,13 @@ export class ResultCache {
   }
 
   /** Callers that ask for a key while it is being computed share that one computation. */
-  get<T>(key: string, compute: () => Promise<T>): Promise<T> {
+  get<T>(key: string, compute: (signal: AbortSignal) => Promise<T>, signal?: AbortSignal): Promise<T> {
     const known = this.memory.get(key);
     if (known) {
       this.counts.memory++;
       return Promise.resolve(known.value as T);
     }
-    const result = this.running.get(key) ?? this.fill(key, compute).finally(() => this.running.delete(key));
-    this.running.set(key, result);
-    return result as Promise<T>;
+    return this.running.join(key, (shared) => this.fill(key, () => compute(shared)), signal) as Promise<T>;
   }
 
   /** Resolves once every result so far is in PostgreSQL. */

@@ -1,20 +1,25 @@
 import DataLoader from "dataloader";
 import type { Database } from "../store/database.js";
 import type { Viewer } from "./access.js";
+import { Allowance } from "./allowance.js";
 import type { Services } from "./services.js";
 
 export type BatchRead<Key, Value> = (database: Database, keys: readonly Key[]) => Promise<Value[]>;
 
 /** One request: who is asking, and what has been read for them. */
 export class Scope {
-  /** Set by whatever reads something that changes without a write of ours, such as the progress of a job. */
+  readonly services: Services;
+  /** Set by whatever reads more than the stored data, such as the progress of a job. Such answers are not cached. */
   isVolatile = false;
   private readonly loaders = new Map<unknown, DataLoader<unknown, unknown, string>>();
 
   constructor(
-    readonly services: Services,
+    services: Services,
     readonly viewer: Viewer,
-  ) {}
+    readonly allowance = new Allowance(),
+  ) {
+    this.services = { ...services, computer: services.computer.within(allowance) };
+  }
 
   /** Reads one key. Calls with the same `read` in one turn of the event loop share one query, and one answer. */
   load<Key, Value>(read: BatchRead<Key, Value>, key: Key): Promise<Value> {
@@ -27,8 +32,9 @@ export class Scope {
     return loader.load(key) as Promise<Value>;
   }
 
-  /** After a write, so that the rest of the request sees it. */
+  /** After a write, so that the rest of this request and all later ones see it. */
   forgetReads(): void {
+    this.services.changes.noteChange();
     this.loaders.clear();
   }
 }

@@ -1,12 +1,15 @@
 import { attempt, type Fault, Problem } from "../demography/problem.js";
 import * as tasks from "./tasks/index.js";
 
-export type Tasks = typeof tasks;
+type Tasks = typeof tasks;
+export type TaskName = keyof Tasks;
+export type TaskInput<Name extends TaskName> = Parameters<Tasks[Name]>[0];
+export type TaskResult<Name extends TaskName> = ReturnType<Tasks[Name]>;
 
 /** A thrown error loses its class between threads, so a Problem travels as data. */
 export type Outcome = { readonly value: unknown } | { readonly fault: Fault };
 
-export default function runTask({ name, input }: { name: keyof Tasks; input: never }): Outcome {
+export default function runTask({ name, input }: { name: TaskName; input: never }): Outcome {
   const task: (input: never) => unknown = { ...tasks }[name];
   const value = attempt(() => task(input));
   return value instanceof Problem ? { fault: value.toFault() } : { value };

@@ -46,3 +46,11 @@ export async function reachMilestone(session: Session, name: string): Promise<bo
 export async function hasMilestone(session: Session, name: string): Promise<boolean> {
   return (await session.milestone.count({ where: { name } })) === 1;
 }
+
+const OUTAGE =
+  /ECONNREFUSED|ECONNRESET|reach database|connection (terminated|error)|closed the connection|terminating connection|database system is|timeout exceeded when trying to connect/i;
+
+/** Whether an error means that the database is away, and not that something is wrong with us. */
+export function isOutage(error: unknown): boolean {
+  return error instanceof Error && OUTAGE.test(`${error.message} ${(error as NodeJS.ErrnoException).code}`);
+}

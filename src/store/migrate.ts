@@ -1,6 +1,6 @@
 import { createHash, randomUUID } from "node:crypto";
 import { readdirSync, readFileSync } from "node:fs";
-import postgres from "postgres";
+import postgres, { type Sql, type TransactionSql } from "postgres";
 import { Problem } from "../demography/problem.js";
 import { LOCKS } from "./locks.js";
 
@@ -12,35 +12,42 @@ interface Migration {
   readonly checksum: string;
 }
 
-/**
- * Applies the pending migrations, each in one transaction, and returns their names.
- * It keeps Prisma's history table, but needs no native engine, which Prisma would have to download.
- */
+/** Applies the pending migrations in one transaction, and returns their names. */
 export async function migrate(url: string): Promise<string[]> {
-  const sql = postgres(withoutPrismaParameters(url), { max: 1, connect_timeout: 10, onnotice() {} });
+  const sql = connectDirectly(url);
   try {
-    await sql`select pg_advisory_lock(${LOCKS.migrations})`;
-    await sql`create table if not exists _prisma_migrations (
-      id varchar(36) primary key, checksum varchar(64) not null, finished_at timestamptz,
-      migration_name varchar(255) not null, logs text, rolled_back_at timestamptz,
-      started_at timestamptz not null default now(), applied_steps_count integer not null default 0)`;
-    const applied = await sql<{ name: string; checksum: string }[]>`
-      select migration_name as name, checksum from _prisma_migrations
-      where finished_at is not null and rolled_back_at is null`;
-
-    const pending = pendingAmong(readMigrations(), applied);
-    for (const { name, script, checksum } of pending) {
-      await sql.begin(async (transaction) => {
-        await transaction.unsafe(script).simple();
-        await transaction`
-          insert into _prisma_migrations (id, checksum, migration_name, finished_at, applied_steps_count)
-          values (${randomUUID()}, ${checksum}, ${name}, now(), 1)`;
-      });
-    }
-    return pending.map((migration) => migration.name);
+    return await sql.begin((transaction) => applyMigrations(transaction));
   } finally {
     await sql.end({ timeout: 1 });
   }
+}
+
+/** This keeps Prisma's history table, but needs no native engine, which Prisma would have to download. */
+export async function applyMigrations(sql: TransactionSql, until?: string): Promise<string[]> {
+  await sql`select pg_advisory_xact_lock(${LOCKS.migrations})`;
+  await sql`create table if not exists _prisma_migrations (
+    id varchar(36) primary key, checksum varchar(64) not null, finished_at timestamptz,
+    migration_name varchar(255) not null, logs text, rolled_back_at timestamptz,
+    started_at timestamptz not null default now(), applied_steps_count integer not null default 0)`;
+  const applied = await sql<{ name: string; checksum: string }[]>`
+    select migration_name as name, checksum from _prisma_migrations
+    where finished_at is not null and rolled_back_at is null`;
+
+  const known = readMigrations();
+  if (until !== undefined && !known.some(({ name }) => name === until)) throw tooNew(until);
+  const pending = pendingAmong(known, applied).filter(({ name }) => until === undefined || name <= until);
+  for (const { name, script, checksum } of pending) {
+    await sql.unsafe(script).simple();
+    await sql`
+      insert into _prisma_migrations (id, checksum, migration_name, finished_at, applied_steps_count)
+      values (${randomUUID()}, ${checksum}, ${name}, now(), 1)`;
+  }
+  return pending.map((migration) => migration.name);
+}
+
+/** One connection outside Prisma, for what it cannot do: scripts, COPY and notifications. */
+export function connectDirectly(url: string): Sql {
+  return postgres(withoutPrismaParameters(url), { max: 1, max_lifetime: null, connect_timeout: 10, onnotice() {} });
 }
 
 /** URLs written for Prisma often end in `?schema=public`, which PostgreSQL would take for an unknown setting. */
@@ -65,15 +72,14 @@ function readMigrations(): Migration[] {
 function pendingAmong(known: readonly Migration[], applied: readonly Omit<Migration, "script">[]): Migration[] {
   for (const { name, checksum } of applied) {
     const migration = known.find((each) => each.name === name);
-    if (!migration) {
-      throw new Problem(
-        "DATABASE_TOO_NEW",
-        `The database has migration ${name}, from a newer Graunt. Upgrade this one.`,
-      );
-    }
+    if (!migration) throw tooNew(name);
     if (migration.checksum !== checksum) {
       throw new Problem("MIGRATION_CHANGED", `Migration ${name} differs from the one that this database was given.`);
     }
   }
   return known.filter((migration) => !applied.some(({ name }) => name === migration.name));
+}
+
+function tooNew(migration: string): Problem {
+  return new Problem("DATABASE_TOO_NEW", `The data has migration ${migration}, from a newer Graunt. Upgrade this one.`);
 }

@@ -1,3 +1,4 @@
+import { auditServer } from "graphql-http";
 import { expect, test } from "vitest";
 import { useServer } from "../support/server.js";
 
@@ -42,4 +43,17 @@ test("a failure inside shows the caller no SQL and no stack", async () => {
     code: "INTERNAL_SERVER_ERROR",
     message: "The server failed to answer this. Its log says why.",
   });
+});
+
+test("no required test of the GraphQL over HTTP audit fails", async () => {
+  const results = await auditServer({ url: `${api.server.url}/graphql` });
+  expect(results.length).toBeGreaterThan(50);
+  expect(results.filter((result) => result.status === "error").map((result) => result.name)).toEqual([]);
+});
+
+test("metrics count the requests", async () => {
+  await api.query("{ __typename }");
+  expect(await (await get("/metrics")).text()).toMatch(
+    /^graunt_request_duration_seconds_count\{route="\/graphql",status="200"\} [1-9]/m,
+  );
 });

@@ -4,7 +4,11 @@ import type { Resolvers } from "../generated/resolvers.js";
 
 export const keys: Resolvers = {
   Query: {
-    viewer: (_, __, scope) => scope.viewer,
+    viewer(_, __, scope) {
+      // Cached answers are shared by every key of a role.
+      scope.isVolatile = true;
+      return scope.viewer;
+    },
     keys: (_, __, scope) => listKeys(scope),
   },
   Mutation: {

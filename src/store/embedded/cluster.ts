@@ -45,6 +45,11 @@ export class Cluster {
     return `postgresql://postgres:${this.read(PASSWORD_FILE)}@127.0.0.1:${Number(lines[3])}/postgres`;
   }
 
+  /** The port of its last run. */
+  lastPort(): number | undefined {
+    return Number(/"-p" "(\d+)"/.exec(this.read("postmaster.opts"))?.[1]) || undefined;
+  }
+
   async start(port: number): Promise<void> {
     await this.run("pg_ctl", ["start", "--wait", "--log", LOG_FILE, "-o", `-p ${port}`]);
   }

@@ -2,7 +2,7 @@ import { once } from "node:events";
 import { type AddressInfo, createServer } from "node:net";
 import { resolve } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
-import postgres from "postgres";
+import postgres, { type Sql } from "postgres";
 import { Problem } from "../../demography/problem.js";
 import { LOCKS } from "../locks.js";
 import { Cluster } from "./cluster.js";
@@ -15,45 +15,74 @@ export interface EmbeddedDatabase {
 
 /** After a crash, PostgreSQL will not start until its dead processes are gone. */
 const PATIENCE_MS = 30_000;
+const CHECK_MS = 1000;
 
-/** Joins the PostgreSQL that runs in a data directory, making and starting it first if need be. */
+/** Joins the PostgreSQL that runs in a data directory, making and starting it if need be, and again if it crashes. */
 export async function launchEmbedded(dataDirectory: string): Promise<EmbeddedDatabase> {
   const cluster = await Cluster.open(resolve(dataDirectory));
-  const deadline = Date.now() + PATIENCE_MS;
-  for (;;) {
-    const database = await join(cluster);
-    if (database) return database;
-    if (Date.now() > deadline) {
-      throw new Problem("NO_DATABASE", `The PostgreSQL in ${dataDirectory} does not start:\n${cluster.lastLogLines()}`);
+  let member = await joinOrStart(cluster, dataDirectory);
+  const released = new AbortController();
+  const watching = (async () => {
+    while (await sleep(CHECK_MS, true, { signal: released.signal, ref: false }).catch(() => false)) {
+      if (member.isConnected()) continue;
+      await member.sql.end({ timeout: 0 });
+      member = await joinOrStart(cluster, dataDirectory).catch(() => member);
     }
-    await cluster.start(await freePort()).catch(() => sleep(250));
-  }
-}
+  })();
 
-/** Every user holds a shared lock, which dies with its process; whoever can then take it alone is the last. */
-async function join(cluster: Cluster): Promise<EmbeddedDatabase | null> {
-  const url = cluster.url();
-  if (!url) return null;
-  const sql = postgres(url, { max: 1, max_lifetime: null, connect_timeout: 5 });
-  try {
-    await sql`select pg_advisory_lock_shared(${LOCKS.embeddedUsers})`;
-  } catch {
-    await sql.end({ timeout: 0 });
-    return null;
-  }
   return {
-    url,
+    url: member.url,
     async release(): Promise<void> {
-      const [alone] = await sql<{ yes: boolean }[]>`
+      released.abort();
+      await watching;
+      const [alone] = await member.sql<{ yes: boolean }[]>`
         select pg_advisory_unlock_all(), pg_try_advisory_lock(${LOCKS.embeddedUsers}) as yes`.catch(() => []);
       if (alone?.yes) await cluster.stop();
-      await sql.end({ timeout: 0 });
+      await member.sql.end({ timeout: 0 });
     },
   };
 }
 
-export async function freePort(): Promise<number> {
-  const server = createServer().listen(0, "127.0.0.1");
+interface Member {
+  readonly url: string;
+  readonly sql: Sql;
+  isConnected(): boolean;
+}
+
+async function joinOrStart(cluster: Cluster, dataDirectory: string): Promise<Member> {
+  const deadline = Date.now() + PATIENCE_MS;
+  for (;;) {
+    const member = await join(cluster);
+    if (member) return member;
+    if (Date.now() > deadline) {
+      throw new Problem("NO_DATABASE", `The PostgreSQL in ${dataDirectory} does not start:\n${cluster.lastLogLines()}`);
+    }
+    // Servers that were using it before a crash look for it on the same port.
+    const port = await freePort(cluster.lastPort()).catch(() => freePort());
+    await cluster.start(port).catch(() => sleep(250));
+  }
+}
+
+/** Every user holds a shared lock, which dies with its process; whoever can then take it alone is the last. */
+async function join(cluster: Cluster): Promise<Member | null> {
+  const url = cluster.url();
+  if (!url) return null;
+  let isConnected = true;
+  const onclose = (): void => {
+    isConnected = false;
+  };
+  const sql = postgres(url, { max: 1, max_lifetime: null, connect_timeout: 5, onnotice() {}, onclose });
+  try {
+    await sql`select pg_advisory_lock_shared(${LOCKS.embeddedUsers})`;
+    return { url, sql, isConnected: () => isConnected };
+  } catch {
+    await sql.end({ timeout: 0 });
+    return null;
+  }
+}
+
+export async function freePort(wanted = 0): Promise<number> {
+  const server = createServer().listen(wanted, "127.0.0.1");
   await once(server, "listening");
   const { port } = server.address() as AddressInfo;
   await once(server.close(), "close");

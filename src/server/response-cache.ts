@@ -1,0 +1,60 @@
+import { createHash } from "node:crypto";
+import type { FastifyReply, FastifyRequest } from "fastify";
+import type { Services } from "../services/services.js";
+import { VersionedCache } from "./versioned-cache.js";
+
+interface Answer {
+  readonly body: Buffer;
+  readonly type: string;
+  readonly etag: string;
+}
+
+const LONGEST_CACHED_REQUEST = 50_000;
+const ENTRY_BYTES = 500;
+
+/** Whole answers to queries, as bytes, by operation, variables and role. */
+export class ResponseCache {
+  readonly counts = { hits: 0, misses: 0 };
+  private readonly answers: VersionedCache<Answer>;
+  private readonly missed = new WeakMap<FastifyRequest, { key: string; version: number | null }>();
+
+  constructor({ changes }: Services, bytes: number) {
+    this.answers = new VersionedCache(changes, bytes, ({ body }, key) => body.length + 2 * key.length + ENTRY_BYTES);
+  }
+
+  /** True when the request has been answered from the cache. */
+  answer(request: FastifyRequest, reply: FastifyReply): boolean {
+    if (Number(request.headers["content-length"]) > LONGEST_CACHED_REQUEST) return false;
+    const asked = request.method === "GET" ? request.url : JSON.stringify(request.body);
+    const key = `${request.viewer.role}\n${request.headers.accept}\n${asked}`;
+    const { version } = this.answers;
+    const answer = this.answers.get(key, version);
+    if (answer) {
+      this.counts.hits++;
+      send(answer, request, reply);
+    } else {
+      this.counts.misses++;
+      this.missed.set(request, { key, version });
+    }
+    return answer !== undefined;
+  }
+
+  /** For an answer that depends on nothing but the request and the stored data. */
+  keepAndSend(text: string, request: FastifyRequest, reply: FastifyReply): void {
+    // A slice of Node's shared buffer would keep the whole of it alive.
+    const body = Buffer.allocUnsafeSlow(Buffer.byteLength(text));
+    body.write(text);
+    const etag = `"${createHash("sha256").update(body).digest("base64url").slice(0, 27)}"`;
+    const answer = { body, type: String(reply.getHeader("content-type")), etag };
+    const miss = this.missed.get(request);
+    if (miss) this.answers.set(miss.key, miss.version, answer);
+    send(answer, request, reply);
+  }
+}
+
+/** `no-cache` lets a browser keep the answer, and has it ask each time whether that still holds. */
+function send({ body, type, etag }: Answer, request: FastifyRequest, reply: FastifyReply): void {
+  reply.header("etag", etag).header("cache-control", "private, no-cache");
+  if (request.method === "GET" && request.headers["if-none-match"]?.includes(etag)) reply.status(304).send();
+  else reply.type(type).send(body);
+}

@@ -1,0 +1,53 @@
+import { setMaxListeners } from "node:events";
+import { Problem } from "../demography/problem.js";
+
+export interface Limits {
+  /** Units of computing, as `task-costs.ts` counts them. */
+  readonly cost: number;
+  /** Values in the answer. */
+  readonly values: number;
+}
+
+export const UNLIMITED: Limits = { cost: Infinity, values: Infinity };
+
+/** What one request may use. Once it is spent or cancelled, all the request's work stops. */
+export class Allowance {
+  private readonly controller = new AbortController();
+  private cost = 0;
+  private values = 0;
+
+  constructor(private readonly limits: Limits = UNLIMITED) {
+    setMaxListeners(0, this.controller.signal);
+  }
+
+  get signal(): AbortSignal {
+    return this.controller.signal;
+  }
+
+  /** Why the work stopped; null while it may go on. */
+  get ending(): Problem | null {
+    return this.signal.aborted ? (this.signal.reason as Problem) : null;
+  }
+
+  end(reason: Problem): void {
+    this.controller.abort(reason);
+  }
+
+  spendCost(units: number): void {
+    this.cost += units;
+    if (this.cost > this.limits.cost) {
+      const message = `This request's computing cost is over the limit of ${this.limits.cost}. Ask for fewer populations, years, paths or refits, or run it as a job.`;
+      this.end(new Problem("TOO_COSTLY", message));
+    }
+    this.signal.throwIfAborted();
+  }
+
+  spendValues(count: number): void {
+    this.values += count;
+    if (this.values > this.limits.values) {
+      const message = `The answer would hold more than the limit of ${this.limits.values} values. Ask for it in parts.`;
+      this.end(new Problem("ANSWER_TOO_LARGE", message));
+    }
+    this.signal.throwIfAborted();
+  }
+}

@@ -1,0 +1,102 @@
+import { extname } from "node:path";
+import { Piscina } from "piscina";
+import { Problem } from "../demography/problem.js";
+
+interface Waiting {
+  start(): void;
+}
+
+const EXTENSION = extname(import.meta.url);
+const MOST_WAITING_CALLERS = 500;
+/** Ending a task means replacing its thread, which costs more than most tasks do. So it gets this long to finish. */
+const GRACE_MS = 500;
+
+/** The worker threads and their queue. Callers take turns, so one with many tasks does not hold up another with few. */
+export class Workers {
+  private readonly pool: Piscina;
+  /** In order of turn. */
+  private readonly queues = new Map<object, Set<Waiting>>();
+  private busy = 0;
+
+  constructor(readonly size: number) {
+    this.pool = new Piscina({
+      filename: new URL(`worker${EXTENSION}`, import.meta.url).href,
+      execArgv: EXTENSION === ".ts" ? ["--import", "tsx"] : [],
+      minThreads: 1,
+      maxThreads: size,
+      // A worker keeps its unpacked data and optimised code for as long as it lives.
+      idleTimeout: 10 * 60_000,
+      // The thread that answers requests comes first when the cores are full.
+      niceIncrement: process.platform === "linux" ? 5 : 0,
+    });
+    // A thread that dies between tasks is replaced, and fails nobody.
+    this.pool.on("error", () => {});
+  }
+
+  get counts(): { busy: number; waiting: number } {
+    return { busy: this.busy, waiting: [...this.queues.values()].reduce((total, queue) => total + queue.size, 0) };
+  }
+
+  async run(task: object, caller: object, signal?: AbortSignal): Promise<unknown> {
+    await this.turn(caller, signal);
+    const ending = new AbortController();
+    let timer: NodeJS.Timeout | undefined;
+    const endSoon = (): void => {
+      timer = setTimeout(() => ending.abort(), GRACE_MS);
+    };
+    signal?.addEventListener("abort", endSoon);
+    try {
+      signal?.throwIfAborted();
+      return await this.pool.run(task, { signal: ending.signal });
+    } catch (error) {
+      throw signal?.aborted ? signal.reason : error;
+    } finally {
+      clearTimeout(timer);
+      signal?.removeEventListener("abort", endSoon);
+      this.busy--;
+      this.startNext();
+    }
+  }
+
+  close(): Promise<void> {
+    return this.pool.destroy();
+  }
+
+  private turn(caller: object, signal?: AbortSignal): Promise<void> {
+    signal?.throwIfAborted();
+    const queue = this.queues.get(caller) ?? new Set();
+    if (queue.size === 0 && this.queues.size >= MOST_WAITING_CALLERS) {
+      throw new Problem(
+        "BUSY",
+        `${MOST_WAITING_CALLERS} requests are waiting to be computed, which is the limit. Try again shortly.`,
+      );
+    }
+    return new Promise((resolve, reject) => {
+      const waiting = {
+        start(): void {
+          signal?.removeEventListener("abort", leave);
+          resolve();
+        },
+      };
+      const leave = (): void => {
+        queue.delete(waiting);
+        if (queue.size === 0) this.queues.delete(caller);
+        reject(signal?.reason as Error);
+      };
+      signal?.addEventListener("abort", leave);
+      this.queues.set(caller, queue.add(waiting));
+      this.startNext();
+    });
+  }
+
+  private startNext(): void {
+    if (this.busy >= this.size || this.queues.size === 0) return;
+    const [[caller, queue]] = this.queues;
+    const [next] = queue;
+    queue.delete(next);
+    this.queues.delete(caller);
+    if (queue.size > 0) this.queues.set(caller, queue);
+    this.busy++;
+    next.start();
+  }
+}

@@ -1,0 +1,75 @@
+import { randomUUID } from "node:crypto";
+import type { Sql } from "postgres";
+import { connectDirectly } from "./migrate.js";
+
+/** The trigger `announce_change` on every table notifies this channel. */
+const CHANGES = "graunt_changes";
+/** How long ago a change may have been committed without our knowing. */
+const LEASE_MS = 900;
+const RENEWAL_MS = 300;
+const PATIENCE_MS = 2000;
+
+/**
+ * Counts the changes that any process makes to the database.
+ * Notifications arrive in order of commit, so hearing our own echo proves that we have heard all that came before it.
+ */
+export class ChangeFeed {
+  private changes = 0;
+  private readonly echoChannel = `graunt_echo_${randomUUID().replaceAll("-", "")}`;
+  private connection: Promise<Sql> | null = null;
+  private heardUntil = -Infinity;
+  private askedAt = -Infinity;
+  private isWaiting = false;
+  private isClosed = false;
+
+  constructor(private readonly url: string) {}
+
+  /** Equal versions mean equal data. Null when changes may have gone unheard. It connects only once it is read. */
+  get version(): number | null {
+    const now = performance.now();
+    if (now - this.askedAt > (this.isWaiting ? PATIENCE_MS : RENEWAL_MS) && !this.isClosed) this.askForEcho(now);
+    return now - this.heardUntil < LEASE_MS ? this.changes : null;
+  }
+
+  /** For this process's own writes, which must be seen before their notification comes. */
+  noteChange(): void {
+    this.changes++;
+  }
+
+  close(): Promise<void> {
+    this.isClosed = true;
+    return this.disconnect();
+  }
+
+  private askForEcho(now: number): void {
+    if (this.isWaiting) void this.disconnect();
+    this.askedAt = now;
+    this.isWaiting = true;
+    this.connection ??= this.connect();
+    // A failure shows as an echo that never comes.
+    this.connection.then((sql) => sql.notify(this.echoChannel, `${now}`)).catch(() => {});
+  }
+
+  private async connect(): Promise<Sql> {
+    const sql = connectDirectly(this.url);
+    const noteChange = (): void => this.noteChange();
+    try {
+      // Whatever happened while nobody listened counts as a change.
+      await sql.listen(CHANGES, noteChange, noteChange);
+      await sql.listen(this.echoChannel, (askedAt) => {
+        this.heardUntil = Number(askedAt);
+        this.isWaiting = false;
+      });
+      return sql;
+    } catch (error) {
+      await sql.end({ timeout: 0 });
+      throw error;
+    }
+  }
+
+  private async disconnect(): Promise<void> {
+    const { connection } = this;
+    this.connection = null;
+    await connection?.then((sql) => sql.end({ timeout: 0 })).catch(() => {});
+  }
+}

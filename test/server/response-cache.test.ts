@@ -1,0 +1,74 @@
+import { createHash } from "node:crypto";
+import { beforeAll, expect, onTestFinished, test, vi } from "vitest";
+import { eventually } from "../support/eventually.js";
+import { useServer } from "../support/server.js";
+import { syntheticCsv } from "../support/synthetic.js";
+
+const api = useServer({ GRAUNT_LOG_LEVEL: "silent" });
+const NAME = `{ population(code: "SYN") { name mortality(sex: MALE) { years } } }`;
+const get = (parameters, headers = {}) =>
+  fetch(`${api.server.url}/graphql?${new URLSearchParams(parameters).toString()}`, { headers });
+const name = async () => (await api.query(NAME)).population.name;
+beforeAll(() => api.import(syntheticCsv("SYN", 2000, 2001)));
+
+/** Waits until the query is answered without the database. */
+const cached = (query) =>
+  eventually(async () => {
+    const before = api.server.services.counts.queries;
+    await api.query(query);
+    expect(api.server.services.counts.queries).toBe(before);
+  });
+
+test("a write is seen at once on the server that took it", async () => {
+  await cached(NAME);
+  await api.import(syntheticCsv("SYN", 2002, 2002));
+  expect((await api.query(NAME)).population.mortality.years).toContain(2002);
+});
+
+test("a write by any other process is heard of", async () => {
+  await cached(NAME);
+  await api.database.sql`update populations set name = 'Elsewhere'`;
+  await eventually(async () => expect(await name()).toBe("Elsewhere"));
+});
+
+test("a server that hears nothing stops using its cache", async () => {
+  await cached(NAME);
+  const { changes } = api.server.services;
+  for (const method of ["noteChange", "askForEcho"]) vi.spyOn(changes, method).mockReturnValue(undefined);
+  onTestFinished(() => void vi.restoreAllMocks());
+  await api.database.sql`update populations set name = 'Unheard'`;
+  await eventually(async () => expect(await name()).toBe("Unheard"));
+});
+
+test("a write made while the connections were cut is not missed, and caching resumes", async () => {
+  await cached(NAME);
+  await api.database.sql.begin(async (sql) => {
+    await sql`select pg_terminate_backend(pid) from pg_stat_activity where datname = current_database() and query ilike 'listen%'`;
+    await sql`update populations set name = 'Cut off'`;
+  });
+  await eventually(async () => expect(await name()).toBe("Cut off"));
+  await cached(NAME);
+});
+
+test("what an admin was told is not told to a reader", async () => {
+  await cached("{ keys { id } }");
+  expect((await api.error("{ keys { id } }", {}, null)).code).toBe("UNAUTHENTICATED");
+});
+
+test("a persisted query works over GET, and its ETag holds until the data changes", async () => {
+  const sha256Hash = createHash("sha256").update(NAME).digest("hex");
+  const extensions = JSON.stringify({ persistedQuery: { version: 1, sha256Hash } });
+  expect(await (await get({ extensions })).text()).toContain("PERSISTED_QUERY_NOT_FOUND");
+  await get({ extensions, query: NAME });
+  const headers = { "if-none-match": (await get({ extensions })).headers.get("etag") };
+  expect((await get({ extensions }, headers)).status).toBe(304);
+  await api.import(syntheticCsv("SYN", 2003, 2003));
+  expect(await (await get({ extensions }, headers)).text()).toContain("2003");
+});
+
+test("every table but the cache announces its changes", async () => {
+  const silent = await api.database.sql`
+    select tablename from pg_tables where schemaname = 'public' and not exists (
+      select from pg_trigger where tgname = 'announce_change' and tgrelid = quote_ident(tablename)::regclass) order by 1`;
+  expect(new Set(silent.map((row) => row.tablename))).toEqual(new Set(["_prisma_migrations", "cached_results"]));
+});
