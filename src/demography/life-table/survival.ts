@@ -1,4 +1,5 @@
 import { last } from "../../numerics/arrays.js";
+import { findRoot } from "../../numerics/roots.js";
 import { describeAges, intervalHolding } from "../ages.js";
 import { Problem } from "../problem.js";
 import { axUnderExponentialDeaths } from "./identities.js";
@@ -10,39 +11,55 @@ export interface AtAge {
   readonly ex: number;
 }
 
+/** Over a whole interval the density of deaths changes by no more than `e` to this power. */
+const STEEPEST_GROWTH = 500;
+
 export function lifeExpectancyAt(table: LifeTable, age: number): number {
   return atAge(table, age).ex;
 }
 
 /** Inside an age group, deaths are spread exponentially so that the group keeps its own ax. */
 export function atAge(table: LifeTable, age: number): AtAge {
-  const { ages, lx, qx, ax, ex } = table;
+  const { ages, lx, qx, ex } = table;
+  checkCovers(table, age);
   const i = intervalHolding(table, age);
-  if (i < 0 || age > last(ages)) throw outsideTable(table, age);
   if (ages[i] === age) return { lx: lx[i], ex: ex[i] };
 
-  const width = ages[i + 1] - ages[i];
   const left = ages[i + 1] - age;
-  const slope = slopeGiving(ax[i], width);
-  const shareLeft = Math.abs(slope) < 1e-9 ? left / width : Math.expm1(-slope * left) / Math.expm1(-slope * width);
-  const dying = qx[i] * shareLeft;
-  const alive = 1 - qx[i] + dying;
-  const years = dying * axUnderExponentialDeaths(slope, left) + (1 - qx[i]) * (left + ex[i + 1]);
-  return { lx: lx[i] * alive, ex: years / alive };
+  const slope = slopeOfDeaths(table, i);
+  const alive = survivingShare(table, i, age, slope);
+  const outliving = alive > 0 ? (1 - qx[i]) / alive : 0;
+  return {
+    lx: lx[i] * alive,
+    ex: (1 - outliving) * axUnderExponentialDeaths(slope, left) + outliving * (left + ex[i + 1]),
+  };
 }
 
-function slopeGiving(ax: number, width: number): number {
-  let low = -500 / width;
-  let high = 500 / width;
-  for (let i = 0; i < 60; i++) {
-    const middle = (low + high) / 2;
-    if (axUnderExponentialDeaths(middle, width) < ax) low = middle;
-    else high = middle;
-  }
-  return (low + high) / 2;
+/** Of those who enter a closed interval, the share alive at an exact age in it. */
+export function survivingShare(
+  table: LifeTable,
+  index: number,
+  age: number,
+  slope = slopeOfDeaths(table, index),
+): number {
+  const { ages, qx } = table;
+  const width = ages[index + 1] - ages[index];
+  const left = ages[index + 1] - age;
+  const toCome = Math.abs(slope) < 1e-9 ? left / width : Math.expm1(-slope * left) / Math.expm1(-slope * width);
+  return 1 - qx[index] + qx[index] * toCome;
 }
 
-function outsideTable(table: LifeTable, age: number): Problem {
+export function checkCovers(table: LifeTable, age: number): void {
+  if (age >= table.ages[0] && age <= last(table.ages)) return;
   const hint = age > last(table.ages) && age <= 110 ? " Closure KANNISTO extends it to 110+." : "";
-  return new Problem("AGE_OUT_OF_RANGE", `The table covers ages ${describeAges(table)}, not age ${age}.${hint}`);
+  throw new Problem("AGE_OUT_OF_RANGE", `The table covers ages ${describeAges(table)}, not age ${age}.${hint}`);
+}
+
+function slopeOfDeaths({ ages, ax }: LifeTable, index: number): number {
+  const width = ages[index + 1] - ages[index];
+  const share = ax[index] / width;
+  if (share === 0.5) return 0;
+  const excess = (growth: number): number => axUnderExponentialDeaths(growth, 1) - share;
+  const growth = findRoot(excess, -4, 4) ?? findRoot(excess, -STEEPEST_GROWTH, STEEPEST_GROWTH);
+  return (growth ?? Math.sign(share - 0.5) * STEEPEST_GROWTH) / width;
 }

@@ -1,6 +1,6 @@
 import { last } from "../../numerics/arrays.js";
 import type { Surroundings } from "../life-table/closure/close.js";
-import type { Conventions } from "../life-table/conventions.js";
+import { type Conventions, DEFAULT_CONVENTIONS } from "../life-table/conventions.js";
 import { tableFromSchedule } from "../life-table/from-schedule.js";
 import type { LifeTable } from "../life-table/table.js";
 import type { Mortality } from "../mortality.js";
@@ -10,6 +10,7 @@ import { describeSex, type Sex } from "../sex.js";
 import type { Dataset } from "./dataset.js";
 import { growthFrom } from "./growth.js";
 import { type Period, periodOf, whatIsMissing } from "./period.js";
+import { pooledYears, poolPeriods } from "./pooled.js";
 
 /** The mortality that a population's data shows for one sex. */
 export class Observed implements Mortality {
@@ -30,21 +31,25 @@ export class Observed implements Mortality {
     return this.years;
   }
 
-  period(year: number): Period {
-    const period = this.findPeriod(year);
-    if (!period) throw this.noData(year);
-    return period;
+  period(year: number, conventions: Conventions = DEFAULT_CONVENTIONS): Period {
+    const periods = pooledYears(year, conventions).map((each) => {
+      const period = this.findPeriod(each);
+      if (!period) throw this.noData(each);
+      return period;
+    });
+    return poolPeriods(periods);
   }
 
   lifeTable(year: number, conventions: Conventions): LifeTable {
-    const { schedule, warnings } = this.period(year);
-    const source = `${schedule.counts ? "Deaths and exposure" : "Death rates"} of ${year}`;
-    const origin = { ...this.surroundings(year), sex: this.sex, source, warnings };
+    const { schedule, warnings } = this.period(year, conventions);
+    const when = describeRuns(pooledYears(year, conventions));
+    const source = `${schedule.counts ? "Deaths and exposure" : "Death rates"} of ${when}`;
+    const origin = { ...this.surroundings(year, conventions), sex: this.sex, source, warnings };
     const table = attempt(() => tableFromSchedule(schedule, conventions, origin));
     if (!(table instanceof Problem)) return table;
     throw new Problem(
       table.code,
-      `${this.data.code}, ${describeSex(this.sex)}, ${year}: ${table.message}`,
+      `${this.data.code}, ${describeSex(this.sex)}, ${when}: ${table.message}`,
       table.place,
     );
   }
@@ -53,10 +58,16 @@ export class Observed implements Mortality {
     return null;
   }
 
-  surroundings(year: number): Required<Surroundings> {
+  surroundings(year: number, conventions: Conventions = DEFAULT_CONVENTIONS): Required<Surroundings> {
     const growths = new Map<number, number | null>();
     return {
-      sexes: () => (["FEMALE", "MALE"] as const).flatMap((sex) => periodOf(this.data, sex, year)?.schedule ?? []),
+      sexes: () =>
+        (["FEMALE", "MALE"] as const).flatMap((sex) => {
+          const period = attempt(() =>
+            (sex === this.sex ? this : new Observed(this.data, sex)).period(year, conventions),
+          );
+          return period instanceof Problem ? [] : period.schedule;
+        }),
       growthFrom: (age) => {
         if (!growths.has(age)) growths.set(age, growthFrom(this.data, this.sex, year, age));
         return growths.get(age) ?? null;

@@ -1,0 +1,55 @@
+import { ageLabel, describeAges, widthAt } from "../ages.js";
+import { invalid, Problem, type Warning } from "../problem.js";
+import { checkRange, describeRange, inRange, type Range } from "../range.js";
+import type { Schedule } from "../schedule.js";
+import type { LawEstimator } from "./estimate.js";
+
+export interface LawCell {
+  readonly age: number;
+  /** The mean of the interval's completed ages. */
+  readonly middle: number;
+  readonly mx: number;
+  readonly exposure: number;
+}
+
+/** An open group has no middle age, unless it is so old that hardly anyone outlives its first year. */
+const NARROW_OPEN_AGE = 110;
+
+export function fittedWidth(schedule: Schedule, index: number): number | null {
+  return widthAt(schedule, index) ?? (schedule.ages[index] >= NARROW_OPEN_AGE ? 1 : null);
+}
+
+/** The intervals in range that the estimator can use: at least one for each parameter. */
+export function selectCells(
+  schedule: Schedule,
+  ages: Range,
+  estimator: LawEstimator,
+  parameterCount: number,
+): { cells: LawCell[]; warnings: Warning[] } {
+  checkRange(ages, "ages");
+  if (estimator === "POISSON" && !schedule.counts) {
+    throw invalid("A Poisson fit needs deaths and exposure, and there are only rates. Use LEAST_SQUARES.", "estimator");
+  }
+  const cells: LawCell[] = [];
+  const leftOut: string[] = [];
+  schedule.ages.forEach((age, i) => {
+    if (!inRange(age, ages)) return;
+    const [width, mx, exposure] = [fittedWidth(schedule, i), schedule.mx[i], schedule.counts?.exposure[i] ?? NaN];
+    const usable = estimator === "LOG_LEAST_SQUARES" ? mx > 0 : mx >= 0 && (estimator !== "POISSON" || exposure > 0);
+    if (width !== null && usable) cells.push({ age, middle: age + (width - 1) / 2, mx, exposure });
+    else leftOut.push(ageLabel(schedule, i));
+  });
+
+  if (cells.length < parameterCount) {
+    throw new Problem(
+      "TOO_FEW_AGES",
+      `Ages ${describeRange(ages)} hold ${cells.length} closed intervals with a rate, and the law has ${parameterCount} parameters. The data covers ${describeAges(schedule)}; widen ages.`,
+      { field: ["ages"] },
+    );
+  }
+  if (!cells.some(({ mx }) => mx > 0)) {
+    throw new Problem("NO_DEATHS", `Nobody died at ages ${describeRange(ages)}, so no law can be fitted. Widen ages.`);
+  }
+  const message = `Left out of the fit, being open or without a usable rate: age ${leftOut.join(", ")}.`;
+  return { cells, warnings: leftOut.length > 0 ? [{ code: "CELLS_LEFT_OUT", message }] : [] };
+}

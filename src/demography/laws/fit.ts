@@ -1,0 +1,167 @@
+import { last, mean, sum } from "../../numerics/arrays.js";
+import { poissonDeviance, poissonLogLikelihood } from "../../numerics/poisson.js";
+import { HIGHEST_AGE } from "../ages.js";
+import { invalid, Problem, type Warning } from "../problem.js";
+import type { Range } from "../range.js";
+import type { Schedule } from "../schedule.js";
+import { type LawCell, selectCells } from "./cells.js";
+import { type Estimate, estimateLaw, type LawEstimator } from "./estimate.js";
+import { coversAllAges, LAWS, type Law, type LawDefinition } from "./laws.js";
+
+export interface LawSpec {
+  readonly law: Law;
+  /** Default: every age for a law of all ages, else from 60. */
+  readonly ages?: Range;
+  /** Default: Poisson with counts; else least squares, on log rates for a law of all ages. */
+  readonly estimator?: LawEstimator;
+  /** The age at which z is 0. Default: 0. */
+  readonly origin?: number;
+}
+
+export interface LawCurve {
+  readonly law: Law;
+  readonly origin: number;
+  /** In the order of the law's definition. */
+  readonly parameters: readonly number[];
+}
+
+export interface LawFit extends LawCurve {
+  readonly estimator: LawEstimator;
+  readonly converged: boolean;
+  /** Lower bounds of the intervals that were fitted. */
+  readonly ages: readonly number[];
+  readonly observed: readonly number[];
+  readonly fitted: readonly number[];
+  readonly residuals: readonly number[];
+  readonly sse: number;
+  readonly deviance: number | null;
+  readonly logLikelihood: number;
+  readonly aic: number;
+  readonly bic: number;
+  readonly warnings: readonly Warning[];
+}
+
+const FIRST_OLD_AGE = 60;
+/** Keeps the Gaussian likelihood of a perfect fit finite. */
+const LEAST_VARIANCE = 1e-30;
+
+/** The death rate of the interval that starts at `age`; a group takes that of its middle. */
+export function lawRate({ law, origin, parameters }: LawCurve, age: number, width = 1): number {
+  return LAWS[law].rate(parameters, age + (width - 1) / 2 - origin);
+}
+
+/** `start`, such as the previous year's parameters, takes the place of the law's own starting points. */
+export function fitLaw(schedule: Schedule, spec: LawSpec, start?: readonly number[]): LawFit {
+  const { law, origin = 0 } = spec;
+  const definition = LAWS[law];
+  const { ages, estimator } = withDefaults(schedule, spec);
+  const { cells, warnings } = selectCells(schedule, ages, estimator, definition.parameters.length);
+  checkOrigin(law, origin, cells);
+
+  // Counted from the middle of the data, the parameters are far less entangled.
+  const movable = definition.parameters.some((each) => each.followsOrigin);
+  const centre = movable ? mean(cells.map((cell) => cell.middle)) : origin;
+  const centred = cells.map(({ middle, mx, exposure }) => ({ z: middle - centre, mx, exposure }));
+  const estimate = estimateLaw(definition, centred, estimator, start && [moved(definition, start, centre - origin)]);
+  const fitted = centred.map(({ z }) => definition.rate(estimate.parameters, z));
+  const quality = qualityOf(cells, fitted, estimator);
+  const parameters = moved(definition, estimate.parameters, origin - centre);
+  if (!Number.isFinite(quality.logLikelihood + quality.sse + sum(parameters))) {
+    throw new Problem("RATES_OUT_OF_RANGE", `These death rates are too extreme for the ${definition.title} law.`);
+  }
+  return {
+    law,
+    origin,
+    parameters,
+    estimator,
+    converged: estimate.converged,
+    ages: cells.map((cell) => cell.age),
+    observed: cells.map((cell) => cell.mx),
+    fitted,
+    ...quality,
+    aic: 2 * parameters.length - 2 * quality.logLikelihood,
+    bic: Math.log(cells.length) * parameters.length - 2 * quality.logLikelihood,
+    warnings: [...warnings, ...warningsOf(definition, estimate, cells)],
+  };
+}
+
+/** Several laws on the same cells by the same estimator, the lowest AIC first. */
+export function rankLaws(schedule: Schedule, laws: readonly Law[], spec: Omit<LawSpec, "law">): LawFit[] {
+  if (laws.length === 0) throw invalid("laws is empty; name at least one, or leave it out.", "laws");
+  const shared = withDefaults(schedule, { ...spec, law: laws.find((law) => !coversAllAges(law)) ?? laws[0] });
+  const fits = [...new Set(laws)].map((law) => fitLaw(schedule, { ...spec, ...shared, law }));
+  return fits.toSorted((a, b) => a.aic - b.aic);
+}
+
+/** The completed age at which a logistic law's rate rises fastest; Kannisto's is 0.5 there. Null for other laws. */
+export function inflectionAge({ law, origin, parameters }: LawCurve): number | null {
+  const brake = { KANNISTO: 0, KANNISTO_MAKEHAM: 0, BEARD: 2, PERKS: 3 }[law as string];
+  const age = brake === undefined ? NaN : origin - Math.log(parameters[brake]) / parameters[1];
+  return Number.isFinite(age) ? age : null;
+}
+
+function withDefaults(schedule: Schedule, { law, ages, estimator }: LawSpec): { ages: Range; estimator: LawEstimator } {
+  const leastSquares = coversAllAges(law) ? "LOG_LEAST_SQUARES" : "LEAST_SQUARES";
+  return {
+    ages: ages ?? (coversAllAges(law) ? {} : { from: FIRST_OLD_AGE }),
+    estimator: estimator ?? (schedule.counts ? "POISSON" : leastSquares),
+  };
+}
+
+function checkOrigin(law: Law, origin: number, [first]: readonly LawCell[]): void {
+  if (!(Math.abs(origin) <= HIGHEST_AGE)) {
+    throw invalid(`origin is ${origin}; it runs from -${HIGHEST_AGE} to ${HIGHEST_AGE}.`, "origin");
+  }
+  if (coversAllAges(law) && origin !== 0) {
+    throw invalid(`The ${LAWS[law].title} law counts age from birth; leave origin out.`, "origin");
+  }
+  if (law === "WEIBULL" && first.middle <= origin) {
+    throw invalid(`The Weibull law has no rate at age ${first.age}; fit ages above its origin, ${origin}.`, "ages");
+  }
+}
+
+/** The same curve with its origin `years` later. */
+function moved(law: LawDefinition, parameters: readonly number[], years: number): number[] {
+  return parameters.map((value, i) =>
+    law.parameters[i].followsOrigin ? value * Math.exp(parameters[1] * years) : value,
+  );
+}
+
+function qualityOf(
+  cells: readonly LawCell[],
+  fitted: readonly number[],
+  estimator: LawEstimator,
+): Pick<LawFit, "residuals" | "sse" | "deviance" | "logLikelihood"> {
+  const errors = cells.map(({ mx }, i) => mx - fitted[i]);
+  const sse = sum(errors.map((error) => error ** 2));
+  if (estimator === "POISSON") {
+    const deviances = cells.map(({ mx, exposure }, i) => poissonDeviance(mx * exposure, fitted[i] * exposure));
+    return {
+      residuals: deviances.map((deviance, i) => Math.sign(errors[i]) * Math.sqrt(deviance)),
+      sse,
+      deviance: sum(deviances),
+      logLikelihood: sum(cells.map(({ mx, exposure }, i) => poissonLogLikelihood(mx * exposure, fitted[i] * exposure))),
+    };
+  }
+  const residuals = estimator === "LEAST_SQUARES" ? errors : cells.map(({ mx }, i) => Math.log(mx / fitted[i]));
+  const variance = Math.max(LEAST_VARIANCE, mean(residuals.map((residual) => residual ** 2)));
+  return {
+    residuals,
+    sse,
+    deviance: null,
+    logLikelihood: (-cells.length / 2) * (Math.log(2 * Math.PI * variance) + 1),
+  };
+}
+
+function warningsOf({ title }: LawDefinition, { converged, atBound }: Estimate, cells: readonly LawCell[]): Warning[] {
+  const warnings: Warning[] = [];
+  if (!converged) {
+    const message = `The ${title} law reached no optimum on ages ${cells[0].age}-${last(cells).age}; these are the best parameters found.`;
+    warnings.push({ code: "NOT_CONVERGED", message });
+  }
+  if (atBound.length > 0) {
+    const message = `The ${title} law fits best with ${atBound.join(", ")} at the limit of what it allows.`;
+    warnings.push({ code: "PARAMETER_AT_BOUND", message });
+  }
+  return warnings;
+}

@@ -1,0 +1,170 @@
+export const OLD_AGE_LAWS = [
+  "GOMPERTZ",
+  "MAKEHAM",
+  "PERKS",
+  "BEARD",
+  "KANNISTO",
+  "KANNISTO_MAKEHAM",
+  "WEIBULL",
+] as const;
+export const ALL_AGE_LAWS = ["SILER", "THIELE", "HELIGMAN_POLLARD"] as const;
+export type Law = (typeof OLD_AGE_LAWS)[number] | (typeof ALL_AGE_LAWS)[number];
+
+export interface LawParameter {
+  readonly name: string;
+  readonly lower: number;
+  readonly upper: number;
+  /** It spans orders of magnitude, so it is sought, and best forecast, as its logarithm. */
+  readonly logarithmic: boolean;
+  /** It multiplies `e^(b z)`, so it absorbs a change of the age origin. */
+  readonly followsOrigin?: boolean;
+}
+
+/** What the data suggests before any fit. */
+export interface Outline {
+  /** The line `level e^(slope z)` through the older rates. */
+  readonly level: number;
+  readonly slope: number;
+  /** The middle of the older ages, as z. */
+  readonly middle: number;
+  readonly first: number;
+  readonly lowest: number;
+}
+
+/** A law gives the death rate of the completed age x from `z = x - origin`. */
+export interface LawDefinition {
+  readonly title: string;
+  readonly formula: string;
+  readonly parameters: readonly LawParameter[];
+  rate(parameters: readonly number[], z: number): number;
+  starts(outline: Outline): number[][];
+}
+
+const { exp, log } = Math;
+const positive = (name: string, lower = 1e-15, upper = 100): LawParameter => ({
+  name,
+  lower,
+  upper,
+  logarithmic: true,
+});
+const linear = (name: string, lower: number, upper: number): LawParameter => ({
+  name,
+  lower,
+  upper,
+  logarithmic: false,
+});
+
+const A = { ...positive("a"), followsOrigin: true };
+const B = linear("b", 0, 2);
+const C = linear("c", 0, 10);
+const D = { ...linear("d", 0, 1000), followsOrigin: true };
+const HUMP_AGES = [18, 24, 35];
+
+export const LAWS: Readonly<Record<Law, LawDefinition>> = {
+  GOMPERTZ: {
+    title: "Gompertz",
+    formula: "a e^(b z)",
+    parameters: [A, B],
+    rate: (p, z) => p[0] * exp(p[1] * z),
+    starts: ({ level, slope }) => [[level, slope]],
+  },
+  MAKEHAM: {
+    title: "Makeham",
+    formula: "c + a e^(b z)",
+    parameters: [A, B, C],
+    rate: (p, z) => p[2] + p[0] * exp(p[1] * z),
+    starts: ({ level, slope, lowest }) => [0, lowest / 2].map((c) => [level, slope, c]),
+  },
+  PERKS: {
+    title: "Perks",
+    formula: "c + a e^(b z) / (1 + d e^(b z))",
+    parameters: [A, B, C, D],
+    rate: (p, z) => p[2] + p[0] / (exp(-p[1] * z) + p[3]),
+    starts: ({ level, slope, lowest }) => [
+      [level, slope, 0, 0],
+      [level, slope, 0, level],
+      [1.5 * level, 2 * slope, lowest / 2, 4 * level],
+    ],
+  },
+  BEARD: {
+    title: "Beard",
+    formula: "a e^(b z) / (1 + d e^(b z))",
+    parameters: [A, B, D],
+    rate: (p, z) => p[0] / (exp(-p[1] * z) + p[2]),
+    starts: ({ level, slope }) => [0, 2 * level].map((d) => [level, slope, d]),
+  },
+  KANNISTO: {
+    title: "Kannisto",
+    formula: "a e^(b z) / (1 + a e^(b z))",
+    parameters: [A, B],
+    rate: (p, z) => p[0] / (exp(-p[1] * z) + p[0]),
+    starts: ({ level, slope }) => [[level, slope]],
+  },
+  KANNISTO_MAKEHAM: {
+    title: "Kannisto-Makeham",
+    formula: "c + a e^(b z) / (1 + a e^(b z))",
+    parameters: [A, B, C],
+    rate: (p, z) => p[2] + p[0] / (exp(-p[1] * z) + p[0]),
+    starts: ({ level, slope, lowest }) => [0, lowest / 2].map((c) => [level, slope, c]),
+  },
+  WEIBULL: {
+    title: "Weibull",
+    formula: "a z^b",
+    parameters: [positive("a", 1e-150), linear("b", 0, 60)],
+    rate: (p, z) => p[0] * z ** p[1],
+    starts: ({ level, slope, middle }) => [
+      [(level * exp(slope * middle)) / middle ** (slope * middle), slope * middle],
+    ],
+  },
+  SILER: {
+    title: "Siler",
+    formula: "a1 e^(-b1 z) + c + a2 e^(b2 z)",
+    parameters: [positive("a1"), positive("b1", 0.01, 30), C, positive("a2"), linear("b2", 0, 1)],
+    rate: (p, z) => p[0] * exp(-p[1] * z) + p[2] + p[3] * exp(p[4] * z),
+    starts: ({ level, slope, first, lowest }) => [0.7, 3].map((b1) => [first, b1, lowest / 2, level, slope]),
+  },
+  THIELE: {
+    title: "Thiele",
+    formula: "a1 e^(-b1 z) + a2 e^(-b2 (z - m) - e^(-k (z - m))) + a3 e^(b3 z)",
+    parameters: [
+      positive("a1"),
+      positive("b1", 0.01, 30),
+      positive("a2", 1e-8, 1),
+      linear("b2", 0, 1),
+      linear("m", 10, 40),
+      positive("k", 0.02, 3),
+      positive("a3"),
+      linear("b3", 0, 1),
+    ],
+    rate: (p, z) =>
+      p[0] * exp(-p[1] * z) + p[2] * exp(-p[3] * (z - p[4]) - exp(-p[5] * (z - p[4]))) + p[6] * exp(p[7] * z),
+    starts: ({ level, slope, first, lowest }) =>
+      HUMP_AGES.flatMap((m) => [0.7, 2.5].map((b1) => [first, b1, 3 * lowest, 0.05, m - 2, 0.3, level, slope])),
+  },
+  HELIGMAN_POLLARD: {
+    title: "Heligman-Pollard",
+    formula: "2 h / (2 + h), from the odds of dying h = A^((z + B)^C) + D e^(-E ln(z / F)^2) + G H^z",
+    // Left free, the hump drifts off to become a second adult term, and the likelihood has no maximum.
+    parameters: [
+      positive("A", 1e-8, 0.5),
+      positive("B", 1e-6, 1),
+      positive("C", 1e-3, 1),
+      positive("D", 1e-8, 0.1),
+      positive("E", 1, 100),
+      linear("F", 15, 40),
+      positive("G", 1e-10, 0.01),
+      linear("H", 1, 1.3),
+    ],
+    rate(p, z) {
+      const hump = p[3] * exp(-p[4] * log(z / p[5]) ** 2);
+      const odds = exp(log(p[0]) * exp(p[2] * log(z + p[1]))) + hump + p[6] * exp(z * log(p[7]));
+      return (2 * odds) / (2 + odds);
+    },
+    starts: ({ level, slope, first, lowest }) =>
+      HUMP_AGES.map((peak) => [first / 10, 0.02, 0.11, 3 * lowest, 200 / peak, peak, level, exp(slope)]),
+  },
+};
+
+export function coversAllAges(law: Law): boolean {
+  return ALL_AGE_LAWS.some((each) => each === law);
+}

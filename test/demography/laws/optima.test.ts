@@ -1,0 +1,78 @@
+import { expect, test } from "vitest";
+import { estimateLaw } from "../../../src/demography/laws/estimate.js";
+import { fitLaw, lawRate } from "../../../src/demography/laws/fit.js";
+import { LAWS, type Law } from "../../../src/demography/laws/laws.js";
+import { scheduleFromCounts } from "../../../src/demography/schedule.js";
+import { sequence, sum } from "../../../src/numerics/arrays.js";
+import { poissonLogLikelihood } from "../../../src/numerics/poisson.js";
+import { expectRelative, expectWithin } from "../../support/numbers.js";
+import { dataRows, describeWithData, expected } from "../../support/reference-data.js";
+
+const files = new Map();
+
+function scheduleOf({ file, sex, yearFrom, ageFrom, ageTo }) {
+  if (!files.has(file)) files.set(file, dataRows(`series/${file}`));
+  const rows = files
+    .get(file)
+    .filter((row) => row.year === yearFrom && row.sex === sex && row.age >= ageFrom && row.age <= ageTo);
+  const counts = { deaths: rows.map((row) => row.deaths), exposure: rows.map((row) => row.exposure) };
+  return scheduleFromCounts({ ages: rows.map((row) => row.age), end: ageTo + 1 }, counts);
+}
+
+/** The Poisson maximum of a formula that is not one of ours. */
+function maximumOf(law, { ages, mx, counts }, origin) {
+  const cells = ages.map((age, i) => ({ z: age - origin, mx: mx[i], exposure: counts.exposure[i] }));
+  const { parameters } = estimateLaw(law, cells, "POISSON");
+  return sum(
+    cells.map(({ z, exposure }, i) => poissonLogLikelihood(counts.deaths[i], exposure * law.rate(parameters, z))),
+  );
+}
+
+describeWithData("Poisson fits, against the best of many starts in R", () => {
+  test.each([
+    ...["gompertz", "makeham", "beard", "kannisto", "kannisto_makeham", "weibull"].map((name) => ["old-age", name]),
+    ["old-age", "perks_standard"],
+    ["all-ages", "siler"],
+  ])("the %s law %s reaches the optimum", (file, name) => {
+    for (const { data, laws } of expected(`laws-${file}`).cases) {
+      const law = name.replace("_standard", "").toUpperCase() as Law;
+      const fit = fitLaw(scheduleOf(data), { law });
+      expect(fit.converged).toBe(true);
+      expectWithin(fit.logLikelihood, laws[name].independentOptimum.loglik, 0.001, data.file);
+      expectRelative(fit.fitted, laws[name].independentOptimum.fitted, 0.001, data.file);
+    }
+  });
+
+  test("MortalityLaws' own variant of Perks's law reaches its optimum", () => {
+    const variant = {
+      ...LAWS.PERKS,
+      rate: ([a, b, c, d], z) => (c + a * Math.exp(b * z)) / (a * Math.exp(-b * z) + 1 + d * Math.exp(b * z)),
+    };
+    for (const { data, laws } of expected("laws-old-age").cases) {
+      expectWithin(maximumOf(variant, scheduleOf(data), 79), laws.perks.independentOptimum.loglik, 0.001);
+    }
+  });
+
+  test("Heligman-Pollard reaches the bounded optimum when its probability is read as a rate, as the peer does", () => {
+    const law = LAWS.HELIGMAN_POLLARD;
+    const asPeer = { ...law, rate: (parameters, z) => 1 / (1 / law.rate(parameters, z) + 0.5) };
+    for (const { data, laws } of expected("laws-all-ages").cases) {
+      expectWithin(maximumOf(asPeer, scheduleOf(data), 0), laws.HP.independentOptimumBounded.loglik, 0.01);
+    }
+  });
+});
+
+test.each([
+  ["THIELE", [0.02, 1.5, 0.002, 0.1, 19, 0.35, 0.00004, 0.095]],
+  ["HELIGMAN_POLLARD", [0.0016, 0.011, 0.11, 0.0016, 16.7, 20, 0.00005, 1.107]],
+  ["SILER", [0.05, 1.2, 0.001, 0.00005, 0.09]],
+])("%s recovers the parameters that made the data", (law: Law, parameters) => {
+  const ages = sequence(0, 95);
+  const deaths = ages.map((age) => 1e6 * lawRate({ law, origin: 0, parameters }, age));
+  const schedule = scheduleFromCounts({ ages, end: 96 }, { deaths, exposure: ages.map(() => 1e6) });
+  for (const estimator of ["POISSON", "LOG_LEAST_SQUARES"] as const) {
+    const fit = fitLaw(schedule, { law, estimator });
+    expect(fit.converged).toBe(true);
+    expectRelative(fit.parameters, parameters, 1e-4);
+  }
+});
