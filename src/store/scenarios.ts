@@ -1,9 +1,10 @@
 import type { FittedForecast } from "../demography/forecast/spec.js";
 import type { Conventions } from "../demography/life-table/conventions.js";
+import type { Warning } from "../demography/problem.js";
 import type { ScenarioDefinition } from "../demography/scenario/definition.js";
+import type { Resolution } from "../demography/scenario/resolve.js";
 import type { Sex } from "../demography/sex.js";
 import { asJson, type Session } from "./database.js";
-import type { PageRequest } from "./paging.js";
 
 export interface ScenarioKey {
   readonly name: string;
@@ -11,26 +12,50 @@ export interface ScenarioKey {
   readonly version?: number;
 }
 
-export interface ScenarioRecord {
+export interface PinKey extends Required<ScenarioKey> {
+  readonly sex: Sex;
+}
+
+/** All that a version's figures for one sex depend on beside the data and the conventions. */
+export interface Pin extends Omit<Resolution, "warnings"> {
+  readonly forecast?: FittedForecast;
+}
+
+/** Why a version has no figures for one sex. */
+export interface Omission extends Warning {
+  readonly sex: Sex;
+}
+
+export interface ScenarioLabels {
   readonly name: string;
-  readonly version: number;
-  readonly latestVersion: number;
-  readonly createdAt: Date;
+  readonly description: string;
+  readonly tags: readonly string[];
+  readonly note: string;
   readonly author: string;
-  readonly populationCode: string;
+}
+
+export interface ScenarioContent {
   readonly revision: number;
   readonly definition: ScenarioDefinition;
   readonly conventions: Conventions;
+  readonly omissions: readonly Omission[];
+  readonly warnings: readonly Warning[];
 }
 
-export interface ScenarioDraft extends Omit<ScenarioRecord, "version" | "latestVersion" | "createdAt"> {
-  readonly forecasts: ReadonlyMap<Sex, FittedForecast>;
+export interface PinnedContent extends ScenarioContent {
+  readonly pins: ReadonlyMap<Sex, Pin>;
 }
 
-export interface PinKey {
-  readonly name: string;
+export interface ScenarioRecord extends ScenarioLabels, ScenarioContent {
   readonly version: number;
-  readonly sex: Sex;
+  readonly latestVersion: number;
+  readonly createdAt: Date;
+  readonly archivedAt: Date | null;
+  readonly jobId: number | null;
+}
+
+export interface ScenarioDraft extends ScenarioLabels, PinnedContent {
+  readonly jobId?: number;
 }
 
 /** The record for each key, in one query; null where there is none. */
@@ -40,7 +65,8 @@ export async function findScenarios(
 ): Promise<(ScenarioRecord | null)[]> {
   const rows = await session.$queryRaw<(ScenarioRecord & { position: number })[]>`
     select k.position::int, s.name, v.number as version, s.latest_version as "latestVersion",
-      v.created_at as "createdAt", v.author, v.population as "populationCode", v.revision, v.definition, v.conventions
+      s.archived_at as "archivedAt", v.created_at as "createdAt", v.author, v.description, v.tags, v.note, v.revision,
+      v.definition, v.conventions, v.omissions, v.warnings, v.job_id as "jobId"
     from unnest(${keys.map((key) => key.name)}::text[], ${keys.map((key) => key.version ?? null)}::int[])
       with ordinality as k (name, version, position)
     join scenarios s on s.name = k.name
@@ -50,62 +76,63 @@ export async function findScenarios(
   return found;
 }
 
-export async function findPinnedForecasts(
-  session: Session,
-  keys: readonly PinKey[],
-): Promise<(FittedForecast | null)[]> {
-  const wanted = keys.map(({ name, version, sex }) => ({ scenarioName: name, versionNumber: version, sex }));
-  const rows = await session.pinnedForecast.findMany({ where: { OR: wanted } });
-  return keys.map(({ name, version, sex }) => {
-    const row = rows.find((each) => each.scenarioName === name && each.versionNumber === version && each.sex === sex);
-    return row ? (row.forecast as unknown as FittedForecast) : null;
-  });
-}
-
-export async function listScenarioNames(session: Session, { size, after }: PageRequest<string>): Promise<string[]> {
-  const where = after === undefined ? {} : { name: { gt: after } };
-  const rows = await session.scenario.findMany({ where, orderBy: { name: "asc" }, take: size, select: { name: true } });
-  return rows.map((row) => row.name);
-}
-
-export function countScenarios(session: Session): Promise<number> {
-  return session.scenario.count();
+export async function findPins(session: Session, keys: readonly PinKey[]): Promise<(Pin | null)[]> {
+  // As text, since Prisma would walk through every number of a JSON value.
+  const rows = await session.$queryRaw<{ position: number; content: string }[]>`
+    select k.position::int, p.content::text
+    from unnest(${keys.map((key) => key.name)}::text[], ${keys.map((key) => key.version)}::int[],
+      ${keys.map((key) => key.sex)}::text[]) with ordinality as k (name, version, sex, position)
+    join scenario_pins p on p.scenario = k.name and p.version = k.version and p.sex = k.sex::sex`;
+  const found: (Pin | null)[] = keys.map(() => null);
+  for (const { position, content } of rows) found[position - 1] = JSON.parse(content) as Pin;
+  return found;
 }
 
 /**
  * Stores the version after `basedOn`, which is 0 for a new scenario.
- * Null when that is not the newest version, as when someone else was first.
+ * False when that is not the newest version or the scenario is archived, as when someone else was first.
  */
-export async function addVersion(
-  transaction: Session,
-  draft: ScenarioDraft,
-  basedOn: number,
-): Promise<ScenarioRecord | null> {
-  const { forecasts, ...record } = draft;
-  const { name, author, populationCode } = record;
-  const version = basedOn + 1;
+export async function addVersion(transaction: Session, draft: ScenarioDraft, basedOn: number): Promise<boolean> {
+  const { name, author, description, note, definition, jobId } = draft;
+  const latestVersion = basedOn + 1;
   const { count } =
     basedOn === 0
-      ? await transaction.scenario.createMany({ data: { name, latestVersion: version }, skipDuplicates: true })
+      ? await transaction.scenario.createMany({ data: { name, latestVersion }, skipDuplicates: true })
       : await transaction.scenario.updateMany({
-          where: { name, latestVersion: basedOn },
-          data: { latestVersion: version },
+          where: { name, latestVersion: basedOn, archivedAt: null },
+          data: { latestVersion },
         });
-  if (count === 0) return null;
+  if (count === 0) return false;
 
-  const { createdAt } = await transaction.scenarioVersion.create({
+  await transaction.scenarioVersion.createMany({
     data: {
       scenarioName: name,
-      number: version,
+      number: latestVersion,
       author,
-      populationCode,
-      revisionNumber: record.revision,
-      definition: asJson(record.definition),
-      conventions: asJson(record.conventions),
-      forecasts: {
-        createMany: { data: [...forecasts].map(([sex, forecast]) => ({ sex, forecast: asJson(forecast) })) },
-      },
+      description,
+      note,
+      jobId,
+      tags: [...draft.tags],
+      populationCode: definition.population,
+      revisionNumber: draft.revision,
+      definition: asJson(definition),
+      conventions: asJson(draft.conventions),
+      omissions: asJson(draft.omissions),
+      warnings: asJson(draft.warnings),
     },
   });
-  return { ...record, version, latestVersion: version, createdAt };
+  const contents = [...draft.pins.values()].map((pin) => JSON.stringify(pin));
+  await transaction.$executeRaw`
+    insert into scenario_pins (scenario, version, sex, content)
+    select ${name}, ${latestVersion}, sex::sex, content::json
+    from unnest(${[...draft.pins.keys()]}::text[], ${contents}::text[]) as pin (sex, content)`;
+  return true;
+}
+
+/** Archiving what is archived keeps its date. */
+export async function setArchived(session: Session, name: string, archived: boolean): Promise<void> {
+  await session.scenario.updateMany({
+    where: archived ? { name, archivedAt: null } : { name },
+    data: { archivedAt: archived ? new Date() : null },
+  });
 }

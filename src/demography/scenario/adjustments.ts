@@ -1,55 +1,107 @@
+import { clamp, groupBy } from "../../numerics/arrays.js";
 import type { Mortality } from "../mortality.js";
-import { invalid, within } from "../problem.js";
-import { checkRange, describeRange, describeRuns, inRange, type Range } from "../range.js";
-
-export interface Scale {
-  readonly factor: number;
-  readonly ages?: Range;
-  /** Omitted: the base's own years, which for a forecast are the projected ones. */
-  readonly years?: Range;
-}
-
-export interface Adjustment {
-  readonly scale: Scale;
-}
-
-const FACTORS = { lowest: 1e-6, highest: 1e3 };
-const MOST_ADJUSTMENTS = 50;
+import { inRange } from "../range.js";
+import { type AgeYearTable, readTable } from "./age-year-table.js";
+import type { OneOf, Phased, Scale, Shock } from "./definition.js";
 
 /** What a scenario multiplies the death rate of one year and age by, on the central path and on every other alike. */
 export type RateFactor = (year: number, age: number) => number;
 
-export function factorOf(adjustments: readonly Adjustment[], base: Mortality): RateFactor {
-  return (year, age) =>
-    adjustments.reduce(
-      (factor, { scale }) =>
-        covers(scale.years, year, base) && inRange(age, scale.ages) ? factor * scale.factor : factor,
-      1,
-    );
+export interface CauseCut extends Phased {
+  readonly cause: string;
+  readonly reduction: number;
+  /** The cause's share of all deaths. */
+  readonly shares: AgeYearTable;
 }
 
-/** An open start means the base's first year, so `{ to: 2030 }` on a forecast leaves the past alone. */
-function covers(years: Range | undefined, year: number, base: Mortality): boolean {
-  return inRange(year, { from: years?.from ?? base.years[0], to: years?.to });
+/** Both sexes together, where each has adjustments of its own. */
+export interface Blend {
+  readonly female: readonly Adjustment[];
+  readonly male: readonly Adjustment[];
+  /** Men's share of all deaths. */
+  readonly maleShares: AgeYearTable;
 }
 
-export function checkAdjustments(adjustments: readonly Adjustment[], base: Mortality): void {
-  if (adjustments.length > MOST_ADJUSTMENTS) throw invalid(`A scenario takes at most ${MOST_ADJUSTMENTS} adjustments.`);
-  adjustments.forEach(({ scale }, i) => {
-    within([`${i}`, "scale"], () => checkScale(scale, base));
+/** An adjustment with nothing left to look up or solve. Plain JSON, because scenarios store it. */
+export type Adjustment = OneOf<{
+  readonly scale: Scale;
+  readonly shock: Shock;
+  readonly cut: CauseCut;
+  /** A factor for each age and year from the table's first on. */
+  readonly factors: AgeYearTable;
+  readonly blend: Blend;
+}>;
+
+type Base = Pick<Mortality, "years">;
+
+export function factorOf(adjustments: readonly Adjustment[], base: Base): RateFactor {
+  const cuts = adjustments.flatMap(({ cut }) => cut ?? []);
+  const parts = adjustments.flatMap(({ scale, shock, factors, blend }) => {
+    if (scale) return scaleFactor(scale, base);
+    if (shock) return shockFactor(shock);
+    if (factors) return (year: number, age: number) => (year < factors[0].year ? 1 : readTable(factors, year, age));
+    return blend ? blendFactor(blend, base) : [];
   });
+  if (cuts.length > 0) parts.push(cutsFactor(cuts, base));
+  if (parts.length === 1) return parts[0];
+  return (year, age) => parts.reduce((product, part) => product * part(year, age), 1);
 }
 
-function checkScale({ factor, ages, years }: Scale, base: Mortality): void {
-  if (!(factor >= FACTORS.lowest && factor <= FACTORS.highest)) {
-    throw invalid(`The factor is ${factor}; it must be from ${FACTORS.lowest} to ${FACTORS.highest}.`, "factor");
-  }
-  checkRange(ages, "ages");
-  checkRange(years, "years");
-  if (!base.allYears.some((year) => covers(years, year, base))) {
-    throw invalid(
-      `The years ${describeRange(years)} lie outside the scenario's, ${describeRuns(base.years)}.`,
-      "years",
-    );
-  }
+/** How much of an adjustment is in force: 0 outside its reach, rising in equal steps to 1 in `fullBy`. */
+export function strengthOf({ ages, years, fullBy }: Phased, base: Base): RateFactor {
+  const from = years?.from ?? base.years[0];
+  const to = years?.to ?? Infinity;
+  const steps = Math.max(1, (fullBy ?? from) - from + 1);
+  return (year, age) => (year > to || !inRange(age, ages) ? 0 : clamp((year - from + 1) / steps, 0, 1));
+}
+
+/** The share of a cause's deaths that is prevented. */
+export function reductionOf(cut: CauseCut, base: Base): RateFactor {
+  const strength = strengthOf(cut, base);
+  return (year, age) => cut.reduction * strength(year, age);
+}
+
+/** Phased on the log scale, so that the rates move by the same percentage in each year. */
+function scaleFactor(scale: Scale, base: Base): RateFactor {
+  const strength = strengthOf(scale, base);
+  return (year, age) => {
+    const power = strength(year, age);
+    return power === 1 ? scale.factor : power === 0 ? 1 : scale.factor ** power;
+  };
+}
+
+function shockFactor({ factor, year: start, duration, halfLife, ages }: Shock): RateFactor {
+  return (year, age) => {
+    if (year < start || !inRange(age, ages)) return 1;
+    const sinceEnd = year - (start + duration - 1);
+    return sinceEnd <= 0 ? factor : 1 + (factor - 1) * 2 ** (-sinceEnd / halfLife);
+  };
+}
+
+/** Causes are parts of one rate, so cuts of different causes add up, while cuts of one cause compound. */
+function cutsFactor(cuts: readonly CauseCut[], base: Base): RateFactor {
+  const byCause = [...groupBy(cuts, (cut) => cut.cause).values()].map((group) =>
+    group.map((cut) => ({ shares: cut.shares, reduction: reductionOf(cut, base) })),
+  );
+  return (year, age) => {
+    let factor = 1;
+    for (const group of byCause) {
+      let left = 1;
+      for (const { shares, reduction } of group) {
+        const prevented = left * reduction(year, age);
+        if (prevented > 0) factor -= prevented * readTable(shares, year, age);
+        left -= prevented;
+      }
+    }
+    return Math.max(0, factor);
+  };
+}
+
+/** The both-sex rate is the sum of each sex's deaths over one exposure, so its factor is theirs weighted by deaths. */
+function blendFactor({ female, male, maleShares }: Blend, base: Base): RateFactor {
+  const [ofWomen, ofMen] = [factorOf(female, base), factorOf(male, base)];
+  return (year, age) => {
+    const factor = ofWomen(year, age);
+    return factor + readTable(maleShares, year, age) * (ofMen(year, age) - factor);
+  };
 }

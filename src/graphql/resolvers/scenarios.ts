@@ -1,39 +1,62 @@
+import { JSONObjectResolver } from "graphql-scalars";
 import type { MortalitySource } from "../../services/mortality.js";
+import { type Outcome, under } from "../../services/outcome.js";
 import type { Page } from "../../services/pages.js";
+import { listScenarios, listVersions } from "../../services/scenarios/list.js";
+import { previewScenario } from "../../services/scenarios/preview.js";
 import {
   getScenario,
   isStale,
-  listScenarios,
   pinnedPopulation,
+  pinOf,
   type Scenario,
   scenarioMortality,
+  sexesOf,
 } from "../../services/scenarios/read.js";
-import { createScenario, refreshScenario } from "../../services/scenarios/write.js";
+import {
+  archiveScenario,
+  copyScenario,
+  createScenario,
+  refreshScenario,
+  reviseScenario,
+} from "../../services/scenarios/write.js";
 import { userErrors } from "../errors.js";
-import type { Resolvers } from "../generated/resolvers.js";
+import type { Resolvers, ResolversParentTypes } from "../generated/resolvers.js";
 
 export type ScenarioParent = Scenario;
 export type ScenarioConnectionParent = Page<Scenario>;
 export type AdjustedMortalityParent = MortalitySource;
 
 export const scenarios: Resolvers = {
+  JSONObject: JSONObjectResolver,
   Query: {
     scenario: (_, key, scope) => getScenario(scope, key),
-    scenarios: (_, page, scope) => listScenarios(scope, page),
+    scenarios: (_, { filter = {}, ...page }, scope) => listScenarios(scope, filter, page),
+    scenarioPreview: (_, { definition, revision }, scope) =>
+      previewScenario(scope, definition, { revision }).catch(under("definition")),
   },
   Mutation: {
-    async scenarioCreate(_, { input }, scope) {
-      const outcome = await createScenario(scope, input);
-      return { scenario: outcome.value, userErrors: userErrors(outcome, "input") };
-    },
-    async scenarioRefresh(_, { name }, scope) {
-      const outcome = await refreshScenario(scope, name);
-      return { scenario: outcome.value, userErrors: userErrors(outcome) };
-    },
+    scenarioCreate: (_, { input }, scope) => payload(createScenario(scope, input), "input"),
+    scenarioRevise: (_, { input }, scope) => payload(reviseScenario(scope, input), "input"),
+    scenarioCopy: (_, { input }, scope) => payload(copyScenario(scope, input), "input"),
+    scenarioRefresh: (_, { name }, scope) => payload(refreshScenario(scope, name)),
+    scenarioArchive: (_, { name }, scope) => payload(archiveScenario(scope, name, true)),
+    scenarioRestore: (_, { name }, scope) => payload(archiveScenario(scope, name, false)),
   },
   Scenario: {
     population: (scenario, _, scope) => pinnedPopulation(scope, scenario),
     stale: (scenario, _, scope) => isStale(scope, scenario),
+    sexes: (scenario) => sexesOf(scenario),
+    versions: (scenario, page, scope) => listVersions(scope, scenario, page),
     mortality: (scenario, { sex }, scope) => scenarioMortality(scope, scenario, sex),
+    appliedAdjustments: async (scenario, { sex }, scope) => (await pinOf(scope, scenario, sex)).applied,
   },
 };
+
+async function payload(
+  writing: Promise<Outcome<Scenario>>,
+  ...argument: string[]
+): Promise<ResolversParentTypes["ScenarioPayload"]> {
+  const outcome = await writing;
+  return { scenario: outcome.value, userErrors: userErrors(outcome, ...argument) };
+}

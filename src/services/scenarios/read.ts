@@ -1,14 +1,19 @@
+import { DEFAULT_CONVENTIONS } from "../../demography/life-table/conventions.js";
 import { isPrintable, quote } from "../../demography/names.js";
 import { Problem } from "../../demography/problem.js";
-import { describeSex, type Sex } from "../../demography/sex.js";
+import { describeSex, SEXES, type Sex } from "../../demography/sex.js";
 import * as store from "../../store/scenarios.js";
 import { type MortalitySource, observedMortality } from "../mortality.js";
-import { type Page, type PageArguments, pageOf } from "../pages.js";
 import { getPopulation, type Population } from "../populations.js";
 import type { Scope } from "../scope.js";
 
-export type Scenario = store.ScenarioRecord;
+export interface Scenario extends store.ScenarioRecord {
+  /** Those of a preview, which is in no database. */
+  readonly pins?: ReadonlyMap<Sex, store.Pin>;
+}
+
 export type ScenarioKey = store.ScenarioKey;
+export type Pin = store.Pin;
 
 export async function getScenario(scope: Scope, { name, version }: ScenarioKey): Promise<Scenario> {
   const found = isPrintable(name) ? await scope.load(store.findScenarios, { name, version }) : null;
@@ -19,34 +24,33 @@ export async function getScenario(scope: Scope, { name, version }: ScenarioKey):
   throw new Problem("NOT_FOUND", `Scenario ${quote(name)} has no version ${version}; its newest is ${latestVersion}.`);
 }
 
-export function listScenarios(scope: Scope, page: PageArguments): Promise<Page<Scenario>> {
-  const { database } = scope.services;
-  return pageOf(page, {
-    read: async (request) =>
-      Promise.all((await store.listScenarioNames(database, request)).map((name) => getScenario(scope, { name }))),
-    keyOf: (scenario) => scenario.name,
-    count: () => store.countScenarios(database),
-  });
+export function pinnedPopulation(scope: Scope, { definition, revision }: Scenario): Promise<Population> {
+  return getPopulation(scope, { code: definition.population, revision });
 }
 
-export function pinnedPopulation(scope: Scope, { populationCode, revision }: Scenario): Promise<Population> {
-  return getPopulation(scope, { code: populationCode, revision });
-}
-
+/** By content, so that reverting an import makes the scenarios from before it fresh again. */
 export async function isStale(scope: Scope, scenario: Scenario): Promise<boolean> {
-  const { revision, latestRevision } = await pinnedPopulation(scope, scenario);
-  return revision < latestRevision;
+  const { digest, latestDigest } = await pinnedPopulation(scope, scenario);
+  return digest !== latestDigest;
+}
+
+export function sexesOf({ omissions }: Scenario): Sex[] {
+  return SEXES.filter((sex) => !omissions.some((omission) => omission.sex === sex));
+}
+
+export async function pinOf(scope: Scope, scenario: Scenario, sex: Sex): Promise<Pin> {
+  const { name, version, pins, omissions } = scenario;
+  const pin = pins ? pins.get(sex) : await scope.load(store.findPins, { name, version, sex });
+  if (pin) return pin;
+  const reason = omissions.find((omission) => omission.sex === sex)?.message;
+  throw new Problem("NO_DATA", `Scenario ${quote(name)} has no ${describeSex(sex)} figures. ${reason}`);
 }
 
 export async function scenarioMortality(scope: Scope, scenario: Scenario, sex: Sex): Promise<MortalitySource> {
-  const { name, version, definition, conventions } = scenario;
-  const [observed, forecast] = await Promise.all([
+  const [observed, { forecast, adjustments }] = await Promise.all([
     pinnedPopulation(scope, scenario).then((population) => observedMortality(scope, population, sex)),
-    definition.forecast && scope.load(store.findPinnedForecasts, { name, version, sex }),
+    pinOf(scope, scenario, sex),
   ]);
-  if (forecast === null) {
-    const message = `Scenario ${quote(name)} has no ${describeSex(sex)} forecast: revision ${scenario.revision} of ${scenario.populationCode} lacks the data for one.`;
-    throw new Problem("NO_DATA", message);
-  }
-  return observed.with({ forecast, adjustments: definition.adjustments }, conventions);
+  // An option that is newer than the version takes its default, which must be the behaviour without it.
+  return observed.with({ forecast, adjustments }, { ...DEFAULT_CONVENTIONS, ...scenario.conventions });
 }

@@ -1,0 +1,32 @@
+import { Refusal } from "../outcome.js";
+import type { Scope } from "../scope.js";
+import { createScenario, type ScenarioRequest } from "./write.js";
+
+const DENMARK = { population: "DK", forecast: { to: 2060 }, tags: ["example"] };
+
+const EXAMPLES: readonly ScenarioRequest[] = [
+  { ...DENMARK, name: "Denmark: the trend goes on", description: "The recommended forecast, with no adjustment." },
+  {
+    ...DENMARK,
+    name: "Denmark: progress slows",
+    description: "The yearly improvement at every age moves to 0.5% by 2035.",
+    adjustments: [{ converge: { improvement: 0.005, fullBy: 2035 } }],
+  },
+  {
+    ...DENMARK,
+    name: "Denmark: a pandemic, then better care in old age",
+    description:
+      "Two years with a quarter more deaths from age 60; afterwards the rates from 65 fall by a further 15%.",
+    adjustments: [
+      { shock: { factor: 1.25, year: 2030, duration: 2, halfLife: 1, ages: { from: 60 } } },
+      { scale: { factor: 0.85, ages: { from: 65 }, years: { from: 2033 }, fullBy: 2045 } },
+    ],
+  },
+];
+
+/** Needs the example data. Those that exist already are left as they are. */
+export async function createExampleScenarios(scope: Scope): Promise<void> {
+  const outcomes = await Promise.all(EXAMPLES.map((example) => createScenario(scope, example)));
+  const faults = outcomes.flatMap((outcome) => outcome.faults).filter((fault) => fault.code !== "NAME_TAKEN");
+  if (faults.length > 0) throw new Refusal(faults);
+}

@@ -1,0 +1,59 @@
+import type { Session } from "./database.js";
+import { Prisma } from "./generated/client.js";
+import type { PageRequest } from "./paging.js";
+import type { ScenarioKey } from "./scenarios.js";
+
+/** Conditions on each scenario's newest version. All that are given must hold. */
+export interface ScenarioFilter {
+  readonly search?: string;
+  readonly names?: readonly string[];
+  readonly populations?: readonly string[];
+  readonly tags?: readonly string[];
+  readonly author?: string;
+  readonly stale?: boolean;
+  /** Omitted: false. */
+  readonly archived?: boolean;
+}
+
+export async function listScenarioNames(
+  session: Session,
+  filter: ScenarioFilter,
+  { size, after }: Partial<PageRequest<string>> = {},
+): Promise<string[]> {
+  const rest = after === undefined ? Prisma.empty : Prisma.sql`and s.name > ${after}`;
+  const rows = await session.$queryRaw<{ name: string }[]>`
+    select s.name ${matching(filter)} ${rest} order by s.name limit ${size ?? null}`;
+  return rows.map((row) => row.name);
+}
+
+export async function countScenarios(session: Session, filter: ScenarioFilter): Promise<number> {
+  const [{ count }] = await session.$queryRaw<{ count: number }[]>`select count(*)::int ${matching(filter)}`;
+  return count;
+}
+
+export async function versionsMadeBy(session: Session, jobId: number): Promise<ScenarioKey[]> {
+  return session.$queryRaw<ScenarioKey[]>`
+    select scenario as name, number as version from scenario_versions where job_id = ${jobId} order by scenario`;
+}
+
+/** The joins are outer ones so that PostgreSQL can drop those that the filter does not use. */
+function matching({ search, names, populations, tags, author, stale, archived }: ScenarioFilter): Prisma.Sql {
+  const { sql } = Prisma;
+  const conditions = [
+    archived ? sql`s.archived_at is not null` : sql`s.archived_at is null`,
+    search &&
+      sql`strpos(lower(concat_ws(e'\n', s.name, v.description, array_to_string(v.tags, e'\n'))), lower(${search})) > 0`,
+    names && sql`s.name = any(${names}::text[])`,
+    populations && sql`v.population = any(${populations}::text[])`,
+    tags?.length && sql`v.tags @> ${tags}::text[]`,
+    author !== undefined && sql`v.author = ${author}`,
+    stale !== undefined && sql`(pinned.digest <> newest.digest) = ${stale}`,
+  ];
+  return sql`
+    from scenarios s
+    left join scenario_versions v on v.scenario = s.name and v.number = s.latest_version
+    left join revisions pinned on pinned.population = v.population and pinned.number = v.revision
+    left join populations p on p.code = v.population
+    left join revisions newest on newest.population = p.code and newest.number = p.latest_revision
+    where ${Prisma.join(conditions.filter(Boolean), " and ")}`;
+}
