@@ -3,6 +3,7 @@ import { type FittedForecast, type ForecastRequest, resolveForecast } from "../d
 import type { FittedModel, ModelRequest } from "../demography/models/model.js";
 import { resolveModel } from "../demography/models/spec.js";
 import { normalInterval } from "../numerics/intervals.js";
+import { driftOf } from "../numerics/time-series/series-model.js";
 import type { MortalitySource } from "./mortality.js";
 import type { Scope } from "./scope.js";
 import { type YearValue, yearValues } from "./year-values.js";
@@ -44,12 +45,14 @@ export function projectionOf({ mortality, observed, layers }: MortalitySource): 
 }
 
 export function indexForecasts({ projections, years }: Projected): IndexForecast[] {
-  return projections.map(({ index }) => {
-    const centres = years.map((year) => index.centre(year));
-    const errors = years.map((year) => index.standardError(year));
-    const kt = yearValues(years, centres, (level) =>
-      Promise.resolve(errors.map((error, t) => (error === null ? null : normalInterval(centres[t], error, level)))),
-    );
-    return { ...index.walk, kt };
-  });
+  return projections
+    .flatMap((projection) => projection.indices)
+    .map((index) => {
+      const centres = years.map((year) => index.centre(year));
+      const errors = years.map((year) => index.standardError(year));
+      const kt = yearValues(years, centres, (level) =>
+        Promise.resolve(errors.map((error, t) => (error === null ? null : normalInterval(centres[t], error, level)))),
+      );
+      return { drift: driftOf(index.model) ?? 0, variance: index.model.variance, kt };
+    });
 }

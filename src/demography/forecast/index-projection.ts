@@ -1,74 +1,97 @@
-import { last } from "../../numerics/arrays.js";
-import { seededNormal } from "../../numerics/random.js";
-import { fitRandomWalk, type RandomWalk, randomWalkErrors } from "../../numerics/time-series/random-walk.js";
-import type { FittedModel } from "../models/model.js";
-import type { ForecastSpec } from "./spec.js";
+import { last, sum } from "../../numerics/arrays.js";
+import { dot } from "../../numerics/singular-vector.js";
+import type { SeriesForecast, TimeSeries } from "../../numerics/time-series/series.js";
+import { forecastSeries, type SeriesModel, standardErrors } from "../../numerics/time-series/series-model.js";
+import type { ProjectionContext } from "./projection.js";
 
-/** A model's period index carried forward by a random walk with drift, on the scale of the fitted index. */
+type Context = Pick<ProjectionContext, "to" | "shocks" | "driftUncertainty">;
+
+/** A stream of shocks, and its share in an index's innovations. The squares of an index's shares add up to 1. */
+interface Source {
+  readonly stream: number;
+  readonly share: number;
+}
+
+/** An index carried forward by a time-series model, on the scale of the fitted index. */
 export class IndexProjection {
-  readonly walk: RandomWalk;
   readonly startYear: number;
-  readonly start: number;
-  /** Sums of standard normal innovations on each path, by years ahead. */
-  private readonly cumulativeShocks: Float64Array[];
-  private driftShocks?: Float64Array;
+  private readonly forecast: SeriesForecast;
+  private readonly isWalk: boolean;
 
   constructor(
-    model: FittedModel,
-    private readonly spec: Pick<ForecastSpec, "driftUncertainty" | "paths" | "seed">,
+    readonly model: SeriesModel,
+    series: TimeSeries,
+    private readonly context: Context,
+    private readonly sources: readonly Source[] = [{ stream: 0, share: 1 }],
   ) {
-    const [{ kt }] = model.terms;
-    this.walk = fitRandomWalk(model.years, kt);
-    this.startYear = last(model.years);
-    this.start = last(kt);
-    this.cumulativeShocks = [new Float64Array(spec.paths)];
+    this.startYear = last(series.times);
+    this.forecast = forecastSeries(model, series, Math.max(1, context.to - this.startYear));
+    this.isWalk = this.forecast.weights.every((weight) => weight === 1);
   }
 
   centre(year: number): number {
-    return this.start + (year - this.startYear) * this.walk.drift;
+    return this.forecast.means[year - this.startYear - 1];
   }
 
   /** Null when the fit has too few years to tell. */
   standardError(year: number): number | null {
-    const errors = this.errors();
-    const ahead = year - this.startYear;
-    return errors && Math.hypot(Math.sqrt(ahead) * errors.innovation, ahead * errors.drift);
+    return (
+      standardErrors(this.model, this.forecast, this.context.driftUncertainty)?.[year - this.startYear - 1] ?? null
+    );
   }
 
   /** The index on each simulated path. */
   draws(year: number): Float64Array | null {
-    const errors = this.errors();
-    if (!errors) return null;
+    const { variance } = this.model;
+    if (variance === null) return null;
+    const { shocks, driftUncertainty } = this.context;
+    const { weights, driftErrors } = this.forecast;
     const ahead = year - this.startYear;
-    while (this.cumulativeShocks.length <= ahead) {
-      const before = last(this.cumulativeShocks);
-      const shocks = this.shocks(this.startYear + this.cumulativeShocks.length);
-      for (let path = 0; path < shocks.length; path++) shocks[path] += before[path];
-      this.cumulativeShocks.push(shocks);
-    }
-    this.driftShocks ??= this.shocks(-1);
-
-    const centre = this.centre(year);
-    const draws = this.cumulativeShocks[ahead].slice();
-    for (let path = 0; path < draws.length; path++) {
-      draws[path] = centre + errors.innovation * draws[path] + ahead * errors.drift * this.driftShocks[path];
+    const draws = new Float64Array(shocks.count).fill(this.centre(year));
+    for (const { stream, share } of this.sources) {
+      const scale = share * Math.sqrt(variance);
+      if (this.isWalk) addScaled(draws, shocks.cumulative(stream, this.startYear, year), scale);
+      else for (let lag = 0; lag < ahead; lag++) addScaled(draws, shocks.of(stream, year - lag), scale * weights[lag]);
+      if (driftUncertainty) addScaled(draws, shocks.lasting(stream), share * driftErrors[ahead - 1]);
     }
     return draws;
   }
+}
 
-  private errors(): { innovation: number; drift: number } | null {
-    const errors = randomWalkErrors(this.walk);
-    return errors && !this.spec.driftUncertainty ? { ...errors, drift: 0 } : errors;
-  }
+/** Indices over the same years, whose innovations are correlated as their one-step errors were. */
+export function projectJointly(
+  models: readonly SeriesModel[],
+  indices: readonly TimeSeries[],
+  context: Context,
+): IndexProjection[] {
+  if (models.length === 1) return [new IndexProjection(models[0], indices[0], context)];
+  // Gram-Schmidt on the errors gives the Cholesky factor of their correlations, even a singular one.
+  const directions: number[][] = [];
+  return models.map((model, i) => {
+    let rest = unit(oneStepErrors(model, indices[i]));
+    const shares = directions.map((direction) => {
+      const share = dot(direction, rest);
+      rest = rest.map((error, t) => error - share * direction[t]);
+      return share;
+    });
+    const own = Math.sqrt(Math.max(0, 1 - sum(shares.map((share) => share * share))));
+    directions.push(own > 1e-7 ? unit(rest) : rest.map(() => 0));
+    const sources = [...shares, own].map((share, stream) => ({ stream, share }));
+    return new IndexProjection(model, indices[i], context, sources);
+  });
+}
 
-  /**
-   * Each calendar year has a stream of its own, so forecasts with one seed meet the same shocks whatever their origin
-   * and length. Paths come in mirrored pairs, which keeps their median on the central forecast.
-   */
-  private shocks(stream: number): Float64Array {
-    const normal = seededNormal(this.spec.seed, stream);
-    const shocks = new Float64Array(this.spec.paths);
-    for (let path = 0; path < shocks.length; path++) shocks[path] = path % 2 === 0 ? normal() : -shocks[path - 1];
-    return shocks;
-  }
+function oneStepErrors(model: SeriesModel, series: TimeSeries): number[] {
+  const { times, values } = series;
+  const { predictions } = forecastSeries(model, series, 1);
+  return values.map((value, t) => (value - predictions[t]) / Math.sqrt(times[t] - times[t - 1]) || 0);
+}
+
+function unit(vector: readonly number[]): number[] {
+  const length = Math.sqrt(dot(vector, vector)) || 1;
+  return vector.map((value) => value / length);
+}
+
+function addScaled(totals: Float64Array, values: Float64Array, scale: number): void {
+  for (let path = 0; path < totals.length; path++) totals[path] += scale * values[path];
 }

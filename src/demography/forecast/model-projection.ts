@@ -1,47 +1,93 @@
+import { last } from "../../numerics/arrays.js";
+import { describeSeriesModel } from "../../numerics/time-series/series-model.js";
 import { ageLabel } from "../ages.js";
-import { type FittedModel, fittedLogRates } from "../models/model.js";
+import { familyOf, fittedLogRates } from "../models/family.js";
+import type { EstimatedModel, JumpOff } from "../models/model.js";
 import { scheduleOn } from "../models/surface.js";
 import type { Observed } from "../observed/observed.js";
 import type { Warning } from "../problem.js";
-import { IndexProjection } from "./index-projection.js";
-import type { FittedForecast } from "./spec.js";
+import type { Projection, ProjectionContext, RatePaths } from "./projection.js";
+import type { ForecastModel, Replicate } from "./spec.js";
+import { TermProjection } from "./term-projection.js";
 
-/** One model's future rates, as a function of its index. */
-export class ModelProjection {
-  readonly index: IndexProjection;
-  readonly warnings: Warning[];
-  private readonly startingLogRates: readonly number[];
+/** One model's future from the chosen jump-off. After a bootstrap, its paths are dealt out among the refits. */
+export function projectModel(
+  model: ForecastModel,
+  jumpOff: JumpOff,
+  context: ProjectionContext,
+  replicates: readonly Replicate[] = [],
+): Projection {
+  const start = jumpOff === "OBSERVED" ? observedStart(model, context.observed) : { logRates: null, warnings: [] };
+  const own = projectFrom(start.logRates, model, { ...context, indexModels: model.indexModels });
+  const warnings = [...model.warnings, ...start.warnings, ...own.warnings, ...indexWarnings(own)];
+  const refits = context.shocks.deal(replicates.length).map((shocks, i) => {
+    const { indexModels } = replicates[i];
+    return projectFrom(start.logRates, { ...model, ...replicates[i] }, { ...context, shocks, indexModels });
+  });
+  return {
+    indices: own.indices,
+    warnings,
+    logRates: (year) => own.logRates(year),
+    paths: (year) =>
+      refits.length > 0 ? pooledPaths(refits, year, model.grid.ages.length, context.shocks.count) : own.paths(year),
+  };
+}
 
-  constructor(
-    readonly model: FittedModel,
-    forecast: FittedForecast,
-    observed: Observed,
-  ) {
-    this.index = new IndexProjection(model, forecast);
-    this.warnings = [...model.warnings];
-    const fitted = fittedLogRates(model, model.years.length - 1);
-    this.startingLogRates = forecast.jumpOff === "OBSERVED" ? this.observedLogRates(observed, fitted) : fitted;
-    if (this.index.walk.variance === null) {
-      const message = "Two years give a trend but not its uncertainty, so this forecast has no intervals.";
-      this.warnings.push({ code: "NO_INTERVALS", message });
+/** `start` holds the log rates of the last fitted year, with NaN where the model's own are to stand. */
+function projectFrom(start: readonly number[] | null, model: EstimatedModel, context: ProjectionContext): Projection {
+  const family = familyOf(model);
+  const projection = family.project?.(model, context) ?? new TermProjection(model, context, family.cohortOrder);
+  if (!start) return projection;
+  const shifts = fittedLogRates(model, model.years.length - 1).map((fitted, x) => start[x] - fitted || 0);
+  const shifted = (logRates: readonly number[]): number[] => logRates.map((value, x) => value + shifts[x]);
+  return {
+    indices: projection.indices,
+    warnings: projection.warnings,
+    logRates: (year) => shifted(projection.logRates(year)),
+    paths(year) {
+      const paths = projection.paths(year);
+      return paths && { factors: paths.factors, logRates: (point) => shifted(paths.logRates(point)) };
+    },
+  };
+}
+
+/** A rate of zero would stay zero for ever, so such ages start from the fitted rate. */
+function observedStart(
+  { grid, years }: EstimatedModel,
+  observed: Observed,
+): { logRates: number[]; warnings: Warning[] } {
+  const { mx } = scheduleOn(observed, last(years), grid);
+  const replaced = mx.flatMap((rate, x) => (rate > 0 ? [] : ageLabel(grid, x)));
+  const message = `At age ${replaced.join(", ")} the rate of ${last(years)} is zero or missing, so the forecast starts from the fitted rate.`;
+  return {
+    logRates: mx.map((rate) => (rate > 0 ? Math.log(rate) : NaN)),
+    warnings: replaced.length > 0 ? [{ code: "JUMP_OFF_FITTED", message }] : [],
+  };
+}
+
+function indexWarnings({ indices }: Projection): Warning[] {
+  return indices.flatMap(({ model }) => {
+    if (model.variance === null) {
+      const message = "So few years give a trend but not its uncertainty, so this forecast has no intervals.";
+      return { code: "NO_INTERVALS", message };
+    }
+    if (!("converged" in model) || model.converged) return [];
+    const message = `Fitting ${describeSeriesModel(model)} to the index did not converge. Try a simpler model.`;
+    return { code: "INDEX_NOT_CONVERGED", message };
+  });
+}
+
+/** Refits share no factors, so the log rates themselves serve. */
+function pooledPaths(refits: readonly Projection[], year: number, ages: number, count: number): RatePaths | null {
+  const factors = Array.from({ length: ages }, () => new Float64Array(count));
+  let path = 0;
+  for (const refit of refits) {
+    const paths = refit.paths(year);
+    if (!paths) return null;
+    for (let own = 0; own < paths.factors[0].length; own++, path++) {
+      const logRates = paths.logRates(paths.factors.map((factor) => factor[own]));
+      for (let x = 0; x < ages; x++) factors[x][path] = logRates[x];
     }
   }
-
-  logRates(index: number): number[] {
-    const [{ bx }] = this.model.terms;
-    const change = index - this.index.start;
-    return this.startingLogRates.map((start, x) => start + bx[x] * change);
-  }
-
-  /** A rate of zero would stay zero for ever, so such ages start from the fitted rate. */
-  private observedLogRates(observed: Observed, fitted: readonly number[]): number[] {
-    const { grid } = this.model;
-    const { mx } = scheduleOn(observed, this.index.startYear, grid);
-    const replaced = mx.flatMap((rate, x) => (rate > 0 ? [] : ageLabel(grid, x)));
-    if (replaced.length > 0) {
-      const message = `At age ${replaced.join(", ")} the rate of ${this.index.startYear} is zero or missing, so the forecast starts from the fitted rate.`;
-      this.warnings.push({ code: "JUMP_OFF_FITTED", message });
-    }
-    return mx.map((rate, x) => (rate > 0 ? Math.log(rate) : fitted[x]));
-  }
+  return { factors, logRates: (point) => [...point] };
 }

@@ -1,5 +1,5 @@
 import { clamp, mean, sequence } from "../../numerics/arrays.js";
-import { mapSmooth } from "../../numerics/interpolation.js";
+import { type Emulator, emulate } from "../../numerics/emulator.js";
 import type { Surroundings } from "../life-table/closure/close.js";
 import type { Conventions } from "../life-table/conventions.js";
 import { tableFromSchedule } from "../life-table/from-schedule.js";
@@ -7,10 +7,12 @@ import type { LifeTable } from "../life-table/table.js";
 import type { Mortality, TableMeasure } from "../mortality.js";
 import type { Observed } from "../observed/observed.js";
 import { distinctWarnings, Problem, type Warning } from "../problem.js";
-import { describeRuns } from "../range.js";
 import { scheduleFromRates } from "../schedule.js";
 import type { Sex } from "../sex.js";
-import { ModelProjection } from "./model-projection.js";
+import { describeForecast } from "./description.js";
+import { projectModel } from "./model-projection.js";
+import type { Projection } from "./projection.js";
+import { Shocks } from "./shocks.js";
 import type { FittedForecast } from "./spec.js";
 
 /** Only a fit that has not converged reaches these; they keep its tables finite. */
@@ -20,10 +22,12 @@ const LOG_RATE_LIMITS = { lowest: Math.log(1e-12), highest: Math.log(1e3) };
 export class Projected implements Mortality {
   readonly sex: Sex;
   readonly years: readonly number[];
-  readonly projections: readonly ModelProjection[];
+  readonly projections: readonly Projection[];
   readonly warnings: readonly Warning[];
   private readonly observed: Observed;
   private readonly surroundings: Surroundings;
+  /** The year last simulated, whose tables serve every further measure of it. */
+  private latest?: { year: number; conventions: Conventions; emulators: Emulator<LifeTable>[] | null };
 
   constructor(
     observed: Observed,
@@ -32,8 +36,14 @@ export class Projected implements Mortality {
     this.observed = observed.through(forecast.origin);
     this.sex = observed.sex;
     this.years = sequence(forecast.origin + 1, forecast.to);
-    this.projections = forecast.models.map((model) => new ModelProjection(model, forecast, this.observed));
-    this.warnings = distinctWarnings(this.projections.flatMap((projection) => projection.warnings));
+    const { models, jumpOff, to, driftUncertainty, seed, paths, replicates, warnings = [] } = forecast;
+    // The paths are dealt out among the models, so that their disagreement widens the intervals.
+    this.projections = Shocks.seeded(seed, paths)
+      .deal(models.length)
+      .map((shocks, i) =>
+        projectModel(models[i], jumpOff, { observed: this.observed, to, shocks, driftUncertainty }, replicates?.[i]),
+      );
+    this.warnings = distinctWarnings([...warnings, ...this.projections.flatMap((projection) => projection.warnings)]);
     // The projected rate of an open group inherits the origin's age structure, and so its correction.
     this.surroundings = { growthFrom: this.observed.surroundings(forecast.origin).growthFrom };
   }
@@ -43,35 +53,38 @@ export class Projected implements Mortality {
   }
 
   get description(): string {
-    const { models, jumpOff, driftUncertainty, paths } = this.forecast;
-    const fits = models.map((model) => `Lee-Carter (${model.estimator}) fitted to ${describeRuns(model.years)}`);
-    const combined = fits.length > 1 ? `The geometric mean of ${fits.join(" and ")}` : fits[0];
-    const drift = driftUncertainty ? "with" : "without";
-    return `${combined}, projected by a random walk with drift from the ${jumpOff.toLowerCase()} rates. Intervals come from ${paths} paths, ${drift} the drift's own uncertainty.`;
+    return describeForecast(this.forecast, this.projections);
   }
 
   lifeTable(year: number, conventions: Conventions): LifeTable {
     if (!this.isProjected(year)) return this.observed.lifeTable(year, conventions);
-    const byModel = this.projections.map((projection) => projection.logRates(projection.index.centre(year)));
+    const byModel = this.projections.map((projection) => projection.logRates(year));
     const logRates = byModel[0].map((_, x) => mean(byModel.map((rates) => rates[x])));
     return this.tableOf(logRates, year, conventions);
   }
 
-  /** The paths are dealt out among the models, so that their disagreement widens the intervals. */
   simulate(year: number, conventions: Conventions, measure: TableMeasure): Float64Array | null {
     if (!this.isProjected(year)) return null;
-    const { paths } = this.forecast;
-    const values = new Float64Array(paths);
-    for (const [i, projection] of this.projections.entries()) {
-      const [from, to] = [i, i + 1].map((share) => Math.floor((share * paths) / this.projections.length));
-      const draws = projection.index.draws(year)?.subarray(from, to);
-      if (!draws) return null;
-      values.set(
-        mapSmooth(draws, (index) => measure(this.tableOf(projection.logRates(index), year, conventions))),
-        from,
-      );
+    if (this.latest?.year !== year || this.latest.conventions !== conventions) {
+      this.latest = { year, conventions, emulators: this.emulators(year, conventions) };
+    }
+    if (!this.latest.emulators) return null;
+    const values = new Float64Array(this.forecast.paths);
+    let filled = 0;
+    for (const emulator of this.latest.emulators) {
+      const part = emulator(measure);
+      values.set(part, filled);
+      filled += part.length;
     }
     return values;
+  }
+
+  private emulators(year: number, conventions: Conventions): Emulator<LifeTable>[] | null {
+    const byModel = this.projections.map((projection) => projection.paths(year));
+    if (!byModel.every((paths) => paths !== null)) return null;
+    return byModel.map((paths) =>
+      emulate(paths.factors, (point) => this.tableOf(paths.logRates(point), year, conventions)),
+    );
   }
 
   private isProjected(year: number): boolean {

@@ -1,13 +1,18 @@
 import { last } from "../../numerics/arrays.js";
+import type { SeriesModel, SeriesSpec } from "../../numerics/time-series/series-model.js";
 import { describeAges, sameGrid } from "../ages.js";
-import type { FittedModel, ModelRequest, ModelSpec } from "../models/model.js";
+import { familyOf } from "../models/family.js";
+import type { Estimate, FittedModel, JumpOff, ModelRequest, ModelSpec } from "../models/model.js";
 import { resolveModel, yearsWithRates } from "../models/spec.js";
 import type { Observed } from "../observed/observed.js";
-import { invalid, within } from "../problem.js";
+import { invalid, Problem, type Warning, within } from "../problem.js";
 import { describeRuns } from "../range.js";
 import { recommend } from "./recommended.js";
 
-export type JumpOff = "FITTED" | "OBSERVED";
+export interface BootstrapSpec {
+  readonly method: "SEMIPARAMETRIC" | "RESIDUAL";
+  readonly replicates: number;
+}
 
 /** A forecast as a caller asks for it. */
 export interface ForecastRequest {
@@ -15,31 +20,55 @@ export interface ForecastRequest {
   readonly origin?: number;
   readonly models?: readonly ModelRequest[];
   readonly jumpOff?: JumpOff;
+  readonly index?: SeriesSpec;
+  readonly bootstrap?: BootstrapSpec;
   readonly driftUncertainty?: boolean;
   readonly paths?: number;
   readonly seed?: number;
 }
 
-/** A request with nothing left to choose. */
-export interface ForecastSpec<Model extends ModelSpec = ModelSpec> {
-  readonly to: number;
-  readonly origin: number;
+/** The models of a forecast, with what the recommended method has to say of its choice. */
+export interface Method<Model extends ModelSpec = ModelSpec> {
   readonly models: readonly Model[];
   readonly jumpOff: JumpOff;
+  readonly description?: string;
+  readonly warnings?: readonly Warning[];
+}
+
+/** A request with nothing left to choose. */
+export interface ForecastSpec<Model extends ModelSpec = ModelSpec> extends Method<Model> {
+  readonly to: number;
+  readonly origin: number;
+  readonly index?: SeriesSpec;
+  readonly bootstrap?: BootstrapSpec;
   readonly driftUncertainty: boolean;
   readonly paths: number;
   readonly seed: number;
 }
 
+interface WithIndexModels {
+  /** One for each period term; absent for random walks, which take no time to fit. */
+  readonly indexModels?: readonly SeriesModel[];
+}
+
+export interface ForecastModel extends FittedModel, WithIndexModels {}
+
+/** A model refitted to resampled data. */
+export interface Replicate extends Estimate, WithIndexModels {}
+
 /** All that a forecast needs beside the data. Plain JSON, because scenarios store it. */
-export type FittedForecast = ForecastSpec<FittedModel>;
+export interface FittedForecast extends ForecastSpec<ForecastModel> {
+  /** By model. They follow from the rest, so they are added only for a simulation, and never stored. */
+  readonly replicates?: readonly (readonly Replicate[])[];
+}
 
 const LONGEST_HORIZON = 200;
+const REPLICATES = { fewest: 10, most: 5000 };
 const MOST_MODELS = 10;
 const PATHS = { fewest: 100, usual: 5000, most: 20_000 };
 
 export function resolveForecast(observed: Observed, request: ForecastRequest): ForecastSpec {
-  const { to, driftUncertainty = true, paths = PATHS.usual, seed = 1 } = request;
+  const { to, index, bootstrap, driftUncertainty = true, paths = PATHS.usual, seed = 1 } = request;
   const origin = resolveOrigin(observed, request.origin);
   if (to <= origin || to > origin + LONGEST_HORIZON) {
     throw invalid(
@@ -52,18 +81,41 @@ export function resolveForecast(observed: Observed, request: ForecastRequest): F
   }
 
   const known = observed.through(origin);
-  const method = request.models
-    ? { models: resolveModels(known, request.models), jumpOff: "FITTED" as const }
-    : recommend(known);
+  const method: Method = request.models ? namedMethod(known, request.models) : recommend(known);
+  if (bootstrap) checkBootstrap(bootstrap, known, method.models, paths);
+  const jumpOff = request.jumpOff ?? method.jumpOff;
   return {
+    ...method,
     to,
     origin,
-    models: method.models,
-    jumpOff: request.jumpOff ?? method.jumpOff,
+    jumpOff,
+    ...(index && { index }),
+    ...(bootstrap && { bootstrap }),
     driftUncertainty,
     paths,
     seed,
   };
+}
+
+function namedMethod(known: Observed, requests: readonly ModelRequest[]): Method {
+  const models = resolveModels(known, requests);
+  return { models, jumpOff: models.every((model) => familyOf(model).jumpOff === "OBSERVED") ? "OBSERVED" : "FITTED" };
+}
+
+function checkBootstrap(spec: BootstrapSpec, known: Observed, models: readonly ModelSpec[], paths: number): void {
+  const { method, replicates } = spec;
+  const most = Math.floor(Math.min(REPLICATES.most, paths) / models.length);
+  if (replicates < REPLICATES.fewest || replicates > most) {
+    const message = `replicates is ${replicates}; with ${paths} paths and ${models.length} model(s) it must be from ${REPLICATES.fewest} to ${most}.`;
+    throw invalid(message, "bootstrap", "replicates");
+  }
+  if (
+    method === "SEMIPARAMETRIC" &&
+    models.some(({ years }) => years.some((year) => !known.period(year).schedule.counts))
+  ) {
+    const message = `A semiparametric bootstrap redraws the deaths, and ${known.data.code} has only rates. Use method RESIDUAL.`;
+    throw new Problem("COUNTS_NEEDED", message, { field: ["bootstrap", "method"] });
+  }
 }
 
 /** The last year with data that is not after the one asked for. */

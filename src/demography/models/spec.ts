@@ -2,18 +2,26 @@ import { type AgeGrid, commonGrid, describeAges, sliceGrid } from "../ages.js";
 import type { Observed } from "../observed/observed.js";
 import { invalid, Problem } from "../problem.js";
 import { checkRange, describeRange, describeRuns, inRange, type Range } from "../range.js";
-import type { Schedule } from "../schedule.js";
+import { familyOf } from "./family.js";
 import type { ModelRequest, ModelSpec } from "./model.js";
 
 /** Older ages have too few deaths for a trend of their own; tables extend the model's rates to them. */
 const DEFAULT_OLDEST_AGE = 100;
 
-export function resolveModel(observed: Observed, request: ModelRequest): ModelSpec {
-  checkRange(request.ages, "ages");
-  checkRange(request.years, "years");
-  const years = yearsWithRates(observed).filter(
-    (year) => inRange(year, request.years) && !request.excludeYears?.includes(year),
-  );
+export function resolveModel(observed: Observed, given: ModelRequest): ModelSpec {
+  checkRange(given.ages, "ages");
+  checkRange(given.years, "years");
+  const family = familyOf(given);
+  const {
+    estimator,
+    ages,
+    openAge,
+    years: range,
+    excludeYears,
+    ...options
+  } = family.defaults?.(given, observed) ?? given;
+  const excluded = new Set(excludeYears);
+  const years = yearsWithRates(observed).filter((year) => inRange(year, range) && !excluded.has(year));
   if (years.length < 2) {
     throw new Problem(
       "TOO_FEW_YEARS",
@@ -23,30 +31,46 @@ export function resolveModel(observed: Observed, request: ModelRequest): ModelSp
   }
 
   const schedules = years.map((year) => observed.period(year).schedule);
-  const hasCounts = schedules.every((schedule) => schedule.counts);
-  const estimator = request.estimator ?? (hasCounts ? "POISSON" : "SVD");
-  if (estimator === "POISSON" && !hasCounts) {
-    const ratesOnly = describeRuns(years.filter((_, t) => !schedules[t].counts));
-    throw new Problem(
-      "COUNTS_NEEDED",
-      `Poisson likelihood needs deaths and exposure, and ${observed.data.code} has only rates for ${ratesOnly}. Use estimator SVD.`,
-      { field: ["estimator"] },
-    );
+  const ratesOnly = years.filter((_, t) => !schedules[t].counts);
+  const needCounts = (what: string, wayOut: string, field: string): void => {
+    if (ratesOnly.length === 0) return;
+    const message = `${what} needs deaths and exposure, and ${observed.data.code} has only rates for ${describeRuns(ratesOnly)}. ${wayOut}.`;
+    throw new Problem("COUNTS_NEEDED", message, { field: [field] });
+  };
+  const withoutCounts = family.estimators.find((each) => each !== "POISSON");
+  const chosen = estimator ?? (ratesOnly.length > 0 ? withoutCounts : undefined) ?? family.estimators[0];
+  if (!family.estimators.includes(chosen)) {
+    throw invalid(`${family.label} is fitted by ${family.estimators.join(" or ")}, not by ${chosen}.`, "estimator");
   }
-  return { family: request.family, estimator, grid: gridOf(schedules, request.ages), years };
+  if (chosen === "POISSON") {
+    needCounts("Poisson likelihood", withoutCounts ? `Use estimator ${withoutCounts}` : "Use LEE_CARTER", "estimator");
+  }
+  if (options.secondStage === "TOTAL_DEATHS" || options.secondStage === "DEATHS_BY_AGE") {
+    needCounts("Matching the index to deaths", "Use LEE_MILLER, which matches life expectancy", "secondStage");
+  }
+  if (openAge !== undefined) needCounts("Pooling ages", "Use ages instead", "openAge");
+  return { ...options, estimator: chosen, grid: gridOf(schedules, ages, openAge), years };
 }
 
 export function yearsWithRates(observed: Observed): number[] {
   return observed.years.filter((year) => observed.period(year).schedule.mx.some((rate) => !Number.isNaN(rate)));
 }
 
-function gridOf(schedules: readonly Schedule[], ages: Range = {}): AgeGrid {
-  const grid = commonGrid(schedules);
-  if (!grid) throw invalid("These years share no age interval; fit a shorter period.", "years");
-  const range = { from: ages.from, to: ages.to ?? Math.max(DEFAULT_OLDEST_AGE, (ages.from ?? 0) + 10) };
+export function gridOf(schedules: readonly AgeGrid[], ages: Range = {}, openAge?: number): AgeGrid {
+  const common = commonGrid(schedules);
+  if (!common) throw invalid("These years share no age interval; fit a shorter period.", "years");
+  const grid = openAge === undefined ? common : openedAt(common, openAge);
+  const range = { from: ages.from, to: ages.to ?? openAge ?? Math.max(DEFAULT_OLDEST_AGE, (ages.from ?? 0) + 10) };
   const first = grid.ages.findIndex((age) => inRange(age, range));
   if (first < 0) {
     throw invalid(`No age interval starts in ${describeRange(ages)}; the data covers ${describeAges(grid)}.`, "ages");
   }
   return sliceGrid(grid, first, grid.ages.findLastIndex((age) => inRange(age, range)) + 1);
+}
+
+function openedAt(grid: AgeGrid, openAge: number): AgeGrid {
+  const index = grid.ages.indexOf(openAge);
+  if (index >= 0 && grid.end === null) return { ages: grid.ages.slice(0, index + 1), end: null };
+  const fault = index < 0 ? `No age interval starts at ${openAge}` : "There is no open interval to pool ages into";
+  throw invalid(`${fault}: the data covers ${describeAges(grid)}.`, "openAge");
 }

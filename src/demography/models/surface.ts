@@ -1,4 +1,6 @@
+import { last } from "../../numerics/arrays.js";
 import type { AgeGrid } from "../ages.js";
+import { poolFrom } from "../life-table/closure/pooling.js";
 import type { Observed } from "../observed/observed.js";
 import { distinctWarnings, invalid, type Warning } from "../problem.js";
 import { regroup, type Schedule } from "../schedule.js";
@@ -20,7 +22,7 @@ export interface SurfaceCounts {
   readonly exposure: Float64Array;
 }
 
-export function surfaceOf(observed: Observed, { grid, years }: ModelSpec): Surface {
+export function surfaceOf(observed: Observed, { grid, years }: Pick<ModelSpec, "grid" | "years">): Surface {
   const size = grid.ages.length * years.length;
   const mx = new Float64Array(size);
   const counts = { deaths: new Float64Array(size), exposure: new Float64Array(size) };
@@ -38,7 +40,10 @@ export function surfaceOf(observed: Observed, { grid, years }: ModelSpec): Surfa
 }
 
 export function scheduleOn(observed: Observed, year: number, grid: AgeGrid): Schedule {
-  const schedule = regroup(observed.period(year).schedule, grid);
+  const whole = observed.period(year).schedule;
+  // Pooling passes over the missing cells of the oldest ages, where adding up would make the whole group missing.
+  const open = grid.end === null && whole.counts ? whole.ages.indexOf(last(grid.ages)) : -1;
+  const schedule = regroup(open >= 0 && open < whole.ages.length - 1 ? poolFrom(whole, open) : whole, grid);
   if (schedule) return schedule;
   throw invalid(
     `${year} has other age groups than the other years, and rates cannot be added up without counts. Fit years that share their groups.`,

@@ -1,4 +1,5 @@
-import type { SurfaceCounts } from "./surface.js";
+import type { SurfaceCounts } from "../surface.js";
+import type { LeeCarter } from "./constraints.js";
 
 export interface BilinearFit {
   readonly a: Float64Array;
@@ -21,10 +22,15 @@ const LONGEST_STEP = 1;
  * Maximises the Poisson likelihood of `deaths ~ exposure * exp(a + b k)`. Each sweep takes one Newton step for every
  * k(t), then one joint step for every pair a(x), b(x). Ages without deaths are left out, with a and b zero.
  */
-export function sweepToOptimum({ deaths, exposure }: SurfaceCounts, ages: number, years: number): BilinearFit {
+export function sweepToOptimum(
+  { deaths, exposure }: SurfaceCounts,
+  ages: number,
+  years: number,
+  start?: LeeCarter,
+): BilinearFit {
   const a = new Float64Array(ages);
   const b = new Float64Array(ages);
-  const k = new Float64Array(years);
+  const k = start ? Float64Array.from(start.kt) : new Float64Array(years);
   const expected = new Float64Array(deaths.length);
   for (let x = 0; x < ages; x++) {
     let totalDeaths = 0;
@@ -35,9 +41,11 @@ export function sweepToOptimum({ deaths, exposure }: SurfaceCounts, ages: number
     }
     if (totalDeaths === 0) continue;
     const rate = totalDeaths / totalExposure;
-    a[x] = Math.log(rate);
-    b[x] = 1;
-    for (let cell = x * years; cell < (x + 1) * years; cell++) expected[cell] = exposure[cell] * rate;
+    a[x] = start ? start.ax[x] : Math.log(rate);
+    b[x] = start ? start.bx[x] : 1;
+    for (let t = 0, cell = x * years; t < years; t++, cell++) {
+      expected[cell] = exposure[cell] * (start ? Math.exp(a[x] + b[x] * k[t]) : rate);
+    }
   }
 
   const state = { deaths, expected, a, b, k };

@@ -1,20 +1,19 @@
-import { sequence, sum } from "../../numerics/arrays.js";
-import { ageLabel } from "../ages.js";
-import { Problem, type Warning } from "../problem.js";
-import { describeRuns } from "../range.js";
-import { normaliseLeeCarter } from "./lee-carter-constraints.js";
-import type { Estimate } from "./model.js";
+import { sequence, sum } from "../../../numerics/arrays.js";
+import { ageLabel } from "../../ages.js";
+import { Problem, type Warning } from "../../problem.js";
+import { describeRuns } from "../../range.js";
+import type { Surface, SurfaceCounts } from "../surface.js";
+import { type LeeCarter, type LeeCarterFit, normalise, notConverged } from "./constraints.js";
 import { type BilinearFit, sweepToOptimum } from "./poisson-sweeps.js";
-import type { Surface, SurfaceCounts } from "./surface.js";
 
 /** A fitted log rate this far below its age's highest is on its way to minus infinity. */
 const VANISHING = 20;
 
 /** Brouhns, Denuit and Vermunt (2002). Zero and fractional deaths are taken as they are; missing cells drop out. */
-export function leeCarterByPoisson(surface: Surface, counts: SurfaceCounts): Estimate {
+export function leeCarterByPoisson(surface: Surface, counts: SurfaceCounts, start?: LeeCarter): LeeCarterFit {
   const { grid, years } = surface;
   const totals = marginalTotals(surface, counts);
-  const fit = sweepToOptimum(counts, grid.ages.length, years.length);
+  const fit = sweepToOptimum(counts, grid.ages.length, years.length, start);
 
   const deathless = sequence(0, grid.ages.length - 1).filter((x) => totals.deaths[x] === 0);
   // Their likelihood has no maximum; half a death keeps their rates small and finite.
@@ -29,14 +28,10 @@ export function leeCarterByPoisson(surface: Surface, counts: SurfaceCounts): Est
   if (totals.deathlessYears.length > 0) failures.push(`there are no deaths in ${describeRuns(totals.deathlessYears)}`);
   else if (unsettled !== null) failures.push(`age ${ageLabel(grid, unsettled)} has too few deaths to fix its trend`);
 
-  const warnings = failures.map((failure) => ({
-    code: "NOT_CONVERGED",
-    message: `The fit did not converge: ${failure}. Leave that out, or use wider age groups.`,
-  }));
   return {
-    ...normaliseLeeCarter([...fit.a], [...fit.b], [...fit.k]),
+    ...normalise({ ax: Array.from(fit.a), bx: Array.from(fit.b), kt: Array.from(fit.k) }),
     converged: failures.length === 0,
-    warnings: [...missingCellWarnings(counts), ...warnings],
+    warnings: [...missingCellWarnings(counts), ...failures.map(notConverged)],
   };
 }
 

@@ -1,0 +1,34 @@
+import type { SeriesModel } from "../../numerics/time-series/series-model.js";
+import type { Observed } from "../observed/observed.js";
+import type { Warning } from "../problem.js";
+import type { IndexProjection } from "./index-projection.js";
+import type { Shocks } from "./shocks.js";
+
+/** One year's log rates on every path, as a smooth function of some random factors. */
+export interface RatePaths {
+  /** Each has a value for every path. */
+  readonly factors: readonly Float64Array[];
+  /** `point` has a value for every factor. */
+  logRates(point: readonly number[]): number[];
+}
+
+/** One model's future, from its fitted rates. */
+export interface Projection {
+  /** What the API shows of it. */
+  readonly indices: readonly IndexProjection[];
+  readonly warnings: readonly Warning[];
+  /** The central log death rates, on the model's ages. */
+  logRates(year: number): number[];
+  /** Null when the fit is too short to tell its uncertainty. */
+  paths(year: number): RatePaths | null;
+}
+
+export interface ProjectionContext {
+  /** It ends at the origin. */
+  readonly observed: Observed;
+  readonly to: number;
+  readonly shocks: Shocks;
+  readonly driftUncertainty: boolean;
+  /** One for each period term. Default: random walks with drift. */
+  readonly indexModels?: readonly SeriesModel[];
+}

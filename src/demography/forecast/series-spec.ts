@@ -1,0 +1,44 @@
+import { fewestUsable, HIGHEST_ORDER, usableCount } from "../../numerics/time-series/arima.js";
+import type { SeriesSpec } from "../../numerics/time-series/series-model.js";
+import { CONSTANTS_OF, type SmoothingSpec } from "../../numerics/time-series/smoothing.js";
+import { invalid, Problem, within } from "../problem.js";
+
+const MOST_DIFFERENCES = 2;
+
+/** Checks that a time-series model makes sense, and that values in these years are enough to fit it. */
+export function checkSeriesSpec({ arima, smoothing, movingAverage }: SeriesSpec, years: readonly number[]): void {
+  const need = (count: number, what: string, field: string): void => {
+    if (years.length >= count) return;
+    const message = `${what} needs ${count} years or more, and there are ${years.length}. Use a simpler model, or more years.`;
+    throw new Problem("TOO_FEW_YEARS", message, { field: [field] });
+  };
+  if (arima) {
+    for (const name of ["p", "d", "q"] as const) {
+      const [order = 0, highest] = [arima[name], name === "d" ? MOST_DIFFERENCES : HIGHEST_ORDER];
+      if (order < 0 || order > highest)
+        throw invalid(`${name} is ${order}; it must be from 0 to ${highest}.`, "arima", name);
+    }
+    need(fewestUsable(arima) + arima.d, "This ARIMA model", "arima");
+    if (usableCount({ times: years, values: years }, arima.d) < fewestUsable(arima)) {
+      throw invalid("Two differences need two consecutive years early in the series. Use d: 1.", "arima", "d");
+    }
+  }
+  if (smoothing) {
+    within(["smoothing"], () => checkConstants(smoothing));
+    need(3, "Exponential smoothing", "smoothing");
+  }
+  if (movingAverage) {
+    const { window } = movingAverage;
+    if (window < 1) throw invalid(`The window is ${window}; it must be 1 or more.`, "movingAverage", "window");
+    need(window, "This moving average", "movingAverage");
+  }
+}
+
+function checkConstants(spec: SmoothingSpec): void {
+  for (const name of ["alpha", "beta", "damping"] as const) {
+    const value = spec[name];
+    if (value === undefined) continue;
+    if (!CONSTANTS_OF[spec.method].includes(name)) throw invalid(`${spec.method} smoothing has no ${name}.`, name);
+    if (!(value >= 1e-4 && value <= 1)) throw invalid(`${name} is ${value}; it must be from 0.0001 to 1.`, name);
+  }
+}

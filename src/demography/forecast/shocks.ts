@@ -1,0 +1,78 @@
+import { seededNormal } from "../../numerics/random.js";
+
+/** No calendar year or birth year comes near these. */
+const YEARS_IN_STREAM = 100_000;
+const NO_YEAR = -1;
+
+interface Store {
+  readonly seed: number;
+  readonly paths: number;
+  readonly drawn: Map<number, Float64Array>;
+  /** By stream and first year, then by years ahead. */
+  readonly summed: Map<number, Float64Array[]>;
+}
+
+/**
+ * Standard normal numbers, one for each path. Each stream and calendar year has a sequence of its own, so forecasts
+ * with one seed meet the same shocks whatever their origin, length and number of paths. Paths come in mirrored pairs,
+ * which keeps their median on the central forecast. The arrays are shared: never change them.
+ */
+export class Shocks {
+  private constructor(
+    private readonly store: Store,
+    private readonly first: number,
+    readonly count: number,
+  ) {}
+
+  static seeded(seed: number, paths: number): Shocks {
+    return new Shocks({ seed, paths, drawn: new Map(), summed: new Map() }, 0, paths);
+  }
+
+  /** The paths dealt out into runs of nearly equal length. */
+  deal(hands: number): Shocks[] {
+    const start = (hand: number): number => Math.floor((hand * this.count) / hands);
+    return Array.from(
+      { length: hands },
+      (_, i) => new Shocks(this.store, this.first + start(i), start(i + 1) - start(i)),
+    );
+  }
+
+  of(stream: number, year: number): Float64Array {
+    return this.own(this.draw(stream, year));
+  }
+
+  /** For an error that stays the same in every year, such as that of an estimated drift. */
+  lasting(stream: number): Float64Array {
+    return this.of(stream, NO_YEAR);
+  }
+
+  /** The sum of the shocks after `fromYear`, up to and including `year`. */
+  cumulative(stream: number, fromYear: number, year: number): Float64Array {
+    const { summed, paths } = this.store;
+    const key = stream * YEARS_IN_STREAM + fromYear;
+    const sums = summed.get(key) ?? [new Float64Array(paths)];
+    summed.set(key, sums);
+    for (let ahead = sums.length; ahead <= year - fromYear; ahead++) {
+      const [before, next] = [sums[ahead - 1], this.draw(stream, fromYear + ahead).slice()];
+      for (let path = 0; path < paths; path++) next[path] += before[path];
+      sums.push(next);
+    }
+    return this.own(sums[year - fromYear]);
+  }
+
+  private own(all: Float64Array): Float64Array {
+    return all.subarray(this.first, this.first + this.count);
+  }
+
+  private draw(stream: number, year: number): Float64Array {
+    const { seed, paths, drawn } = this.store;
+    const key = stream * YEARS_IN_STREAM + year;
+    const known = drawn.get(key);
+    if (known) return known;
+    const normal = seededNormal(seed, key);
+    const shocks = new Float64Array(paths);
+    for (let path = 0; path < paths; path++) shocks[path] = path % 2 === 0 ? normal() : -shocks[path - 1];
+    drawn.set(key, shocks);
+    return shocks;
+  }
+}

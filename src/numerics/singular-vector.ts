@@ -1,0 +1,32 @@
+import { SingularValueDecomposition } from "ml-matrix";
+
+const MAX_ITERATIONS = 100;
+const TOLERANCE = 1e-14;
+
+export function dot(a: ArrayLike<number>, b: ArrayLike<number>): number {
+  let total = 0;
+  for (let i = 0; i < a.length; i++) total += a[i] * b[i];
+  return total;
+}
+
+/**
+ * The first right singular vector. Where one component dominates, power iteration finds it in a small fraction of the
+ * time of a whole decomposition, which serves for the rest.
+ */
+export function leadingSingularVector(rows: number[][]): number[] {
+  // An irregular start, which no tidy matrix is orthogonal to.
+  let vector = rows[0].map((_, i) => i + Math.sin(i + 1));
+  for (let iteration = 0; iteration < MAX_ITERATIONS; iteration++) {
+    const next = vector.map(() => 0);
+    for (const row of rows) {
+      const weight = dot(row, vector);
+      for (let i = 0; i < row.length; i++) next[i] += weight * row[i];
+    }
+    const length = Math.sqrt(dot(next, next));
+    if (length === 0) break;
+    const previous = vector;
+    vector = next.map((value) => value / length);
+    if (vector.every((value, i) => Math.abs(value - previous[i]) < TOLERANCE)) return vector;
+  }
+  return new SingularValueDecomposition(rows, { autoTranspose: true }).rightSingularVectors.getColumn(0);
+}

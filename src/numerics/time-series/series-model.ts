@@ -1,0 +1,56 @@
+import { type Arima, type ArimaSpec, fitArima, forecastArima } from "./arima.js";
+import { fitMovingAverage, forecastMovingAverage, type MovingAverage } from "./moving-average.js";
+import { fitRandomWalk, forecastRandomWalk, type RandomWalk } from "./random-walk.js";
+import type { SeriesForecast, TimeSeries } from "./series.js";
+import { fitSmoothing, forecastSmoothing, type Smoothing, type SmoothingSpec } from "./smoothing.js";
+
+/** At most one of these. None means a random walk with drift. */
+export interface SeriesSpec {
+  readonly arima?: ArimaSpec;
+  readonly smoothing?: SmoothingSpec;
+  readonly movingAverage?: { readonly window: number };
+}
+
+/** Parameters alone, as plain JSON. */
+export type SeriesModel = RandomWalk | Arima | Smoothing | MovingAverage;
+
+export function fitSeries({ arima, smoothing, movingAverage }: SeriesSpec, series: TimeSeries): SeriesModel {
+  if (arima) return fitArima(arima, series);
+  if (smoothing) return fitSmoothing(smoothing, [series])[0];
+  return movingAverage ? fitMovingAverage(movingAverage.window, series) : fitRandomWalk(series);
+}
+
+export function forecastSeries(model: SeriesModel, series: TimeSeries, horizon: number): SeriesForecast {
+  if (model.method === "RANDOM_WALK") return forecastRandomWalk(model, series, horizon);
+  if (model.method === "ARIMA") return forecastArima(model, series, horizon);
+  if (model.method === "MOVING_AVERAGE") return forecastMovingAverage(model, series, horizon);
+  return forecastSmoothing(model, series, horizon);
+}
+
+/** The standard error at each step ahead; null when the model has no variance. */
+export function standardErrors(
+  { variance }: SeriesModel,
+  { weights, driftErrors }: SeriesForecast,
+  driftUncertainty: boolean,
+): number[] | null {
+  if (variance === null) return null;
+  let squares = 0;
+  return weights.map((weight, h) => {
+    squares += weight * weight;
+    return Math.sqrt(variance * squares + (driftUncertainty ? driftErrors[h] ** 2 : 0));
+  });
+}
+
+const SMOOTHING_NAMES = { SIMPLE: "simple", HOLT: "Holt's", DAMPED_HOLT: "damped Holt", BROWN: "Brown's double" };
+
+export function describeSeriesModel(model: SeriesModel): string {
+  if (model.method === "RANDOM_WALK") return "a random walk with drift";
+  if (model.method === "MOVING_AVERAGE") return `the mean of the last ${model.window} values`;
+  if (model.method !== "ARIMA") return `${SMOOTHING_NAMES[model.method]} exponential smoothing`;
+  return `ARIMA(${model.ar.length},${model.d},${model.ma.length})${model.drift === null ? "" : " with drift"}`;
+}
+
+/** The mean change in one step that the model estimates, if it has one. */
+export function driftOf(model: SeriesModel): number | null {
+  return "drift" in model ? model.drift : null;
+}
