@@ -1,0 +1,55 @@
+import { type AgeGrid, sameGrid } from "../ages.js";
+import { atAge } from "../life-table/survival.js";
+import type { LifeTable } from "../life-table/table.js";
+import { type Cause, type Decrement, probabilityOfDying } from "./decrement.js";
+import { probabilityUnder } from "./reduction.js";
+import { carrier, deathsIn } from "./shares.js";
+
+/** One cause's columns of the multiple decrement table: Preston, Heuveline and Guillot (2001), chapter 4. */
+export interface CauseColumns extends AgeGrid {
+  readonly deaths: readonly number[];
+  readonly share: readonly number[];
+  readonly mx: readonly number[];
+  readonly qx: readonly number[];
+  readonly dx: readonly number[];
+  readonly lx: readonly number[];
+  readonly qxAlone: readonly number[];
+  readonly lxAlone: readonly number[];
+  readonly qxRemoved: readonly number[];
+}
+
+/** On the ages of `shown`, which is the decrement's table or a regrouping of it. */
+export function causeColumns(decrement: Decrement, cause: Cause, shown: LifeTable): CauseColumns {
+  const { table } = decrement;
+  const share = sharesShown(table, cause.shares, shown);
+  const open = share.length - 1;
+  const under = (part: number, i: number): number =>
+    i === open ? Number(part > 0) : probabilityUnder(shown.qx[i], part);
+  const qxAlone = share.map(under);
+  const lxAlone = [shown.lx[0]];
+  for (let i = 0; i < open; i++) lxAlone.push(lxAlone[i] * (1 - qxAlone[i]));
+  return {
+    ages: shown.ages,
+    end: null,
+    deaths: carrier(table, deathsIn(shown))(decrement.deathsOf(cause)),
+    share,
+    mx: share.map((part, i) => part * shown.mx[i]),
+    qx: share.map((part, i) => part * shown.qx[i]),
+    dx: share.map((part, i) => part * shown.dx[i]),
+    lx: shown.ages.map((age, i) => shown.lx[i] * probabilityOfDying(table, cause.shares, age)),
+    qxAlone,
+    lxAlone,
+    qxRemoved: share.map((part, i) => under(1 - part, i)),
+  };
+}
+
+/** A cause's share of the table's deaths in each interval of another grid, which ends in an open one. */
+export function sharesShown(table: LifeTable, shares: readonly number[], grid: AgeGrid): readonly number[] {
+  if (sameGrid(table, grid)) return shares;
+  const alive = grid.ages.map((age) => atAge(table, age).lx);
+  const doomed = grid.ages.map((age, i) => alive[i] * probabilityOfDying(table, shares, age));
+  return alive.map((count, i) => {
+    const dying = count - (alive[i + 1] ?? 0);
+    return dying > 0 ? Math.min(1, Math.max(0, (doomed[i] - (doomed[i + 1] ?? 0)) / dying)) : 0;
+  });
+}

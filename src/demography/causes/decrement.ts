@@ -1,0 +1,192 @@
+import { groupBy, sum } from "../../numerics/arrays.js";
+import { intervalHolding } from "../ages.js";
+import { atAge } from "../life-table/survival.js";
+import type { LifeTable } from "../life-table/table.js";
+import { distinctWarnings, invalid, Problem, type Warning, within } from "../problem.js";
+import { checkRange, inRange, type Range } from "../range.js";
+import { type CauseCounts, type CauseRow, totalOf } from "./counts.js";
+import type { BeforeAndAfter } from "./gains.js";
+import { doubtsAbout, findCause, type Partition, partition, type Selection, select } from "./grouping.js";
+import type { CauseGroup, CauseList } from "./lists.js";
+import { type Graduation, reducedTable } from "./reduction.js";
+import type { Registration } from "./registration.js";
+import { deathsIn, type ShareMap, shareMap } from "./shares.js";
+import type { Tally } from "./tally.js";
+
+/** What a scenario has done to a cause: its rates were multiplied by this, at the age that starts each interval. */
+export interface CauseFactor {
+  readonly group: CauseGroup;
+  factorAt(age: number): number;
+}
+
+export interface CauseCut {
+  readonly code: string;
+  /** The share of the cause's force of mortality that goes. */
+  readonly reduction: number;
+  readonly ages?: Range;
+}
+
+export interface DecrementInput {
+  readonly table: LifeTable;
+  readonly registration: Registration;
+  readonly tally: Tally;
+  readonly list?: CauseList;
+  readonly graduation?: Graduation;
+  readonly factors?: readonly CauseFactor[];
+  readonly warnings?: readonly Warning[];
+}
+
+/** One cause or group of causes within a table. */
+export interface Cause extends Selection {
+  /** Of the deaths in each interval of the table. */
+  readonly shares: readonly number[];
+}
+
+const MOST_CUTS = 100;
+
+/** A life table with its deaths shared out among causes. */
+export class Decrement {
+  readonly table: LifeTable;
+  readonly registration: Registration;
+  readonly tally: Tally;
+  readonly partition: Partition;
+  readonly warnings: readonly Warning[];
+  private readonly counts: CauseCounts;
+  private readonly map: ShareMap;
+  private readonly graduation?: Graduation;
+  private knownCauses?: readonly Cause[];
+
+  constructor({ table, registration, tally, list, graduation, factors = [], warnings = [] }: DecrementInput) {
+    this.table = table;
+    this.registration = registration;
+    this.tally = tally;
+    this.graduation = graduation;
+
+    const { counts } = registration;
+    const recorded = shareMap(counts, totalOf(counts, counts.rows), deathsIn(table));
+    this.counts = factors.length > 0 ? withFactors(counts, recorded, table, factors) : counts;
+    this.map =
+      factors.length > 0
+        ? shareMap(table, totalOf(table, this.counts.rows), { ...deathsIn(table), smoothedFrom: undefined })
+        : recorded;
+    this.partition = partition(this.counts.rows, list);
+    this.warnings = distinctWarnings([
+      ...warnings,
+      ...table.warnings,
+      ...registration.warnings,
+      ...recorded.warnings,
+      ...tally.warnings,
+    ]);
+  }
+
+  get causes(): readonly Cause[] {
+    this.knownCauses ??= this.partition.selections.map((selection) => this.withShares(selection));
+    return this.knownCauses;
+  }
+
+  cause(code: string): Cause {
+    return this.withShares(findCause(this.counts.rows, this.partition, code));
+  }
+
+  deathsOf({ shares }: Cause): number[] {
+    return shares.map((share, i) => share * this.tally.deaths[i]);
+  }
+
+  /** As imported. Null where the data gives rates. */
+  recordedDeathsOf({ group }: Cause): number | null {
+    const { recorded } = this.registration;
+    return recorded.measure === "DEATHS" ? sum(totalOf(recorded, select(recorded.rows, group).rows)) : null;
+  }
+
+  warningsOf(cause: Cause): Warning[] {
+    return doubtsAbout(this.counts.rows, cause);
+  }
+
+  /** One cause reduced. */
+  reduced({ group, shares }: Cause, { reduction, ages }: Omit<CauseCut, "code">): BeforeAndAfter {
+    checkCut({ reduction, ages });
+    const remaining = shares.map((share, i) => (inRange(this.table.ages[i], ages) ? 1 - reduction * share : 1));
+    return this.leaving(remaining, describeCut({ code: group.code, reduction }));
+  }
+
+  /** Several causes reduced at once. Where two cuts meet, the second takes its share of what the first left. */
+  reducedTogether(cuts: readonly CauseCut[]): BeforeAndAfter {
+    if (cuts.length === 0 || cuts.length > MOST_CUTS) throw invalid(`Give 1 to ${MOST_CUTS} causes.`, "causes");
+    const { ages } = this.table;
+    const cutsOfRow = new Map<CauseRow, CauseCut[]>();
+    cuts.forEach((cut, i) => {
+      const { rows } = within(["causes", `${i}`], () => {
+        checkCut(cut);
+        return findCause(this.counts.rows, this.partition, cut.code);
+      });
+      for (const row of rows) cutsOfRow.set(row, [...(cutsOfRow.get(row) ?? []), cut]);
+    });
+
+    const alike = groupBy(cutsOfRow, ([, own]) => own.map((cut) => cuts.indexOf(cut)).join());
+    const remaining = ages.map(() => 1);
+    for (const entries of alike.values()) {
+      const rows = entries.map(([row]) => row);
+      this.map.sharesOf(totalOf(this.counts, rows)).forEach((share, i) => {
+        const left = entries[0][1].reduce((part, cut) => part * (inRange(ages[i], cut.ages) ? 1 - cut.reduction : 1), 1);
+        remaining[i] = Math.max(0, remaining[i] - (1 - left) * share);
+      });
+    }
+    return this.leaving(remaining, cuts.map(describeCut).join(", "));
+  }
+
+  /** The associated single decrement table: nobody dies of anything else. */
+  actingAlone({ group, shares }: Cause): LifeTable {
+    if (shares.at(-1) === 0) {
+      throw new Problem(
+        "NO_DEATHS_LEFT",
+        `Nobody dies of ${group.code} at ${this.table.ages.at(-1)}+, so under it alone people would live for ever. Its rows give qxAlone and lxAlone.`,
+      );
+    }
+    return this.leaving(shares, `${group.code} acting alone`).after;
+  }
+
+  private withShares(selection: Selection): Cause {
+    return { ...selection, shares: this.map.sharesOf(totalOf(this.counts, selection.rows)) };
+  }
+
+  private leaving(remaining: readonly number[], change: string): BeforeAndAfter {
+    const after = reducedTable(this.table, remaining, this.graduation);
+    const method = { ...after.method, source: `${after.method.source}, with ${change}` };
+    return { before: this.table, after: { ...after, method, warnings: this.warnings } };
+  }
+}
+
+/** The chance that someone of an exact age will in the end die of a cause with these shares. */
+export function probabilityOfDying(table: LifeTable, shares: readonly number[], age: number): number {
+  const { lx, qx } = table;
+  const alive = atAge(table, age).lx;
+  const holding = intervalHolding(table, age);
+  let later = shares[shares.length - 1];
+  if (holding === shares.length - 1) return later;
+  for (let i = shares.length - 2; i > holding; i--) later = qx[i] * shares[i] + (1 - qx[i]) * later;
+  const surviving = alive > 0 ? lx[holding + 1] / alive : 1 - qx[holding];
+  return (1 - surviving) * shares[holding] + surviving * later;
+}
+
+/** Every stored cause as its share of the table's deaths before the factors, times those that reach it. */
+function withFactors(counts: CauseCounts, map: ShareMap, table: LifeTable, factors: readonly CauseFactor[]): CauseCounts {
+  const values = new Map(counts.rows.map((row) => [row, map.sharesOf(row.values)]));
+  for (const factor of factors) {
+    const byAge = table.ages.map((age) => factor.factorAt(age));
+    for (const row of select(counts.rows, factor.group).rows) {
+      values.set(row, values.get(row)?.map((share, i) => share * byAge[i]) ?? []);
+    }
+  }
+  return { ...counts, ages: table.ages, end: null, rows: [...values].map(([row, own]) => ({ ...row, values: own })) };
+}
+
+function checkCut({ reduction, ages }: Omit<CauseCut, "code">): void {
+  if (!(reduction >= 0 && reduction <= 1)) {
+    throw invalid(`The reduction is ${reduction}; it is a share from 0 to 1, so 30% is 0.3.`, "reduction");
+  }
+  checkRange(ages, "ages");
+}
+
+function describeCut({ code, reduction }: CauseCut): string {
+  return reduction === 1 ? `${code} removed` : `${code} reduced by ${Number((100 * reduction).toPrecision(6))}%`;
+}

@@ -1,0 +1,101 @@
+import { last, sum } from "../../numerics/arrays.js";
+import { type AgeGrid, ageLabel, sameGrid } from "../ages.js";
+import type { LifeTable } from "../life-table/table.js";
+import { Problem, type Warning } from "../problem.js";
+
+/** A cause's deaths (or rates) beside those of all causes, on the ages of the cause data. Plain JSON. */
+export interface CauseShare extends AgeGrid {
+  readonly part: readonly number[];
+  readonly total: readonly number[];
+}
+
+/** Age intervals to carry counts onto. */
+export interface Target extends AgeGrid {
+  /** How a count is divided where it spans several of them. */
+  readonly weights: readonly number[];
+  /** The age from which rates follow a curve, and a few deaths should not decide the shares. */
+  readonly smoothedFrom?: number;
+}
+
+export interface ShareMap {
+  /** The share of each target interval's deaths that a part of the total takes. */
+  sharesOf(part: readonly number[]): number[];
+  readonly warnings: readonly Warning[];
+}
+
+const FEWEST_OLDEST_DEATHS = 100;
+/** Lets an interval in which nobody dies still take its group's shares. */
+const LEAST_WEIGHT = 1e-30;
+
+/** The cause's share of the deaths in each interval of a table. */
+export function sharesOn(table: LifeTable, share: CauseShare): number[] {
+  return shareMap(share, share.total, deathsIn(table)).sharesOf(share.part);
+}
+
+export function deathsIn(table: LifeTable): Target {
+  const { method, fromAge } = table.method.closure;
+  const isCurve = method !== "CONSTANT_RATE" && method !== "HORIUCHI_COALE";
+  return { ages: table.ages, end: null, weights: table.dx, smoothedFrom: isCurve ? fromAge : undefined };
+}
+
+/** A function that carries counts from one grid onto another, losing none that lie within its ages. */
+export function carrier(from: AgeGrid, to: Target): (counts: readonly number[]) => number[] {
+  if (sameGrid(from, to)) return (counts) => counts.map((count) => count || 0);
+  const [sources, targets] = [from, to].map(({ ages, end }) => [...ages, end ?? Infinity]);
+  const links = from.ages.flatMap((start, source) => {
+    const parts = to.ages.flatMap((age, target) => {
+      const shared = Math.min(sources[source + 1], targets[target + 1]) - Math.max(start, age);
+      const width = targets[target + 1] - age;
+      const weight = Math.max(to.weights[target] || 0, LEAST_WEIGHT) * (width === Infinity ? 1 : shared / width);
+      return shared > 0 ? [{ target, weight }] : [];
+    });
+    const whole = sum(parts.map((part) => part.weight));
+    return parts.map(({ target, weight }) => ({ source, target, fraction: weight / whole }));
+  });
+  return (counts) => {
+    const carried = to.ages.map(() => 0);
+    for (const { source, target, fraction } of links) carried[target] += (counts[source] || 0) * fraction;
+    return carried;
+  };
+}
+
+/** Shares hold throughout each interval of the cause data. An age without any recorded cause takes the nearest one's. */
+export function shareMap(grid: AgeGrid, total: readonly number[], to: Target): ShareMap {
+  const carry = carrier(grid, to);
+  const pooledFrom = firstPooled(carry(total), to);
+  const pooled = (counts: readonly number[]): number[] => {
+    const carried = carry(counts);
+    return carried.fill(sum(carried.slice(pooledFrom)), pooledFrom);
+  };
+  const all = pooled(total);
+  const known = all.flatMap((count, i) => (count > 0 ? [i] : []));
+  if (known.length === 0) throw new Problem("NO_CAUSE_DATA", "No cause is recorded at any age of the life table.");
+  const lenders = all.map((count, i) =>
+    count > 0 ? i : known.reduce((best, each) => (Math.abs(each - i) < Math.abs(best - i) ? each : best)),
+  );
+
+  const warnings: Warning[] = [];
+  const borrowers = lenders.flatMap((lender, i) => (lender !== i && to.weights[i] > 0 ? [ageLabel(to, i)] : []));
+  if (borrowers.length > 0) {
+    const message = `No cause is recorded at age ${borrowers.join(", ")}; the shares of the nearest age were used.`;
+    warnings.push({ code: "CAUSE_SHARES_BORROWED", message });
+  }
+  if (to.ages[pooledFrom] < Math.min(last(grid.ages), last(to.ages))) {
+    const message = `The oldest ages have few deaths, so ages ${to.ages[pooledFrom]}+ take their joint cause shares.`;
+    warnings.push({ code: "CAUSE_SHARES_POOLED", message });
+  }
+  return {
+    warnings,
+    sharesOf(part) {
+      const counts = pooled(part);
+      return lenders.map((i) => Math.min(1, counts[i] / all[i]));
+    },
+  };
+}
+
+function firstPooled(deaths: readonly number[], { ages, smoothedFrom = Infinity }: Target): number {
+  let first = ages.length - 1;
+  let count = deaths[first];
+  while (count < FEWEST_OLDEST_DEATHS && ages[first - 1] >= smoothedFrom) count += deaths[--first];
+  return first;
+}
