@@ -49,7 +49,10 @@ export function addCauseCounts(parts: readonly CauseCounts[]): CauseCounts | nul
   if (parts.some((part) => part.measure === "RATE")) return null;
   const grid = gridHolding(parts);
   const all = parts.flatMap((part) => regrouped(part, grid).rows);
-  const rows = [...groupBy(all, (row) => row.key).values()].map((same) => ({ ...same[0], values: totalOf(grid, same) }));
+  const rows = [...groupBy(all, (row) => row.key).values()].map((same) => ({
+    ...same[0],
+    values: totalOf(grid, same),
+  }));
   return { ...grid, measure: "DEATHS", rows, warnings: distinctWarnings(parts.flatMap((part) => part.warnings)) };
 }
 
@@ -141,7 +144,8 @@ function warningsOf(series: readonly Series[]): Warning[] {
     warnings.push({ code: "UNKNOWN_AGES_SPREAD", message });
   }
   if (series.some((each) => each.values.some(Number.isNaN))) {
-    const message = "Some causes have no figure at some ages; those ages are shared out among the causes that have one.";
+    const message =
+      "Some causes have no figure at some ages; those ages are shared out among the causes that have one.";
     warnings.push({ code: "CAUSE_CELLS_MISSING", message });
   }
   return warnings;

@@ -21,8 +21,8 @@ export interface CauseFactor {
 
 export interface CauseCut {
   readonly code: string;
-  /** The share of the cause's force of mortality that goes. */
-  readonly reduction: number;
+  /** The share of the cause's force of mortality that goes. Default: all. */
+  readonly reduction?: number;
   readonly ages?: Range;
 }
 
@@ -92,6 +92,10 @@ export class Decrement {
     return shares.map((share, i) => share * this.tally.deaths[i]);
   }
 
+  shareOf(cause: Cause): number {
+    return sum(this.deathsOf(cause)) / sum(this.tally.deaths);
+  }
+
   /** As imported. Null where the data gives rates. */
   recordedDeathsOf({ group }: Cause): number | null {
     const { recorded } = this.registration;
@@ -103,7 +107,7 @@ export class Decrement {
   }
 
   /** One cause reduced. */
-  reduced({ group, shares }: Cause, { reduction, ages }: Omit<CauseCut, "code">): BeforeAndAfter {
+  reduced({ group, shares }: Cause, { reduction = 1, ages }: Omit<CauseCut, "code">): BeforeAndAfter {
     checkCut({ reduction, ages });
     const remaining = shares.map((share, i) => (inRange(this.table.ages[i], ages) ? 1 - reduction * share : 1));
     return this.leaving(remaining, describeCut({ code: group.code, reduction }));
@@ -127,7 +131,10 @@ export class Decrement {
     for (const entries of alike.values()) {
       const rows = entries.map(([row]) => row);
       this.map.sharesOf(totalOf(this.counts, rows)).forEach((share, i) => {
-        const left = entries[0][1].reduce((part, cut) => part * (inRange(ages[i], cut.ages) ? 1 - cut.reduction : 1), 1);
+        const left = entries[0][1].reduce(
+          (part, cut) => part * (inRange(ages[i], cut.ages) ? 1 - (cut.reduction ?? 1) : 1),
+          1,
+        );
         remaining[i] = Math.max(0, remaining[i] - (1 - left) * share);
       });
     }
@@ -169,7 +176,12 @@ export function probabilityOfDying(table: LifeTable, shares: readonly number[], 
 }
 
 /** Every stored cause as its share of the table's deaths before the factors, times those that reach it. */
-function withFactors(counts: CauseCounts, map: ShareMap, table: LifeTable, factors: readonly CauseFactor[]): CauseCounts {
+function withFactors(
+  counts: CauseCounts,
+  map: ShareMap,
+  table: LifeTable,
+  factors: readonly CauseFactor[],
+): CauseCounts {
   const values = new Map(counts.rows.map((row) => [row, map.sharesOf(row.values)]));
   for (const factor of factors) {
     const byAge = table.ages.map((age) => factor.factorAt(age));
@@ -180,13 +192,13 @@ function withFactors(counts: CauseCounts, map: ShareMap, table: LifeTable, facto
   return { ...counts, ages: table.ages, end: null, rows: [...values].map(([row, own]) => ({ ...row, values: own })) };
 }
 
-function checkCut({ reduction, ages }: Omit<CauseCut, "code">): void {
+function checkCut({ reduction = 1, ages }: Omit<CauseCut, "code">): void {
   if (!(reduction >= 0 && reduction <= 1)) {
     throw invalid(`The reduction is ${reduction}; it is a share from 0 to 1, so 30% is 0.3.`, "reduction");
   }
   checkRange(ages, "ages");
 }
 
-function describeCut({ code, reduction }: CauseCut): string {
+function describeCut({ code, reduction = 1 }: CauseCut): string {
   return reduction === 1 ? `${code} removed` : `${code} reduced by ${Number((100 * reduction).toPrecision(6))}%`;
 }

@@ -27,7 +27,10 @@ export function meanGain({ before, after }: BeforeAndAfter, ages: Range): number
   checkRange(ages, "ages");
   const rows = before.ages.flatMap((age, i) => (inRange(age, ages) && before.Lx[i] > 0 ? [i] : []));
   if (rows.length === 0) {
-    throw invalid(`No age interval starts in ${describeRange(ages)}; the table covers ${describeAges(before)}.`, "ages");
+    throw invalid(
+      `No age interval starts in ${describeRange(ages)}; the table covers ${describeAges(before)}.`,
+      "ages",
+    );
   }
   return sum(rows.map((i) => (after.ex[i] - before.ex[i]) * before.Lx[i])) / sum(rows.map((i) => before.Lx[i]));
 }

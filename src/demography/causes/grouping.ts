@@ -65,9 +65,13 @@ export function findCause(rows: readonly CauseRow[], { list, selections }: Parti
   const known = selections.slice(0, CAUSES_SHOWN).map((each) => quote(each.group.code));
   const more = selections.length > CAUSES_SHOWN ? " and more" : "";
   const hint = isCoded ? ", or give an ICD-10 code or range" : "; the data is not coded by ICD-10";
-  throw new Problem("UNKNOWN_CAUSE", `There is no cause ${quote(code)}. Choose from ${known.join(", ")}${more}${hint}.`, {
-    field: ["code"],
-  });
+  throw new Problem(
+    "UNKNOWN_CAUSE",
+    `There is no cause ${quote(code)}. Choose from ${known.join(", ")}${more}${hint}.`,
+    {
+      field: ["code"],
+    },
+  );
 }
 
 /** Where data mixes codes with labels, a label may hide some of the codes that were asked for. */

@@ -75,7 +75,8 @@ function checkPartition(groups: readonly CauseGroup[]): void {
   );
   for (const [i, member] of members.entries()) {
     const rival = members.find(
-      (each, j) => j < i && each.group !== member.group && (each.key === member.key || overlap(each.spans, member.spans)),
+      (each, j) =>
+        j < i && each.group !== member.group && (each.key === member.key || overlap(each.spans, member.spans)),
     );
     if (!rival) continue;
     throw invalid(

@@ -4,7 +4,12 @@ import type { SexYear } from "./counts.js";
 import { type CauseShare, shareMap } from "./shares.js";
 
 /** A year of one cause as if it were all there is: its share of the deaths, or of the rates, on the all-cause ages. */
-export function seriesOfCause({ sex, year }: SexYear, schedule: Schedule, share: CauseShare, modelled: boolean): Series[] {
+export function seriesOfCause(
+  { sex, year }: SexYear,
+  schedule: Schedule,
+  share: CauseShare,
+  modelled: boolean,
+): Series[] {
   const { ages, end, counts, mx } = schedule;
   const shares = shareMap(share, share.total, { ages, end, weights: counts?.deaths ?? mx }).sharesOf(share.part);
   const common = { sex, year, ages, end, countDate: null, unknownAge: 0, modelled };

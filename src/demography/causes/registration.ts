@@ -89,7 +89,8 @@ function withRowsSpread(counts: CauseCounts, ill: readonly CauseRow[] | null): C
 /** Adds the cause `other`: whatever the all-cause figures have beyond the recorded causes. */
 function withRemainder(recorded: CauseCounts, schedule: Schedule | null, year: number): CauseCounts {
   const grid = schedule && commonGrid([recorded, schedule]);
-  const isComparable = grid && (recorded.measure === "DEATHS" || (sameGrid(grid, recorded) && sameGrid(grid, schedule)));
+  const isComparable =
+    grid && (recorded.measure === "DEATHS" || (sameGrid(grid, recorded) && sameGrid(grid, schedule)));
   const all = recorded.measure === "DEATHS" ? schedule?.counts?.deaths : schedule?.mx;
   if (!isComparable || !all) {
     throw new Problem(

@@ -1,0 +1,88 @@
+import { Decrement } from "../../demography/causes/decrement.js";
+import type { CauseList } from "../../demography/causes/lists.js";
+import type { Graduation } from "../../demography/causes/reduction.js";
+import type { RegistrationRules } from "../../demography/causes/registration.js";
+import { tallyOf } from "../../demography/causes/tally.js";
+import type { Conventions } from "../../demography/life-table/conventions.js";
+import type { Warning } from "../../demography/problem.js";
+import type { MortalitySource, TableOptions } from "../mortality.js";
+import { under } from "../outcome.js";
+import type { Scope } from "../scope.js";
+import { getCauseList } from "./lists.js";
+import { causeYearsOf, noCauses, registrationIn } from "./registration.js";
+import { causeFactorsIn } from "./scenario-factors.js";
+
+export interface CauseOptions extends RegistrationRules {
+  /** The code of a cause list. */
+  readonly list?: string;
+  readonly graduation?: Graduation;
+}
+
+export interface DecrementRequest {
+  readonly year: number;
+  readonly options?: TableOptions;
+  readonly causes?: CauseOptions;
+}
+
+/** A decrement table, with the conventions that say on which ages to show it. */
+export interface DecrementView {
+  readonly decrement: Decrement;
+  readonly conventions: Conventions;
+}
+
+/** Once the year's causes are in memory this takes about a millisecond, so it is neither a task nor cached. */
+export async function decrementTable(
+  scope: Scope,
+  source: MortalitySource,
+  { year, options, causes = {} }: DecrementRequest,
+): Promise<DecrementView> {
+  const conventions = source.conventions(options);
+  const table = source.mortality.lifeTable(year, conventions);
+  const sharesYear = yearOfShares(source, year);
+  const [list, registration] = await Promise.all([
+    listIn(scope, causes),
+    registrationIn(scope, source, sharesYear, causes, conventions),
+  ]);
+  const { observed, mortality } = source;
+  const isObserved = sharesYear === year;
+  const tally = tallyOf(
+    table,
+    isObserved
+      ? {
+          schedule: observed.period(year, conventions).schedule,
+          table: mortality === observed ? table : observed.lifeTable(year, conventions),
+          registration,
+        }
+      : null,
+  );
+  const decrement = new Decrement({
+    table,
+    registration,
+    tally,
+    list,
+    graduation: causes.graduation,
+    factors: causeFactorsIn(source, year),
+    warnings: isObserved ? [] : [sharesHeldWarning(year, sharesYear)],
+  });
+  return { decrement, conventions };
+}
+
+/** The observed year whose causes serve a year: itself, or if it is projected the latest up to the origin. */
+export function yearOfShares(source: MortalitySource, year: number): number {
+  const origin = source.layers.forecast?.origin ?? Infinity;
+  if (year <= origin) return year;
+  const latest = causeYearsOf(source).findLast((each) => each <= origin);
+  if (latest === undefined) throw noCauses(source, `up to the forecast's origin, ${origin}`);
+  return latest;
+}
+
+export async function listIn(scope: Scope, { list }: CauseOptions): Promise<CauseList | undefined> {
+  return list === undefined ? undefined : await getCauseList(scope, list).catch(under("causes"));
+}
+
+function sharesHeldWarning(year: number, sharesYear: number): Warning {
+  return {
+    code: "CAUSE_SHARES_HELD",
+    message: `${year} is projected for all causes together; at each age its causes keep their shares of ${sharesYear}.`,
+  };
+}

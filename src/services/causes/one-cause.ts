@@ -1,0 +1,62 @@
+import { totalOf } from "../../demography/causes/counts.js";
+import { doubtsAbout, findCause, partition } from "../../demography/causes/grouping.js";
+import type { CauseGroup } from "../../demography/causes/lists.js";
+import { seriesOfCause } from "../../demography/causes/one-cause.js";
+import type { CauseShare } from "../../demography/causes/shares.js";
+import type { Warning } from "../../demography/problem.js";
+import { LoadedData } from "../datasets.js";
+import { digestOf } from "../digest.js";
+import { MortalitySource } from "../mortality.js";
+import type { Scope } from "../scope.js";
+import { type CauseOptions, listIn } from "./decrement.js";
+import { type CauseSource, causeYearsOf, noCauses, registrationIn } from "./registration.js";
+
+/** A cause's part in one observed year. Plain JSON; `sharesOn` carries it onto any life table. */
+export interface CauseInYear extends CauseShare {
+  readonly year: number;
+  /** What the code stood for. */
+  readonly group: CauseGroup;
+  readonly warnings: readonly Warning[];
+}
+
+/** `code` is read as by a decrement table's `cause`. */
+export async function causeInYear(
+  scope: Scope,
+  source: CauseSource,
+  { code, year, causes = {} }: { code: string; year: number; causes?: CauseOptions },
+): Promise<CauseInYear> {
+  const [list, { counts, warnings }] = await Promise.all([
+    listIn(scope, causes),
+    registrationIn(scope, source, year, causes),
+  ]);
+  const { ages, end, rows } = counts;
+  const selection = findCause(rows, partition(rows, list), code);
+  return {
+    year,
+    group: selection.group,
+    ages,
+    end,
+    part: totalOf(counts, selection.rows),
+    total: totalOf(counts, rows),
+    warnings: [...warnings, ...doubtsAbout(rows, selection)],
+  };
+}
+
+/** Observed mortality from one cause alone, in every year that has causes and rates. Models can be fitted to it. */
+export async function causeMortality(
+  scope: Scope,
+  source: MortalitySource,
+  request: { code: string; causes?: CauseOptions },
+): Promise<MortalitySource> {
+  const { population, observed, sex } = source;
+  const years = causeYearsOf(source).filter((year) => observed.years.includes(year));
+  if (years.length === 0) throw noCauses(source, "in a year with death rates");
+  const shares = await Promise.all(years.map((year) => causeInYear(scope, source, { ...request, year })));
+  const series = shares.flatMap(({ year, warnings, ...share }) => {
+    const modelled = warnings.some((warning) => warning.code === "MODELLED_DATA");
+    return seriesOfCause({ sex, year }, observed.period(year).schedule, share, modelled);
+  });
+  const digest = digestOf([population.digest, sex, shares.map((share) => share.group), request.causes ?? {}]);
+  const data = new LoadedData({ ...population, code: `${population.code} (${shares[0].group.code})`, digest }, series);
+  return new MortalitySource(population, data, sex);
+}
