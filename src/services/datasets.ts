@@ -73,7 +73,7 @@ export class Datasets {
       maxBatchSize: POPULATIONS_PER_QUERY,
     });
     this.loadingCauses = new DataLoader((keys) => readCauseSeries(database, keys), {
-      cacheKeyFn: JSON.stringify,
+      cacheKeyFn: (key: CauseKey) => JSON.stringify(key),
       maxBatchSize: CAUSE_YEARS_PER_QUERY,
     });
   }

@@ -2,6 +2,7 @@ import { readdir, readFile } from "node:fs/promises";
 import { hasMilestone, reachMilestone } from "../store/database.js";
 import { createImport, type ImportRequest, type UploadedFile } from "./imports/create.js";
 import { Refusal } from "./outcome.js";
+import { createExampleScenarios } from "./scenarios/examples.js";
 import { Scope } from "./scope.js";
 import type { Services } from "./services.js";
 
@@ -16,6 +17,7 @@ export async function loadExamplesOnce(services: Services): Promise<void> {
     const { faults } = await createImport(scope, await readExample(new URL(`${name}/`, FOLDER)));
     if (faults.length > 0) throw new Refusal(faults);
   }
+  await createExampleScenarios(scope);
   await reachMilestone(services.database, MILESTONE);
 }
 
