@@ -29,6 +29,7 @@ export default {
         skipTypename: true,
         useTypeImports: true,
         addInterfaceFieldResolverTypes: true,
+        optionalResolveType: true,
       },
     },
   },
