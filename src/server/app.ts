@@ -1,6 +1,4 @@
-import { fileURLToPath } from "node:url";
 import cors from "@fastify/cors";
-import staticFiles from "@fastify/static";
 import fastify, { type FastifyBaseLogger, type FastifyInstance, LogController } from "fastify";
 import { Problem } from "../demography/problem.js";
 import { isReady, type Services } from "../services/services.js";
@@ -8,12 +6,12 @@ import { serveExports } from "./export-route.js";
 import { serveGraphql } from "./graphql-route.js";
 import { sendError } from "./http-errors.js";
 import { serveMetrics } from "./metrics.js";
+import { servePages } from "./pages-route.js";
 import { limitRate } from "./rate-limit.js";
 import { ResponseCache } from "./response-cache.js";
 import type { Settings } from "./settings.js";
 import { serveUploads } from "./upload-route.js";
 
-const WEB = fileURLToPath(new URL("../../dist/web/", import.meta.url));
 /** For receiving a request, not for answering it. */
 const UPLOAD_MS = 30 * 60_000;
 const PREFLIGHT_SECONDS = 7200;
@@ -41,13 +39,12 @@ export async function buildApp(services: Services, settings: Settings): Promise<
       exposedHeaders: ["etag", "retry-after", "content-disposition"],
     });
   }
-  await app.register(staticFiles, { root: WEB, prefix: "/assets/" });
+  await servePages(app);
 
   await limitRate(app, settings.rateLimit);
   const responses = new ResponseCache(services, Math.floor((settings.memoryCacheMb * 1e6) / 3));
   serveMetrics(app, services, settings, responses);
 
-  app.get("/", (_, reply) => reply.redirect("/graphql"));
   app.get("/healthz", { logLevel: "warn" }, () => ({ status: "ok" }));
   app.get("/readyz", { logLevel: "warn" }, async (_, reply) =>
     (await isReady(services)) ? { status: "ok" } : reply.status(503).send({ status: "the database does not answer" }),
