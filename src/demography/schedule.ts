@@ -1,4 +1,7 @@
+import { sum } from "../numerics/arrays.js";
 import { type AgeGrid, commonGrid, sameGrid, sliceGrid, sumInto } from "./ages.js";
+import type { PopulationMean } from "./life-table/conventions.js";
+import type { Warning } from "./problem.js";
 
 export interface Counts {
   readonly deaths: readonly number[];
@@ -19,6 +22,22 @@ export function scheduleFromCounts({ ages, end }: AgeGrid, counts: Counts): Sche
 
 export function scheduleFromRates({ ages, end }: AgeGrid, mx: readonly number[]): Schedule {
   return { ages, end, mx, counts: null };
+}
+
+export const UNKNOWN_AGES_SPREAD: Warning = {
+  code: "UNKNOWN_AGES_SPREAD",
+  message: "Counts of unknown age were spread over the known ages.",
+};
+
+export function spreadProRata(counts: readonly number[], unknown: number): readonly number[] {
+  const known = unknown > 0 ? sum(counts.map((count) => count || 0)) : 0;
+  return known > 0 ? counts.map((count) => (count * (known + unknown)) / known) : counts;
+}
+
+/** Person-years between two counts a year apart. The logarithmic mean, of steady growth, has no value beside a zero. */
+export function meanPopulation(start: number, end: number, mean: PopulationMean): number {
+  const steady = mean === "LOGARITHMIC" && start > 0 && end > 0 && start !== end;
+  return steady ? (end - start) / Math.log1p((end - start) / start) : (start + end) / 2;
 }
 
 /** The intervals from index `from` until before `to`. */

@@ -1,3 +1,4 @@
+import { last } from "../../numerics/arrays.js";
 import { ageLabel, describeAges, widthAt } from "../ages.js";
 import { invalid, Problem, type Warning } from "../problem.js";
 import { checkRange, describeRange, inRange, type Range } from "../range.js";
@@ -14,6 +15,8 @@ export interface LawCell {
 
 /** An open group has no middle age, unless it is so old that hardly anyone outlives its first year. */
 const NARROW_OPEN_AGE = 110;
+/** From here on it counts as one age when the range names it: many files end in a single age that is not marked so. */
+const OPEN_AGE_ON_REQUEST = 95;
 
 export function fittedWidth(schedule: Schedule, index: number): number | null {
   return widthAt(schedule, index) ?? (schedule.ages[index] >= NARROW_OPEN_AGE ? 1 : null);
@@ -34,7 +37,8 @@ export function selectCells(
   const leftOut: string[] = [];
   schedule.ages.forEach((age, i) => {
     if (!inRange(age, ages)) return;
-    const [width, mx, exposure] = [fittedWidth(schedule, i), schedule.mx[i], schedule.counts?.exposure[i] ?? NaN];
+    const width = fittedWidth(schedule, i) ?? (ages.to !== undefined && age >= OPEN_AGE_ON_REQUEST ? 1 : null);
+    const [mx, exposure] = [schedule.mx[i], schedule.counts?.exposure[i] ?? NaN];
     const usable = estimator === "LOG_LEAST_SQUARES" ? mx > 0 : mx >= 0 && (estimator !== "POISSON" || exposure > 0);
     if (width !== null && usable) cells.push({ age, middle: age + (width - 1) / 2, mx, exposure });
     else leftOut.push(ageLabel(schedule, i));
@@ -50,6 +54,18 @@ export function selectCells(
   if (!cells.some(({ mx }) => mx > 0)) {
     throw new Problem("NO_DEATHS", `Nobody died at ages ${describeRange(ages)}, so no law can be fitted. Widen ages.`);
   }
-  const message = `Left out of the fit, being open or without a usable rate: age ${leftOut.join(", ")}.`;
-  return { cells, warnings: leftOut.length > 0 ? [{ code: "CELLS_LEFT_OUT", message }] : [] };
+  return { cells, warnings: warningsOf(schedule, last(cells).age, leftOut) };
+}
+
+function warningsOf(schedule: Schedule, lastAge: number, leftOut: readonly string[]): Warning[] {
+  const warnings: Warning[] = [];
+  if (leftOut.length > 0) {
+    const message = `Left out of the fit, being open or without a usable rate: age ${leftOut.join(", ")}.`;
+    warnings.push({ code: "CELLS_LEFT_OUT", message });
+  }
+  if (fittedWidth(schedule, schedule.ages.indexOf(lastAge)) === null) {
+    const message = `The open interval ${lastAge}+ was fitted as the single age ${lastAge}.`;
+    warnings.push({ code: "OPEN_AGE_FITTED", message });
+  }
+  return warnings;
 }

@@ -95,8 +95,8 @@ export function rankLaws(schedule: Schedule, laws: readonly Law[], spec: Omit<La
 
 /** The completed age at which a logistic law's rate rises fastest; Kannisto's is 0.5 there. Null for other laws. */
 export function inflectionAge({ law, origin, parameters }: LawCurve): number | null {
-  const brake = { KANNISTO: 0, KANNISTO_MAKEHAM: 0, BEARD: 2, PERKS: 3 }[law as string];
-  const age = brake === undefined ? NaN : origin - Math.log(parameters[brake]) / parameters[1];
+  const brake = LAWS[law].parameters.findIndex(({ name }) => name === LAWS[law].brake);
+  const age = origin - Math.log(parameters[brake]) / parameters[1];
   return Number.isFinite(age) ? age : null;
 }
 

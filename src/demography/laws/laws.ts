@@ -36,6 +36,8 @@ export interface LawDefinition {
   readonly title: string;
   readonly formula: string;
   readonly parameters: readonly LawParameter[];
+  /** The parameter that multiplies `e^(b z)` in the denominator of a logistic law. */
+  readonly brake?: string;
   rate(parameters: readonly number[], z: number): number;
   starts(outline: Outline): number[][];
 }
@@ -79,6 +81,7 @@ export const LAWS: Readonly<Record<Law, LawDefinition>> = {
     title: "Perks",
     formula: "c + a e^(b z) / (1 + d e^(b z))",
     parameters: [A, B, C, D],
+    brake: "d",
     rate: (p, z) => p[2] + p[0] / (exp(-p[1] * z) + p[3]),
     starts: ({ level, slope, lowest }) => [
       [level, slope, 0, 0],
@@ -90,6 +93,7 @@ export const LAWS: Readonly<Record<Law, LawDefinition>> = {
     title: "Beard",
     formula: "a e^(b z) / (1 + d e^(b z))",
     parameters: [A, B, D],
+    brake: "d",
     rate: (p, z) => p[0] / (exp(-p[1] * z) + p[2]),
     starts: ({ level, slope }) => [0, 2 * level].map((d) => [level, slope, d]),
   },
@@ -97,6 +101,7 @@ export const LAWS: Readonly<Record<Law, LawDefinition>> = {
     title: "Kannisto",
     formula: "a e^(b z) / (1 + a e^(b z))",
     parameters: [A, B],
+    brake: "a",
     rate: (p, z) => p[0] / (exp(-p[1] * z) + p[0]),
     starts: ({ level, slope }) => [[level, slope]],
   },
@@ -104,6 +109,7 @@ export const LAWS: Readonly<Record<Law, LawDefinition>> = {
     title: "Kannisto-Makeham",
     formula: "c + a e^(b z) / (1 + a e^(b z))",
     parameters: [A, B, C],
+    brake: "a",
     rate: (p, z) => p[2] + p[0] / (exp(-p[1] * z) + p[0]),
     starts: ({ level, slope, lowest }) => [0, lowest / 2].map((c) => [level, slope, c]),
   },

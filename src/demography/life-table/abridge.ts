@@ -1,4 +1,4 @@
-import { last } from "../../numerics/arrays.js";
+import { clamp, last } from "../../numerics/arrays.js";
 import { intervalHolding, sumInto } from "../ages.js";
 import type { Conventions } from "./conventions.js";
 import { atAge } from "./survival.js";
@@ -11,8 +11,13 @@ export function onRequestedAges(table: LifeTable, { ages, openAge }: Conventions
   return onAges(table, [...table.ages.filter((age) => age < openAge), openAge]);
 }
 
+export function unabridged(table: LifeTable): LifeTable {
+  return table.unabridged ?? table;
+}
+
 /** The same survival curve on other intervals, so life expectancy at every shared age is unchanged. */
-export function onAges(table: LifeTable, ages: readonly number[]): LifeTable {
+export function onAges(shown: LifeTable, ages: readonly number[]): LifeTable {
+  const table = unabridged(shown);
   const points = ages.map((age) => atAge(table, age));
   const scale = points[0].lx > 0 ? table.lx[0] / points[0].lx : 0;
   const lx = points.map((point) => point.lx * scale);
@@ -25,17 +30,18 @@ export function onAges(table: LifeTable, ages: readonly number[]): LifeTable {
     if (i === ages.length - 1) return { mx: 1 / ex[i], qx: 1, ax: ex[i] };
     const width = ages[i + 1] - age;
     // Where nobody dies, or nobody is left, the columns hold no ratio to take.
-    if (dx[i] <= 1e-12 * lx[i]) {
+    if (dx[i] <= 1e-12 * lx[i] || !(Lx[i] > 0)) {
       const source = intervalHolding(table, age);
       return { mx: table.mx[source], qx: -Math.expm1(-width * table.mx[source]), ax: width / 2 };
     }
-    return { mx: dx[i] / Lx[i], qx: dx[i] / lx[i], ax: (Lx[i] - width * lx[i + 1]) / dx[i] };
+    return { mx: dx[i] / Lx[i], qx: dx[i] / lx[i], ax: clamp((Lx[i] - width * lx[i + 1]) / dx[i], 0, width) };
   });
   const grid = { ages, end: null };
   const merely = ages.every((age) => table.ages.includes(age));
   return {
     ...table,
     ...grid,
+    unabridged: table,
     mx: rows.map((row) => row.mx),
     qx: rows.map((row) => row.qx),
     ax: rows.map((row) => row.ax),

@@ -40,6 +40,7 @@ interface Values {
 const INTEREST = { lowest: -0.2, highest: 1 };
 const MOST_PAYMENTS = 365;
 const NEGLIGIBLE = 1e-14;
+const LARGEST_VALUE = 1e100;
 const LONGEST_LIFE = 10_000;
 
 /** The value of 1 a year while alive. Deaths are spread evenly within each year of age. */
@@ -91,7 +92,7 @@ function valuesOf(table: LifeTable, { age, interest, deferral = 0, term = Infini
   const survival = yearlySurvival(table, age);
   let [entering, dying, alive] = [0, 0, 1];
   for (let year = 0; year < deferral + term && alive > NEGLIGIBLE * entering; year++) {
-    if (year > LONGEST_LIFE || alive === Infinity) {
+    if (year > LONGEST_LIFE || alive > LARGEST_VALUE) {
       throw new Problem("NO_FINITE_VALUE", "The open interval's rate is too low for a finite value. Give a term.");
     }
     const surviving = survival[Math.min(year, survival.length - 1)];

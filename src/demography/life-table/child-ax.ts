@@ -1,5 +1,7 @@
+import { INFANT_SHARE } from "../regroup.js";
 import type { Sex } from "../sex.js";
 import type { A0Rule } from "./conventions.js";
+import { axUnderExponentialDeaths } from "./identities.js";
 
 /** `intercept + slope * m0`, for infant death rates under `below`. */
 type Segment = readonly [below: number, intercept: number, slope: number];
@@ -43,8 +45,8 @@ const COALE_DEMENY_1_TO_4: Rule = {
   ],
 };
 
-/** Where infants are not counted apart, they are taken to be this share of the first group's deaths. */
-const INFANT_SHARE = 0.8;
+/** Deaths after five are taken to rise at the usual adult slope, and to match those under five by about age 30. */
+const LATER_DEATHS = { slope: 0.09, scale: 0.12 };
 
 export function infantAx(rule: A0Rule, sex: Sex, m0: number): number {
   return apply(A0[rule], sex, m0);
@@ -54,8 +56,14 @@ export function axAtOneToFour(sex: Sex, m0: number): number {
   return apply(COALE_DEMENY_1_TO_4, sex, m0);
 }
 
-/** For a first group such as 0-4, whose deaths fall mostly in its first year. */
+/** For a first group such as 0-4, whose deaths fall mostly in its first year unless it is very wide. */
 export function axOfGroupFromBirth(rule: A0Rule, sex: Sex, mx: number, width: number): number {
+  if (width > 5) {
+    const { slope, scale } = LATER_DEATHS;
+    const underFive = 1 / (1 + scale * Math.expm1(slope * (width - 5)));
+    const early = axOfGroupFromBirth(rule, sex, (underFive * width * mx) / 5, 5);
+    return underFive * early + (1 - underFive) * (5 + axUnderExponentialDeaths(slope - mx, width - 5));
+  }
   const m0 = INFANT_SHARE * width * mx;
   const later = 1 + (axAtOneToFour(sex, m0) * (width - 1)) / 4;
   return INFANT_SHARE * infantAx(rule, sex, m0) + (1 - INFANT_SHARE) * later;

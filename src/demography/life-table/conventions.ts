@@ -1,42 +1,65 @@
 import { checkAges, HIGHEST_AGE } from "../ages.js";
+import type { LawSpec } from "../laws/fit.js";
 import { invalid } from "../problem.js";
 
 export type A0Rule = "ANDREEV_KINGKADE" | "COALE_DEMENY";
-export type AxRule = "GREVILLE" | "MIDPOINT" | "CONSTANT_HAZARD";
-export type ClosureRule = "AUTOMATIC" | "CONSTANT_RATE" | "KANNISTO";
+export type AxRule = "GREVILLE" | "MIDPOINT" | "CONSTANT_HAZARD" | "OBSERVED" | "OBSERVED_COMPLETED_YEARS";
+export type ClosureRule = "AUTOMATIC" | "CONSTANT_RATE" | "KANNISTO" | "THREE_POINT_GOMPERTZ";
+export type PopulationMean = "ARITHMETIC" | "LOGARITHMIC";
+
+export interface ClosureLaw extends LawSpec {
+  /** The first age whose rate comes from the law. Default: where the fitted ages end. */
+  readonly fromAge?: number;
+}
+
+/** The choices that turn the data into one schedule of counts. */
+export interface CountConventions {
+  /** The counts of this many calendar years, ending in the one asked for, are added up. */
+  readonly poolYears: number;
+  /** The counts are added up, or split, into these intervals. */
+  readonly regroupAges: readonly number[] | null;
+  /** How the counts at a year's two ends become its exposure. */
+  readonly populationMean: PopulationMean;
+}
 
 /** Every choice that goes into a life table. */
-export interface Conventions {
+export interface Conventions extends CountConventions {
   readonly radix: number;
   /** Older ages are pooled into one open interval before the table is built. */
   readonly openAge: number | null;
   /** The finished table is shown on these intervals. */
   readonly ages: readonly number[] | null;
-  /** The counts of this many calendar years, ending in the one asked for, are added up. */
-  readonly poolYears: number;
+  /** What infant deaths are divided by. */
+  readonly infantRate: "EXPOSURE" | "BIRTHS";
   readonly a0: A0Rule;
   readonly ax: AxRule;
   readonly closure: ClosureRule;
+  /** Takes the place of `closure`. */
+  readonly closureLaw: ClosureLaw | null;
 }
 
 export const DEFAULT_CONVENTIONS: Conventions = {
+  poolYears: 1,
+  regroupAges: null,
+  populationMean: "ARITHMETIC",
   radix: 100_000,
   openAge: null,
   ages: null,
-  poolYears: 1,
+  infantRate: "EXPOSURE",
   a0: "ANDREEV_KINGKADE",
   ax: "GREVILLE",
   closure: "AUTOMATIC",
+  closureLaw: null,
 };
 
-const LARGEST_RADIX = 1e15;
+const RADIX = { least: 1e-6, most: 1e15 };
 const MOST_POOLED_YEARS = 50;
 
 export function resolveConventions(options: Partial<Conventions> = {}, defaults = DEFAULT_CONVENTIONS): Conventions {
-  const conventions = { ...defaults, ...options };
-  const { radix, openAge, ages, poolYears } = conventions;
-  if (!(radix > 0 && radix <= LARGEST_RADIX)) {
-    throw invalid(`The radix is ${radix}; it must be above 0 and at most ${LARGEST_RADIX.toExponential()}.`, "radix");
+  const conventions = { ...defaults, ...(options.closure && { closureLaw: null }), ...options };
+  const { radix, openAge, ages, poolYears, regroupAges, ax } = conventions;
+  if (!(radix >= RADIX.least && radix <= RADIX.most)) {
+    throw invalid(`The radix is ${radix}; it runs from ${RADIX.least} to ${RADIX.most.toExponential()}.`, "radix");
   }
   if (openAge !== null && (openAge < 0 || openAge > HIGHEST_AGE)) {
     throw invalid(`openAge is ${openAge}; ages run from 0 to ${HIGHEST_AGE}.`, "openAge");
@@ -45,5 +68,16 @@ export function resolveConventions(options: Partial<Conventions> = {}, defaults 
     throw invalid(`poolYears is ${poolYears}; it counts the years, from 1 to ${MOST_POOLED_YEARS}.`, "poolYears");
   }
   if (ages) checkAges(ages, "ages");
+  if (regroupAges) checkAges(regroupAges, "regroupAges");
+  if (isObserved(ax) && !regroupAges) {
+    throw invalid(`ax ${ax} is measured while single ages are added into groups; name those in regroupAges.`, "ax");
+  }
+  if (options.closureLaw && options.closure && options.closure !== "AUTOMATIC") {
+    throw invalid("Give closure or closureLaw, not both.", "closureLaw");
+  }
   return conventions;
+}
+
+export function isObserved(rule: string): boolean {
+  return rule === "OBSERVED" || rule === "OBSERVED_COMPLETED_YEARS";
 }

@@ -1,75 +1,80 @@
-import { ageLabel, checkAges, widthAt } from "../ages.js";
-import { invalid, within } from "../problem.js";
-import { type Schedule, scheduleFromCounts, scheduleFromRates } from "../schedule.js";
+import { last } from "../../numerics/arrays.js";
+import { within } from "../problem.js";
+import { regroupCounts } from "../regroup.js";
+import {
+  meanPopulation,
+  type Schedule,
+  scheduleFromCounts,
+  scheduleFromRates,
+  spreadProRata,
+  UNKNOWN_AGES_SPREAD,
+} from "../schedule.js";
 import type { Sex } from "../sex.js";
 import { onRequestedAges } from "./abridge.js";
-import { type Conventions, resolveConventions } from "./conventions.js";
-import { ratesFromProbabilities } from "./from-probabilities.js";
+import { type Conventions, DEFAULT_CONVENTIONS, resolveConventions } from "./conventions.js";
+import { type Probabilities, ratesFromProbabilities } from "./from-probabilities.js";
 import { type ScheduleOrigin, tableFromSchedule } from "./from-schedule.js";
+import { checkTableInput, type TableInput } from "./input-checks.js";
 import type { LifeTable } from "./table.js";
 
-/** A caller's own numbers. The last age starts the open interval. */
-export interface TableInput {
-  readonly sex?: Sex;
-  readonly ages: readonly number[];
-  readonly deaths?: readonly number[];
-  readonly exposure?: readonly number[];
-  readonly mx?: readonly number[];
-  readonly qx?: readonly number[];
-  readonly ax?: readonly number[];
-  readonly options?: Partial<Conventions>;
-}
-
-const COLUMNS = ["deaths", "exposure", "mx", "qx", "ax"] as const;
+type Given = Pick<ScheduleOrigin, "source" | "warnings" | "derivedAx"> & { readonly schedule: Schedule };
 
 export function tableFromInput(input: TableInput): LifeTable {
-  checkAges(input.ages, "ages");
-  for (const column of COLUMNS) checkColumn(input, column);
-  const conventions = within(["options"], () => resolveConventions(input.options));
+  checkTableInput(input);
+  const conventions = within(["options"], () => resolveConventions(input.options, defaultsFor(input)));
   const sex = input.sex ?? "TOTAL";
-  const { schedule, ...origin } = scheduleOf(input, sex, conventions);
-  const table = tableFromSchedule(schedule, conventions, { ...origin, sex, suppliedAx: input.ax });
+  const given = scheduleOf(input, sex, conventions);
+  const { schedule, warnings, completedYears } = regroupCounts(given.schedule, conventions.regroupAges);
+  // Probabilities are per birth already.
+  const applied: Conventions = given.derivedAx ? { ...conventions, infantRate: "EXPOSURE" } : conventions;
+  const table = tableFromSchedule(schedule, applied, {
+    sex,
+    source: given.source,
+    warnings: [...(given.warnings ?? []), ...warnings],
+    suppliedAx: input.ax,
+    derivedAx: given.derivedAx,
+    completedYears,
+    births: input.births,
+    isData: true,
+    growthFrom: (age) => (age === last(input.ages) ? (input.openAgeGrowth ?? null) : null),
+  });
   return onRequestedAges(table, conventions);
 }
 
-function scheduleOf(
-  { ages, deaths, exposure, mx, qx, ax }: TableInput,
-  sex: Sex,
-  conventions: Conventions,
-): Pick<ScheduleOrigin, "source" | "warnings"> & { schedule: Schedule } {
-  const grid = { ages, end: null };
-  if ([deaths ?? exposure, mx, qx].filter(Boolean).length > 1) {
-    throw invalid("Give only one of: deaths with exposure, mx, or qx.");
-  }
-  if (deaths && exposure) return { schedule: scheduleFromCounts(grid, { deaths, exposure }), source: "Given counts" };
-  if (mx) return { schedule: scheduleFromRates(grid, mx), source: "Given death rates" };
-  if (qx) {
-    const rates = ratesFromProbabilities({ ages, qx, ax, sex }, conventions);
-    return { schedule: scheduleFromRates(grid, rates.mx), warnings: rates.warnings, source: "Given probabilities" };
-  }
-  if (deaths) throw invalid("deaths needs exposure beside it.", "exposure");
-  if (exposure) throw invalid("exposure needs deaths beside it.", "deaths");
-  throw invalid("Give one of: deaths with exposure, mx, or qx.");
+function defaultsFor({ lx, births }: TableInput): Conventions {
+  const radix = lx?.[0] ?? DEFAULT_CONVENTIONS.radix;
+  return { ...DEFAULT_CONVENTIONS, radix, infantRate: births === undefined ? "EXPOSURE" : "BIRTHS" };
 }
 
-function checkColumn(input: TableInput, column: (typeof COLUMNS)[number]): void {
-  const values = input[column];
-  if (!values) return;
-  const grid = { ages: input.ages, end: null };
-  if (values.length !== grid.ages.length) {
-    throw invalid(`${column} has ${values.length} values, but ages has ${grid.ages.length}.`, column);
-  }
-  values.forEach((value, i) => {
-    const fault = faultOf(input, column, value, widthAt(grid, i));
-    if (fault) throw invalid(`${column} at age ${ageLabel(grid, i)} is ${value}; ${fault}.`, column, `${i}`);
-  });
+function scheduleOf(input: TableInput, sex: Sex, conventions: Conventions): Given {
+  const { ages, deaths = [], mx, qx, lx, ax, populationStart = [], populationEnd = [], unknownAgeDeaths = 0 } = input;
+  if (mx) return { schedule: scheduleFromRates({ ages, end: null }, mx), source: "Given death rates" };
+  if (qx) return fromProbabilities({ ages, qx, ax, sex }, conventions, "Given probabilities");
+  if (lx) return fromProbabilities({ ...probabilitiesOf(ages, lx, ax), sex }, conventions, "Given survivors");
+
+  const exposure =
+    input.exposure ??
+    populationStart.map((start, i) => meanPopulation(start, populationEnd[i], conventions.populationMean));
+  return {
+    schedule: scheduleFromCounts({ ages, end: null }, { deaths: spreadProRata(deaths, unknownAgeDeaths), exposure }),
+    source: "Given counts",
+    warnings: unknownAgeDeaths > 0 ? [UNKNOWN_AGES_SPREAD] : [],
+  };
 }
 
-function faultOf(input: TableInput, column: string, value: number, width: number | null): string | null {
-  if (value < 0) return "it cannot be negative";
-  if (column === "qx" && value > 1) return "a probability cannot exceed 1";
-  if (column === "qx" && value === 1 && width !== null) return "nobody outlives it, so make it the last age";
-  if (column === "ax" && width !== null && value > width) return `it cannot exceed the interval's width, ${width}`;
-  if (column === "ax" && width === null && input.qx && value === 0) return "the open interval's must be above 0";
-  return null;
+function fromProbabilities(given: Probabilities, conventions: Conventions, source: string): Given {
+  const { mx, ax, warnings } = ratesFromProbabilities(given, conventions);
+  return { schedule: scheduleFromRates({ ages: given.ages, end: null }, mx), derivedAx: ax, warnings, source };
+}
+
+/** Survivors that reach zero end the table: the last of them die, on average, halfway through their interval. */
+function probabilitiesOf(
+  allAges: readonly number[],
+  lx: readonly number[],
+  supplied?: readonly number[],
+): Omit<Probabilities, "sex"> {
+  const ages = allAges.filter((_, i) => lx[i] > 0);
+  const qx = ages.map((_, i) => 1 - (lx[i + 1] ?? 0) / lx[i]);
+  if (supplied || ages.length === allAges.length) return { ages, qx, ax: supplied };
+  return { ages, qx, ax: ages.map((age, i) => (age === last(ages) ? (allAges[i + 1] - age) / 2 : NaN)) };
 }

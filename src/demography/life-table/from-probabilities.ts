@@ -1,4 +1,4 @@
-import { last } from "../../numerics/arrays.js";
+import { differences, last } from "../../numerics/arrays.js";
 import { Problem, type Warning } from "../problem.js";
 import { scheduleFromRates } from "../schedule.js";
 import type { Sex } from "../sex.js";
@@ -11,22 +11,32 @@ import { tabulate } from "./table.js";
 export interface Probabilities {
   readonly ages: readonly number[];
   readonly qx: readonly number[];
+  /** The rules fill in where it has no value, or NaN. */
   readonly ax?: readonly number[];
   readonly sex: Sex;
 }
 
-const ITERATIONS = 50;
+export interface RatesWithAx {
+  readonly mx: readonly number[];
+  /** For the closed intervals. */
+  readonly ax: readonly number[];
+}
+
+const MAX_ITERATIONS = 50;
+const TOLERANCE = 1e-12;
 
 /** The rates that give these probabilities of dying back. The open interval's probability says nothing of its rate. */
-export function ratesFromProbabilities(given: Probabilities, rules: AxRules): { mx: number[]; warnings: Warning[] } {
+export function ratesFromProbabilities(given: Probabilities, rules: AxRules): RatesWithAx & { warnings: Warning[] } {
   const { ages, qx } = given;
   const open = ages.length - 1;
-  const closed = closedRates(given, rules);
-  if (given.ax) return { mx: [...closed, 1 / given.ax[open]], warnings: [] };
+  const { mx: closed, ax } = closedRates(given, rules);
+  const openAx = given.ax?.[open];
+  if (openAx) return { mx: [...closed, 1 / openAx], ax, warnings: [] };
   if (open === 0) throw new Problem("NO_CLOSURE", "One probability cannot give a life table; add ages, or ax.");
 
-  const estimate = (rate: number, basis: string): { mx: number[]; warnings: Warning[] } => ({
+  const estimate = (rate: number, basis: string): RatesWithAx & { warnings: Warning[] } => ({
     mx: [...closed, rate],
+    ax,
     warnings: [{ code: "OPEN_RATE_ESTIMATED", message: `The rate at ${ages[open]}+ is not given; it ${basis}.` }],
   });
   const width = ages[open] - ages[open - 1];
@@ -39,23 +49,24 @@ export function ratesFromProbabilities(given: Probabilities, rules: AxRules): { 
       : scheduleFromRates({ ages: ages.slice(0, open), end: ages[open] }, closed);
   const extended = closeByKannisto(known, known.end ?? ages[open]);
   if (!extended) return estimate(last(known.mx), "is taken from the last probability below 1");
-  const table = tabulate(extended, { ...rules, sex: given.sex, radix: 1, source: "" });
+  const table = tabulate(extended, { a0: rules.a0, ax: rules.ax, sex: given.sex, radix: 1, source: "" });
   return estimate(1 / lifeExpectancyAt(table, ages[open]), "comes from a Kannisto curve through the older ages");
 }
 
-/** ax depends on the rates and they on it, so the two are iterated to agreement. */
-function closedRates({ ages, qx, ax: supplied, sex }: Probabilities, rules: AxRules): number[] {
-  const widths = ages.slice(1).map((age, i) => age - ages[i]);
-  if (supplied) return widths.map((width, i) => rateFromProbability(qx[i], supplied[i], width));
-
-  let mx = widths.map((width, i) => -Math.log1p(-qx[i]) / width);
-  for (let iteration = 0; iteration < ITERATIONS; iteration++) {
-    const current = mx;
-    const ax = estimateAx(ages, current, sex, rules);
-    mx = widths.map((width, i) => {
-      const years = ax[i] * current[i] < 1 ? ax[i] : axUnderConstantHazard(current[i], width);
-      return rateFromProbability(qx[i], years, width);
+/** ax depends on the rates and they on it, so the two are iterated to agreement. Together they give qx exactly. */
+export function closedRates({ ages, qx, ax: supplied, sex }: Probabilities, rules: AxRules): RatesWithAx {
+  const widths = differences(ages);
+  const ratesWith = (ax: readonly number[]): number[] =>
+    widths.map((width, i) => rateFromProbability(qx[i], ax[i], width));
+  let ax = widths.map((width) => width / 2);
+  for (let iteration = 0, change = Infinity; iteration < MAX_ITERATIONS && change > TOLERANCE; iteration++) {
+    const mx = ratesWith(ax);
+    const next = estimateAx(ages, mx, sex, rules).map((years, i) => {
+      if (supplied && supplied[i] >= 0) return supplied[i];
+      return years * mx[i] < 1 ? years : axUnderConstantHazard(mx[i], widths[i]);
     });
+    change = Math.max(...next.map((years, i) => Math.abs(years - ax[i])));
+    ax = next;
   }
-  return mx;
+  return { mx: ratesWith(ax), ax };
 }

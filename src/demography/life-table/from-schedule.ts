@@ -1,24 +1,98 @@
-import type { Warning } from "../problem.js";
+import { sum } from "../../numerics/arrays.js";
+import { invalid, Problem, type Warning } from "../problem.js";
 import type { Schedule } from "../schedule.js";
 import type { Sex } from "../sex.js";
 import { close, type Surroundings } from "./closure/close.js";
-import type { Conventions } from "./conventions.js";
-import { type LifeTable, tabulate } from "./table.js";
+import { isImplausible } from "./closure/pooling.js";
+import { closeByThreePointGompertz } from "./closure/three-point-gompertz.js";
+import { type Conventions, isObserved } from "./conventions.js";
+import { closedRates } from "./from-probabilities.js";
+import { type CompleteRates, type LifeTable, tabulate } from "./table.js";
 
 export interface ScheduleOrigin extends Surroundings {
   readonly sex: Sex;
   /** What the rates are, for the table's method. */
   readonly source: string;
   readonly warnings?: readonly Warning[];
+  /** These three have a value for each of the schedule's ages; see `TableRecipe` and `Regrouped`. */
   readonly suppliedAx?: readonly number[];
+  readonly derivedAx?: readonly number[];
+  readonly completedYears?: readonly number[];
+  readonly births?: number | null;
+  /** The schedule is data, to which the conventions on counts have been applied. */
+  readonly isData?: boolean;
 }
 
+/** With fewer deaths, the standard error of life expectancy at birth is some two years or more. */
+const FEW_DEATHS = 40;
+
 /** The one route from rates to a table: close the old ages, then fill the columns. */
-export function tableFromSchedule(schedule: Schedule, conventions: Conventions, origin: ScheduleOrigin): LifeTable {
-  const rates = close(schedule, conventions, origin);
-  const { sex, source, warnings = [] } = origin;
-  const skipped = schedule.ages.indexOf(rates.ages[0]);
-  const suppliedAx = origin.suppliedAx?.slice(skipped, schedule.ages.indexOf(rates.closure.fromAge));
+export function tableFromSchedule(given: Schedule, conventions: Conventions, origin: ScheduleOrigin): LifeTable {
+  const { sex, source, suppliedAx } = origin;
   const { radix, a0, ax } = conventions;
-  return tabulate({ ...rates, warnings: warnings.concat(rates.warnings) }, { sex, source, radix, a0, ax, suppliedAx });
+  const derivedAx = isObserved(ax) ? observedAx(given, conventions, origin) : origin.derivedAx;
+  const schedule =
+    conventions.infantRate === "BIRTHS" ? withInfantRate(given, conventions, origin, suppliedAx ?? derivedAx) : given;
+
+  const fill = (rates: CompleteRates): LifeTable => {
+    const kept = (values?: readonly number[]): number[] | undefined =>
+      values?.filter((_, i) => given.ages[i] >= rates.ages[0] && given.ages[i] < rates.closure.fromAge);
+    return tabulate(rates, { sex, source, radix, a0, ax, suppliedAx: kept(suppliedAx), derivedAx: kept(derivedAx) });
+  };
+  const table = fill(
+    conventions.closure === "THREE_POINT_GOMPERTZ" && !conventions.closureLaw
+      ? closeByThreePointGompertz(schedule, fill)
+      : close(schedule, conventions, origin),
+  );
+  const added = [...(origin.warnings ?? []), ...ignoredOptions(conventions, origin), ...sparseWarnings(table)];
+  return added.length === 0 ? table : { ...table, warnings: [...added, ...table.warnings] };
+}
+
+function observedAx({ ages }: Schedule, { ax }: Conventions, origin: ScheduleOrigin): readonly number[] | undefined {
+  if (ax === "OBSERVED_COMPLETED_YEARS") return origin.completedYears;
+  // Infants die far earlier in their year than halfway, so the first group keeps its rule.
+  return origin.completedYears?.map((years, i) => (ages[i] === 0 ? NaN : years + 0.5));
+}
+
+/** Sets the infant rate so that q0 is infant deaths over births. A rate without counts is taken to be that ratio. */
+function withInfantRate(
+  schedule: Schedule,
+  conventions: Conventions,
+  { births, sex }: ScheduleOrigin,
+  ax?: readonly number[],
+): Schedule {
+  const { ages, counts, mx } = schedule;
+  if (ages[0] !== 0 || ages[1] !== 1) {
+    throw invalid("Infant mortality from births needs age 0 as an interval of its own.", "options", "infantRate");
+  }
+  if (counts && !births) {
+    throw new Problem("INCOMPLETE_DATA", "There are no births of this sex. Supply them, or use infantRate EXPOSURE.");
+  }
+  const q0 = counts && births ? counts.deaths[0] / births : mx[0];
+  if (q0 >= 1) throw new Problem("RATES_OUT_OF_RANGE", "There are as many infant deaths as births, or more.");
+  return { ...schedule, mx: mx.with(0, closedRates({ ages: [0, 1], qx: [q0], ax, sex }, conventions).mx[0]) };
+}
+
+function ignoredOptions({ poolYears, regroupAges }: Conventions, { isData }: ScheduleOrigin): Warning[] {
+  if (isData || (poolYears === 1 && !regroupAges)) return [];
+  return [
+    { code: "OPTION_IGNORED", message: "poolYears and regroupAges apply to observed counts, not to these rates." },
+  ];
+}
+
+function sparseWarnings({ ages, ex, deaths, method }: LifeTable): Warning[] {
+  if (!deaths) return [];
+  const warnings: Warning[] = [];
+  const total = sum(deaths);
+  if (total < FEW_DEATHS) {
+    const message = `The table rests on ${Math.round(total)} deaths, so chance moves it by years. Pool years or areas.`;
+    warnings.push({ code: "FEW_DEATHS", message });
+  }
+  const age = method.closure.fromAge;
+  const expectancy = ex[ages.indexOf(age)];
+  if (isImplausible(age, expectancy)) {
+    const message = `Life expectancy at ${age} comes to ${expectancy.toFixed(1)} years, beyond any known population's. Deaths may be missing, or ages overstated.`;
+    warnings.push({ code: "OLD_AGE_RATES_IMPLAUSIBLE", message });
+  }
+  return warnings;
 }

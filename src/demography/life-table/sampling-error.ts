@@ -1,5 +1,6 @@
 import { last, sum } from "../../numerics/arrays.js";
 import { intervalHolding } from "../ages.js";
+import { checkCovers } from "./survival.js";
 import type { LifeTable } from "./table.js";
 
 /**
@@ -22,4 +23,10 @@ export function lifeExpectancyError(table: LifeTable, age: number): number | nul
     variance = yearsLost ** 2 * varianceOfQ + (1 - qx[i]) ** 2 * variance;
   }
   return Math.sqrt(variance);
+}
+
+/** The observed deaths on which life expectancy at an age rests. Null without counts. */
+export function deathsUsed(table: LifeTable, age: number): number | null {
+  checkCovers(table, age);
+  return table.deaths && sum(table.deaths.slice(intervalHolding(table, age)).map((count) => count || 0));
 }

@@ -3,7 +3,7 @@ import { findRoot } from "../../numerics/roots.js";
 import { intervalHolding } from "../ages.js";
 import { probabilityFromRate, rateFromProbability } from "./identities.js";
 import { checkCovers, survivingShare } from "./survival.js";
-import type { LifeTable } from "./table.js";
+import { type LifeTable, recipeOf, tabulate } from "./table.js";
 
 /** From this age on, a table's open rate is held constant. */
 export const LAST_SINGLE_AGE = 110;
@@ -15,16 +15,29 @@ const USUAL_RISE = 0.11;
 
 /** The death rate at one completed age, inside a group or the open interval too. At `LAST_SINGLE_AGE`, that of all later life. */
 export function rateAtAge(table: LifeTable, age: number): number {
-  const { ages, mx, ex } = table;
+  const { ages, ex } = table;
   checkCovers(table, Math.min(age, last(ages)));
   const i = intervalHolding(table, age);
   if (i === ages.length - 1) {
     const rates = openIntervalRates(table);
     return rates[Math.min(age - ages[i], rates.length - 1)];
   }
-  if (age === LAST_SINGLE_AGE) return 1 / ex[i];
-  if (ages[i + 1] - ages[i] === 1) return mx[i];
-  return rateFromProbability(1 - survivalInGroup(table, i, age), 0.5, 1);
+  return age === LAST_SINGLE_AGE ? 1 / ex[i] : closedRate(table, age);
+}
+
+/** The table on single ages, with an open interval that starts before 100 carried on to 110+. */
+export function onSingleAges(table: LifeTable): LifeTable {
+  const openAge = last(table.ages);
+  const ages = sequence(table.ages[0], openAge > RISING_FROM.highest ? openAge : LAST_SINGLE_AGE);
+  if (ages.length === table.ages.length) return table;
+  const open = openIntervalRates(table);
+  const mx = ages.map((age) =>
+    age < openAge ? closedRate(table, age) : open[Math.min(age - openAge, open.length - 1)],
+  );
+  const { warnings, method } = table;
+  const derivedAx = table.ages[1] === table.ages[0] + 1 ? [table.ax[0]] : [];
+  const recipe = { ...recipeOf(table), ax: "MIDPOINT", suppliedAx: undefined, derivedAx } as const;
+  return tabulate({ ages, mx, deaths: null, warnings, closure: method.closure }, recipe);
 }
 
 /** The probability of surviving each year of age from `age` on. The last one holds for ever. */
@@ -41,8 +54,15 @@ export function yearlySurvival(table: LifeTable, age: number): number[] {
   for (let k = Math.max(0, age - openAge); k < rates.length - 1; k++) {
     survival.push(1 - probabilityFromRate(rates[k], 0.5, 1));
   }
-  survival.push(Math.exp(-last(rates)));
+  // With half a year to live, as in a table whose survivors reach zero, nobody sees another birthday.
+  survival.push(last(rates) >= 2 ? 0 : Math.exp(-last(rates)));
   return survival;
+}
+
+function closedRate(table: LifeTable, age: number): number {
+  const i = intervalHolding(table, age);
+  if (table.ages[i + 1] - table.ages[i] === 1) return table.mx[i];
+  return rateFromProbability(1 - survivalInGroup(table, i, age), 0.5, 1);
 }
 
 function survivalInGroup(table: LifeTable, index: number, age: number): number {

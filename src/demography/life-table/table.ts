@@ -2,12 +2,12 @@ import { type AgeGrid, ageLabel } from "../ages.js";
 import { Problem, type Warning } from "../problem.js";
 import type { Sex } from "../sex.js";
 import { type AxRules, estimateAx } from "./ax.js";
-import type { A0Rule, AxRule } from "./conventions.js";
+import { type A0Rule, type AxRule, isObserved } from "./conventions.js";
 import { axUnderConstantHazard, probabilityFromRate } from "./identities.js";
 
 /** How the oldest ages got their rates. */
 export interface Closure {
-  readonly method: "CONSTANT_RATE" | "HORIUCHI_COALE" | "KANNISTO";
+  readonly method: "CONSTANT_RATE" | "HORIUCHI_COALE" | "KANNISTO" | "LAW" | "THREE_POINT_GOMPERTZ" | "MODEL";
   /** The first age that the method governs. */
   readonly fromAge: number;
   readonly description: string;
@@ -44,6 +44,8 @@ export interface LifeTable extends AgeGrid {
   readonly ex: readonly number[];
   readonly deaths: readonly number[] | null;
   readonly method: TableMethod;
+  /** The table that this one shows on other intervals. Measures are taken on it, as it knows more. */
+  readonly unabridged?: LifeTable;
   readonly warnings: readonly Warning[];
 }
 
@@ -53,14 +55,16 @@ export interface TableRecipe extends AxRules {
   readonly source: string;
   /** Takes the place of the rules for as many closed intervals as it has values. */
   readonly suppliedAx?: readonly number[];
+  /** The same, for values that the rule `ax` has already given. NaN leaves an interval to the rule. */
+  readonly derivedAx?: readonly number[];
 }
 
 export function tabulate(rates: CompleteRates, recipe: TableRecipe): LifeTable {
   const { ages, mx } = rates;
   const open = ages.length - 1;
   const ax = estimateAx(ages, mx, recipe.sex, recipe);
-  recipe.suppliedAx?.slice(0, open).forEach((years, i) => {
-    ax[i] = years;
+  (recipe.suppliedAx ?? recipe.derivedAx)?.slice(0, open).forEach((years, i) => {
+    if (years >= 0) ax[i] = years;
   });
   ax.push(1 / mx[open]);
 
@@ -100,11 +104,15 @@ export function tabulate(rates: CompleteRates, recipe: TableRecipe): LifeTable {
 
 /** The table that other rates on the same ages give, under the same conventions. */
 export function withRates(table: LifeTable, mx: readonly number[]): LifeTable {
-  const { ages, deaths, warnings, sex, method } = table;
-  const rates = { ages, mx, deaths, warnings, closure: method.closure };
+  const { ages, deaths, warnings, method } = table;
+  return tabulate({ ages, mx, deaths, warnings, closure: method.closure }, recipeOf(table));
+}
+
+export function recipeOf(table: LifeTable): TableRecipe {
+  const { sex, method } = table;
   const recipe = { sex, radix: table.lx[0], source: method.source, a0: method.a0 };
-  if (method.ax === "SUPPLIED") return tabulate(rates, { ...recipe, ax: "MIDPOINT", suppliedAx: table.ax });
-  return tabulate(rates, { ...recipe, ax: method.ax });
+  if (method.ax === "SUPPLIED") return { ...recipe, ax: "MIDPOINT", suppliedAx: table.ax };
+  return { ...recipe, ax: method.ax, derivedAx: isObserved(method.ax) ? table.ax : undefined };
 }
 
 function constantHazardWarning(ages: readonly number[], rows: readonly number[]): Warning {

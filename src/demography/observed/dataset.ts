@@ -5,6 +5,7 @@ import type { Sex } from "../sex.js";
 /** The series of one revision of a population, indexed. */
 export class Dataset {
   readonly years: readonly number[];
+  readonly hasCensus: boolean;
   private readonly byKey: ReadonlyMap<string, Series>;
 
   constructor(
@@ -13,6 +14,7 @@ export class Dataset {
     readonly series: readonly Series[],
   ) {
     this.byKey = new Map(series.map((each) => [seriesKey(each), each]));
+    this.hasCensus = series.some((each) => each.countDate === "CENSUS");
     this.years = distinctSorted(series.map((each) => each.year));
   }
 

@@ -12,6 +12,8 @@ const SHORTEST_SPAN = 3;
  * Near the start of the data the window slides forward, so that a series has no step where the correction begins.
  */
 export function growthFrom(data: Dataset, sex: Sex, year: number, age: number): number | null {
+  // A model table's open rate is that of a stationary population already.
+  if (!data.find(sex, year, "DEATHS") && data.find(sex, year, "RATE")?.modelled) return null;
   const sizes = data.years
     .filter((each) => Math.abs(each - year) <= SPAN)
     .map((each) => ({ year: each, size: sizeFrom(data, sex, each, age) }))

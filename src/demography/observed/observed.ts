@@ -1,11 +1,12 @@
 import { last } from "../../numerics/arrays.js";
 import type { Surroundings } from "../life-table/closure/close.js";
-import { type Conventions, DEFAULT_CONVENTIONS } from "../life-table/conventions.js";
+import { type Conventions, type CountConventions, DEFAULT_CONVENTIONS } from "../life-table/conventions.js";
 import { tableFromSchedule } from "../life-table/from-schedule.js";
 import type { LifeTable } from "../life-table/table.js";
 import type { Mortality } from "../mortality.js";
 import { attempt, Problem } from "../problem.js";
 import { describeRuns } from "../range.js";
+import { regroupCounts } from "../regroup.js";
 import { describeSex, type Sex } from "../sex.js";
 import type { Dataset } from "./dataset.js";
 import { growthFrom } from "./growth.js";
@@ -14,7 +15,6 @@ import { pooledYears, poolPeriods } from "./pooled.js";
 
 /** The mortality that a population's data shows for one sex. */
 export class Observed implements Mortality {
-  private readonly periods = new Map<number, Period | null>();
   private knownYears?: readonly number[];
 
   constructor(
@@ -23,7 +23,7 @@ export class Observed implements Mortality {
   ) {}
 
   get years(): readonly number[] {
-    this.knownYears ??= this.data.years.filter((year) => this.findPeriod(year) !== null);
+    this.knownYears ??= this.data.years.filter((year) => periodOf(this.data, this.sex, year) !== null);
     return this.knownYears;
   }
 
@@ -31,20 +31,23 @@ export class Observed implements Mortality {
     return this.years;
   }
 
-  period(year: number, conventions: Conventions = DEFAULT_CONVENTIONS): Period {
+  period(year: number, conventions: CountConventions = DEFAULT_CONVENTIONS): Period {
     const periods = pooledYears(year, conventions).map((each) => {
-      const period = this.findPeriod(each);
+      const period = periodOf(this.data, this.sex, each, conventions.populationMean);
       if (!period) throw this.noData(each);
       return period;
     });
-    return poolPeriods(periods);
+    const pooled = poolPeriods(periods);
+    if (!conventions.regroupAges) return pooled;
+    const regrouped = regroupCounts(pooled.schedule, conventions.regroupAges);
+    return { ...regrouped, births: pooled.births, warnings: [...pooled.warnings, ...regrouped.warnings] };
   }
 
   lifeTable(year: number, conventions: Conventions): LifeTable {
-    const { schedule, warnings } = this.period(year, conventions);
+    const { schedule, ...period } = this.period(year, conventions);
     const when = describeRuns(pooledYears(year, conventions));
     const source = `${schedule.counts ? "Deaths and exposure" : "Death rates"} of ${when}`;
-    const origin = { ...this.surroundings(year, conventions), sex: this.sex, source, warnings };
+    const origin = { ...this.surroundings(year, conventions), ...period, sex: this.sex, source, isData: true };
     const table = attempt(() => tableFromSchedule(schedule, conventions, origin));
     if (!(table instanceof Problem)) return table;
     throw new Problem(
@@ -63,9 +66,7 @@ export class Observed implements Mortality {
     return {
       sexes: () =>
         (["FEMALE", "MALE"] as const).flatMap((sex) => {
-          const period = attempt(() =>
-            (sex === this.sex ? this : new Observed(this.data, sex)).period(year, conventions),
-          );
+          const period = attempt(() => new Observed(this.data, sex).period(year, conventions));
           return period instanceof Problem ? [] : period.schedule;
         }),
       growthFrom: (age) => {
@@ -79,12 +80,6 @@ export class Observed implements Mortality {
   through(year: number): Observed {
     const data = this.data.through(year);
     return data === this.data ? this : new Observed(data, this.sex);
-  }
-
-  private findPeriod(year: number): Period | null {
-    if (!this.data.years.includes(year)) return null;
-    if (!this.periods.has(year)) this.periods.set(year, periodOf(this.data, this.sex, year));
-    return this.periods.get(year) ?? null;
   }
 
   private noData(year: number): Problem {

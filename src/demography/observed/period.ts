@@ -1,25 +1,46 @@
 import { commonGrid, describeAges, sameGrid, sumInto } from "../ages.js";
+import type { PopulationMean } from "../life-table/conventions.js";
 import { distinctWarnings, type Warning } from "../problem.js";
-import { addSchedules, type Schedule, scheduleFromCounts, scheduleFromRates } from "../schedule.js";
+import type { Regrouped } from "../regroup.js";
+import {
+  addSchedules,
+  type Schedule,
+  scheduleFromCounts,
+  scheduleFromRates,
+  UNKNOWN_AGES_SPREAD,
+} from "../schedule.js";
 import type { Series } from "../series.js";
 import type { Sex } from "../sex.js";
-import { type Derived, exposureOf, withUnknownAgesSpread } from "./counts.js";
+import { type Derived, exposureOf, totalOf, withUnknownAgesSpread } from "./counts.js";
 import type { Dataset } from "./dataset.js";
 
 /** What the analyses use for one sex and year. */
-export interface Period {
-  readonly schedule: Schedule;
-  readonly warnings: readonly Warning[];
+export interface Period extends Regrouped {
+  readonly births: number | null;
 }
 
-/** Null when the year's data gives no death rates. Counts are preferred to imported rates. */
-export function periodOf(data: Dataset, sex: Sex, year: number): Period | null {
-  const imported = data.find(sex, year, "DEATHS") ?? data.find(sex, year, "RATE");
-  if (sex !== "TOTAL" || imported) return ownPeriod(data, sex, year);
+const periodsOfDataset = new WeakMap<Dataset, Map<string, Period | null>>();
 
-  const [female, male] = [ownPeriod(data, "FEMALE", year), ownPeriod(data, "MALE", year)];
+/** Null when the year's data gives no death rates. Counts are preferred to imported rates. */
+export function periodOf(data: Dataset, sex: Sex, year: number, mean: PopulationMean = "ARITHMETIC"): Period | null {
+  if (!data.years.includes(year)) return null;
+  const periods = periodsOfDataset.get(data) ?? new Map<string, Period | null>();
+  const key = `${sex} ${year} ${mean}`;
+  if (!periods.has(key)) {
+    const rates = ratesOf(data, sex, year, mean);
+    const births = totalOf(sex, (each) => data.find(each, year, "BIRTHS"));
+    periodsOfDataset.set(data, periods.set(key, rates && { ...rates, births }));
+  }
+  return periods.get(key) ?? null;
+}
+
+function ratesOf(data: Dataset, sex: Sex, year: number, mean: PopulationMean): Regrouped | null {
+  const imported = data.find(sex, year, "DEATHS") ?? data.find(sex, year, "RATE");
+  if (sex !== "TOTAL" || imported) return ownPeriod(data, sex, year, mean);
+
+  const [female, male] = [ownPeriod(data, "FEMALE", year, mean), ownPeriod(data, "MALE", year, mean)];
   const schedule = female && male && addSchedules([female.schedule, male.schedule]);
-  if (!schedule) return ownPeriod(data, sex, year);
+  if (!schedule) return ownPeriod(data, sex, year, mean);
   return { schedule, warnings: distinctWarnings([...female.warnings, ...male.warnings]) };
 }
 
@@ -34,9 +55,9 @@ export function whatIsMissing(data: Dataset, sex: Sex, year: number): string | n
   return sex === "TOTAL" && ratesBySex ? "rates for each sex but no counts to combine them by" : null;
 }
 
-function ownPeriod(data: Dataset, sex: Sex, year: number): Period | null {
+function ownPeriod(data: Dataset, sex: Sex, year: number, mean: PopulationMean): Regrouped | null {
   const deaths = deathsOf(data, sex, year);
-  const exposure = exposureOrSum(data, sex, year);
+  const exposure = exposureOrSum(data, sex, year, mean);
   const grid = deaths && exposure && commonGrid([deaths, exposure]);
   if (grid) {
     const counts = {
@@ -76,8 +97,8 @@ function deathsOf(data: Dataset, sex: Sex, year: number): Derived | null {
   });
 }
 
-export function exposureOrSum(data: Dataset, sex: Sex, year: number): Derived | null {
-  return orSumOfSexes(sex, (each) => exposureOf(data, each, year));
+export function exposureOrSum(data: Dataset, sex: Sex, year: number, mean?: PopulationMean): Derived | null {
+  return orSumOfSexes(sex, (each) => exposureOf(data, each, year, mean));
 }
 
 function orSumOfSexes(sex: Sex, find: (sex: Sex) => Derived | null): Derived | null {
@@ -95,8 +116,12 @@ function warningsOf(sources: readonly Series[]): Warning[] {
   if (sources.some((series) => series.modelled)) {
     warnings.push({ code: "MODELLED_DATA", message: "These figures come from a model, not from registration." });
   }
-  if (sources.some((series) => series.unknownAge > 0)) {
-    warnings.push({ code: "UNKNOWN_AGES_SPREAD", message: "Counts of unknown age were spread over the known ages." });
+  if (sources.some((series) => series.unknownAge > 0)) warnings.push(UNKNOWN_AGES_SPREAD);
+  if (sources.some((series) => series.countDate === "CENSUS")) {
+    warnings.push({
+      code: "EXPOSURE_FROM_CENSUS",
+      message: "Exposure is the population that the census counts imply for 30 June.",
+    });
   }
   return warnings;
 }

@@ -1,6 +1,7 @@
-import { mean, sequence } from "../../numerics/arrays.js";
+import { mean, sequence, sum } from "../../numerics/arrays.js";
 import { sameGrid } from "../ages.js";
 import { distinctWarnings, Problem } from "../problem.js";
+import type { Regrouped } from "../regroup.js";
 import { addSchedules, scheduleFromRates } from "../schedule.js";
 import type { Period } from "./period.js";
 
@@ -12,6 +13,11 @@ export function pooledYears(year: number, { poolYears }: { readonly poolYears: n
 /** Several years as one. Counts are added; rates without counts are averaged. */
 export function poolPeriods(periods: readonly Period[]): Period {
   if (periods.length === 1) return periods[0];
+  const births = sum(periods.map((period) => period.births ?? NaN));
+  return { ...poolRates(periods), births: Number.isNaN(births) ? null : births };
+}
+
+function poolRates(periods: readonly Period[]): Regrouped {
   const schedules = periods.map((period) => period.schedule);
   const warnings = distinctWarnings(periods.flatMap((period) => period.warnings));
   const added = addSchedules(schedules);

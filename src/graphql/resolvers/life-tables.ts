@@ -1,9 +1,13 @@
 import { widthAt } from "../../demography/ages.js";
 import { tableFromInput } from "../../demography/life-table/from-input.js";
-import { lifeExpectancyAt } from "../../demography/life-table/survival.js";
 import type { LifeTable, TableMethod } from "../../demography/life-table/table.js";
 import { within } from "../../demography/problem.js";
 import type { Resolvers } from "../generated/resolvers.js";
+
+export * from "./laws.js";
+export * from "./life-table-measures.js";
+export * from "./model-tables.js";
+export * from "./observed-rates.js";
 
 export type LifeTableParent = LifeTable;
 export type LifeTableColumnsParent = LifeTable;
@@ -14,7 +18,6 @@ export const lifeTables: Resolvers = {
     lifeTable: (_, { input }) => within(["input"], () => tableFromInput(input)),
   },
   LifeTable: {
-    lifeExpectancy: (table, { age }) => lifeExpectancyAt(table, age),
     columns: (table) => table,
     rows: (table) =>
       table.ages.map((age, i) => ({

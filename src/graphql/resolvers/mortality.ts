@@ -1,5 +1,6 @@
 import { widthAt } from "../../demography/ages.js";
 import { lifeExpectancyOverYears } from "../../services/life-expectancy.js";
+import { cohortTableOf } from "../../services/life-tables.js";
 import type { MortalitySource } from "../../services/mortality.js";
 import type { Resolvers } from "../generated/resolvers.js";
 import { finiteOrNull } from "../values.js";
@@ -13,13 +14,14 @@ export const mortality: Resolvers = {
       if (layers.forecast) return "Forecast";
       return layers.adjustments ? "AdjustedMortality" : "ObservedMortality";
     },
+    cohortLifeTable: (source, { options, ...cohort }, scope) => cohortTableOf(scope, source, cohort, options),
     years: (source) => source.mortality.years,
     lifeTable: (source, { year, options }) => source.lifeTable(year, options),
     lifeExpectancy: (source, request, scope) => lifeExpectancyOverYears(scope, source, request),
   },
   ObservedMortality: {
-    observations({ observed }, { year }) {
-      const { schedule } = observed.period(year);
+    observations(source, { year, options }) {
+      const { schedule } = source.observed.period(year, source.conventions(options));
       return schedule.ages.map((age, i) => ({
         age,
         width: widthAt(schedule, i),

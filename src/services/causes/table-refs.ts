@@ -1,5 +1,6 @@
 import type { ForecastRequest } from "../../demography/forecast/spec.js";
-import { type TableInput, tableFromInput } from "../../demography/life-table/from-input.js";
+import { tableFromInput } from "../../demography/life-table/from-input.js";
+import type { TableInput } from "../../demography/life-table/input-checks.js";
 import { within } from "../../demography/problem.js";
 import type { Sex } from "../../demography/sex.js";
 import { fitForecast } from "../forecasts.js";

@@ -1,12 +1,12 @@
 import { last } from "../../../numerics/arrays.js";
 import { widthAt } from "../../ages.js";
 import { Problem, type Warning } from "../../problem.js";
-import { type Schedule, sliceSchedule } from "../../schedule.js";
+import type { Schedule } from "../../schedule.js";
 import type { Conventions } from "../conventions.js";
 import type { CompleteRates } from "../table.js";
-import { closeByKannisto } from "./old-age-curve.js";
+import { closeByKannisto, closeByLaw } from "./old-age-curve.js";
 import { closeAtConstantRate, closeByHoriuchiCoale, HIGH_OPEN_AGE } from "./open-interval.js";
-import { OLD_AGE, poolAtAge, poolSparseAges, withoutLeadingGap } from "./pooling.js";
+import { endOfClosedRates, OLD_AGE, poolAtAge, poolSparseAges, withoutLeadingGap } from "./pooling.js";
 
 /** What closing a schedule needs to know of the data around it. */
 export interface Surroundings {
@@ -25,7 +25,9 @@ export function close(observed: Schedule, conventions: Conventions, around: Surr
   return withWarnings(closeOldAges(schedule, conventions, around), warnings);
 }
 
-function closeOldAges(schedule: Schedule, { openAge, closure }: Conventions, around: Surroundings): CompleteRates {
+function closeOldAges(schedule: Schedule, conventions: Conventions, around: Surroundings): CompleteRates {
+  const { openAge, closure, closureLaw } = conventions;
+  if (closureLaw) return closeByLaw(schedule, closureLaw);
   const surroundings = closure === "AUTOMATIC" ? around : {};
   if (closure === "KANNISTO") return extend(schedule, around);
   if (openAge !== null && schedule.counts && schedule.end === null) {
@@ -35,7 +37,15 @@ function closeOldAges(schedule: Schedule, { openAge, closure }: Conventions, aro
 
   const smoothed = wantsSmoothing(schedule) && closeByKannisto(schedule, firstSmoothedAge(schedule, around));
   if (smoothed) return schedule.counts ? smoothed : withWarnings(smoothed, [extrapolatedWarning(smoothed)]);
-  return schedule.end === null ? closeOpenInterval(schedule, surroundings) : extend(schedule, around);
+  if (schedule.end !== null) return extend(schedule, around);
+  const extended = stopsShort(schedule) && closeByKannisto(schedule, endOfClosedRates(schedule));
+  return extended ? withWarnings(extended, [extrapolatedWarning(extended)]) : closeOpenInterval(schedule, surroundings);
+}
+
+/** Rates are missing at ages where people do live, so the last known one cannot stand for all that follow. */
+function stopsShort({ ages, mx, counts }: Schedule): boolean {
+  const missing = mx.findIndex(Number.isNaN);
+  return missing >= 0 && ages[missing] < HIGH_OPEN_AGE && counts?.exposure[missing] !== 0;
 }
 
 function closeOpenInterval(unpooled: Schedule, around: Surroundings, fewestDeaths?: number): CompleteRates {
@@ -76,12 +86,6 @@ function firstSmoothedAge(schedule: Schedule, around: Surroundings): number {
     first = Math.min(first, sparse ?? first);
   }
   return first;
-}
-
-function endOfClosedRates(schedule: Schedule): number {
-  const missing = schedule.mx.findIndex(Number.isNaN);
-  const known = missing < 0 ? schedule : sliceSchedule(schedule, 0, missing);
-  return known.end ?? last(known.ages);
 }
 
 function extrapolatedWarning({ closure }: CompleteRates): Warning {

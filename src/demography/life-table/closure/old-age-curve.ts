@@ -1,16 +1,24 @@
 import { last, sequence } from "../../../numerics/arrays.js";
-import { widthAt } from "../../ages.js";
+import { describeAges, widthAt } from "../../ages.js";
+import { fittedWidth } from "../../laws/cells.js";
+import { fitLaw, lawRate } from "../../laws/fit.js";
 import { type AgeCounts, fitKannisto, kannistoRate } from "../../laws/kannisto.js";
+import { LAWS } from "../../laws/laws.js";
+import { invalid, within } from "../../problem.js";
 import type { Schedule } from "../../schedule.js";
-import type { CompleteRates } from "../table.js";
-import { OLD_AGE } from "./pooling.js";
+import type { ClosureLaw } from "../conventions.js";
+import type { Closure, CompleteRates } from "../table.js";
+import { endOfClosedRates, OLD_AGE } from "./pooling.js";
 
 /** The Human Mortality Database's open age. */
 const OPEN_AGE = 110;
+export const LAW_OPEN_AGE = 120;
 /** A curve is fitted to at least this span of ages, reaching below `OLD_AGE` if it must. */
 const SHORTEST_SPAN = 15;
 const YOUNGEST_FITTED_AGE = 45;
 const FEWEST_CELLS = 3;
+/** Real populations have slopes near 0.1. Counts that give one outside these are too few to tell. */
+const CREDIBLE_SLOPES = { lowest: 0.02, highest: 0.5 };
 
 /**
  * Replaces the rates from `fromAge` on with a Kannisto curve, out to 110+.
@@ -20,35 +28,55 @@ export function closeByKannisto(schedule: Schedule, fromAge: number): CompleteRa
   const cells = oldAgeCells(schedule, fromAge);
   const curve = cells.ages.length >= FEWEST_CELLS ? fitKannisto(cells) : null;
   if (!curve || curve.b <= 0) return null;
+  if (schedule.counts && (curve.b < CREDIBLE_SLOPES.lowest || curve.b > CREDIBLE_SLOPES.highest)) return null;
 
-  const kept = schedule.ages.filter((age) => age < fromAge).length;
-  const step = Math.min(fromAge - schedule.ages[kept - 1] || 1, 5);
+  const before = schedule.ages.findLast((age) => age < fromAge);
+  const step = before === undefined ? 1 : Math.min(fromAge - before, 5);
   const added = sequence(fromAge, Math.max(OPEN_AGE, fromAge), step);
+  const mx = added.map((age) => kannistoRate(curve, age + (age === last(added) ? 0.5 : step / 2)));
   const fittedTo = `ages ${Math.floor(cells.ages[0])}-${Math.floor(last(cells.ages))}`;
   const description = `Rates from age ${fromAge} follow a Kannisto curve fitted to ${fittedTo}.`;
-  const observed = schedule.counts?.deaths;
-  return {
-    ages: schedule.ages.slice(0, kept).concat(added),
-    mx: schedule.mx
-      .slice(0, kept)
-      .concat(added.map((age) => kannistoRate(curve, age + (age === last(added) ? 0.5 : step / 2)))),
-    deaths: observed
-      ? observed.slice(0, kept).concat(added.map((age) => deathsBetween(schedule, observed, age, age + step)))
-      : null,
-    closure: { method: "KANNISTO", fromAge, description },
-    warnings: [],
-  };
+  return withCurve(schedule, added, mx, { method: "KANNISTO", fromAge, description });
+}
+
+/** Replaces the old ages with the caller's law, in single ages out to 120+. */
+export function closeByLaw(schedule: Schedule, spec: ClosureLaw): CompleteRates {
+  const fit = within(["options", "closureLaw"], () => fitLaw(schedule, spec));
+  const known = endOfClosedRates(schedule);
+  const fittedEnd = last(fit.ages) + (widthAt(schedule, schedule.ages.indexOf(last(fit.ages))) ?? 0);
+  const { fromAge = Math.min(known, fittedEnd) } = spec;
+  if (fromAge > known || !(fromAge === known || schedule.ages.includes(fromAge))) {
+    const message = `fromAge is ${fromAge}; it must start one of the data's intervals (${describeAges(schedule)}), at ${known} or before.`;
+    throw invalid(message, "options", "closureLaw", "fromAge");
+  }
+  const added = sequence(fromAge, Math.max(LAW_OPEN_AGE, fromAge));
+  const description = `Rates from age ${fromAge} follow the ${LAWS[fit.law].title} law, fitted to ages ${fit.ages[0]}-${last(fit.ages)}.`;
+  const mx = added.map((age) => lawRate(fit, age));
+  return { ...withCurve(schedule, added, mx, { method: "LAW", fromAge, description }), warnings: fit.warnings };
+}
+
+/** The schedule up to the first of `ages`, and the given rates from there. */
+export function withCurve(
+  schedule: Schedule,
+  ages: readonly number[],
+  mx: readonly number[],
+  closure: Closure,
+): CompleteRates {
+  const kept = schedule.ages.filter((age) => age < ages[0]).length;
+  const allAges = schedule.ages.slice(0, kept).concat(ages);
+  const deaths = schedule.counts && deathsOn(allAges, schedule.ages, schedule.counts.deaths);
+  return { ages: allAges, mx: schedule.mx.slice(0, kept).concat(mx), deaths, closure, warnings: [] };
 }
 
 function oldAgeCells(schedule: Schedule, fromAge: number): AgeCounts {
   const { mx, counts } = schedule;
-  const top = Math.max(fromAge, schedule.end ?? last(schedule.ages));
+  const lastKnown = mx.findLastIndex((rate) => rate >= 0);
+  const top = Math.max(fromAge, schedule.ages[lastKnown + 1] ?? schedule.end ?? last(schedule.ages));
   const youngest = Math.max(YOUNGEST_FITTED_AGE, Math.min(OLD_AGE, top - SHORTEST_SPAN));
   const cells = { ages: [] as number[], deaths: [] as number[], exposure: [] as number[] };
   schedule.ages.forEach((age, i) => {
-    // An open group has no middle age, unless it is so old that hardly anyone outlives its first year.
-    const width = widthAt(schedule, i) ?? (age >= OPEN_AGE ? 1 : null);
-    if (age < youngest || width === null) return;
+    const width = age < youngest ? null : fittedWidth(schedule, i);
+    if (width === null) return;
     // Without counts nothing marks a noisy rate as such, so the ones being replaced get no say.
     if (counts ? !(mx[i] >= 0 && counts.exposure[i] > 0) : !(mx[i] > 0 && age < fromAge)) return;
     cells.ages.push(age + width / 2);
@@ -59,8 +87,12 @@ function oldAgeCells(schedule: Schedule, fromAge: number): AgeCounts {
   return cells;
 }
 
-function deathsBetween({ ages }: Schedule, deaths: readonly number[], from: number, to: number): number {
-  let total = 0;
-  for (let i = ages.length - 1; i >= 0 && ages[i] >= from; i--) if (ages[i] < to) total += deaths[i] || 0;
-  return total;
+/** Each observed interval's deaths go to the new interval in which it starts. */
+function deathsOn(ages: readonly number[], observedAges: readonly number[], observed: readonly number[]): number[] {
+  const deaths = ages.map(() => 0);
+  for (let i = 0, target = 0; i < observedAges.length; i++) {
+    while (target + 1 < ages.length && ages[target + 1] <= observedAges[i]) target++;
+    deaths[target] += observed[i] || 0;
+  }
+  return deaths;
 }

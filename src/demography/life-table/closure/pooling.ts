@@ -1,17 +1,27 @@
-import { sum } from "../../../numerics/arrays.js";
+import { last, sum } from "../../../numerics/arrays.js";
 import { ageLabel, describeAges } from "../../ages.js";
 import { invalid, Problem, type Warning } from "../../problem.js";
 import { type Schedule, scheduleFromCounts, sliceSchedule } from "../../schedule.js";
 
 /** A missing rate from this age on means that the population has run out, not that the data has a gap. */
 export const OLD_AGE = 80;
-/** An open interval above this age is widened until it has `FEWEST_DEATHS`. */
+/** An open interval above this age, or with an implausible rate, is widened until it has `FEWEST_DEATHS`. */
 const LOWEST_POOLED_AGE = 85;
 const FEWEST_DEATHS = 5;
 
 export interface Pooled {
   readonly schedule: Schedule;
   readonly warnings: readonly Warning[];
+}
+
+/** The age at which the run of known rates in closed intervals ends. */
+export function endOfClosedRates({ ages, end, mx }: Schedule): number {
+  return ages[mx.findIndex(Number.isNaN)] ?? end ?? last(ages);
+}
+
+/** Far above the life expectancy of any population at that age. */
+export function isImplausible(age: number, expectancy: number): boolean {
+  return age >= 50 && expectancy > Math.max(8, 105 - age);
 }
 
 /** One open interval from `index` on. Counts are added, leaving out missing cells; a lone rate is carried upwards. */
@@ -47,7 +57,8 @@ export function poolSparseAges(schedule: Schedule, fewestDeaths = FEWEST_DEATHS)
   for (let index = firstMissing < 0 ? top : firstMissing; index >= 0; index--) {
     const pooled = poolFrom(schedule, index);
     const age = schedule.ages[index];
-    const sparse = pooled.counts && age > LOWEST_POOLED_AGE && pooled.counts.deaths[index] < fewestDeaths;
+    const doubtful = age > LOWEST_POOLED_AGE || isImplausible(age, 1 / pooled.mx[index]);
+    const sparse = doubtful && pooled.counts && pooled.counts.deaths[index] < fewestDeaths;
     if (!(pooled.mx[index] > 0) || (sparse && index > 0)) continue;
     const message = `The oldest ages have too few deaths or no rate, so the table closes at ${age}+.`;
     return { schedule: pooled, warnings: index === top ? [] : [{ code: "AGES_POOLED", message }] };
@@ -64,7 +75,11 @@ export function withoutLeadingGap(schedule: Schedule): Pooled {
   const gap = mx.findIndex((rate, i) => i > first && i < lastKnown && ages[i] < OLD_AGE && Number.isNaN(rate));
   if (gap >= 0) {
     const cause = schedule.counts?.exposure[gap] === 0 ? "has no exposure" : "has no death rate";
-    throw new Problem("MISSING_RATE", `Age ${ageLabel(schedule, gap)} ${cause}, and a life table cannot skip an age.`);
+    const hint = schedule.counts?.exposure[gap] === 0 ? " Join it to its neighbours with regroupAges." : "";
+    throw new Problem(
+      "MISSING_RATE",
+      `Age ${ageLabel(schedule, gap)} ${cause}, and a life table cannot skip an age.${hint}`,
+    );
   }
   if (first === 0) return { schedule, warnings: [] };
   const message = `There are no rates below age ${ages[first]}, so the table starts there.`;

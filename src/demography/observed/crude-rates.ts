@@ -1,0 +1,47 @@
+import { sum } from "../../numerics/arrays.js";
+import { describeAges } from "../ages.js";
+import type { CountConventions } from "../life-table/conventions.js";
+import { Problem } from "../problem.js";
+import { addSchedules } from "../schedule.js";
+import { countsAtEnds, totalOf } from "./counts.js";
+import type { Observed } from "./observed.js";
+import { pooledYears } from "./pooled.js";
+
+/** Each is per person-year, but for infant deaths per birth. Null where the data lacks what it takes. */
+export interface CrudeRates {
+  readonly deathRate: number;
+  readonly birthRate: number | null;
+  readonly naturalGrowthRate: number | null;
+  readonly growthRate: number | null;
+  readonly infantMortality: number | null;
+}
+
+export function crudeRates(observed: Observed, year: number, conventions: CountConventions): CrudeRates {
+  const { schedule, births } = observed.period(year, { ...conventions, regroupAges: null });
+  const { ages, end, counts } = schedule;
+  const deathRate = addSchedules([schedule], { ages: [0], end: null })?.mx[0] ?? NaN;
+  if (!counts || ages[0] !== 0 || end !== null || Number.isNaN(deathRate)) {
+    const lack = counts ? `has gaps, or only ages ${describeAges(schedule)}` : "has only rates";
+    throw new Problem(
+      "INCOMPLETE_DATA",
+      `Crude rates need deaths and exposure at every age; for ${year}, ${observed.data.code} ${lack}.`,
+    );
+  }
+  const birthRate = births === null ? null : births / sum(counts.exposure);
+  const infantMortality = births && ages[1] === 1 ? counts.deaths[0] / births : null;
+  return {
+    deathRate,
+    birthRate,
+    naturalGrowthRate: birthRate === null ? null : birthRate - deathRate,
+    growthRate: growthOver(observed, pooledYears(year, conventions)),
+    infantMortality,
+  };
+}
+
+function growthOver({ data, sex }: Observed, years: readonly number[]): number | null {
+  const yearly = years.map((year) => {
+    const [start, end] = [0, 1].map((side) => totalOf(sex, (each) => countsAtEnds(data, each, year)?.[side]));
+    return start && end ? Math.log(end / start) : NaN;
+  });
+  return Number.isNaN(sum(yearly)) ? null : sum(yearly) / years.length;
+}

@@ -1,0 +1,37 @@
+import type { LawFit, LawSpec } from "../demography/laws/fit.js";
+import type { Law } from "../demography/laws/laws.js";
+import { onRequestedAges } from "../demography/life-table/abridge.js";
+import type { Cohort } from "../demography/life-table/cohort.js";
+import type { LifeTable } from "../demography/life-table/table.js";
+import type { Sex } from "../demography/sex.js";
+import type { MortalitySource, TableOptions } from "./mortality.js";
+import type { Scope } from "./scope.js";
+
+export interface LawRequest extends Omit<LawSpec, "law"> {
+  readonly year: number;
+  readonly laws: readonly Law[];
+  readonly options?: TableOptions;
+}
+
+export interface FittedLaw extends LawFit {
+  readonly sex: Sex;
+}
+
+export async function cohortTableOf(
+  scope: Scope,
+  source: MortalitySource,
+  cohort: Cohort,
+  options?: TableOptions,
+): Promise<LifeTable> {
+  const conventions = source.conventions(options);
+  const table = await scope.services.computer.cached("cohortTable", { recipe: source.recipe, conventions, cohort });
+  return onRequestedAges(table, conventions);
+}
+
+/** The best law first. */
+export async function fitLaws(scope: Scope, source: MortalitySource, request: LawRequest): Promise<FittedLaw[]> {
+  const { year, laws, options, ...spec } = request;
+  const query = { recipe: source.recipe, conventions: source.conventions(options), year, laws, spec };
+  const fits = await scope.services.computer.cached("lawRanking", query);
+  return fits.map((fit) => ({ ...fit, sex: source.sex }));
+}
