@@ -1,3 +1,4 @@
+import { groupBy } from "../numerics/arrays.js";
 import type { Session } from "./database.js";
 import { Prisma } from "./generated/client.js";
 import type { PageRequest } from "./paging.js";
@@ -31,9 +32,13 @@ export async function countScenarios(session: Session, filter: ScenarioFilter): 
   return count;
 }
 
-export async function versionsMadeBy(session: Session, jobId: number): Promise<ScenarioKey[]> {
-  return session.$queryRaw<ScenarioKey[]>`
-    select scenario as name, number as version from scenario_versions where job_id = ${jobId} order by scenario`;
+/** For each job, in order of name. */
+export async function versionsMadeBy(session: Session, jobIds: readonly number[]): Promise<ScenarioKey[][]> {
+  const rows = await session.$queryRaw<(ScenarioKey & { jobId: number })[]>`
+    select job_id as "jobId", scenario as name, number as version from scenario_versions
+    where job_id = any(${jobIds}::int[]) order by scenario`;
+  const byJob = groupBy(rows, (row) => row.jobId);
+  return jobIds.map((id) => byJob.get(id)?.map(({ name, version }) => ({ name, version })) ?? []);
 }
 
 /** The joins are outer ones so that PostgreSQL can drop those that the filter does not use. */

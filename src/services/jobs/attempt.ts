@@ -1,0 +1,100 @@
+import { type Fault, Problem } from "../../demography/problem.js";
+import type { Session } from "../../store/database.js";
+import type { JobQueue } from "../../store/job-queue.js";
+import { type Ending, finishJob, type JobRecord, type Progress, renewClaim, requeueJob } from "../../store/jobs.js";
+import { Allowance } from "../allowance.js";
+import { describeFailure } from "../failure.js";
+import { Scope } from "../scope.js";
+import type { Services } from "../services.js";
+import { runJob } from "./kinds.js";
+import type { Workplace } from "./workplace.js";
+
+const MOST_FAILURES = 3;
+/** Progress is stored at most this often, apart from the heartbeat. */
+const PROGRESS_MS = 500;
+const INTERRUPTED = new Problem("INTERRUPTED", "The server is stopping.");
+const LAPSED = new Problem("CANCELLED", "The job was cancelled, or another server has it.");
+
+/** One server's run of one job. Everything that it stores is refused once its claim has lapsed. */
+export class Attempt implements Workplace {
+  readonly scope: Scope;
+  /** Never rejects. If the ending cannot be stored, the claim lapses and the job is taken again. */
+  readonly ended: Promise<void>;
+  private progress: Progress;
+  private lastBeat = 0;
+
+  constructor(
+    private readonly services: Services,
+    private readonly queue: JobQueue,
+    readonly job: JobRecord,
+  ) {
+    this.scope = new Scope(services, { name: job.author, role: "ANALYST" }, new Allowance());
+    this.progress = { done: job.done, total: job.total };
+    this.ended = this.run().catch((error: unknown) => {
+      services.log.warn({ err: error, job: job.id }, "could not store the end of a job");
+    });
+  }
+
+  report(done: number, total: number): void {
+    this.progress = { done, total };
+    if (performance.now() - this.lastBeat >= PROGRESS_MS) void this.beat();
+  }
+
+  commit<T>(work: (transaction: Session) => Promise<T>): Promise<T> {
+    return this.services.database.$transaction(async (session) => {
+      await this.renew(session);
+      this.scope.allowance.signal.throwIfAborted();
+      return work(session);
+    });
+  }
+
+  /** Shows that this server is alive, and learns of a cancellation. A beat that is lost is made up by the next. */
+  beat(): Promise<void> {
+    return this.renew(this.services.database).catch(() => undefined);
+  }
+
+  interrupt(): Promise<void> {
+    this.scope.allowance.end(INTERRUPTED);
+    return this.ended;
+  }
+
+  private async renew(session: Session): Promise<void> {
+    this.lastBeat = performance.now();
+    if (!(await renewClaim(session, this.job, this.progress))) this.scope.allowance.end(LAPSED);
+  }
+
+  private async run(): Promise<void> {
+    const { database, log } = this.services;
+    const { job, queue } = this;
+    try {
+      const result = await runJob(this);
+      await this.commit((session) => finish(session, queue, job, { status: "SUCCEEDED", result }));
+    } catch (error) {
+      const { ending } = this.scope.allowance;
+      this.scope.allowance.end(LAPSED);
+      if (ending === LAPSED) return;
+      if (!ending && !(error instanceof Problem)) log.error({ err: error, job: job.id }, "a job failed");
+      await database.$transaction((session) => {
+        if (ending === INTERRUPTED) return requeue(session, queue, job, job.failures);
+        if (error instanceof Problem) return finish(session, queue, job, { status: "FAILED", error: error.toFault() });
+        return retryOrFail(session, queue, job, describeFailure(error));
+      });
+    }
+  }
+}
+
+/** For a failure that another attempt may escape, unlike a fault of the input. */
+export function retryOrFail(session: Session, queue: JobQueue, job: JobRecord, error: Fault): Promise<void> {
+  const failures = job.failures + 1;
+  return failures < MOST_FAILURES
+    ? requeue(session, queue, job, failures)
+    : finish(session, queue, job, { status: "FAILED", error });
+}
+
+async function requeue(session: Session, queue: JobQueue, job: JobRecord, failures: number): Promise<void> {
+  if (await requeueJob(session, job, failures)) await queue.retry(session, job);
+}
+
+async function finish(session: Session, queue: JobQueue, job: JobRecord, ending: Ending): Promise<void> {
+  if (await finishJob(session, job, ending)) await queue.remove(session, job);
+}

@@ -1,0 +1,61 @@
+import { Problem, type Warning } from "../../demography/problem.js";
+import { listScenarioNames, versionsMadeBy } from "../../store/scenario-lists.js";
+import { addVersion } from "../../store/scenarios.js";
+import { under } from "../outcome.js";
+import { checkFilter, type ScenarioFilter } from "../scenarios/list.js";
+import { getScenario, isStale } from "../scenarios/read.js";
+import { refreshed } from "../scenarios/write.js";
+import type { Scope } from "../scope.js";
+import type { Workplace } from "./workplace.js";
+
+export interface RefreshFailure extends Warning {
+  readonly name: string;
+}
+
+export interface RefreshResult {
+  readonly failures: readonly RefreshFailure[];
+}
+
+export async function prepareRefresh(scope: Scope, filter: ScenarioFilter): Promise<ScenarioFilter> {
+  checkFilter(filter);
+  if (filter.archived || filter.stale === false) {
+    const field = [filter.archived ? "archived" : "stale"];
+    throw new Problem("INVALID_INPUT", "Only stale scenarios that are not archived are refreshed.", { field });
+  }
+  await Promise.all((filter.names ?? []).map((name, i) => getScenario(scope, { name }).catch(under("names", `${i}`))));
+  return filter;
+}
+
+/** Each new version carries the job's id, so a later attempt goes on where an earlier one stopped. */
+export async function runRefresh(workplace: Workplace, filter: ScenarioFilter): Promise<RefreshResult> {
+  const { scope, job } = workplace;
+  const { database } = scope.services;
+  const made = new Set((await scope.load(versionsMadeBy, job.id)).map(({ name }) => name));
+  const names = (await listScenarioNames(database, { ...filter, stale: true })).filter((name) => !made.has(name));
+  const total = made.size + names.length;
+  const failures: RefreshFailure[] = [];
+  workplace.report(made.size, total);
+  for (const [i, name] of names.entries()) {
+    try {
+      await refreshOne(workplace, name);
+    } catch (error) {
+      scope.allowance.signal.throwIfAborted();
+      if (!(error instanceof Problem)) throw error;
+      failures.push({ name, code: error.code, message: error.message });
+    }
+    scope.forgetReads();
+    workplace.report(made.size + i + 1, total);
+  }
+  return { failures };
+}
+
+async function refreshOne(workplace: Workplace, name: string): Promise<void> {
+  const { scope, job } = workplace;
+  const current = await getScenario(scope, { name });
+  if (current.archivedAt || !(await isStale(scope, current))) return;
+  const draft = { ...(await refreshed(scope, current, job.author)), jobId: job.id };
+  if (await workplace.commit((session) => addVersion(session, draft, current.version))) return;
+  // Someone else changed it meanwhile; their version may be stale too.
+  scope.forgetReads();
+  return refreshOne(workplace, name);
+}
