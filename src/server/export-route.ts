@@ -1,7 +1,47 @@
 import type { FastifyInstance } from "fastify";
+import { csvOf } from "../services/exports/csv.js";
+import type { Report } from "../services/exports/report.js";
+import { comparisonReport, forecastReport, lifeTableReport } from "../services/exports/reports.js";
+import { xlsxOf } from "../services/exports/xlsx.js";
+import type { Scope } from "../services/scope.js";
 import type { Services } from "../services/services.js";
+import { identifyViewer } from "./authentication.js";
+import { COMPARISON, FORECAST, LIFE_TABLE, readParameters } from "./export-parameters.js";
+import { scopeOf } from "./request-scope.js";
 import type { Settings } from "./settings.js";
 
-export function serveExports(_app: FastifyInstance, _services: Services, _settings: Settings): Promise<void> {
+const REPORTS: Readonly<Record<string, (scope: Scope, query: unknown) => Promise<Report>>> = {
+  "life-table": (scope, query) => lifeTableReport(scope, readParameters(LIFE_TABLE, query)),
+  forecast: (scope, query) => forecastReport(scope, readParameters(FORECAST, query)),
+  comparison: (scope, query) => comparisonReport(scope, readParameters(COMPARISON, query)),
+};
+
+const FORMATS = [
+  { extension: "csv", type: "text/csv; charset=utf-8", write: csvOf },
+  { extension: "xlsx", type: "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet", write: xlsxOf },
+];
+
+/** Files are plain links, so that a browser, curl or R can fetch them. */
+export function serveExports(app: FastifyInstance, services: Services, settings: Settings): Promise<void> {
+  const onRequest = identifyViewer(services, settings);
+  for (const [name, reportOf] of Object.entries(REPORTS)) {
+    for (const { extension, type, write } of FORMATS) {
+      app.get(`/export/${name}.${extension}`, { onRequest }, async (request, reply) => {
+        const report = await reportOf(scopeOf(request, reply, services, settings), request.query);
+        const file = await write(report);
+        return reply
+          .type(type)
+          .header("content-disposition", `attachment; filename="${fileNameOf(report.title)}.${extension}"`)
+          .header("cache-control", "no-store")
+          .send(file);
+      });
+    }
+  }
   return Promise.resolve();
+}
+
+/** Only letters, digits and hyphens, which are safe in a header and on every file system. */
+function fileNameOf(title: string): string {
+  const plain = title.normalize("NFKD").replace(/\p{M}/gu, "").toLowerCase();
+  return plain.replace(/[^a-z0-9]+/g, "-").slice(0, 120);
 }

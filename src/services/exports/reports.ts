@@ -1,0 +1,128 @@
+import { widthAt } from "../../demography/ages.js";
+import { checkLevel } from "../../demography/life-expectancy.js";
+import type { LifeTable } from "../../demography/life-table/table.js";
+import { attempt, invalid, Problem } from "../../demography/problem.js";
+import type { Range } from "../../demography/range.js";
+import type { Sex } from "../../demography/sex.js";
+import { lifeExpectancyOverYears } from "../life-expectancy.js";
+import type { MortalitySource, TableOptions } from "../mortality.js";
+import { compareLifeExpectancy, getComparison } from "../scenarios/compare.js";
+import type { ScenarioKey } from "../scenarios/read.js";
+import type { Scope } from "../scope.js";
+import type { YearValue } from "../year-values.js";
+import { type Cell, type Note, type Report, sexNote, warningNotes } from "./report.js";
+import { getSubject, type SubjectRequest, scenarioSubject } from "./subject.js";
+
+interface SeriesRequest extends Range {
+  readonly age: number;
+  readonly level: number;
+}
+
+const TABLE_COLUMNS = ["mx", "qx", "ax", "lx", "dx", "Lx", "Tx", "ex"] as const;
+
+export async function lifeTableReport(
+  scope: Scope,
+  request: SubjectRequest & { year: number; options?: TableOptions },
+): Promise<Report> {
+  const { sex, year, options } = request;
+  const { name, source, notes } = await getSubject(scope, request);
+  const table = source.lifeTable(year, options);
+  return {
+    title: `life table ${name} ${sex} ${year}`,
+    notes: distinct([
+      ["Figures", `Period life table of ${year}`],
+      sexNote(sex),
+      ...notes,
+      ["Rates", table.method.source],
+      ...methodNotes(table),
+    ]),
+    columns: ["age", "width", ...TABLE_COLUMNS],
+    rows: table.ages.map((age, i) => [age, widthAt(table, i), ...TABLE_COLUMNS.map((column) => table[column][i])]),
+  };
+}
+
+/** Life expectancy with its interval, and the death rates with a column for each age, in a row for each year. */
+export async function forecastReport(
+  scope: Scope,
+  request: SubjectRequest & SeriesRequest & { options?: TableOptions },
+): Promise<Report> {
+  const { sex, age, level, from, to, options } = request;
+  checkLevel(level);
+  const { name, source, notes } = await getSubject(scope, request);
+  if (!source.layers.forecast) {
+    throw invalid('Give a scenario that has a forecast, or a population and forecast={"to":2050}.', "forecast");
+  }
+  const series = await lifeExpectancyOverYears(scope, source, { age, years: { from, to }, options });
+  const tables = series.map(({ year }) => attempt(() => source.lifeTable(year, options)));
+  const lastTable = lastTableOf(source, series, options);
+  const ages = lastTable?.ages ?? [];
+  const rows = series.map(async (point, t) => [point.year, ...(await cellsOf(point, level)), ...ratesOn(ages, tables[t])]);
+  return {
+    title: `forecast ${name} ${sex}`,
+    notes: distinct([...seriesNotes(request), ...notes, ...methodNotes(lastTable)]),
+    columns: ["year", "ex", "ex_lower", "ex_upper", ...ages.map((each) => `mx_${each}`)],
+    rows: await Promise.all(rows),
+  };
+}
+
+export async function comparisonReport(
+  scope: Scope,
+  request: SeriesRequest & { keys: readonly ScenarioKey[]; sex: Sex },
+): Promise<Report> {
+  const { keys, sex, age, level, from, to } = request;
+  checkLevel(level);
+  const compared = await compareLifeExpectancy(scope, await getComparison(scope, keys), { sex, age, years: { from, to } });
+  const notes = compared.map(async ({ scenario, values }) => {
+    const { source, notes: own } = await scenarioSubject(scope, scenario, sex);
+    return distinct([...own, ...methodNotes(lastTableOf(source, values))]);
+  });
+  const rows = compared.flatMap(({ scenario, values, differences }) =>
+    values.map(async (point, t) => {
+      const figures = await Promise.all([cellsOf(point, level), cellsOf(differences[t], level)]);
+      return [point.year, scenario.name, scenario.version, ...figures.flat()];
+    }),
+  );
+  const [allNotes, allRows] = await Promise.all([Promise.all(notes), Promise.all(rows)]);
+  return {
+    title: `comparison ${keys[0].name} ${sex}`,
+    notes: [...seriesNotes(request), ["Baseline", keys[0].name], ...allNotes.flat()],
+    columns: ["year", "scenario", "version", "ex", "ex_lower", "ex_upper", "difference", "difference_lower", "difference_upper"],
+    rows: allRows,
+  };
+}
+
+async function cellsOf(point: YearValue, level: number): Promise<Cell[]> {
+  const interval = await point.interval(level);
+  return [point.value, interval?.lower ?? null, interval?.upper ?? null];
+}
+
+/** Empty where the year's table has other intervals. */
+function ratesOn(ages: readonly number[], table: LifeTable | Problem): Cell[] {
+  return ages.map((age, x) => {
+    if (table instanceof Problem) return null;
+    const i = table.ages.indexOf(age);
+    return i >= 0 && table.ages[i + 1] === ages[x + 1] ? table.mx[i] : null;
+  });
+}
+
+function lastTableOf(source: MortalitySource, series: readonly YearValue[], options?: TableOptions): LifeTable | undefined {
+  const point = series.findLast(({ value }) => value !== null);
+  return point && source.lifeTable(point.year, options);
+}
+
+function seriesNotes({ age, level, sex }: SeriesRequest & { sex: Sex }): Note[] {
+  return [["Figures", `Period life expectancy at age ${age}, in years`], sexNote(sex), ["Level of intervals", level]];
+}
+
+function methodNotes(table?: LifeTable): Note[] {
+  if (!table) return [];
+  const { a0, ax, closure } = table.method;
+  return [["Rule for a0", a0], ["Rule for ax", ax], ["Oldest ages", closure.description], ...warningNotes(table.warnings)];
+}
+
+/** A forecast's tables repeat its warnings. */
+function distinct(notes: readonly Note[]): Note[] {
+  return notes.filter(
+    ([label, value], i) => label !== "Warning" || notes.findIndex((other) => other[1] === value) === i,
+  );
+}
