@@ -21,12 +21,22 @@ const subject = {
   forecast: graphqlInput<ForecastRequest>("ForecastSpec").optional(),
   options: graphqlInput<TableOptions>("LifeTableOptions").optional(),
 };
-const series = { age: whole.default(0), from: whole.optional(), to: whole.optional(), level: z.coerce.number().default(0.95) };
+const series = {
+  age: whole.default(0),
+  from: whole.optional(),
+  to: whole.optional(),
+  level: z.coerce.number().default(0.95),
+};
 
 export const LIFE_TABLE = z.strictObject({ ...subject, year: whole });
 export const FORECAST = z.strictObject({ ...subject, ...series });
 export const COMPARISON = z
-  .strictObject({ sex, ...series, scenario: repeated(z.string()), version: repeated(z.literal("").or(whole)).optional() })
+  .strictObject({
+    sex,
+    ...series,
+    scenario: repeated(z.string()),
+    version: repeated(z.literal("").or(whole)).optional(),
+  })
   .refine(({ scenario, version }) => !version || version.length === scenario.length, {
     path: ["version"],
     error: "give one for each scenario, or none; an empty one means the newest",

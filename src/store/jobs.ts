@@ -7,8 +7,10 @@ import type { PageRequest } from "./paging.js";
 
 export type { JobStatus };
 
+export type JobKind = "REFRESH_SCENARIOS";
+
 export interface JobRecord extends Message {
-  readonly kind: string;
+  readonly kind: JobKind;
   readonly input: unknown;
   readonly author: string;
   readonly status: JobStatus;
@@ -31,14 +33,13 @@ export interface Progress {
 }
 
 export type Ending =
-  | { readonly status: "SUCCEEDED"; readonly result: object }
-  | { readonly status: "FAILED"; readonly error: Fault };
+  { readonly status: "SUCCEEDED"; readonly result: object } | { readonly status: "FAILED"; readonly error: Fault };
 
 const UNFINISHED = { in: ["QUEUED", "RUNNING"] satisfies JobStatus[] };
 /** A result may be large, and is read only when asked for. */
 const omit = { result: true } as const;
 
-export async function addJob(session: Session, kind: string, input: object, author: string): Promise<JobRecord> {
+export async function addJob(session: Session, kind: JobKind, input: object, author: string): Promise<JobRecord> {
   const data = { kind, input: asJson(input), author, messageId: randomUUID() };
   return (await session.job.create({ data, omit })) as JobRecord;
 }

@@ -69,7 +69,7 @@ function resolveStep(request: AdjustmentRequest, soFar: Mortality, ground: Groun
   if (request.reduceCause) {
     const reach = placed(request.reduceCause, base);
     const cut = resolveCut(reach, yearsOf(reach, base), observed);
-    const description = describe.describeCut(cut, Boolean(reach.shares?.byAge));
+    const description = describe.describeCut(cut, reach.shares?.byAge);
     return { adjustment: { cut }, reach, description, causeShares: cut.shares };
   }
   if (request.shock) {

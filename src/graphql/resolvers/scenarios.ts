@@ -2,7 +2,9 @@ import { JSONObjectResolver } from "graphql-scalars";
 import type { MortalitySource } from "../../services/mortality.js";
 import { type Outcome, under } from "../../services/outcome.js";
 import type { Page } from "../../services/pages.js";
+import { assumptionsOf } from "../../services/scenarios/assumptions.js";
 import { listScenarios, listVersions } from "../../services/scenarios/list.js";
+import { isCovered, type Outturn, outturnOf } from "../../services/scenarios/outturn.js";
 import { previewScenario } from "../../services/scenarios/preview.js";
 import {
   getScenario,
@@ -23,6 +25,9 @@ import {
 import { userErrors } from "../errors.js";
 import type { Resolvers, ResolversParentTypes } from "../generated/resolvers.js";
 
+export * from "./jobs.js";
+
+export type OutturnParent = Outturn;
 export type ScenarioParent = Scenario;
 export type ScenarioConnectionParent = Page<Scenario>;
 export type AdjustedMortalityParent = MortalitySource;
@@ -50,6 +55,11 @@ export const scenarios: Resolvers = {
     versions: (scenario, page, scope) => listVersions(scope, scenario, page),
     mortality: (scenario, { sex }, scope) => scenarioMortality(scope, scenario, sex),
     appliedAdjustments: async (scenario, { sex }, scope) => (await pinOf(scope, scenario, sex)).applied,
+    assumptions: (scenario, { sex }, scope) => assumptionsOf(scope, scenario, sex),
+    outturn: (scenario, { sex, age }, scope) => outturnOf(scope, scenario, sex, age),
+  },
+  Outturn: {
+    covered: (outturn, { level }) => isCovered(outturn, level),
   },
 };
 

@@ -12,7 +12,11 @@ export function csvOf({ notes, columns, rows }: Report): Buffer {
 }
 
 function lines(rows: readonly (readonly Cell[])[]): string {
-  return stringify([...rows] as Cell[][], { quoted_string: true, record_delimiter: "windows", cast: { string: asText } });
+  return stringify([...rows] as Cell[][], {
+    quoted_string: true,
+    record_delimiter: "windows",
+    cast: { string: asText },
+  });
 }
 
 /** A spreadsheet runs a cell that looks like a formula, even in quotes, unless an apostrophe leads it. */

@@ -56,7 +56,11 @@ export async function forecastReport(
   const tables = series.map(({ year }) => attempt(() => source.lifeTable(year, options)));
   const lastTable = lastTableOf(source, series, options);
   const ages = lastTable?.ages ?? [];
-  const rows = series.map(async (point, t) => [point.year, ...(await cellsOf(point, level)), ...ratesOn(ages, tables[t])]);
+  const rows = series.map(async (point, t) => [
+    point.year,
+    ...(await cellsOf(point, level)),
+    ...ratesOn(ages, tables[t]),
+  ]);
   return {
     title: `forecast ${name} ${sex}`,
     notes: distinct([...seriesNotes(request), ...notes, ...methodNotes(lastTable)]),
@@ -71,7 +75,11 @@ export async function comparisonReport(
 ): Promise<Report> {
   const { keys, sex, age, level, from, to } = request;
   checkLevel(level);
-  const compared = await compareLifeExpectancy(scope, await getComparison(scope, keys), { sex, age, years: { from, to } });
+  const compared = await compareLifeExpectancy(scope, await getComparison(scope, keys), {
+    sex,
+    age,
+    years: { from, to },
+  });
   const notes = compared.map(async ({ scenario, values }) => {
     const { source, notes: own } = await scenarioSubject(scope, scenario, sex);
     return distinct([...own, ...methodNotes(lastTableOf(source, values))]);
@@ -86,7 +94,17 @@ export async function comparisonReport(
   return {
     title: `comparison ${keys[0].name} ${sex}`,
     notes: [...seriesNotes(request), ["Baseline", keys[0].name], ...allNotes.flat()],
-    columns: ["year", "scenario", "version", "ex", "ex_lower", "ex_upper", "difference", "difference_lower", "difference_upper"],
+    columns: [
+      "year",
+      "scenario",
+      "version",
+      "ex",
+      "ex_lower",
+      "ex_upper",
+      "difference",
+      "difference_lower",
+      "difference_upper",
+    ],
     rows: allRows,
   };
 }
@@ -105,7 +123,11 @@ function ratesOn(ages: readonly number[], table: LifeTable | Problem): Cell[] {
   });
 }
 
-function lastTableOf(source: MortalitySource, series: readonly YearValue[], options?: TableOptions): LifeTable | undefined {
+function lastTableOf(
+  source: MortalitySource,
+  series: readonly YearValue[],
+  options?: TableOptions,
+): LifeTable | undefined {
   const point = series.findLast(({ value }) => value !== null);
   return point && source.lifeTable(point.year, options);
 }
@@ -117,7 +139,12 @@ function seriesNotes({ age, level, sex }: SeriesRequest & { sex: Sex }): Note[] 
 function methodNotes(table?: LifeTable): Note[] {
   if (!table) return [];
   const { a0, ax, closure } = table.method;
-  return [["Rule for a0", a0], ["Rule for ax", ax], ["Oldest ages", closure.description], ...warningNotes(table.warnings)];
+  return [
+    ["Rule for a0", a0],
+    ["Rule for ax", ax],
+    ["Oldest ages", closure.description],
+    ...warningNotes(table.warnings),
+  ];
 }
 
 /** A forecast's tables repeat its warnings. */

@@ -41,7 +41,10 @@ export async function getSubject(scope: Scope, request: SubjectRequest): Promise
 }
 
 export async function scenarioSubject(scope: Scope, scenario: Scenario, sex: Sex): Promise<Subject> {
-  const [source, { applied }] = await Promise.all([scenarioMortality(scope, scenario, sex), pinOf(scope, scenario, sex)]);
+  const [source, { applied }] = await Promise.all([
+    scenarioMortality(scope, scenario, sex),
+    pinOf(scope, scenario, sex),
+  ]);
   const notes: Note[] = [
     ["Scenario", scenario.name],
     ["Version", scenario.version],

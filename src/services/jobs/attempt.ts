@@ -76,8 +76,9 @@ export class Attempt implements Workplace {
       if (!ending && !(error instanceof Problem)) log.error({ err: error, job: job.id }, "a job failed");
       await database.$transaction((session) => {
         if (ending === INTERRUPTED) return requeue(session, queue, job, job.failures);
-        if (error instanceof Problem) return finish(session, queue, job, { status: "FAILED", error: error.toFault() });
-        return retryOrFail(session, queue, job, describeFailure(error));
+        if (!(error instanceof Problem)) return retryOrFail(session, queue, job, describeFailure(error));
+        if (error.code === "BUSY") return retryOrFail(session, queue, job, error.toFault());
+        return finish(session, queue, job, { status: "FAILED", error: error.toFault() });
       });
     }
   }

@@ -65,7 +65,9 @@ export class JobRunner {
 
   private open(): Promise<JobQueue> {
     const { databaseUrl, log } = this.services;
-    return JobQueue.open(databaseUrl, ({ message }) => log.warn({ reason: message }, "the job queue lost its connection"));
+    return JobQueue.open(databaseUrl, ({ message }) =>
+      log.warn({ reason: message }, "the job queue lost its connection"),
+    );
   }
 
   private async poll(): Promise<void> {

@@ -149,7 +149,8 @@ function refuseIfMeant(problem: Problem, sex: Sex, requests: readonly Adjustment
   throw new Problem(problem.code, problem.message, { field: [...pathOf(requests[index], index), "sex"] });
 }
 
+/** That the server is busy says nothing about the data. */
 function asProblem(error: unknown): Problem {
-  if (error instanceof Problem) return error;
+  if (error instanceof Problem && error.code !== "BUSY") return error;
   throw error;
 }

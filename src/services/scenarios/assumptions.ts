@@ -1,0 +1,36 @@
+import { describeAges } from "../../demography/ages.js";
+import type { FittedForecast, ForecastRequest } from "../../demography/forecast/spec.js";
+import { type Assumption, assumptionsIn } from "../../demography/scenario/differences.js";
+import type { Sex } from "../../demography/sex.js";
+import type { Scope } from "../scope.js";
+import { pinOf, type Scenario } from "./read.js";
+
+/** A version's definition for one sex, with every default filled in. */
+export async function assumptionsOf(scope: Scope, scenario: Scenario, sex: Sex): Promise<Assumption[]> {
+  const { definition, revision, conventions } = scenario;
+  const { forecast, applied } = await pinOf(scope, scenario, sex);
+  const adjustments: Record<number, string> = {};
+  for (const { index, description } of applied) {
+    adjustments[index] = adjustments[index] ? `${adjustments[index]} ${description}` : description;
+  }
+  return assumptionsIn({
+    population: definition.population,
+    revision,
+    forecast: forecast && settingsOf(forecast, definition.forecast),
+    adjustments,
+    options: conventions,
+  });
+}
+
+/** What was asked for, overlaid with what was chosen. The estimates follow from these, and are left out. */
+function settingsOf(fitted: FittedForecast, asked?: ForecastRequest): object {
+  const { to, origin, jumpOff, driftUncertainty, paths, seed } = fitted;
+  const models = fitted.models.map(({ family, estimator, grid, years }, i) => ({
+    ...asked?.models?.[i],
+    family,
+    estimator,
+    ages: describeAges(grid),
+    years,
+  }));
+  return { ...asked, to, origin, models, jumpOff, driftUncertainty, paths, seed };
+}

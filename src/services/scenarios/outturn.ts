@@ -1,0 +1,44 @@
+import { selectYears } from "../../demography/life-expectancy.js";
+import { quote } from "../../demography/names.js";
+import { Problem } from "../../demography/problem.js";
+import type { Sex } from "../../demography/sex.js";
+import { lifeExpectancyIn } from "../life-expectancy.js";
+import { observedMortality } from "../mortality.js";
+import { getPopulation } from "../populations.js";
+import type { Scope } from "../scope.js";
+import type { YearValue } from "../year-values.js";
+import { type Scenario, scenarioMortality } from "./read.js";
+
+export interface Outturn {
+  readonly year: number;
+  readonly forecast: YearValue;
+  readonly observed: YearValue;
+  readonly error: number | null;
+}
+
+/** A version's forecast beside the newest data, in the projected years that have since been observed. */
+export async function outturnOf(scope: Scope, scenario: Scenario, sex: Sex, age: number): Promise<Outturn[]> {
+  const { name, definition } = scenario;
+  if (!definition.forecast) throw new Problem("NO_FORECAST", `Scenario ${quote(name)} has no forecast to check.`);
+  const [expected, newest] = await Promise.all([
+    scenarioMortality(scope, scenario, sex),
+    getPopulation(scope, { code: definition.population }).then((each) => observedMortality(scope, each, sex)),
+  ]);
+  const years = selectYears(expected.mortality).filter((year) => newest.observed.years.includes(year));
+  if (years.length === 0) return [];
+  const sources = [expected, newest.with({}, expected.conventions())];
+  const [forecasts, observations] = await Promise.all(
+    sources.map((source) => lifeExpectancyIn(scope, source, years, { age })),
+  );
+  return years.map((year, t) => {
+    const [forecast, observed] = [forecasts[t], observations[t]];
+    const error = forecast.value === null || observed.value === null ? null : forecast.value - observed.value;
+    return { year, forecast, observed, error };
+  });
+}
+
+export async function isCovered({ forecast, observed }: Outturn, level: number): Promise<boolean | null> {
+  const interval = await forecast.interval(level);
+  if (!interval || observed.value === null) return null;
+  return observed.value >= interval.lower && observed.value <= interval.upper;
+}

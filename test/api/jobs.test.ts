@@ -1,0 +1,167 @@
+import { describe, expect, onTestFinished, test } from "vitest";
+import { readSettings } from "../../src/server/settings.js";
+import { startServer } from "../../src/server/start.js";
+import { ADMIN_KEY, clientOf } from "../support/client.js";
+import { serve } from "../support/command.js";
+import { scratchDatabase } from "../support/database.js";
+import { eventually } from "../support/eventually.js";
+import { scenariosOf } from "../support/scenarios.js";
+import { useServer } from "../support/server.js";
+import { syntheticCsv } from "../support/synthetic.js";
+
+const JOB = "id status done total attempts error { code } refreshed { name version stale } notRefreshed { name code }";
+const PAYLOAD = `{ job { ${JOB} } userErrors { code field } }`;
+
+const queue = async (api, input, key?) =>
+  (await api.query(`mutation ($input: JobInput!) { jobCreate(input: $input) ${PAYLOAD} }`, { input }, key)).jobCreate;
+const cancel = async (api, id, key?) =>
+  (await api.query(`mutation { jobCancel(id: ${id}) ${PAYLOAD} }`, {}, key)).jobCancel;
+const until = (api, id, state, selection = JOB) =>
+  eventually(async () => {
+    const { job } = await api.query(`{ job(id: ${id}) { ${selection} } }`);
+    expect(job).toMatchObject(state);
+    return job;
+  });
+const secondVersions = (names) => names.map((name) => ({ name, version: 2, stale: false }));
+
+/** Three stale scenarios of a new population. */
+async function staleScenarios(api, population) {
+  const names = ["a", "b", "c"].map((letter) => `${population} ${letter}`);
+  await api.import(syntheticCsv(population, 2000, 2015));
+  for (const name of names) await scenariosOf(api).create({ name, population, forecast: { to: 2030 } });
+  await api.import(syntheticCsv(population, 2016, 2019));
+  return names;
+}
+
+/** Holds a scenario's row, so that a refresh stops at it until the returned function is called. */
+async function block(sql, name) {
+  const connection = await sql.reserve();
+  await connection`begin`;
+  await connection`select from scenarios where name = ${name} for update`;
+  const release = async () => {
+    await connection`rollback`;
+    connection.release();
+  };
+  const reached = () =>
+    eventually(async () => {
+      const waiting = await sql`select from pg_stat_activity
+        where datname = current_database() and wait_event_type = 'Lock' and query like '%"scenarios"%'`;
+      expect(waiting).toHaveLength(1);
+    });
+  return { release, reached };
+}
+
+describe("on one server", () => {
+  const api = useServer();
+  const scenarios = scenariosOf(api);
+  const keyOf = async (name) =>
+    (await api.query(`mutation { keyCreate(input: { name: "${name}", role: ANALYST }) { secret } }`)).keyCreate.secret;
+
+  test("a refresh gives each stale scenario one new version, and names those that the data cannot bear", async () => {
+    const names = await staleScenarios(api, "MANY");
+    await scenarios.archive(names[2]);
+    await scenarios.copy({ from: { name: names[0] }, name: "overtaken", changes: { forecast: { to: 2018 } } });
+    await scenarios.create({ name: "fresh", population: "MANY" });
+    const { job } = await queue(api, { refreshScenarios: { populations: ["MANY"] } });
+    expect(await until(api, job.id, { status: "SUCCEEDED" })).toMatchObject({
+      done: 3,
+      total: 3,
+      attempts: 1,
+      refreshed: secondVersions(names.slice(0, 2)),
+      notRefreshed: [{ name: "overtaken", code: "INVALID_INPUT" }],
+    });
+    expect((await cancel(api, job.id)).userErrors).toEqual([{ code: "JOB_FINISHED", field: ["id"] }]);
+  });
+
+  test("a cancelled job stores nothing more, and only its author or an admin may cancel it", async () => {
+    const names = await staleScenarios(api, "STOP");
+    const [author, other] = [await keyOf("author"), await keyOf("other")];
+    // The job waits here before it has read anything, while its own row is free.
+    const lock = await api.database.sql.reserve();
+    await lock`begin`;
+    await lock`lock table scenario_pins`;
+    const { job } = await queue(api, { refreshScenarios: { names } }, author);
+    await until(api, job.id, { status: "RUNNING" }, "status");
+    expect((await cancel(api, job.id, other)).userErrors).toEqual([{ code: "FORBIDDEN", field: ["id"] }]);
+    const cancelling = cancel(api, job.id, author);
+    await eventually(async () => {
+      const waiting = await api.database.sql`select from pg_stat_activity
+        where datname = current_database() and wait_event_type = 'Lock' and query like 'UPDATE%"jobs"%'`;
+      expect(waiting.length > 0 || (await until(api, job.id, {}, "status")).status === "CANCELLED").toBe(true);
+    });
+    await lock`rollback`;
+    lock.release();
+    const cancelled = (await cancelling).job;
+    await api.restart();
+    expect(cancelled.refreshed.length).toBeLessThan(3);
+    await until(api, job.id, { status: "CANCELLED", refreshed: cancelled.refreshed });
+  });
+
+  test("a job that cannot run is refused at its field", async () => {
+    expect((await queue(api, { refreshScenarios: { names: ["nobody"] } })).userErrors).toEqual([
+      { code: "NOT_FOUND", field: ["input", "refreshScenarios", "names", "0"] },
+    ]);
+    expect((await api.error(`{ job(id: "1e3") { id } }`)).code).toBe("NOT_FOUND");
+  });
+
+  test("a job whose server crashes for the third time fails", async () => {
+    const [{ id }] = await api.database.sql`
+      insert into jobs (message_id, kind, input, author, status, attempts, failures, heartbeat_at)
+      values (gen_random_uuid(), 'REFRESH_SCENARIOS', '{}', 'someone', 'RUNNING', 3, 2, now() - interval '1 hour')
+      returning id`;
+    await until(api, id, { status: "FAILED", error: { code: "JOB_CRASHED" } });
+    const { jobs } = await api.query("{ jobs(status: FAILED) { totalCount nodes { id } } }");
+    expect(jobs).toEqual({ totalCount: 1, nodes: [{ id: `${id}` }] });
+  });
+
+  test("after all connections are lost, a waiting job that has no message still runs", async () => {
+    await api.database.sql`select pg_terminate_backend(pid) from pg_stat_activity
+      where datname = current_database() and application_name <> 'postgres.js'`;
+    const [{ id }] = await api.database.sql`
+      insert into jobs (message_id, kind, input, author)
+      values (gen_random_uuid(), 'REFRESH_SCENARIOS', '{"names": []}', 'someone') returning id`;
+    await until(api, id, { status: "SUCCEEDED", total: 0 });
+  });
+});
+
+test("a job killed half way is finished after a restart, with one result", async () => {
+  const database = await scratchDatabase();
+  onTestFinished(() => database.drop());
+  const environment = { DATABASE_URL: database.url, GRAUNT_WORKERS: "1" };
+  const first = await serve(environment);
+  const names = await staleScenarios(first, "KILL");
+  const { release, reached } = await block(database.sql, names[1]);
+  const { job } = await queue(first, { refreshScenarios: {} });
+  await reached();
+  await until(first, job.id, { status: "RUNNING", refreshed: secondVersions([names[0]]) });
+  await first.signal("SIGKILL");
+  await release();
+  // As if the lease had run out.
+  await database.sql`update jobs set heartbeat_at = now() - interval '1 hour'`;
+
+  const second = await serve(environment);
+  expect(await until(second, job.id, { status: "SUCCEEDED" })).toMatchObject({
+    attempts: 2,
+    done: 3,
+    total: 3,
+    refreshed: secondVersions(names),
+  });
+  expect(await database.sql`select from scenario_versions`).toHaveLength(6);
+});
+
+test("servers that start at once on an empty database share the queue, and each job runs once", async () => {
+  const database = await scratchDatabase();
+  onTestFinished(() => database.drop());
+  const environment = { PORT: "0", GRAUNT_ADMIN_KEY: ADMIN_KEY, GRAUNT_WORKERS: "1", GRAUNT_LOG_LEVEL: "error" };
+  const settings = readSettings({ ...environment, DATABASE_URL: database.url });
+  const servers = await Promise.all([1, 2, 3].map(() => startServer(settings)));
+  onTestFinished(async () => void (await Promise.all(servers.map((server) => server.stop()))));
+  const clients = servers.map((server) => clientOf(() => server.url));
+
+  const names = await staleScenarios(clients[0], "SHARED");
+  const payloads = await Promise.all(clients.map((client) => queue(client, { refreshScenarios: {} })));
+  const jobs = await Promise.all(payloads.map(({ job }) => until(clients[0], job.id, { status: "SUCCEEDED" })));
+  expect(jobs.map((job) => job.attempts)).toEqual([1, 1, 1]);
+  const versions = jobs.flatMap((job) => job.refreshed).toSorted((a, b) => a.name.localeCompare(b.name));
+  expect(versions).toEqual(secondVersions(names));
+});
