@@ -155,7 +155,9 @@ test("servers that start at once on an empty database share the queue, and each 
   const environment = { PORT: "0", GRAUNT_ADMIN_KEY: ADMIN_KEY, GRAUNT_WORKERS: "1", GRAUNT_LOG_LEVEL: "error" };
   const settings = readSettings({ ...environment, DATABASE_URL: database.url });
   const servers = await Promise.all([1, 2, 3].map(() => startServer(settings)));
-  onTestFinished(async () => void (await Promise.all(servers.map((server) => server.stop()))));
+  onTestFinished(async () => {
+    await Promise.all(servers.map((server) => server.stop()));
+  });
   const clients = servers.map((server) => clientOf(() => server.url));
 
   const names = await staleScenarios(clients[0], "SHARED");

@@ -1,15 +1,17 @@
 import type { Conventions } from "../life-table/conventions.js";
-import { type LifeTable, withRates } from "../life-table/table.js";
+import type { LifeTable } from "../life-table/table.js";
 import type { Mortality, TableMeasure } from "../mortality.js";
 import type { Sex } from "../sex.js";
-import { type Adjustment, factorOf, type RateFactor } from "./adjustments.js";
+import { type Adjuster, adjusterOf } from "./adjuster.js";
+import type { Adjustment } from "./adjustments.js";
 
 /** Another mortality with a scenario's adjustments applied in order, to the central rates and to every path alike. */
 export class Adjusted implements Mortality {
   readonly sex: Sex;
   readonly years: readonly number[];
   readonly allYears: readonly number[];
-  private readonly factor: RateFactor;
+  /** It works on finished tables, so that it reaches the extended old ages and is not smoothed away. */
+  private readonly apply: Adjuster;
 
   constructor(
     private readonly base: Mortality,
@@ -18,7 +20,7 @@ export class Adjusted implements Mortality {
     this.sex = base.sex;
     this.years = base.years;
     this.allYears = base.allYears;
-    this.factor = factorOf(adjustments, base);
+    this.apply = adjusterOf(adjustments, base);
   }
 
   lifeTable(year: number, conventions: Conventions): LifeTable {
@@ -30,11 +32,5 @@ export class Adjusted implements Mortality {
 
   simulate(year: number, conventions: Conventions, measure: TableMeasure): Float64Array | null {
     return this.base.simulate(year, conventions, (table) => measure(this.apply(table, year)));
-  }
-
-  /** It works on finished tables, so that it reaches the extended old ages and is not smoothed away. */
-  private apply(table: LifeTable, year: number): LifeTable {
-    const mx = table.mx.map((rate, i) => rate * this.factor(year, table.ages[i]));
-    return mx.every((rate, i) => rate === table.mx[i]) ? table : withRates(table, mx);
   }
 }

@@ -1,4 +1,5 @@
 import { clamp, groupBy } from "../../numerics/arrays.js";
+import type { CauseGroup } from "../causes/lists.js";
 import type { Mortality } from "../mortality.js";
 import { inRange } from "../range.js";
 import { type AgeYearTable, readTable } from "./age-year-table.js";
@@ -9,6 +10,8 @@ export type RateFactor = (year: number, age: number) => number;
 
 export interface CauseCut extends Phased {
   readonly cause: string;
+  /** What the code stood for. Absent where the shares were stated. */
+  readonly group?: CauseGroup;
   readonly reduction: number;
   /** The cause's share of all deaths. */
   readonly shares: AgeYearTable;

@@ -36,6 +36,8 @@ export interface AgeShare {
 
 export interface CauseReduction extends Phased {
   readonly cause: string;
+  /** The cause list that has it as a group. */
+  readonly list?: string;
   readonly reduction: number;
   readonly shares?: { readonly year?: number; readonly byAge?: readonly AgeShare[] };
 }
@@ -83,4 +85,8 @@ export function pathOf(request: AdjustmentRequest, index: number): string[] {
 export function singledOutBy({ scale, reduceCause, shock, converge, target }: AdjustmentRequest): Sex | undefined {
   const sex = (scale ?? reduceCause ?? shock ?? converge ?? target)?.sex;
   return sex === "TOTAL" ? undefined : sex;
+}
+
+export function actsOn(request: AdjustmentRequest, sex: Sex): boolean {
+  return (singledOutBy(request) ?? sex) === sex;
 }

@@ -1,16 +1,14 @@
 import { last } from "../../numerics/arrays.js";
 import type { Conventions } from "../life-table/conventions.js";
 import type { Mortality } from "../mortality.js";
-import type { Observed } from "../observed/observed.js";
 import { attempt, invalid, Problem, type Warning, within } from "../problem.js";
 import { describeRange, describeRuns, inRange } from "../range.js";
 import { describeSex } from "../sex.js";
 import { Adjusted } from "./adjusted.js";
-import { type Adjustment, factorOf } from "./adjustments.js";
+import type { Adjustment, CauseCut } from "./adjustments.js";
 import type { AgeYearTable } from "./age-year-table.js";
-import { resolveCut } from "./cause-cut.js";
 import { convergenceFactors } from "./convergence.js";
-import { type AdjustmentRequest, type Phased, pathOf, singledOutBy, type Target } from "./definition.js";
+import { type AdjustmentRequest, actsOn, type Phased, pathOf, type Target } from "./definition.js";
 import * as describe from "./describe.js";
 import { solveTarget } from "./target.js";
 
@@ -28,12 +26,17 @@ export interface Resolution {
   readonly warnings: readonly Warning[];
 }
 
+export interface FoundCause extends Pick<CauseCut, "cause" | "group" | "shares"> {
+  readonly warnings: readonly Warning[];
+}
+
 export interface Ground {
-  /** The rates before any adjustment: `observed` itself, or a forecast of it. */
+  /** The rates before any adjustment. */
   readonly base: Mortality;
-  /** With nothing after a forecast's origin in sight. */
-  readonly observed: Observed;
+  readonly isForecast: boolean;
   readonly conventions: Conventions;
+  /** At the position of each cause reduction. */
+  readonly causes: readonly (FoundCause | null)[];
 }
 
 interface Step extends Omit<AppliedAdjustment, "index"> {
@@ -48,27 +51,34 @@ export function resolveAdjustments(requests: readonly AdjustmentRequest[], groun
   const applied: AppliedAdjustment[] = [];
   const warnings: Warning[] = [];
   requests.forEach((request, index) => {
-    if ((singledOutBy(request) ?? base.sex) !== base.sex) return;
+    if (!actsOn(request, base.sex)) return;
+    const cause = ground.causes[index];
     within(pathOf(request, index), () => {
-      const { adjustment, reach, ...account } = resolveStep(request, new Adjusted(base, [...adjustments]), ground);
+      const { adjustment, reach, ...account } = resolveStep(
+        request,
+        new Adjusted(base, [...adjustments]),
+        cause,
+        ground,
+      );
       adjustments.push(adjustment);
       applied.push({ index, ...account });
-      warnings.push(...warningsOf(reach, index, ground));
+      warnings.push(...warningsOf(reach, index, ground), ...(cause?.warnings ?? []));
     });
   });
   checkTables(adjustments, ground);
   return { adjustments, applied, warnings };
 }
 
-function resolveStep(request: AdjustmentRequest, soFar: Mortality, ground: Ground): Step {
-  const { base, observed, conventions } = ground;
+function resolveStep(request: AdjustmentRequest, soFar: Mortality, found: FoundCause | null, ground: Ground): Step {
+  const { base, isForecast, conventions } = ground;
   if (request.scale) {
     const scale = placed(request.scale, base);
     return { adjustment: { scale }, reach: scale, description: describe.describeScale(scale) };
   }
   if (request.reduceCause) {
     const reach = placed(request.reduceCause, base);
-    const cut = resolveCut(reach, yearsOf(reach, base), observed);
+    if (!found) throw new Error("A cause reduction came without its shares.");
+    const cut = { ...reach, cause: found.cause, group: found.group, shares: found.shares };
     const description = describe.describeCut(cut, reach.shares?.byAge);
     return { adjustment: { cut }, reach, description, causeShares: cut.shares };
   }
@@ -80,7 +90,7 @@ function resolveStep(request: AdjustmentRequest, soFar: Mortality, ground: Groun
   }
   if (request.target) return targetStep({ age: 0, ...request.target }, soFar, ground);
 
-  if (base.years[0] <= last(observed.years)) {
+  if (!isForecast) {
     throw invalid("Convergence changes how a forecast improves, and this scenario has none. Add a forecast.");
   }
   const reach = placed(request.converge, base);
@@ -150,18 +160,10 @@ function warningsOf(reach: Phased, index: number, { base, conventions }: Ground)
 function checkTables(adjustments: readonly Adjustment[], { base, conventions }: Ground): void {
   if (adjustments.length === 0) return;
   const adjusted = new Adjusted(base, adjustments);
-  const factor = factorOf(adjustments, base);
   for (const year of base.allYears) {
-    const table = attempt(() => base.lifeTable(year, conventions));
-    if (table instanceof Problem) continue;
-    const when = `${describeSex(base.sex)} rates of ${year}`;
-    if (factor(year, last(table.ages)) === 0) {
-      const message = `The adjustments leave no deaths in the open interval of the ${when}, so life would never end. Reduce less, or stop at an earlier age.`;
-      throw new Problem("RATES_OUT_OF_RANGE", message, { field: ["adjustments"] });
-    }
-    if (attempt(() => adjusted.lifeTable(year, conventions)) instanceof Problem) {
-      const message = `The adjustments make the ${when} too extreme to give a life table.`;
-      throw new Problem("RATES_OUT_OF_RANGE", message, { field: ["adjustments"] });
-    }
+    const table = attempt(() => adjusted.lifeTable(year, conventions));
+    if (!(table instanceof Problem) || attempt(() => base.lifeTable(year, conventions)) instanceof Problem) continue;
+    const message = `The adjustments give no ${describeSex(base.sex)} life table for ${year}. ${table.message}`;
+    throw new Problem(table.code, message, { field: ["adjustments"] });
   }
 }

@@ -1,7 +1,7 @@
 import type { CauseFactor } from "../../demography/causes/decrement.js";
+import { causeFactorsOf } from "../../demography/scenario/cause-factors.js";
 import type { MortalitySource } from "../mortality.js";
 
-/** What a scenario does to single causes in a year. Scaling the rates reaches all causes alike, and leaves their shares. */
-export function causeFactorsIn(_source: MortalitySource, _year: number): CauseFactor[] {
-  return [];
+export function causeFactorsIn({ layers, mortality }: MortalitySource, year: number): CauseFactor[] {
+  return causeFactorsOf(layers.adjustments ?? [], mortality, year);
 }

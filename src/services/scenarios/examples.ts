@@ -22,6 +22,19 @@ const EXAMPLES: readonly ScenarioRequest[] = [
       { scale: { factor: 0.85, ages: { from: 65 }, years: { from: 2033 }, fullBy: 2045 } },
     ],
   },
+  {
+    name: "Türkiye: 2008 as observed",
+    description: "The observed years, as a baseline.",
+    population: "TR-CAUSES",
+    tags: ["example"],
+  },
+  {
+    name: "Türkiye: 2008 with fewer cardiovascular deaths",
+    description: "2008, with cardiovascular deaths 30% lower.",
+    population: "TR-CAUSES",
+    adjustments: [{ reduceCause: { cause: "cardiovascular", reduction: 0.3, years: { from: 2008, to: 2008 } } }],
+    tags: ["example"],
+  },
 ];
 
 /** Needs the example data. Those that exist already are left as they are. */

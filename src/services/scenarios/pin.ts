@@ -18,6 +18,7 @@ import { type MortalitySource, observedMortality } from "../mortality.js";
 import { under } from "../outcome.js";
 import { getPopulation } from "../populations.js";
 import type { Scope } from "../scope.js";
+import { findCauses } from "./cause-shares.js";
 import { pinOf, type Scenario, sexesOf } from "./read.js";
 
 export interface PinOptions {
@@ -100,7 +101,7 @@ async function pinSex(pinning: Pinning, source: MortalitySource): Promise<SexPin
   if (definition.options) within(["options"], () => base.lifeTable(last(base.mortality.years)));
   const requests = definition.adjustments;
   if (requests.length === 0) return { forecast, adjustments: [], applied: [], warnings: [] };
-  const query = { recipe: base.recipe, origin: forecast?.origin, requests, conventions };
+  const query = { recipe: base.recipe, requests, conventions, causes: await findCauses(scope, base, requests) };
   return { forecast, ...(await scope.services.computer.cached("resolvedAdjustments", query)) };
 }
 

@@ -1,23 +1,17 @@
-import type { Conventions } from "../../demography/life-table/conventions.js";
 import type { AgeYearTable } from "../../demography/scenario/age-year-table.js";
 import { maleShares } from "../../demography/scenario/both-sexes.js";
 import type { AdjustmentRequest } from "../../demography/scenario/definition.js";
-import { type Resolution, resolveAdjustments } from "../../demography/scenario/resolve.js";
+import { type Ground, type Resolution, resolveAdjustments } from "../../demography/scenario/resolve.js";
 import { mortalityFrom, observedFrom, type Recipe } from "../recipe.js";
 
-interface Unadjusted {
-  readonly recipe: Recipe;
-  readonly origin?: number;
-}
-
 export function resolvedAdjustments(
-  query: Unadjusted & { requests: readonly AdjustmentRequest[]; conventions: Conventions },
+  query: Pick<Ground, "conventions" | "causes"> & { recipe: Recipe; requests: readonly AdjustmentRequest[] },
 ): Resolution {
-  const { recipe, origin = Infinity, requests, conventions } = query;
-  const observed = observedFrom(recipe).through(origin);
-  return resolveAdjustments(requests, { base: mortalityFrom(recipe), observed, conventions });
+  const { recipe, requests, conventions, causes } = query;
+  const ground = { base: mortalityFrom(recipe), isForecast: recipe.forecast !== undefined, conventions, causes };
+  return resolveAdjustments(requests, ground);
 }
 
-export function maleSharesOfDeaths({ recipe, origin, years }: Unadjusted & { years: readonly number[] }): AgeYearTable {
-  return maleShares(observedFrom(recipe).through(origin ?? Infinity).data, years);
+export function maleSharesOfDeaths(query: { recipe: Recipe; origin?: number; years: readonly number[] }): AgeYearTable {
+  return maleShares(observedFrom(query.recipe).through(query.origin ?? Infinity).data, query.years);
 }

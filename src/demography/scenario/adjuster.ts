@@ -1,0 +1,45 @@
+import { reducedTable } from "../causes/reduction.js";
+import { type LifeTable, withRates } from "../life-table/table.js";
+import type { Mortality } from "../mortality.js";
+import { type Adjustment, factorOf } from "./adjustments.js";
+
+/** Turns a year's table into the scenario's. Where nothing changes, it gives back the same table. */
+export type Adjuster = (table: LifeTable, year: number) => LifeTable;
+
+interface Factors {
+  readonly ages: readonly number[];
+  /** The share of the force of mortality that cause reductions leave. */
+  readonly remaining: readonly number[];
+  readonly rest: readonly number[];
+}
+
+/** Causes are reduced as a decrement table reduces them, so that the two agree; the other factors multiply the rates. */
+export function adjusterOf(adjustments: readonly Adjustment[], base: Pick<Mortality, "years">): Adjuster {
+  const whole = factorOf(adjustments, base);
+  const ofCuts = factorOf(cutsAmong(adjustments), base);
+  // A simulation asks for each year once for every path.
+  const known = new Map<number, Factors>();
+  const factorsIn = (year: number, ages: readonly number[]): Factors => {
+    const found = known.get(year);
+    if (found && found.ages.length === ages.length && found.ages.every((age, i) => age === ages[i])) return found;
+    const remaining = ages.map((age) => ofCuts(year, age));
+    const rest = ages.map((age, i) => (remaining[i] > 0 ? whole(year, age) / remaining[i] : 1));
+    known.set(year, { ages, remaining, rest });
+    return { ages, remaining, rest };
+  };
+
+  return (table, year) => {
+    const { remaining, rest } = factorsIn(year, table.ages);
+    const reduced = reducedTable(table, remaining);
+    if (rest.every((factor) => factor === 1)) return reduced;
+    const mx = reduced.mx.map((rate, i) => rate * rest[i]);
+    return withRates(reduced, mx);
+  };
+}
+
+function cutsAmong(adjustments: readonly Adjustment[]): Adjustment[] {
+  return adjustments.flatMap(({ cut, blend }): Adjustment[] => {
+    if (blend) return [{ blend: { ...blend, female: cutsAmong(blend.female), male: cutsAmong(blend.male) } }];
+    return cut ? [{ cut }] : [];
+  });
+}

@@ -1,0 +1,136 @@
+import { normaliseCause } from "../../demography/causes/codes.js";
+import type { Decrement } from "../../demography/causes/decrement.js";
+import { quote } from "../../demography/names.js";
+import { attempt, distinctWarnings, invalid, Problem } from "../../demography/problem.js";
+import { inRange, type Range } from "../../demography/range.js";
+import { yearsInForce } from "../../demography/scenario/age-year-table.js";
+import { type AdjustmentRequest, actsOn, type CauseReduction, pathOf } from "../../demography/scenario/definition.js";
+import type { FoundCause } from "../../demography/scenario/resolve.js";
+import { decrementTable } from "../causes/decrement.js";
+import { causeYearsOf, noCauses } from "../causes/registration.js";
+import type { MortalitySource } from "../mortality.js";
+import { under } from "../outcome.js";
+import type { Scope } from "../scope.js";
+
+interface Claim {
+  readonly request: CauseReduction;
+  readonly cause: string;
+  /** The stored causes that it holds. */
+  readonly stored: ReadonlySet<string>;
+}
+
+/** For each adjustment that reduces a cause in the unadjusted `base`, that cause and its shares; null for the rest. */
+export async function findCauses(
+  scope: Scope,
+  base: MortalitySource,
+  requests: readonly AdjustmentRequest[],
+): Promise<(FoundCause | null)[]> {
+  const claims: Claim[] = [];
+  const found: (FoundCause | null)[] = requests.map(() => null);
+  for (const [i, request] of requests.entries()) {
+    const { reduceCause } = request;
+    if (!reduceCause || !actsOn(request, base.sex)) continue;
+    found[i] = reduceCause.shares?.byAge
+      ? statedCause(reduceCause, base)
+      : await recordedCause(scope, base, reduceCause, claims).catch(under(...pathOf(request, i)));
+  }
+  return found;
+}
+
+function statedCause({ cause, shares }: CauseReduction, { mortality }: MortalitySource): FoundCause {
+  const given = shares?.byAge ?? [];
+  const stated = given[0].age > 0 ? [{ age: 0, share: 0 }, ...given] : given;
+  const row = {
+    year: mortality.years[0],
+    ages: stated.map(({ age }) => age),
+    values: stated.map(({ share }) => share),
+  };
+  return { cause: normaliseCause(cause), shares: [row], warnings: [] };
+}
+
+/** Read from the base's own decrement tables, so that a reduction gains what they say it does. */
+async function recordedCause(
+  scope: Scope,
+  base: MortalitySource,
+  request: CauseReduction,
+  claims: Claim[],
+): Promise<FoundCause> {
+  const decrements = await decrementsFor(scope, base, request);
+  const causes = decrements.map((decrement) => {
+    const cause = attempt(() => decrement.cause(request.cause));
+    if (cause instanceof Problem) throw new Problem(cause.code, cause.message, { field: ["cause"] });
+    return cause;
+  });
+  const { group } = causes[causes.length - 1];
+  const claim = {
+    request,
+    cause: group.code,
+    stored: new Set(causes.flatMap(({ rows }) => rows.map(({ key }) => key))),
+  };
+  checkApart(claim, claims);
+  claims.push(claim);
+
+  const warnings = decrements.flatMap((decrement, t) => [
+    ...decrement.registration.warnings,
+    ...decrement.warningsOf(causes[t]),
+  ]);
+  if (causes.every(({ shares }) => shares.every((share) => share === 0))) {
+    warnings.push({
+      code: "NO_EFFECT",
+      message: `Nobody died of ${quote(group.code)}, so reducing it changes nothing.`,
+    });
+  }
+  const shares = decrements.map(({ registration, table }, t) => ({
+    year: registration.year,
+    ages: table.ages,
+    values: causes[t].shares,
+  }));
+  return { cause: group.code, group, shares, warnings: distinctWarnings(warnings) };
+}
+
+/** One for each year of cause data that the reduction draws on, ascending. */
+async function decrementsFor(scope: Scope, base: MortalitySource, request: CauseReduction): Promise<Decrement[]> {
+  const stated = request.shares?.year;
+  const read = async (source: MortalitySource, year: number): Promise<Decrement> => {
+    scope.allowance.spendCost(1);
+    return (await decrementTable(scope, source, { year, causes: { list: request.list } })).decrement;
+  };
+  try {
+    if (stated !== undefined) return [await read(base.with({ forecast: undefined }), stated)];
+    const decrements = await Promise.all(yearsToRead(base, request.years).map((year) => read(base, year)));
+    return decrements.filter(({ registration }, t) => registration.year !== decrements[t - 1]?.registration.year);
+  } catch (error) {
+    if (!(error instanceof Problem)) throw error;
+    const field =
+      error.place.field?.[0] === "causes" ? ["list"] : stated === undefined ? ["cause"] : ["shares", "year"];
+    throw new Problem(error.code, error.message, { field });
+  }
+}
+
+/** The observed years whose causes are in force in the range, and one projected year to stand for all. */
+function yearsToRead(base: MortalitySource, range?: Range): number[] {
+  const { mortality, observed, layers } = base;
+  const origin = layers.forecast?.origin ?? Infinity;
+  const inReach = mortality.allYears.filter((year) => inRange(year, { from: mortality.years[0], ...range }));
+  const wanted = inReach.length > 0 ? inReach : mortality.years;
+  const [past, projected] = [wanted.filter((year) => year <= origin), wanted.filter((year) => year > origin)];
+  const available = causeYearsOf(base).filter((year) => year <= origin && observed.years.includes(year));
+  if (past.length > 0 && available.length === 0) throw noCauses(base, "in a year with death rates");
+  return [...yearsInForce(available, past), ...projected.slice(0, 1)];
+}
+
+/** Reductions of different causes are added up, which would count the deaths that two of them share twice. */
+function checkApart(claim: Claim, earlier: readonly Claim[]): void {
+  const meet = (a: Range = {}, b: Range = {}): boolean =>
+    Math.max(a.from ?? -Infinity, b.from ?? -Infinity) <= Math.min(a.to ?? Infinity, b.to ?? Infinity);
+  const rival = earlier.find(
+    ({ cause, stored, request }) =>
+      cause !== claim.cause &&
+      meet(request.ages, claim.request.ages) &&
+      meet(request.years, claim.request.years) &&
+      [...stored].some((key) => claim.stored.has(key)),
+  );
+  if (!rival) return;
+  const message = `${quote(claim.cause)} shares deaths with ${quote(rival.cause)}, which is reduced too. Divide them into causes, ages or years that do not overlap.`;
+  throw invalid(message, "cause");
+}

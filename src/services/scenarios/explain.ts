@@ -1,0 +1,87 @@
+import type { DecompositionOptions } from "../../demography/decomposition.js";
+import { quote } from "../../demography/names.js";
+import { Problem } from "../../demography/problem.js";
+import { type AssumptionChange, changesBetween } from "../../demography/scenario/differences.js";
+import type { Sex } from "../../demography/sex.js";
+import { type Decomposition, decompose } from "../causes/decomposition.js";
+import { digestOf } from "../digest.js";
+import type { Scope } from "../scope.js";
+import type { YearValue } from "../year-values.js";
+import { assumptionsOf } from "./assumptions.js";
+import { type Comparison, compareLifeExpectancy, type SeriesRequest } from "./compare.js";
+import { previewScenario } from "./preview.js";
+import { type Scenario, scenarioMortality } from "./read.js";
+
+export interface ComparedAssumptions {
+  readonly scenario: Scenario;
+  readonly changes: readonly AssumptionChange[];
+}
+
+export interface ComparedDecomposition {
+  readonly scenario: Scenario;
+  decomposition(): Decomposition;
+}
+
+export interface Attribution {
+  readonly scenario: Scenario;
+  readonly data: readonly YearValue[];
+  readonly assumptions: readonly YearValue[];
+}
+
+export async function compareAssumptions(
+  scope: Scope,
+  { scenarios }: Comparison,
+  sex: Sex,
+): Promise<ComparedAssumptions[]> {
+  const lists = await Promise.all(scenarios.map((scenario) => assumptionsOf(scope, scenario, sex)));
+  return scenarios.map((scenario, i) => ({ scenario, changes: changesBetween(lists[0], lists[i]) }));
+}
+
+/** Each is made when it is read, so a scenario that does not reach the year fails alone. */
+export async function decomposeComparison(
+  scope: Scope,
+  { scenarios }: Comparison,
+  { sex, year, ...options }: DecompositionOptions & { sex: Sex; year: number },
+): Promise<ComparedDecomposition[]> {
+  const sources = await Promise.all(scenarios.map((scenario) => scenarioMortality(scope, scenario, sex)));
+  return scenarios.map((scenario, i) => ({
+    scenario,
+    decomposition: () => decompose(scope, { source: sources[0], year }, { source: sources[i], year }, options),
+  }));
+}
+
+/** Splits each difference at a midpoint: the baseline's definition on the other's data. */
+export async function attribute(
+  scope: Scope,
+  { scenarios }: Comparison,
+  request: SeriesRequest,
+): Promise<Attribution[]> {
+  const [baseline] = scenarios;
+  const midpoints = await Promise.all(scenarios.map((scenario) => midpointOf(scope, baseline, scenario)));
+  const [{ values }] = await compareLifeExpectancy(scope, { scenarios }, request);
+  const years = values.map(({ year }) => year);
+  const gap = async (from: Scenario, to: Scenario): Promise<readonly YearValue[]> =>
+    (await compareLifeExpectancy(scope, { scenarios: [from, to] }, request, years))[1].differences;
+  return Promise.all(
+    scenarios.map(async (scenario, i) => {
+      const [data, assumptions] = await Promise.all([gap(baseline, midpoints[i]), gap(midpoints[i], scenario)]);
+      return { scenario, data, assumptions };
+    }),
+  );
+}
+
+async function midpointOf(scope: Scope, baseline: Scenario, other: Scenario): Promise<Scenario> {
+  const { revision, definition } = other;
+  if (revision === baseline.revision && definition.population === baseline.definition.population) return baseline;
+  const moved = { ...baseline.definition, population: definition.population };
+  if (digestOf(moved) === digestOf(definition)) return other;
+  try {
+    return await previewScenario(scope, moved, { revision, after: baseline });
+  } catch (error) {
+    if (!(error instanceof Problem)) throw error;
+    throw new Problem(
+      error.code,
+      `The data of ${quote(other.name)} cannot bear the baseline's definition. ${error.message}`,
+    );
+  }
+}
