@@ -11,6 +11,7 @@ import type { MortalityResolvers, Resolvers } from "../generated/resolvers.js";
 
 export * from "./cause-lists.js";
 export * from "./decompositions.js";
+export * from "./years-lost.js";
 
 export type DecrementTableParent = DecrementView;
 export type CauseDecrementParent = DecrementView & { readonly cause: Cause };

@@ -32,7 +32,7 @@ export function createCauseList(scope: Scope, request: CauseListRequest): Promis
     }
     if (!isBuiltIn(list) && (await store.addCauseList(database, list))) return list;
     const message = `There is a cause list ${quote(list.code)} already. Choose another code.`;
-    throw new Problem("ALREADY_EXISTS", message, { field: ["code"] });
+    throw new Problem("NAME_TAKEN", message, { field: ["code"] });
   });
 }
 

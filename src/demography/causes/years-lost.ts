@@ -1,0 +1,106 @@
+import { last, sum } from "../../numerics/arrays.js";
+import { type AgeGrid, describeAges, intervalHolding } from "../ages.js";
+import type { LifeTable } from "../life-table/table.js";
+import { invalid } from "../problem.js";
+import { checkRange, describeRange, inRange, type Range } from "../range.js";
+import type { Cause, Decrement } from "./decrement.js";
+
+export interface LossRules {
+  /** Years are lost up to this exact age. */
+  readonly limitAge?: number;
+  /** Years are lost as this table would have them lived. With neither, the decrement's own table serves. */
+  readonly standard?: LifeTable;
+  readonly weights?: "ADDITIVE" | "TORUN";
+  /** The ages whose deaths count. */
+  readonly ages?: Range;
+  /** The ages whose lost years count. */
+  readonly lostAges?: Range;
+  readonly discountRate?: number;
+}
+
+/** On the decrement table's ages. Those whose deaths do not count hold zeros. */
+export interface YearsLost extends AgeGrid {
+  readonly counted: Range;
+  readonly deaths: readonly number[];
+  readonly years: readonly number[];
+  readonly exposure: readonly number[] | null;
+}
+
+export function checkLossRules(table: LifeTable, rules: LossRules): void {
+  const { limitAge, standard, ages, lostAges, discountRate = 0 } = rules;
+  checkRange(ages, "ages");
+  checkRange(lostAges, "lostAges");
+  if (!(discountRate >= 0 && discountRate < 1)) {
+    throw invalid(`discountRate is ${discountRate}; it is a share from 0 to below 1, so 3% is 0.03.`, "discountRate");
+  }
+  if (limitAge !== undefined && (limitAge <= table.ages[0] || limitAge > last(table.ages))) {
+    const message = `limitAge is ${limitAge}; it must be above ${table.ages[0]}, and at most the open age, ${last(table.ages)}.`;
+    throw invalid(message, "against", "limitAge");
+  }
+  const youngest = table.ages.find((age) => inRange(age, countedAges(rules)));
+  if (youngest === undefined) {
+    const message = `No age interval starts in ${describeRange(countedAges(rules))}; the table covers ${describeAges(table)}.`;
+    throw invalid(message, "ages");
+  }
+  if (standard && standard.ages[0] > youngest) {
+    const message = `The standard table starts at age ${standard.ages[0]}, after the deaths at ${youngest}. Narrow ages.`;
+    throw invalid(message, "against", "standard");
+  }
+}
+
+/** The years lost to one cause, or without one to all. */
+export function yearsLost(decrement: Decrement, cause: Cause | null, rules: LossRules): YearsLost {
+  const { tally } = decrement;
+  const isTorun = rules.weights === "TORUN";
+  const table = isTorun && cause ? decrement.reduced(cause, {}).after : decrement.table;
+  const counted = countedAges(rules);
+  const only = (values: readonly number[]): number[] =>
+    values.map((value, i) => (inRange(table.ages[i], counted) ? value : 0));
+  const deaths = only(cause ? decrement.deathsOf(cause) : tally.deaths);
+  const years = deaths.map((count, i) => {
+    const ageAtDeath = table.ages[i] + (isTorun && rules.limitAge === undefined ? 0 : table.ax[i]);
+    return count > 0 ? count * lossAt(ageAtDeath, rules.standard ?? table, rules) : 0;
+  });
+  return { ages: table.ages, end: null, counted, deaths, years, exposure: tally.exposure && only(tally.exposure) };
+}
+
+/** What a cause's share is taken of. Torun's weights differ by cause, so she divides by the causes' sum. */
+export function yearsLostToAll(decrement: Decrement, rules: LossRules): number {
+  const parts = rules.weights === "TORUN" ? decrement.causes : [null];
+  return sum(parts.map((cause) => sum(yearsLost(decrement, cause, rules).years)));
+}
+
+function countedAges({ ages, limitAge = Infinity }: LossRules): Range {
+  const to = Math.min(ages?.to ?? Infinity, limitAge - 1);
+  return { from: ages?.from, to: to === Infinity ? undefined : to };
+}
+
+/** The years that one death loses. They are discounted as one stretch, from when they would have begun. */
+function lossAt(ageAtDeath: number, table: LifeTable, { limitAge, lostAges, discountRate = 0 }: LossRules): number {
+  const start = Math.max(ageAtDeath, lostAges?.from ?? 0);
+  const end = Math.min(limitAge ?? Infinity, (lostAges?.to ?? Infinity) + 1);
+  if (start >= end) return 0;
+  const years =
+    limitAge === undefined ? yearsBeyond(table, ageAtDeath, start) - yearsBeyond(table, ageAtDeath, end) : end - start;
+  if (discountRate === 0) return Math.max(0, years);
+  return (
+    (Math.exp(-discountRate * (start - ageAtDeath)) * -Math.expm1(-discountRate * Math.max(0, years))) / discountRate
+  );
+}
+
+/** The years that someone of one age can expect to live beyond a later one. */
+function yearsBeyond(table: LifeTable, age: number, later: number): number {
+  if (later === Infinity) return 0;
+  const [now, then] = [age, later].map((each) => interpolated(table, each));
+  if (later === age) return now.ex;
+  return now.lx > 0 ? (then.lx / now.lx) * then.ex : 0;
+}
+
+/** Straight lines within closed intervals, and a constant rate in the open one. */
+function interpolated(table: LifeTable, age: number): { lx: number; ex: number } {
+  const { ages, lx, ex } = table;
+  const i = intervalHolding(table, age);
+  if (i === ages.length - 1) return { lx: lx[i] * Math.exp(-(age - ages[i]) / ex[i]), ex: ex[i] };
+  const part = (age - ages[i]) / (ages[i + 1] - ages[i]);
+  return { lx: lx[i] + part * (lx[i + 1] - lx[i]), ex: ex[i] + part * (ex[i + 1] - ex[i]) };
+}

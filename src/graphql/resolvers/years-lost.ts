@@ -1,0 +1,35 @@
+import { widthAt } from "../../demography/ages.js";
+import { carrier, deathsIn } from "../../demography/causes/shares.js";
+import { yearsLostToAll } from "../../demography/causes/years-lost.js";
+import { onRequestedAges } from "../../demography/life-table/abridge.js";
+import { sum } from "../../numerics/arrays.js";
+import { type LossView, yearsOfLifeLost } from "../../services/causes/years-lost.js";
+import type { Resolvers } from "../generated/resolvers.js";
+import { finiteOrNull } from "../values.js";
+
+export type YearsOfLifeLostParent = LossView;
+
+export const yearsLost: Resolvers = {
+  DecrementTable: {
+    yearsOfLifeLost: (view, { options }, scope) => yearsOfLifeLost(scope, view, null, options),
+  },
+  CauseDecrement: {
+    yearsOfLifeLost: (view, { options }, scope) => yearsOfLifeLost(scope, view, view.cause, options),
+  },
+  YearsOfLifeLost: {
+    total: ({ lost }) => sum(lost.years),
+    deaths: ({ lost }) => sum(lost.deaths),
+    perDeath: ({ lost }) => finiteOrNull(sum(lost.years) / sum(lost.deaths)),
+    share({ lost, decrement, cause, rules }) {
+      const own = sum(lost.years);
+      return finiteOrNull(own / (cause ? yearsLostToAll(decrement, rules) : own));
+    },
+    crudeRate: ({ lost }) => lost.exposure && finiteOrNull(sum(lost.years) / sum(lost.exposure)),
+    rows({ lost, decrement, conventions }) {
+      const shown = onRequestedAges(decrement.table, conventions);
+      const [deaths, years] = [lost.deaths, lost.years].map(carrier(lost, deathsIn(shown)));
+      return shown.ages.map((age, i) => ({ age, width: widthAt(shown, i), deaths: deaths[i], years: years[i] }));
+    },
+    warnings: ({ rules }) => rules.standard?.warnings ?? [],
+  },
+};
