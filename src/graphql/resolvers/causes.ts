@@ -7,7 +7,7 @@ import type { Conventions } from "../../demography/life-table/conventions.js";
 import { sum } from "../../numerics/arrays.js";
 import { type DecrementView, decrementTable } from "../../services/causes/decrement.js";
 import { causeYearsOf } from "../../services/causes/registration.js";
-import type { MortalityResolvers, Resolvers } from "../generated/resolvers.js";
+import type { Resolvers } from "../generated/resolvers.js";
 
 export * from "./cause-lists.js";
 export * from "./decompositions.js";
@@ -18,7 +18,7 @@ export type CauseDecrementParent = DecrementView & { readonly cause: Cause };
 export type CauseColumnsParent = CauseColumns;
 export type ReducedMortalityParent = BeforeAndAfter & { readonly conventions: Conventions };
 
-export const causes: Omit<Resolvers, "Mortality"> & { Mortality: Partial<MortalityResolvers> } = {
+export const causes: Resolvers = {
   Mortality: {
     decrementTable: (source, request, scope) => decrementTable(scope, source, request),
   },
