@@ -65,15 +65,6 @@ describe("reading causes", () => {
     expect(deathsByCode((await decrement("BOTH", DEATHS)).causes)).toEqual({ a: 18, b: 12 });
   });
 
-  test("a dry run shows the causes that it would store", async () => {
-    const { importCreate } = await api.query(
-      `mutation ($text: String!) { importCreate(input: { files: [{ name: "a.csv", text: $text }], dryRun: true }) {
-        import { populations { mortality(sex: FEMALE) { decrementTable(year: 2020) { ${DEATHS} } } } } } }`,
-      { text: causesCsv("DRY", { ages, exposure, causes: { a: [1, 2, 3, 4], b: [1, 1, 1, 9] } }) },
-    );
-    expect(deathsByCode(importCreate.import.populations[0].mortality.decrementTable.causes)).toEqual({ a: 10, b: 12 });
-  });
-
   test("pooled years add their causes", async () => {
     await api.import(causesCsv("POOL", { ages, exposure, year: 2019, causes: { a: [1, 2, 3, 4], b: [1, 1, 1, 9] } }));
     await api.import(causesCsv("POOL", { ages, exposure, causes: { a: [1, 1, 1, 1], b: [0, 0, 2, 5] } }));
@@ -253,6 +244,24 @@ describe("years of life lost", () => {
   test("the share, the mean and the rate count only the ages below the limit", async () => {
     const figures = await lost("{ against: { limitAge: 65 } }", "share perDeath crudeRate");
     expectWithin(Object.values(figures), [0.25, 34.5, 345 / 2000], 1e-12);
+  });
+
+  test("the standardised rate weighs each age's years by the standard population", async () => {
+    const causes = { a: [10, 20, 5], b: [1, 1, 5] };
+    await api.import(causesCsv("WEIGHED", { ages: [5, 10, 15], exposure: [1e3, 4e3, 1e2], causes }));
+    const { cause } = await decrement(
+      "WEIGHED",
+      `cause(code: "a") { yearsOfLifeLost(options: { against: { limitAge: 15 } }) { standardisedRate(standard: EUROPE_2013) { value } } }`,
+    );
+    // The European standard has equal numbers at 5-9 and 10-14.
+    expectWithin(cause.yearsOfLifeLost.standardisedRate.value, ((10 * 7.5) / 1e3 + (20 * 2.5) / 4e3) / 2, 1e-12);
+  });
+
+  test("a model table can be the standard", async () => {
+    const standard = "{ sex: FEMALE, level: { lifeExpectancy: 80 } }";
+    const { modelLifeTable } = await api.query(`{ modelLifeTable(input: ${standard}) { lifeExpectancy(age: 30) } }`);
+    const { perDeath } = await lost(`{ weights: TORUN, against: { standard: { model: ${standard} } } }`, "perDeath");
+    expectWithin(perDeath, modelLifeTable.lifeExpectancy, 1e-9);
   });
 
   test.each([

@@ -24,6 +24,7 @@ export interface ShareMap {
 }
 
 const FEWEST_OLDEST_DEATHS = 100;
+const SPARSE_AGE = 95;
 /** Lets an interval in which nobody dies still take its group's shares. */
 const LEAST_WEIGHT = 1e-30;
 
@@ -35,7 +36,10 @@ export function sharesOn(table: LifeTable, share: CauseShare): number[] {
 export function deathsIn(table: LifeTable): Target {
   const { method, fromAge } = table.method.closure;
   const isCurve = method !== "CONSTANT_RATE" && method !== "HORIUCHI_COALE";
-  return { ages: table.ages, end: null, weights: table.dx, smoothedFrom: isCurve ? fromAge : undefined };
+  // Rates without counts, such as a forecast's, may reach single ages at which hardly any death has a cause.
+  const outrunsDeaths = table.deaths === null && table.ages.includes(SPARSE_AGE + 1);
+  const smoothedFrom = Math.min(isCurve ? fromAge : Infinity, outrunsDeaths ? SPARSE_AGE : Infinity);
+  return { ages: table.ages, end: null, weights: table.dx, smoothedFrom };
 }
 
 /** A function that carries counts from one grid onto another, losing none that lie within its ages. */

@@ -3,6 +3,8 @@ import { type AgeGrid, describeAges, intervalHolding } from "../ages.js";
 import type { LifeTable } from "../life-table/table.js";
 import { invalid } from "../problem.js";
 import { checkRange, describeRange, inRange, type Range } from "../range.js";
+import { scheduleFromCounts, sliceSchedule } from "../schedule.js";
+import { type StandardisedRate, type StandardPopulation, standardisedRate } from "../standard-populations.js";
 import type { Cause, Decrement } from "./decrement.js";
 
 export interface LossRules {
@@ -68,6 +70,16 @@ export function yearsLost(decrement: Decrement, cause: Cause | null, rules: Loss
 export function yearsLostToAll(decrement: Decrement, rules: LossRules): number {
   const parts = rules.weights === "TORUN" ? decrement.causes : [null];
   return sum(parts.map((cause) => sum(yearsLost(decrement, cause, rules).years)));
+}
+
+/** Years lost per person-year in a standard population, at the ages whose deaths count. Null without exposure. */
+export function standardisedLoss(lost: YearsLost, standard: StandardPopulation): StandardisedRate | null {
+  const { years, exposure, counted } = lost;
+  if (!exposure) return null;
+  const rows = lost.ages.flatMap((age, i) => (inRange(age, counted) ? [i] : []));
+  const schedule = sliceSchedule(scheduleFromCounts(lost, { deaths: years, exposure }), rows[0], last(rows) + 1);
+  // Years are not counts of events, so they have no Poisson error.
+  return { ...standardisedRate(schedule, standard, counted), sampling: null };
 }
 
 function countedAges({ ages, limitAge = Infinity }: LossRules): Range {

@@ -5,7 +5,7 @@ import { type BeforeAndAfter, gainAt, gainWithin, meanGain, openIntervalGain } f
 import { onRequestedAges } from "../../demography/life-table/abridge.js";
 import type { Conventions } from "../../demography/life-table/conventions.js";
 import { sum } from "../../numerics/arrays.js";
-import { type DecrementView, decrementTable } from "../../services/causes/decrement.js";
+import { chargeForCauses, type DecrementView, decrementTable } from "../../services/causes/decrement.js";
 import { causeYearsOf } from "../../services/causes/registration.js";
 import type { Resolvers } from "../generated/resolvers.js";
 
@@ -28,8 +28,14 @@ export const causes: Resolvers = {
   DecrementTable: {
     lifeTable: ({ decrement, conventions }) => onRequestedAges(decrement.table, conventions),
     causes: (view) => view.decrement.causes.map((cause) => ({ ...view, cause })),
-    cause: (view, { code }) => ({ ...view, cause: view.decrement.cause(code) }),
-    reduced: ({ decrement, conventions }, { causes: cuts }) => ({ ...decrement.reducedTogether(cuts), conventions }),
+    cause(view, { code }, scope) {
+      chargeForCauses(scope, view.decrement.registration);
+      return { ...view, cause: view.decrement.cause(code) };
+    },
+    reduced({ decrement, conventions }, { causes: cuts }, scope) {
+      chargeForCauses(scope, decrement.registration, cuts.length);
+      return { ...decrement.reducedTogether(cuts), conventions };
+    },
     deaths: ({ decrement }) => sum(decrement.tally.deaths),
     list: ({ decrement }) => decrement.partition.list,
     causeYear: ({ decrement }) => decrement.registration.year,

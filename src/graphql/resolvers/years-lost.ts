@@ -1,6 +1,6 @@
 import { widthAt } from "../../demography/ages.js";
 import { carrier, deathsIn } from "../../demography/causes/shares.js";
-import { yearsLostToAll } from "../../demography/causes/years-lost.js";
+import { standardisedLoss } from "../../demography/causes/years-lost.js";
 import { onRequestedAges } from "../../demography/life-table/abridge.js";
 import { sum } from "../../numerics/arrays.js";
 import { type LossView, yearsOfLifeLost } from "../../services/causes/years-lost.js";
@@ -20,11 +20,12 @@ export const yearsLost: Resolvers = {
     total: ({ lost }) => sum(lost.years),
     deaths: ({ lost }) => sum(lost.deaths),
     perDeath: ({ lost }) => finiteOrNull(sum(lost.years) / sum(lost.deaths)),
-    share({ lost, decrement, cause, rules }) {
+    share({ lost, cause, lostToAll }) {
       const own = sum(lost.years);
-      return finiteOrNull(own / (cause ? yearsLostToAll(decrement, rules) : own));
+      return finiteOrNull(own / (cause ? lostToAll() : own));
     },
     crudeRate: ({ lost }) => lost.exposure && finiteOrNull(sum(lost.years) / sum(lost.exposure)),
+    standardisedRate: ({ lost }, { standard }) => standardisedLoss(lost, standard),
     rows({ lost, decrement, conventions }) {
       const shown = onRequestedAges(decrement.table, conventions);
       const [deaths, years] = [lost.deaths, lost.years].map(carrier(lost, deathsIn(shown)));

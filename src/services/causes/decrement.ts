@@ -1,7 +1,7 @@
 import { Decrement } from "../../demography/causes/decrement.js";
 import type { CauseList } from "../../demography/causes/lists.js";
 import type { Graduation } from "../../demography/causes/reduction.js";
-import type { RegistrationRules } from "../../demography/causes/registration.js";
+import type { Registration, RegistrationRules } from "../../demography/causes/registration.js";
 import { tallyOf } from "../../demography/causes/tally.js";
 import type { Conventions } from "../../demography/life-table/conventions.js";
 import type { Warning } from "../../demography/problem.js";
@@ -30,7 +30,9 @@ export interface DecrementView {
   readonly conventions: Conventions;
 }
 
-/** Once the year's causes are in memory this takes about a millisecond, so it is neither a task nor cached. */
+const CELLS_PER_COST_UNIT = 20_000;
+
+/** Once the year's causes are in memory, grouping them is quicker than sending them to a worker. */
 export async function decrementTable(
   scope: Scope,
   source: MortalitySource,
@@ -43,6 +45,7 @@ export async function decrementTable(
     listIn(scope, causes),
     registrationIn(scope, source, sharesYear, causes, conventions),
   ]);
+  chargeForCauses(scope, registration);
   const { observed, mortality } = source;
   const isObserved = sharesYear === year;
   const tally = tallyOf(
@@ -65,6 +68,11 @@ export async function decrementTable(
     warnings: isObserved ? [] : [sharesHeldWarning(year, sharesYear)],
   });
   return { decrement, conventions };
+}
+
+/** Counts passes over a year's stored causes against the request's limit, as tasks are counted. */
+export function chargeForCauses({ allowance }: Scope, { counts }: Registration, passes = 1): void {
+  allowance.spendCost((passes * counts.rows.length * counts.ages.length) / CELLS_PER_COST_UNIT);
 }
 
 /** The observed year whose causes serve a year: itself, or if it is projected the latest up to the origin. */

@@ -1,7 +1,11 @@
 import type { ForecastRequest } from "../../demography/forecast/spec.js";
+import { onRequestedAges } from "../../demography/life-table/abridge.js";
+import { resolveConventions } from "../../demography/life-table/conventions.js";
 import { tableFromInput } from "../../demography/life-table/from-input.js";
 import type { TableInput } from "../../demography/life-table/input-checks.js";
+import { coaleDemenyTable, type ModelTableSpec } from "../../demography/model-tables/coale-demeny.js";
 import { within } from "../../demography/problem.js";
+import type { OneOf } from "../../demography/scenario/definition.js";
 import type { Sex } from "../../demography/sex.js";
 import { fitForecast } from "../forecasts.js";
 import { observedMortality, type TableOptions } from "../mortality.js";
@@ -20,13 +24,17 @@ interface StoredTableRef {
 }
 
 /** A life table as a caller names it. */
-export type TableRef =
-  | { readonly stored: StoredTableRef; readonly input?: undefined }
-  | { readonly input: TableInput; readonly stored?: undefined };
+export type TableRef = OneOf<{
+  readonly stored: StoredTableRef;
+  readonly input: TableInput;
+  readonly model: ModelTableSpec & { readonly options?: TableOptions };
+}>;
 
-export async function sideOf(scope: Scope, { stored, input }: TableRef): Promise<Side> {
+export async function sideOf(scope: Scope, { stored, input, model }: TableRef): Promise<Side> {
   if (stored) return await storedYear(scope, stored).catch(under("stored"));
-  return { table: within(["input"], () => tableFromInput(input)) };
+  if (input) return { table: within(["input"], () => tableFromInput(input)) };
+  const conventions = within(["model", "options"], () => resolveConventions(model.options));
+  return { table: within(["model"], () => onRequestedAges(coaleDemenyTable(model, conventions.radix), conventions)) };
 }
 
 async function storedYear(scope: Scope, ref: StoredTableRef): Promise<YearOf> {

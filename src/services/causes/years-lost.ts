@@ -1,32 +1,63 @@
-import type { Cause } from "../../demography/causes/decrement.js";
-import { checkLossRules, type LossRules, type YearsLost, yearsLost } from "../../demography/causes/years-lost.js";
+import type { Cause, Decrement } from "../../demography/causes/decrement.js";
+import {
+  checkLossRules,
+  type LossRules,
+  type YearsLost,
+  yearsLost,
+  yearsLostToAll,
+} from "../../demography/causes/years-lost.js";
 import { within } from "../../demography/problem.js";
 import { under } from "../outcome.js";
 import type { Scope } from "../scope.js";
 import { tableOf } from "./decomposition.js";
-import type { DecrementView } from "./decrement.js";
+import { chargeForCauses, type DecrementView } from "./decrement.js";
 import { sideOf, type TableRef } from "./table-refs.js";
 
 export interface LossOptions extends Omit<LossRules, "limitAge" | "standard"> {
   readonly against?: { readonly limitAge?: number; readonly standard?: TableRef };
 }
 
-export interface LossView extends DecrementView {
+/** What every cause's losses under one set of options have in common. */
+interface Basis {
+  readonly rules: LossRules;
+  readonly lostToAll: () => number;
+}
+
+export interface LossView extends DecrementView, Basis {
   /** Null for all causes. */
   readonly cause: Cause | null;
-  readonly rules: LossRules;
   readonly lost: YearsLost;
 }
+
+const bases = new WeakMap<Decrement, Map<string, Promise<Basis>>>();
 
 export async function yearsOfLifeLost(
   scope: Scope,
   view: DecrementView,
   cause: Cause | null,
-  { against = {}, ...options }: LossOptions = {},
+  options: LossOptions = {},
 ): Promise<LossView> {
-  const side =
-    against.standard && (await sideOf(scope, against.standard).catch(under("options", "against", "standard")));
-  const rules = { ...options, limitAge: against.limitAge, standard: side && tableOf(side) };
-  within(["options"], () => checkLossRules(view.decrement.table, rules));
-  return { ...view, cause, rules, lost: yearsLost(view.decrement, cause, rules) };
+  const { decrement } = view;
+  const known = bases.get(decrement) ?? new Map<string, Promise<Basis>>();
+  const key = JSON.stringify(options);
+  const pending = known.get(key) ?? basisOf(scope, decrement, options);
+  bases.set(decrement, known.set(key, pending));
+  const basis = await pending;
+  return { ...view, ...basis, cause, lost: yearsLost(decrement, cause, basis.rules) };
+}
+
+async function basisOf(scope: Scope, decrement: Decrement, { against = {}, ...options }: LossOptions): Promise<Basis> {
+  const { limitAge, standard } = against;
+  const side = standard && (await sideOf(scope, standard).catch(under("options", "against", "standard")));
+  const rules = { ...options, limitAge, standard: side && tableOf(side) };
+  within(["options"], () => checkLossRules(decrement.table, rules));
+  let total: number | undefined;
+  return {
+    rules,
+    lostToAll(): number {
+      if (total === undefined) chargeForCauses(scope, decrement.registration);
+      total ??= yearsLostToAll(decrement, rules);
+      return total;
+    },
+  };
 }
