@@ -12,6 +12,9 @@ export interface Layers {
 }
 
 export function withLayers(observed: Observed, { forecast, adjustments }: Layers): Mortality {
-  const base = forecast ? new Projected(observed, forecast) : observed;
+  return withAdjustments(forecast ? new Projected(observed, forecast) : observed, adjustments);
+}
+
+export function withAdjustments(base: Mortality, adjustments?: readonly Adjustment[]): Mortality {
   return adjustments?.length ? new Adjusted(base, adjustments) : base;
 }

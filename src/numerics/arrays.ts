@@ -41,3 +41,8 @@ export function groupBy<T, Key>(items: Iterable<T>, keyOf: (item: T) => Key): Ma
   }
   return groups;
 }
+
+/** Consecutive runs of `size` items; the last may be shorter. */
+export function chunks<T>(items: readonly T[], size: number): T[][] {
+  return sequence(0, items.length - 1, size).map((first) => items.slice(first, first + size));
+}

@@ -1,3 +1,4 @@
+import poisson from "@stdlib/random-base-poisson";
 import { uniformFloat64 } from "pure-rand/distribution/uniformFloat64";
 import { xoroshiro128plus } from "pure-rand/generator/xoroshiro128plus";
 
@@ -29,6 +30,12 @@ export function seededNormal(seed: number, stream = 0): () => number {
       return u * scale;
     }
   };
+}
+
+/** Poisson counts with any mean, zero included. */
+export function poissonSampler(uniform: () => number): (mean: number) => number {
+  const draw = poisson.factory({ prng: uniform });
+  return (mean) => (mean > 0 ? draw(mean) : 0);
 }
 
 /** MurmurHash3's finaliser, so that neighbouring seeds give unrelated states. */

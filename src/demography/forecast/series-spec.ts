@@ -1,4 +1,4 @@
-import { fewestUsable, HIGHEST_ORDER, usableCount } from "../../numerics/time-series/arima.js";
+import { fewestUsable, HIGHEST_ORDER, usableCount, withArimaDefaults } from "../../numerics/time-series/arima.js";
 import type { SeriesSpec } from "../../numerics/time-series/series-model.js";
 import { CONSTANTS_OF, type SmoothingSpec } from "../../numerics/time-series/smoothing.js";
 import { invalid, Problem, within } from "../problem.js";
@@ -6,7 +6,9 @@ import { invalid, Problem, within } from "../problem.js";
 const MOST_DIFFERENCES = 2;
 
 /** Checks that a time-series model makes sense, and that values in these years are enough to fit it. */
-export function checkSeriesSpec({ arima, smoothing, movingAverage }: SeriesSpec, years: readonly number[]): void {
+export function checkSeriesSpec(spec: SeriesSpec, years: readonly number[]): void {
+  const { smoothing, movingAverage } = spec;
+  const arima = spec.arima && withArimaDefaults(spec.arima);
   const need = (count: number, what: string, field: string): void => {
     if (years.length >= count) return;
     const message = `${what} needs ${count} years or more, and there are ${years.length}. Use a simpler model, or more years.`;

@@ -3,6 +3,7 @@ import type { SeriesModel, SeriesSpec } from "../../numerics/time-series/series-
 import { describeAges, sameGrid } from "../ages.js";
 import { familyOf } from "../models/family.js";
 import type { Estimate, FittedModel, JumpOff, ModelRequest, ModelSpec } from "../models/model.js";
+import type { BootstrapMethod } from "../models/resample.js";
 import { resolveModel, yearsWithRates } from "../models/spec.js";
 import type { Observed } from "../observed/observed.js";
 import { invalid, Problem, type Warning, within } from "../problem.js";
@@ -10,7 +11,7 @@ import { describeRuns } from "../range.js";
 import { recommend } from "./recommended.js";
 
 export interface BootstrapSpec {
-  readonly method: "SEMIPARAMETRIC" | "RESIDUAL";
+  readonly method: BootstrapMethod;
   readonly replicates: number;
 }
 
@@ -21,7 +22,7 @@ export interface ForecastRequest {
   readonly models?: readonly ModelRequest[];
   readonly jumpOff?: JumpOff;
   readonly index?: SeriesSpec;
-  readonly bootstrap?: BootstrapSpec;
+  readonly bootstrap?: Partial<BootstrapSpec>;
   readonly driftUncertainty?: boolean;
   readonly paths?: number;
   readonly seed?: number;
@@ -63,25 +64,20 @@ export interface FittedForecast extends ForecastSpec<ForecastModel> {
 }
 
 const LONGEST_HORIZON = 200;
+const USUAL_BOOTSTRAP: BootstrapSpec = { method: "SEMIPARAMETRIC", replicates: 500 };
 const REPLICATES = { fewest: 10, most: 5000 };
 const MOST_MODELS = 10;
 const PATHS = { fewest: 100, usual: 5000, most: 20_000 };
 
 export function resolveForecast(observed: Observed, request: ForecastRequest): ForecastSpec {
-  const { to, index, bootstrap, driftUncertainty = true, paths = PATHS.usual, seed = 1 } = request;
+  const { to, index, driftUncertainty = true, paths = PATHS.usual, seed = 1 } = request;
   const origin = resolveOrigin(observed, request.origin);
-  if (to <= origin || to > origin + LONGEST_HORIZON) {
-    throw invalid(
-      `The forecast starts after ${origin}, so it can end in ${origin + 1}-${origin + LONGEST_HORIZON}, not ${to}.`,
-      "to",
-    );
-  }
-  if (paths < PATHS.fewest || paths > PATHS.most) {
-    throw invalid(`paths is ${paths}; it must be from ${PATHS.fewest} to ${PATHS.most}.`, "paths");
-  }
+  checkEnd(origin, to);
+  checkPaths(paths);
 
   const known = observed.through(origin);
   const method: Method = request.models ? namedMethod(known, request.models) : recommend(known);
+  const bootstrap = request.bootstrap && { ...USUAL_BOOTSTRAP, ...request.bootstrap };
   if (bootstrap) checkBootstrap(bootstrap, known, method.models, paths);
   const jumpOff = request.jumpOff ?? method.jumpOff;
   return {
@@ -95,6 +91,19 @@ export function resolveForecast(observed: Observed, request: ForecastRequest): F
     paths,
     seed,
   };
+}
+
+export function checkEnd(origin: number, to: number): void {
+  if (to > origin && to <= origin + LONGEST_HORIZON) return;
+  throw invalid(
+    `The forecast starts after ${origin}, so it can end in ${origin + 1}-${origin + LONGEST_HORIZON}, not ${to}.`,
+    "to",
+  );
+}
+
+export function checkPaths(paths = PATHS.usual): void {
+  if (paths >= PATHS.fewest && paths <= PATHS.most) return;
+  throw invalid(`paths is ${paths}; it must be from ${PATHS.fewest} to ${PATHS.most}.`, "paths");
 }
 
 function namedMethod(known: Observed, requests: readonly ModelRequest[]): Method {

@@ -12,6 +12,8 @@ export class Adjusted implements Mortality {
   readonly allYears: readonly number[];
   /** It works on finished tables, so that it reaches the extended old ages and is not smoothed away. */
   private readonly apply: Adjuster;
+  /** A simulated table is measured many times. */
+  private readonly adjusted = new WeakMap<LifeTable, LifeTable>();
 
   constructor(
     private readonly base: Mortality,
@@ -31,6 +33,10 @@ export class Adjusted implements Mortality {
   }
 
   simulate(year: number, conventions: Conventions, measure: TableMeasure): Float64Array | null {
-    return this.base.simulate(year, conventions, (table) => measure(this.apply(table, year)));
+    return this.base.simulate(year, conventions, (table) => {
+      const adjusted = this.adjusted.get(table) ?? this.apply(table, year);
+      this.adjusted.set(table, adjusted);
+      return measure(adjusted);
+    });
   }
 }

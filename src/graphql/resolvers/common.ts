@@ -6,5 +6,10 @@ export type YearValueParent = YearValue;
 export const common: Resolvers = {
   YearValue: {
     interval: (point, { level }) => point.interval(level),
+    quantiles: (point, { probabilities }) => point.statistic({ kind: "QUANTILES", probabilities }),
+    async risk(point, { level, tail }) {
+      const figures = await point.statistic({ kind: "RISK", level, tail });
+      return figures && { valueAtRisk: figures[0], conditionalTailExpectation: figures[1] };
+    },
   },
 };

@@ -1,23 +1,71 @@
-import { fitForecast, indexForecasts, projectionOf } from "../../services/forecasts.js";
+import type { AgeTrend } from "../../demography/forecast/age-trends.js";
+import { describeSeriesModel, driftOf } from "../../numerics/time-series/series-model.js";
+import { type AgeTrends, fitAgeTrends } from "../../services/age-trends.js";
+import { runBacktest } from "../../services/backtests.js";
+import { runBootstrap } from "../../services/bootstrap.js";
+import { fitForecast, type IndexForecast, indexForecasts, projectionOf } from "../../services/forecasts.js";
 import type { MortalitySource } from "../../services/mortality.js";
 import { under } from "../../services/outcome.js";
+import { quantityOverYears } from "../../services/quantities.js";
+import { normalYearValues } from "../../services/year-values.js";
 import type { Resolvers } from "../generated/resolvers.js";
+import { finiteOrNull } from "../values.js";
 
 export type ForecastParent = MortalitySource;
+export type IndexForecastParent = IndexForecast;
+export type AgeTrendsParent = AgeTrends;
+export type AgeTrendParent = AgeTrend;
+export type TimeSeriesFitParent = IndexForecast | AgeTrend;
 
 export const forecasts: Resolvers = {
+  Mortality: {
+    deathRate: (source, { age, ...rest }, scope) => quantityOverYears(scope, source, { kind: "DEATH_RATE", age }, rest),
+    cohortLifeExpectancy: (source, { age, ...rest }, scope) =>
+      quantityOverYears(scope, source, { kind: "LIFE_EXPECTANCY", age, basis: "COHORT" }, rest),
+    annuityValue: (source, { terms: { age, ...terms }, basis, ...rest }, scope) =>
+      quantityOverYears(scope, source, { kind: "ANNUITY", age, basis, terms }, rest),
+  },
   ObservedMortality: {
     async forecast(source, { spec }, scope) {
       return source.with({ forecast: await fitForecast(scope, source, spec).catch(under("spec")) });
     },
+    backtest: (source, { spec }, scope) => runBacktest(scope, source, spec).catch(under("spec")),
+    ageTrends: (source, { spec }, scope) => fitAgeTrends(scope, source, spec).catch(under("spec")),
+  },
+  CauseMortality: {
+    async deathRateForecast(source, { spec, age }, scope) {
+      const projected = source.with({ forecast: await fitForecast(scope, source, spec).catch(under("spec")) });
+      // One cause's rates need not rise with age, so no curve is laid over them.
+      return quantityOverYears(
+        scope,
+        projected,
+        { kind: "DEATH_RATE", age },
+        { options: { closure: "CONSTANT_RATE" } },
+      );
+    },
+    ageTrends: (source, { spec }, scope) => fitAgeTrends(scope, source, spec).catch(under("spec")),
   },
   Forecast: {
     origin: (source) => projectionOf(source).forecast.origin,
     jumpOff: (source) => projectionOf(source).forecast.jumpOff,
     seed: (source) => projectionOf(source).forecast.seed,
-    models: (source) => projectionOf(source).forecast.models,
+    models: (source) => projectionOf(source).forecast.models.map((model) => ({ ...model, source })),
     description: (source) => projectionOf(source).description,
     warnings: (source) => projectionOf(source).warnings,
     indices: (source) => indexForecasts(projectionOf(source)),
+    bootstrap: (source, _, scope) => runBootstrap(scope, source),
+  },
+  TimeSeriesFit: {
+    __resolveType: (fit) => ("kt" in fit ? "IndexForecast" : "AgeTrend"),
+    method: ({ model }) => describeSeriesModel(model),
+    drift: ({ model }) => driftOf(model),
+    variance: ({ model }) => model.variance,
+    arima: ({ model }) => (model.method === "ARIMA" ? model : null),
+    smoothing: ({ model }) => ("alpha" in model ? model : null),
+  },
+  AgeTrend: {
+    history: ({ times, values, predictions }) =>
+      times.map((year, t) => ({ year, observed: values[t], predicted: finiteOrNull(predictions[t]) })),
+    forecast: ({ years, means, errors }) => normalYearValues(years, means, errors ?? []),
   },
 };

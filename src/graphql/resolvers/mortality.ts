@@ -1,7 +1,7 @@
 import { widthAt } from "../../demography/ages.js";
-import { lifeExpectancyOverYears } from "../../services/life-expectancy.js";
 import { cohortTableOf } from "../../services/life-tables.js";
 import type { MortalitySource } from "../../services/mortality.js";
+import { quantityOverYears } from "../../services/quantities.js";
 import type { Resolvers } from "../generated/resolvers.js";
 import { finiteOrNull } from "../values.js";
 
@@ -17,7 +17,8 @@ export const mortality: Resolvers = {
     cohortLifeTable: (source, { options, ...cohort }, scope) => cohortTableOf(scope, source, cohort, options),
     years: (source) => source.mortality.years,
     lifeTable: (source, { year, options }) => source.lifeTable(year, options),
-    lifeExpectancy: (source, request, scope) => lifeExpectancyOverYears(scope, source, request),
+    lifeExpectancy: (source, { age, ...rest }, scope) =>
+      quantityOverYears(scope, source, { kind: "LIFE_EXPECTANCY", age, basis: "PERIOD" }, rest),
   },
   ObservedMortality: {
     observations(source, { year, options }) {

@@ -16,6 +16,10 @@ export interface ArimaSpec {
   readonly estimator: ArimaEstimator;
 }
 
+export function withArimaDefaults(spec: Partial<ArimaSpec>): ArimaSpec {
+  return { d: 1, drift: true, estimator: "EXACT_LIKELIHOOD", ...spec };
+}
+
 export interface Arima extends ArimaProcess {
   readonly method: "ARIMA";
   readonly estimator: ArimaEstimator;

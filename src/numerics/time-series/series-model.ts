@@ -1,4 +1,4 @@
-import { type Arima, type ArimaSpec, fitArima, forecastArima } from "./arima.js";
+import { type Arima, type ArimaSpec, fitArima, forecastArima, withArimaDefaults } from "./arima.js";
 import { fitMovingAverage, forecastMovingAverage, type MovingAverage } from "./moving-average.js";
 import { fitRandomWalk, forecastRandomWalk, type RandomWalk } from "./random-walk.js";
 import type { SeriesForecast, TimeSeries } from "./series.js";
@@ -6,7 +6,7 @@ import { fitSmoothing, forecastSmoothing, type Smoothing, type SmoothingSpec } f
 
 /** At most one of these. None means a random walk with drift. */
 export interface SeriesSpec {
-  readonly arima?: ArimaSpec;
+  readonly arima?: Partial<ArimaSpec>;
   readonly smoothing?: SmoothingSpec;
   readonly movingAverage?: { readonly window: number };
 }
@@ -15,7 +15,7 @@ export interface SeriesSpec {
 export type SeriesModel = RandomWalk | Arima | Smoothing | MovingAverage;
 
 export function fitSeries({ arima, smoothing, movingAverage }: SeriesSpec, series: TimeSeries): SeriesModel {
-  if (arima) return fitArima(arima, series);
+  if (arima) return fitArima(withArimaDefaults(arima), series);
   if (smoothing) return fitSmoothing(smoothing, [series])[0];
   return movingAverage ? fitMovingAverage(movingAverage.window, series) : fitRandomWalk(series);
 }

@@ -4,8 +4,8 @@ import type { LifeTable } from "../../demography/life-table/table.js";
 import { attempt, invalid, Problem } from "../../demography/problem.js";
 import type { Range } from "../../demography/range.js";
 import type { Sex } from "../../demography/sex.js";
-import { lifeExpectancyOverYears } from "../life-expectancy.js";
 import type { MortalitySource, TableOptions } from "../mortality.js";
+import { quantityOverYears } from "../quantities.js";
 import { compareLifeExpectancy, getComparison } from "../scenarios/compare.js";
 import type { ScenarioKey } from "../scenarios/read.js";
 import type { Scope } from "../scope.js";
@@ -52,7 +52,12 @@ export async function forecastReport(
   if (!source.layers.forecast) {
     throw invalid('Give a scenario that has a forecast, or a population and forecast={"to":2050}.', "forecast");
   }
-  const series = await lifeExpectancyOverYears(scope, source, { age, years: { from, to }, options });
+  const series = await quantityOverYears(
+    scope,
+    source,
+    { kind: "LIFE_EXPECTANCY", age, basis: "PERIOD" },
+    { years: { from, to }, options },
+  );
   const tables = series.map(({ year }) => attempt(() => source.lifeTable(year, options)));
   const lastTable = lastTableOf(source, series, options);
   const ages = lastTable?.ages ?? [];

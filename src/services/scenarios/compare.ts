@@ -4,10 +4,10 @@ import { attempt, invalid, Problem } from "../../demography/problem.js";
 import type { Range } from "../../demography/range.js";
 import type { Sex } from "../../demography/sex.js";
 import { distinctSorted } from "../../numerics/arrays.js";
-import { lifeExpectancyIn } from "../life-expectancy.js";
 import { under } from "../outcome.js";
+import { differenceSeries, quantitySeries } from "../quantities.js";
 import type { Scope } from "../scope.js";
-import { type YearValue, yearValues } from "../year-values.js";
+import type { YearValue } from "../year-values.js";
 import { type DefinitionRequest, previewScenario } from "./preview.js";
 import { getScenario, type Scenario, type ScenarioKey, scenarioMortality } from "./read.js";
 
@@ -60,17 +60,12 @@ export async function compareLifeExpectancy(
         return own;
       }),
     );
-  const series = await Promise.all(sources.map((source) => lifeExpectancyIn(scope, source, years, { age })));
-  const sides = sources.map((source) => ({ recipe: source.recipe, conventions: source.conventions() }));
-
-  return scenarios.map((scenario, i) => {
-    const gaps = series[i].map(({ value }, t) => {
-      const baseline = series[0][t].value;
-      return value === null || baseline === null ? null : value - baseline;
-    });
-    const differences = yearValues(years, gaps, (level) =>
-      scope.services.computer.cached("differenceIntervals", { own: sides[i], baseline: sides[0], age, years, level }),
-    );
-    return { scenario, values: series[i], differences };
-  });
+  const request = { quantity: { kind: "LIFE_EXPECTANCY", age, basis: "PERIOD" }, years } as const;
+  return Promise.all(
+    scenarios.map(async (scenario, i) => ({
+      scenario,
+      values: await quantitySeries(scope, sources[i], request),
+      differences: await differenceSeries(scope, [sources[i], sources[0]], request),
+    })),
+  );
 }

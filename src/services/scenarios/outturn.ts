@@ -2,9 +2,9 @@ import { selectYears } from "../../demography/life-expectancy.js";
 import { quote } from "../../demography/names.js";
 import { Problem } from "../../demography/problem.js";
 import type { Sex } from "../../demography/sex.js";
-import { lifeExpectancyIn } from "../life-expectancy.js";
 import { observedMortality } from "../mortality.js";
 import { getPopulation } from "../populations.js";
+import { quantitySeries } from "../quantities.js";
 import type { Scope } from "../scope.js";
 import type { YearValue } from "../year-values.js";
 import { type Scenario, scenarioMortality } from "./read.js";
@@ -28,7 +28,9 @@ export async function outturnOf(scope: Scope, scenario: Scenario, sex: Sex, age:
   if (years.length === 0) return [];
   const sources = [expected, newest.with({}, expected.conventions())];
   const [forecasts, observations] = await Promise.all(
-    sources.map((source) => lifeExpectancyIn(scope, source, years, { age })),
+    sources.map((source) =>
+      quantitySeries(scope, source, { quantity: { kind: "LIFE_EXPECTANCY", age, basis: "PERIOD" }, years }),
+    ),
   );
   return years.map((year, t) => {
     const [forecast, observed] = [forecasts[t], observations[t]];

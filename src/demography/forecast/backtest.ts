@@ -1,0 +1,149 @@
+import { last, sequence } from "../../numerics/arrays.js";
+import { type Interval, sampleInterval } from "../../numerics/intervals.js";
+import { widthAt } from "../ages.js";
+import { checkLevel } from "../life-expectancy.js";
+import type { Conventions } from "../life-table/conventions.js";
+import { lifeExpectancyAt } from "../life-table/survival.js";
+import type { LifeTable } from "../life-table/table.js";
+import { fitModel } from "../models/fit.js";
+import { yearsWithRates } from "../models/spec.js";
+import type { Observed } from "../observed/observed.js";
+import { attempt, invalid, Problem, type Warning } from "../problem.js";
+import { checkRange, describeRuns, inRange, type Range } from "../range.js";
+import type { Schedule } from "../schedule.js";
+import { type ErrorSums, errorSums } from "./backtest-scores.js";
+import { fitIndexModels } from "./index-models.js";
+import { Projected } from "./projected.js";
+import { checkPaths, type ForecastRequest, resolveForecast } from "./spec.js";
+
+export interface BacktestMethod extends Pick<ForecastRequest, "models" | "jumpOff" | "index" | "driftUncertainty"> {
+  readonly label?: string;
+  /** Only this many years up to each origin are fitted. */
+  readonly window?: number;
+}
+
+/** What every method is put through. */
+export interface BacktestDesign extends Pick<ForecastRequest, "paths" | "seed"> {
+  readonly horizon: number;
+  /** Of the life expectancy that is scored. */
+  readonly age: number;
+  /** Of the rates that are scored. */
+  readonly ages?: Range;
+  readonly level: number;
+}
+
+/** One forecast year beside what happened. */
+export interface Outcome {
+  readonly origin: number;
+  readonly year: number;
+  readonly observed: number;
+  readonly forecast: number;
+  readonly interval: Interval | null;
+  readonly rates: ErrorSums;
+}
+
+/** One method from one origin. */
+export interface Trial {
+  readonly description: string;
+  readonly outcomes: readonly Outcome[];
+  readonly warnings: readonly Warning[];
+}
+
+const LONGEST_HORIZON = 100;
+const MOST_ORIGINS = 50;
+const USUAL_ORIGINS = { count: 5, step: 5, fewestYears: 5 };
+/** Older rates are few in deaths, and differ more by closure than by forecast. */
+const OLDEST_SCORED_AGE = 89;
+
+/** Checks the design, and gives its origins in order. */
+export function resolveOrigins(observed: Observed, design: BacktestDesign, given?: readonly number[]): number[] {
+  const { horizon } = design;
+  if (horizon < 1 || horizon > LONGEST_HORIZON) {
+    throw invalid(`The horizon is ${horizon}; it must be from 1 to ${LONGEST_HORIZON} years.`, "horizon");
+  }
+  checkLevel(design.level);
+  checkRange(design.ages, "ages");
+  checkPaths(design.paths);
+  const years = yearsWithRates(observed);
+  const coverage = `${observed.data.code} covers ${describeRuns(years)}`;
+  const canStart = (origin: number): boolean =>
+    years.includes(origin) && years.some((year) => year > origin && year <= origin + horizon);
+
+  if (!given) {
+    const { count, step, fewestYears } = USUAL_ORIGINS;
+    const latest = last(years) - horizon;
+    const usual = sequence(latest - step * (count - 1), latest, step).filter(
+      (origin) => canStart(origin) && years.indexOf(origin) >= fewestYears - 1,
+    );
+    if (usual.length > 0) return usual;
+    const message = `${coverage}, which leaves too few years to fit before a horizon of ${horizon}. Shorten it, or give origins.`;
+    throw new Problem("TOO_FEW_YEARS", message, { field: ["horizon"] });
+  }
+  if (given.length === 0 || given.length > MOST_ORIGINS) throw invalid(`Give 1 to ${MOST_ORIGINS} origins.`, "origins");
+  const odd = given.findIndex((origin) => !canStart(origin));
+  if (odd < 0) return years.filter((year) => given.includes(year));
+  throw invalid(
+    `The origin ${given[odd]} needs data of its own and within the horizon; ${coverage}.`,
+    "origins",
+    `${odd}`,
+  );
+}
+
+/** The forecast sees `observed` only up to the origin. */
+export function runTrial(
+  observed: Observed,
+  { window, models, ...method }: BacktestMethod,
+  origin: number,
+  design: BacktestDesign,
+  conventions: Conventions,
+): Trial {
+  const { horizon, age, level, paths, seed } = design;
+  const known = observed.through(origin);
+  if (window !== undefined && (window < 2 || !models)) {
+    throw invalid(
+      "A window is 2 years or more, and needs models: the recommended method chooses its own years.",
+      "window",
+    );
+  }
+  const windowed = models?.map((model) => {
+    if (window === undefined) return model;
+    return { ...model, years: { ...model.years, from: Math.max(origin - window + 1, model.years?.from ?? -Infinity) } };
+  });
+  const spec = resolveForecast(known, { ...method, models: windowed, to: origin + horizon, paths, seed });
+  const fitted = spec.models.map((each) => {
+    const model = fitModel(each, known);
+    return { ...model, indexModels: spec.index && fitIndexModels(spec.index, model) };
+  });
+  const projected = new Projected(known, { ...spec, models: fitted });
+
+  const expectancy = (table: LifeTable): number => lifeExpectancyAt(table, age);
+  const outcomes = projected.years.flatMap((year) => {
+    const actual = attempt(() => observed.lifeTable(year, conventions));
+    if (actual instanceof Problem) return [];
+    const table = projected.lifeTable(year, conventions);
+    const sample = projected.simulate(year, conventions, expectancy);
+    const rates = errorSums(ratePairs(observed.period(year).schedule, table, design.ages));
+    const interval = sample && sampleInterval(sample, level);
+    return { origin, year, observed: expectancy(actual), forecast: expectancy(table), interval, rates };
+  });
+  if (outcomes.length === 0) {
+    throw new Problem(
+      "NO_DATA",
+      `No year in ${describeRuns(projected.years)} has a life table to score a forecast by.`,
+    );
+  }
+  return { description: projected.description, outcomes, warnings: projected.warnings };
+}
+
+/** The closed intervals that the data and the forecast's table share. */
+function ratePairs(schedule: Schedule, table: LifeTable, ages?: Range): { observed: number; forecast: number }[] {
+  const scored = { to: Math.max(OLDEST_SCORED_AGE, ages?.from ?? 0), ...ages };
+  return schedule.ages.flatMap((age, x) => {
+    const row = table.ages.indexOf(age);
+    const width = widthAt(schedule, x);
+    const isShared = row >= 0 && width !== null && width === widthAt(table, row);
+    return isShared && inRange(age, scored) && schedule.mx[x] >= 0
+      ? { observed: schedule.mx[x], forecast: table.mx[row] }
+      : [];
+  });
+}

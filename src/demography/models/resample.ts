@@ -1,0 +1,65 @@
+import { poissonSampler } from "../../numerics/random.js";
+import { fittedSurface, residualsOf } from "./diagnostics.js";
+import type { EstimatedModel } from "./model.js";
+import type { Surface } from "./surface.js";
+
+export type BootstrapMethod = "SEMIPARAMETRIC" | "RESIDUAL";
+
+/** Gives data that might have been observed in place of the surface, from a source of uniform numbers. */
+export type Resampler = (uniform: () => number) => Surface;
+
+export function resamplerOf(method: BootstrapMethod, model: EstimatedModel, surface: Surface): Resampler {
+  const { counts } = surface;
+  const needsLogs = model.estimator === "SVD" || model.estimator === "SUM_AND_REGRESS";
+  // Brouhns, Denuit and Van Keilegom (2005).
+  if (method === "SEMIPARAMETRIC" && counts) {
+    return (uniform) => {
+      const poisson = poissonSampler(uniform);
+      const least = needsLogs ? 0.5 : 0;
+      return withDeaths(surface, counts.exposure, (cell) => Math.max(least, poisson(counts.deaths[cell])));
+    };
+  }
+
+  // Koissi, Shapiro and Högnäs (2006).
+  const fitted = fittedSurface(model);
+  const isDeviance = counts !== null && !needsLogs;
+  const residuals = residualsOf(fitted, surface, isDeviance ? "DEVIANCE" : "LOG_RATE");
+  const pool = residuals.filter((residual) => !Number.isNaN(residual));
+  return (uniform) => {
+    const rateAt = (cell: number): number => {
+      if (Number.isNaN(residuals[cell])) return surface.mx[cell];
+      const [rate, residual] = [Math.exp(fitted[cell]), pool[Math.floor(uniform() * pool.length)]];
+      return rate * (isDeviance ? ratioGiving(residual / Math.sqrt(rate * counts.exposure[cell])) : Math.exp(residual));
+    };
+    if (!counts) return { ...surface, mx: fitted.map((_, cell) => rateAt(cell)) };
+    return withDeaths(surface, counts.exposure, (cell) => rateAt(cell) * counts.exposure[cell]);
+  };
+}
+
+function withDeaths(surface: Surface, exposure: Float64Array, deathsAt: (cell: number) => number): Surface {
+  const deaths = new Float64Array(exposure.length);
+  const mx = surface.mx.slice();
+  for (let cell = 0; cell < exposure.length; cell++) {
+    if (exposure[cell] === 0) continue;
+    deaths[cell] = deathsAt(cell);
+    mx[cell] = deaths[cell] / exposure[cell];
+  }
+  return { ...surface, mx, counts: { deaths, exposure } };
+}
+
+/**
+ * The ratio u of deaths to expected deaths whose deviance residual is `s` times the root of the expected deaths:
+ * `u log u - u + 1 = s² / 2`. A residual lower than no deaths would give counts as none.
+ */
+export function ratioGiving(s: number): number {
+  if (s <= -Math.SQRT2) return 0;
+  if (Math.abs(s) < 0.02) return 1 + s * (1 + s * (1 / 6 + s * (-1 / 72 + s / 270)));
+  // The left side is convex, so Newton's method closes in from a start that lies beyond the root.
+  let ratio = s > 0 ? 1 + s + (s * s) / 6 : Math.max(1 + s, 1e-20);
+  for (let step = Infinity, count = 0; Math.abs(step) > 1e-12 * ratio && count < 50; count++) {
+    const log = Math.log(ratio);
+    step = (ratio * log - ratio + 1 - (s * s) / 2) / log;
+    ratio -= step;
+  }
+  return ratio;
+}

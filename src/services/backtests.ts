@@ -1,0 +1,63 @@
+import { type BacktestDesign, type BacktestMethod, resolveOrigins } from "../demography/forecast/backtest.js";
+import { type BacktestResult, type Criterion, rankMethods } from "../demography/forecast/backtest-scores.js";
+import { invalid, Problem } from "../demography/problem.js";
+import { chunks } from "../numerics/arrays.js";
+import { type Control, inBatches } from "./batches.js";
+import type { MortalitySource, TableOptions } from "./mortality.js";
+import type { Scope } from "./scope.js";
+
+export interface BacktestRequest extends Partial<BacktestDesign> {
+  readonly methods: readonly BacktestMethod[];
+  readonly origins?: readonly number[];
+  readonly rankBy?: Criterion;
+  readonly options?: TableOptions;
+}
+
+/** Plain JSON. */
+export interface Backtest {
+  readonly origins: readonly number[];
+  readonly results: readonly BacktestResult[];
+}
+
+const USUAL_DESIGN: BacktestDesign = { horizon: 10, age: 0, level: 0.95 };
+const MOST_METHODS = 20;
+const LONGEST_LABEL = 100;
+
+/** Each method is tried from each origin in a task of its own. */
+export async function runBacktest(
+  { services: { computer } }: Scope,
+  source: MortalitySource,
+  { methods, origins: givenOrigins, rankBy = "LIFE_EXPECTANCY_MAE", options, ...rest }: BacktestRequest,
+  control?: Control,
+): Promise<Backtest> {
+  if (methods.length === 0 || methods.length > MOST_METHODS)
+    throw invalid(`Give 1 to ${MOST_METHODS} methods.`, "methods");
+  const wordy = methods.findIndex(({ label = "" }) => label.length > LONGEST_LABEL);
+  if (wordy >= 0) throw invalid(`A label has at most ${LONGEST_LABEL} characters.`, "methods", `${wordy}`, "label");
+  const design = { ...USUAL_DESIGN, ...rest };
+  const origins = resolveOrigins(source.observed, design, givenOrigins);
+  const common = { recipe: source.recipe, design, conventions: source.conventions(options) };
+
+  const plan = methods.flatMap((method, i) => origins.map((origin) => ({ method, origin, i })));
+  const trials = await inBatches(
+    plan,
+    async ({ method, origin, i }) => {
+      const trial = await computer.cached("backtestTrial", { ...common, method, origin });
+      if ("outcomes" in trial) return trial;
+      const { code, message, ...place } = trial;
+      const problem = new Problem(code, message, place).under("methods", `${i}`);
+      // A fault of the request would recur from every origin. One of the data costs the method only this origin.
+      if (code === "INVALID_INPUT") throw problem;
+      return problem;
+    },
+    control,
+  );
+  if (trials.every((trial) => trial instanceof Problem)) throw trials[0];
+
+  const tried = chunks(trials, origins.length).map((own, i) => ({ label: labelOf(methods[i]), trials: own }));
+  return { origins, results: rankMethods(tried, origins, rankBy) };
+}
+
+function labelOf({ label, models }: BacktestMethod): string {
+  return label ?? models?.map((model) => model.family).join(" + ") ?? "Recommended";
+}
