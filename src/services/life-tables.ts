@@ -1,8 +1,11 @@
 import type { LawFit, LawSpec } from "../demography/laws/fit.js";
 import type { Law } from "../demography/laws/laws.js";
+import { selectYears } from "../demography/life-expectancy.js";
 import { onRequestedAges } from "../demography/life-table/abridge.js";
 import type { Cohort } from "../demography/life-table/cohort.js";
 import type { LifeTable } from "../demography/life-table/table.js";
+import type { Range } from "../demography/range.js";
+import type { RateSurface } from "../demography/rate-surface.js";
 import type { Sex } from "../demography/sex.js";
 import type { MortalitySource, TableOptions } from "./mortality.js";
 import type { Scope } from "./scope.js";
@@ -26,6 +29,20 @@ export async function cohortTableOf(
   const conventions = source.conventions(options);
   const table = await scope.services.computer.cached("cohortTable", { recipe: source.recipe, conventions, cohort });
   return onRequestedAges(table, conventions);
+}
+
+export function rateSurfaceOf(
+  scope: Scope,
+  source: MortalitySource,
+  { years, ages }: { years?: Range; ages?: Range },
+): Promise<RateSurface> {
+  const query = {
+    recipe: source.recipe,
+    conventions: source.conventions(),
+    years: selectYears(source.mortality, years),
+    ages,
+  };
+  return scope.services.computer.cached("deathRateSurface", query);
 }
 
 /** The best law first. */

@@ -1,5 +1,5 @@
 import { widthAt } from "../../demography/ages.js";
-import { cohortTableOf } from "../../services/life-tables.js";
+import { cohortTableOf, rateSurfaceOf } from "../../services/life-tables.js";
 import type { MortalitySource } from "../../services/mortality.js";
 import { quantityOverYears } from "../../services/quantities.js";
 import type { Resolvers } from "../generated/resolvers.js";
@@ -15,6 +15,7 @@ export const mortality: Resolvers = {
       return layers.adjustments ? "AdjustedMortality" : "ObservedMortality";
     },
     cohortLifeTable: (source, { options, ...cohort }, scope) => cohortTableOf(scope, source, cohort, options),
+    rates: (source, ranges, scope) => rateSurfaceOf(scope, source, ranges),
     years: (source) => source.mortality.years,
     lifeTable: (source, { year, options }) => source.lifeTable(year, options),
     lifeExpectancy: (source, { age, ...rest }, scope) =>
