@@ -21,7 +21,7 @@ export function survivalBetween(table: LifeTable, from: number, to: number): num
   if (to <= openAge) return survival;
 
   const yearly = yearlySurvival(table, openAge);
-  for (let age = Math.max(openAge, Math.floor(from)); age < Math.min(to, 2 * HIGHEST_AGE); age++) {
+  for (let age = Math.max(openAge, Math.floor(from)); age < to; age++) {
     const exposed = Math.min(to, age + 1) - Math.max(from, age);
     survival *= yearly[Math.min(age - openAge, yearly.length - 1)] ** exposed;
   }

@@ -1,4 +1,5 @@
 import { last, mean, sum } from "../../numerics/arrays.js";
+import { HIGHEST_AGE } from "../ages.js";
 import { closedRates } from "../life-table/from-probabilities.js";
 import { survivalBetween } from "../life-table/probabilities.js";
 import { type LifeTable, recipeOf, tabulate } from "../life-table/table.js";
@@ -56,8 +57,8 @@ function fitted(standard: LifeTable, points: readonly SurvivalPoint[]): BrassPar
   if (points.length === 0 || points.length > MOST_POINTS) {
     throw invalid(`survival has ${points.length} points; give from 1 to ${MOST_POINTS}.`, "survival");
   }
-  const xs = points.map(({ age }) =>
-    logit(survivalBetween(standard, standard.ages[0], Math.max(age, standard.ages[0]))),
+  const xs = points.map(({ age }, i) =>
+    logit(survivalBetween(standard, standard.ages[0], checkedAge(standard, age, i))),
   );
   const ys = points.map(({ probability }) => logit(probability));
   const bad = points.findIndex((_, i) => !Number.isFinite(xs[i] + ys[i]));
@@ -69,6 +70,11 @@ function fitted(standard: LifeTable, points: readonly SurvivalPoint[]): BrassPar
   const spread = sum(xs.map((x) => (x - centre) ** 2));
   const beta = spread > 1e-20 ? sum(xs.map((x, i) => (x - centre) * ys[i])) / spread : 1;
   return { alpha: mean(ys) - beta * centre, beta };
+}
+
+function checkedAge({ ages: [first] }: LifeTable, age: number, index: number): number {
+  if (age > first && age <= HIGHEST_AGE) return age;
+  throw invalid(`The age is ${age}; it must lie above ${first}, up to ${HIGHEST_AGE}.`, "survival", `${index}`, "age");
 }
 
 function transformed(standard: LifeTable, { alpha, beta }: BrassParameters): LifeTable {
