@@ -6,13 +6,16 @@ import { withRates } from "../dist/demography/life-table/table.js";
 import { observedIn } from "./support/data.js";
 import { report, timeCall } from "./support/measure.js";
 
+// Most rounds this short run without a break, even on a busy machine.
+const SHORT_ROUNDS = { calls: 10, rounds: 1001 };
+
 const france = observedIn(["files/hmd/france/Deaths_1x1.txt", "files/hmd/france/Exposures_1x1.txt"], "FEMALE");
 const table = france.lifeTable(2019, DEFAULT_CONVENTIONS);
 
-report("111 ages, from known rates", 1000 * timeCall(() => withRates(table, table.mx), { calls: 2000 }), "µs", {
+report("111 ages, from known rates", 1000 * timeCall(() => withRates(table, table.mx), SHORT_ROUNDS), "µs", {
   under: 20,
 });
-report("111 ages, from counts", 1000 * timeCall(() => france.lifeTable(2019, DEFAULT_CONVENTIONS)), "µs");
+report("111 ages, from counts", 1000 * timeCall(() => france.lifeTable(2019, DEFAULT_CONVENTIONS), SHORT_ROUNDS), "µs");
 report("A life annuity", 1000 * timeCall(() => annuityValue(table, { age: 65, interest: 0.03 })), "µs");
 
 const cohort = { birthYear: 1900, fromAge: 0 };
@@ -26,7 +29,7 @@ const { schedule } = france.period(2019);
 const kannisto = { law: "KANNISTO", ages: { from: 80 } };
 report(
   "Kannisto, ages 80-110",
-  timeCall(() => fitLaw(schedule, kannisto)),
+  timeCall(() => fitLaw(schedule, kannisto), SHORT_ROUNDS),
   "ms",
   { under: 0.2 },
 );
