@@ -1,0 +1,81 @@
+import type { Cells } from "./cells.js";
+import { alongRidge } from "./cohort-ridge.js";
+import { ScoringSteps } from "./scoring-step.js";
+import { advance, type Parameters, type Structure } from "./structure.js";
+
+export interface Point {
+  readonly parameters: Parameters;
+  readonly predictors: Float64Array;
+  readonly means: Float64Array;
+  /** Minus the log-likelihood, up to a constant. */
+  readonly loss: number;
+}
+
+export interface Optimum extends Point {
+  readonly converged: boolean;
+}
+
+const MOST_STEPS = 200;
+const DAMPING = { least: 1e-11, most: 1e6, factor: 30 };
+const STEP_LENGTHS = [1, 1 / 2, 1 / 4, 1 / 16];
+/** Converged when a step moves the cells' predictors by less than this, as a weighted root mean square. */
+const TOLERANCE = 2e-7;
+
+/** Levenberg-Marquardt on the likelihood. No step lowers it, and nothing is random. */
+export function maximise(structure: Structure, cells: Cells, start: Parameters, tolerance = TOLERANCE): Optimum {
+  const steps = new ScoringSteps(structure, cells);
+  let point = evaluate(cells, start);
+  let damping = DAMPING.least;
+  for (let count = 0; count < MOST_STEPS && damping < DAMPING.most; count++) {
+    const step = steps.from(point.parameters, point.means, damping);
+    const next = step && search(structure, cells, point, step, tolerance);
+    if (next?.converged) return next;
+    damping = next ? Math.max(DAMPING.least, damping / DAMPING.factor) : damping * DAMPING.factor;
+    point = next ?? point;
+  }
+  return { ...point, converged: false };
+}
+
+/** The longest part of a step that improves the fit; null when none does. */
+function search(structure: Structure, cells: Cells, from: Point, step: Parameters, tolerance: number): Optimum | null {
+  const hasRidge = structure.cohort !== undefined && structure.terms[0]?.age === "FREE";
+  const bent = hasRidge ? alongRidge(cells, from.parameters, step) : null;
+  for (const length of STEP_LENGTHS) {
+    const straight = evaluate(cells, advance(from.parameters, step, length));
+    const curved = bent && evaluate(cells, bent(length));
+    const next = curved && curved.loss < straight.loss ? curved : straight;
+    const converged = length === 1 && distance(cells, from, next) < tolerance;
+    // What the last step gains is lost in the rounding of the loss.
+    if (converged || next.loss < from.loss) return { ...next, converged };
+  }
+  return null;
+}
+
+export function evaluate({ years, size, observed, cohortOf, likelihood }: Cells, parameters: Parameters): Point {
+  const { a, b, k, g } = parameters;
+  const predictors = new Float64Array(size.length);
+  const means = new Float64Array(size.length);
+  let loss = 0;
+  for (let x = 0, cell = 0; x < a.length; x++) {
+    for (let t = 0; t < years.length; t++, cell++) {
+      if (size[cell] === 0) continue;
+      let predictor = cohortOf[cell] < 0 ? a[x] : a[x] + g[cohortOf[cell]];
+      for (let term = 0; term < b.length; term++) predictor += b[term][x] * k[term][t];
+      predictors[cell] = predictor;
+      means[cell] = likelihood.mean(predictor);
+      loss += size[cell] * likelihood.loss(observed[cell], predictor, means[cell]);
+    }
+  }
+  return { parameters, predictors, means, loss };
+}
+
+function distance({ size, likelihood }: Cells, from: Point, to: Point): number {
+  let squares = 0;
+  let total = 0;
+  for (let cell = 0; cell < size.length; cell++) {
+    const weight = size[cell] * likelihood.slope(from.means[cell]);
+    squares += weight * (to.predictors[cell] - from.predictors[cell]) ** 2;
+    total += weight;
+  }
+  return Math.sqrt(squares / total);
+}

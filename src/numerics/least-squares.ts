@@ -1,0 +1,19 @@
+import { solveByCholesky } from "./cholesky.js";
+import { dot } from "./singular-vector.js";
+
+/** Keeps the normal equations solvable when the columns are dependent. */
+const RIDGE = 1e-13;
+
+/** The multiples of a few columns whose sum comes closest to `values`. */
+export function regress(columns: readonly ArrayLike<number>[], values: ArrayLike<number>): number[] {
+  const normal = Float64Array.from(
+    columns.flatMap((row, i) =>
+      columns.map((column, j) => (i === j ? dot(row, row) * (1 + RIDGE) || 1 : dot(row, column))),
+    ),
+  );
+  const solution = solveByCholesky(
+    normal,
+    Float64Array.from(columns, (column) => dot(column, values)),
+  );
+  return solution ? [...solution] : columns.map(() => 0);
+}
