@@ -1,33 +1,106 @@
-import { last } from "../../numerics/arrays.js";
-import { sliceGrid } from "../ages.js";
+import { distinctSorted, last, sum } from "../../numerics/arrays.js";
+import { type AgeGrid, commonGrid, describeAges, sameGrid, sliceGrid, widthAt } from "../ages.js";
+import { FIRST_MODERN_YEAR } from "../families/default-cells.js";
 import { HIGH_OPEN_AGE } from "../life-table/closure/open-interval.js";
-import { OLD_AGE } from "../life-table/closure/pooling.js";
-import type { ModelSpec } from "../models/model.js";
-import { resolveModel, yearsWithRates } from "../models/spec.js";
-import { surfaceOf } from "../models/surface.js";
-import type { Observed } from "../observed/observed.js";
+import type { JumpOff, ModelSpec } from "../models/model.js";
+import { shockYears } from "../models/shock-years.js";
+import { gridOf, resolveModel, yearsWithRates } from "../models/spec.js";
+import { type Surface, surfaceOf } from "../models/surface.js";
+import { Observed } from "../observed/observed.js";
+import { attempt, Problem, type Warning } from "../problem.js";
+import { describeRuns } from "../range.js";
+import { regroup } from "../schedule.js";
 
 const LONGEST_PERIOD = 50;
-/** Earlier years had another age pattern of decline, and the wars: Lee and Miller (2001). */
-const FIRST_MODERN_YEAR = 1950;
-const FEWEST_MODERN_YEARS = 10;
+/** With this many years at hand, older ones are not worth their other pattern of decline or their coarser ages. */
+const ENOUGH_YEARS = 10;
+/** Above this age, one with fewer deaths in the last ten years is left to the life table's curve. */
+const SPARSE = { aboveAge: 85, deaths: 30, years: 10 };
 
-/** The method for a caller who names no model: Lee-Carter on recent decades, starting from the observed rates. */
-export function recommend(known: Observed): { models: ModelSpec[]; jumpOff: "OBSERVED" } {
-  const years = yearsWithRates(known);
-  const recent = years.filter((year) => year > last(years) - LONGEST_PERIOD);
-  const modern = recent.filter((year) => year >= FIRST_MODERN_YEAR);
-  const from = (modern.length >= FEWEST_MODERN_YEARS ? modern : recent.length > 1 ? recent : years)[0];
-  const model = resolveModel(known, { family: "LEE_CARTER", years: { from } });
-  return { models: [withoutSparseOldAges(known, model)], jumpOff: "OBSERVED" };
+export interface Recommendation {
+  readonly models: ModelSpec[];
+  readonly jumpOff: JumpOff;
+  readonly description: string;
+  readonly warnings: Warning[];
 }
 
-/** Stops before a high open group, or the first old age that lacks deaths in some year: a curve does better there. */
-function withoutSparseOldAges(known: Observed, model: ModelSpec): ModelSpec {
-  const { grid, years, mx } = surfaceOf(known, model);
+/** The method for a caller who names no model: it chooses the years and ages to fit `IMPROVEMENT_RATES` to. */
+export function recommend(known: Observed): Recommendation {
+  const period = fittingPeriod(known);
+  const whole = resolveModel(known, { family: "IMPROVEMENT_RATES", years: { from: period[0] } });
+  const surface = surfaceOf(known, whole);
+  const shocks = shocksIn(known, surface);
+  const years = whole.years.filter((year) => !shocks.includes(year));
+  const model = { ...whole, grid: usableAges(surface), years, endsInShock: last(years) < last(whole.years) };
+  return {
+    models: [model],
+    jumpOff: "FITTED",
+    description: describe(model, shocks),
+    warnings: warningsOf(model, shocks),
+  };
+}
+
+function fittingPeriod(known: Observed): number[] {
+  const all = yearsWithRates(known);
+  const newest = known.period(last(all)).schedule;
+  const fullGrid = gridOf([newest]);
+  const isOn = (grid: AgeGrid | null, year: number): boolean => {
+    const { schedule } = known.period(year);
+    const shared = grid && commonGrid([schedule, grid]);
+    return shared !== null && sameGrid(shared, grid ?? shared) && regroup(schedule, shared) !== null;
+  };
+  const since = (years: readonly number[], isUsable: (year: number) => boolean, fewest: number): number[] => {
+    const kept = years.slice(years.findLastIndex((year) => !isUsable(year)) + 1);
+    return kept.length >= fewest ? kept : [...years];
+  };
+  const recent = since(all, (year) => year > last(all) - LONGEST_PERIOD, 2);
+  const modern = since(recent, (year) => year >= FIRST_MODERN_YEAR, ENOUGH_YEARS);
+  // Rates cannot be added up into wider groups, so without counts any two years on the newest ages will do.
+  return since(modern, (year) => isOn(fullGrid, year), newest.counts ? ENOUGH_YEARS : 2);
+}
+
+/** Both sexes together show a shock more clearly than one does. At least two years are always kept. */
+function shocksIn(known: Observed, surface: Surface): number[] {
+  const both = known.sex === "TOTAL" ? null : attempt(() => surfaceOf(new Observed(known.data, "TOTAL"), surface));
+  const shocks = distinctSorted(
+    [surface, both].flatMap((each) => (each && !(each instanceof Problem) ? shockYears(each) : [])),
+  );
+  return surface.years.length - shocks.length >= 2 ? shocks : [];
+}
+
+/** From the first age that has rates until they grow sparse, or until an open group so high that a curve does better. */
+function usableAges({ grid, years, mx, counts }: Surface): AgeGrid {
+  const lately = (cells: Float64Array, x: number): number[] =>
+    Array.from(cells.subarray(x * years.length, (x + 1) * years.length)).slice(-SPARSE.years);
+  const hasRates = grid.ages.map((_, x) => lately(mx, x).some((rate) => rate >= 0));
+  const first = Math.max(0, hasRates.indexOf(true));
   const cut = grid.ages.findIndex((age, x) => {
-    if (grid.end === null && age === last(grid.ages)) return age >= HIGH_OPEN_AGE;
-    return x > 2 && age > OLD_AGE && mx.subarray(x * years.length, (x + 1) * years.length).some((rate) => !(rate > 0));
+    if (x > hasRates.lastIndexOf(true)) return true;
+    if (age <= SPARSE.aboveAge || x < first + 5) return false;
+    if (widthAt(grid, x) === null) return age >= HIGH_OPEN_AGE && widthAt(grid, x - 1) === 1;
+    const isSparse = counts ? sum(lately(counts.deaths, x)) < SPARSE.deaths : !lately(mx, x).every((rate) => rate > 0);
+    return isSparse && widthAt(grid, x) === 1;
   });
-  return cut <= 0 ? model : { ...model, grid: sliceGrid(grid, 0, cut) };
+  return sliceGrid(grid, first, cut > first ? cut : grid.ages.length);
+}
+
+function describe({ grid, years }: ModelSpec, shocks: readonly number[]): string {
+  const without = shocks.length > 0 ? `, without the shock of ${describeRuns(shocks)}` : "";
+  return `The recommended method: improvement rates fitted to ages ${describeAges(grid)} in ${describeRuns(years)}${without}. From the smoothed rates of ${last(years)}, each age's recent trend gives way to a long-run one that the sexes share.`;
+}
+
+function warningsOf({ years, endsInShock }: ModelSpec, shocks: readonly number[]): Warning[] {
+  const warnings: Warning[] = [];
+  if (shocks.length > 0) {
+    const ending = endsInShock
+      ? ` The forecast takes the shock to be over, and resumes the trend from ${last(years)}.`
+      : "";
+    const message = `Mortality in ${describeRuns(shocks)} stands far above its trend, as in a pandemic or a disaster, and was left out of the fit.${ending}`;
+    warnings.push({ code: "SHOCK_YEARS_LEFT_OUT", message });
+  }
+  if (last(years) - years[0] + 1 < ENOUGH_YEARS) {
+    const message = `The years ${describeRuns(years)} say little about the trend, so the forecast leans on the improvement usual in other countries.`;
+    warnings.push({ code: "SHORT_SERIES", message });
+  }
+  return warnings;
 }

@@ -1,0 +1,74 @@
+import { sum } from "../../../numerics/arrays.js";
+import type { Family } from "../../models/family.js";
+import type { Estimate, ModelSpec, PeriodTerm } from "../../models/model.js";
+import { type Surface, surfaceOf } from "../../models/surface.js";
+import type { Observed } from "../../observed/observed.js";
+import { attempt, Problem } from "../../problem.js";
+import { checkOptions } from "../options.js";
+import { otherSexOf } from "../other-sex.js";
+import { cohortImprovements } from "./cohorts.js";
+import { type Experience, experienceOf } from "./experience.js";
+import { jumpOffRates } from "./jump-off.js";
+import { type Outlook, projectImprovements } from "./projection.js";
+import { estimateTrends } from "./trends.js";
+import { disturbancesOf } from "./uncertainty.js";
+
+const INDEX_ITERATIONS = 6;
+
+/** The model of the recommended forecast. docs/methods/model-families.md sets out its reasons. */
+export const IMPROVEMENT_RATES: Family = {
+  label: "Improvement rates",
+  estimators: ["POISSON", "WEIGHTED_LEAST_SQUARES"],
+  defaults(request) {
+    checkOptions(request, []);
+    return request;
+  },
+  fit,
+  project: projectImprovements,
+};
+
+function fit(spec: ModelSpec, surface: Surface, observed: Observed): Estimate {
+  const own = experienceOf(surface);
+  if (!own.deaths.some((row) => row.some((count) => count > 0))) {
+    throw new Problem("NO_DEATHS", "There are no deaths at these ages in these years.");
+  }
+  const other = otherSexOf(observed);
+  const theirs = other && attempt(() => experienceOf(surfaceOf(other, spec)));
+  const otherSex = theirs instanceof Problem ? null : theirs;
+
+  const trends = estimateTrends(own, otherSex);
+  const ax = jumpOffRates(own, trends.current);
+  const details: Outlook = {
+    initial: trends.initial,
+    longRun: trends.longRun,
+    byCohort: cohortImprovements(own),
+    disturbances: disturbancesOf(own, ax, trends),
+  };
+  const terms = [pastOf(own, ax, trends.longRun)];
+  return { ax, terms, parameterCount: 2 * ax.length + spec.years.length - 2, converged: true, warnings: [], details };
+}
+
+/** The fitted years as a Lee-Carter term that ends at the jump-off, for charts and residuals. The forecast does not use it. */
+function pastOf(
+  { lags, deaths, exposure }: Experience,
+  ax: readonly number[],
+  improvement: readonly number[],
+): PeriodTerm {
+  const total = sum(improvement);
+  const bx = improvement.map((rate) => rate / total);
+  const kt = lags.map((lag, t) => {
+    let index = lag * total;
+    for (let iteration = 0; iteration < INDEX_ITERATIONS && lag > 0; iteration++) {
+      let [actual, expected, slope] = [0, 0, 0];
+      for (let x = 0; x < bx.length; x++) {
+        const fitted = bx[x] * exposure[x][t] * Math.exp(ax[x] + bx[x] * index);
+        actual += bx[x] * deaths[x][t];
+        expected += fitted;
+        slope += bx[x] * fitted;
+      }
+      if (actual > 0) index += (Math.log(actual / expected) * expected) / slope;
+    }
+    return index;
+  });
+  return { bx, kt };
+}

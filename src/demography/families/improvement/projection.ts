@@ -1,0 +1,81 @@
+import { last } from "../../../numerics/arrays.js";
+import type { Projection, ProjectionContext, RatePaths } from "../../forecast/projection.js";
+import type { EstimatedModel } from "../../models/model.js";
+import { cohortTerm } from "./cohorts.js";
+import type { Disturbance } from "./uncertainty.js";
+
+/** What the fit leaves for the forecast. Improvements are yearly falls in the log rate. */
+export interface Outlook {
+  readonly initial: readonly number[];
+  readonly longRun: readonly number[];
+  readonly byCohort: readonly number[];
+  readonly disturbances: readonly Disturbance[];
+}
+
+/** Years in which the recent trend's lead over the long run halves, and likewise a cohort's. */
+const HALF_LIVES = { recent: 10, cohort: 30 };
+/** A shock at the origin may go on: the standard deviation of what it adds next year, and the share left a year later. */
+const AFTERSHOCK = { size: 0.15, persistence: 0.5 };
+
+export function projectImprovements(model: EstimatedModel, context: ProjectionContext): Projection {
+  const { initial, longRun, byCohort, disturbances } = model.details as Outlook;
+  const start = last(model.years);
+  const byYearsAhead = [[...(model.ax ?? [])]];
+  const ofCohorts = model.grid.ages.map((age) => cohortTerm(byCohort, age));
+
+  const logRates = (year: number): number[] => {
+    for (let ahead = byYearsAhead.length; ahead <= year - start; ahead++) {
+      const [recent, cohort] = [0.5 ** (ahead / HALF_LIVES.recent), 0.5 ** (ahead / HALF_LIVES.cohort)];
+      const fall = (x: number): number =>
+        longRun[x] + recent * (initial[x] - longRun[x]) + cohort * ofCohorts[x](ahead);
+      byYearsAhead.push(last(byYearsAhead).map((logRate, x) => logRate - fall(x)));
+    }
+    return byYearsAhead[year - start].slice();
+  };
+
+  const paths = (year: number): RatePaths => {
+    const centre = logRates(year);
+    const factors = disturbances.map((disturbance, i) => drawsOf(disturbance, 2 * i, start, year, context));
+    if (model.endsInShock) addAftershock(factors[0], 2 * disturbances.length, year, context);
+    return {
+      factors,
+      logRates(point) {
+        const rates = centre.slice();
+        disturbances.forEach(({ loadings }, i) => {
+          for (let x = 0; x < rates.length; x++) rates[x] += loadings[x] * point[i];
+        });
+        return rates;
+      },
+    };
+  };
+  return { indices: [], warnings: [], logRates, paths };
+}
+
+function drawsOf(
+  { passing, lasting, trend }: Disturbance,
+  stream: number,
+  start: number,
+  year: number,
+  { shocks, driftUncertainty }: ProjectionContext,
+): Float64Array {
+  const noise = shocks.of(stream + 1, year);
+  const draws = new Float64Array(noise.length);
+  for (let path = 0; path < draws.length; path++) draws[path] = passing * noise[path];
+  if (lasting === 0) return draws;
+  const [steps, slopes] = [shocks.cumulative(stream, start, year), shocks.lasting(stream)];
+  const drift = driftUncertainty ? trend * (year - start) : 0;
+  for (let path = 0; path < draws.length; path++) draws[path] += lasting * steps[path] + drift * slopes[path];
+  return draws;
+}
+
+/** On half of the paths the shock is over, so the median stays near the central forecast. */
+function addAftershock(
+  level: Float64Array,
+  stream: number,
+  year: number,
+  { shocks, observed }: ProjectionContext,
+): void {
+  const size = AFTERSHOCK.size * AFTERSHOCK.persistence ** (year - last(observed.years) - 1);
+  const draws = shocks.lasting(stream);
+  for (let path = 0; path < level.length; path++) level[path] += size * Math.max(0, draws[path]);
+}

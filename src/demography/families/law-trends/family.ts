@@ -1,0 +1,124 @@
+import { distinctSorted, last, mean, sum } from "../../../numerics/arrays.js";
+import { fitLaw, type LawFit } from "../../laws/fit.js";
+import { coversAllAges, LAWS, type Law } from "../../laws/laws.js";
+import type { Family } from "../../models/family.js";
+import type { Estimate, ModelSpec } from "../../models/model.js";
+import type { Surface } from "../../models/surface.js";
+import { attempt, invalid, Problem, type Warning } from "../../problem.js";
+import { describeRuns, type Range } from "../../range.js";
+import type { Schedule } from "../../schedule.js";
+import { belowOpenAge, needSingleAges } from "../default-cells.js";
+import { checkOptions } from "../options.js";
+import { bounded, type LawHistory, logRateAt, unbounded } from "./history.js";
+import { parametersAt, projectLaw } from "./projection.js";
+
+/** A generation seen at fewer of the ages than this share has too little of the curve. */
+const LEAST_COVERAGE = 2 / 3;
+const FEWEST_COHORTS = 3;
+const NUDGE = 1e-6;
+
+/** A law fitted to each year or generation, whose parameters are then forecast. */
+export const LAW_PARAMETERS: Family = {
+  label: "A law's parameters",
+  estimators: ["POISSON", "WEIGHTED_LEAST_SQUARES"],
+  describe({ details, years }) {
+    const { law, by } = details as LawHistory;
+    return `The ${LAWS[law].title} law fitted to each ${by === "PERIOD" ? "year" : "generation"} of ${describeRuns(years)}`;
+  },
+  defaults(request, observed) {
+    checkOptions(request, ["law"]);
+    const { law, by = "PERIOD" } = chosenLaw(request);
+    return belowOpenAge({ ...request, law: { law, by }, ages: request.ages ?? usualAges(law) }, observed);
+  },
+  fit,
+  logRates({ details, grid, years }, t) {
+    const history = details as LawHistory;
+    return grid.ages.map((age, x) => {
+      const time = history.by === "PERIOD" ? years[t] : years[t] - age;
+      return logRateAt(history, parametersAt(history, time), grid, x);
+    });
+  },
+  project: projectLaw,
+};
+
+function chosenLaw({ law }: Pick<ModelSpec, "law">): NonNullable<ModelSpec["law"]> {
+  if (law) return law;
+  throw invalid("LAW_PARAMETERS needs a law, such as law: { law: KANNISTO }.", "law");
+}
+
+function usualAges(law: Law): Range {
+  return coversAllAges(law) ? { to: 89 } : { from: 60, to: law.startsWith("KANNISTO") ? 99 : 89 };
+}
+
+function fit(spec: ModelSpec, surface: Surface): Estimate {
+  const { law, by = "PERIOD" } = chosenLaw(spec);
+  const { grid, years } = surface;
+  if (by === "COHORT") needSingleAges(spec, "A law for each generation");
+  const times = by === "PERIOD" ? years : coveredCohorts(surface);
+  // Counted from the middle age, the level and the slope move almost independently.
+  const origin = LAWS[law].parameters.some((each) => each.followsOrigin) ? Math.round(mean(grid.ages)) : 0;
+  const estimator = spec.estimator === "POISSON" ? "POISSON" : "LOG_LEAST_SQUARES";
+
+  const fits: LawFit[] = [];
+  for (const time of times) {
+    const schedule = scheduleAlong(surface, (age) => (by === "PERIOD" ? time : time + age));
+    // Starting from the one before keeps the fits on one peak of the likelihood.
+    const next = attempt(() => fitLaw(schedule, { law, ages: {}, estimator, origin }, fits.at(-1)?.parameters));
+    if (next instanceof Problem) throw new Problem(next.code, `For ${time}: ${next.message}`, next.place);
+    fits.push(next);
+  }
+  const values = LAWS[law].parameters.map((_, j) => fits.map(({ parameters }) => parameters[j]));
+  const history: LawHistory = { law, by, origin, times, values };
+  return {
+    ...(by === "PERIOD" ? tangentOf(history, surface) : { ax: null, terms: [] }),
+    parameterCount: values.length * times.length,
+    converged: fits.every(({ converged }) => converged),
+    warnings: warningsOf(history, fits),
+    details: history,
+  };
+}
+
+function coveredCohorts({ grid, years }: Surface): number[] {
+  const births = distinctSorted(years.flatMap((year) => grid.ages.map((age) => year - age)));
+  const fitted = new Set(years);
+  const fewest = Math.ceil(LEAST_COVERAGE * grid.ages.length);
+  const covered = births.filter((born) => grid.ages.filter((age) => fitted.has(born + age)).length >= fewest);
+  if (covered.length >= FEWEST_COHORTS) return covered;
+  const message = `A generation must be seen at ${fewest} of these ${grid.ages.length} ages, and ${covered.length} are, where ${FEWEST_COHORTS} are needed. Fit more years or fewer ages.`;
+  throw new Problem("TOO_FEW_YEARS", message, { field: ["years"] });
+}
+
+function scheduleAlong({ grid, years, mx, counts }: Surface, yearAt: (age: number) => number): Schedule {
+  const pick = (cells: Float64Array): number[] =>
+    grid.ages.map((age, x) => {
+      const t = years.indexOf(yearAt(age));
+      return t < 0 ? NaN : cells[x * years.length + t];
+    });
+  return { ...grid, mx: pick(mx), counts: counts && { deaths: pick(counts.deaths), exposure: pick(counts.exposure) } };
+}
+
+/** A term for each parameter, with its effect on the last year's log rates, so that any index model can forecast it. */
+function tangentOf(history: LawHistory, { grid }: Surface): Pick<Estimate, "ax" | "terms"> {
+  const indices = unbounded(history);
+  const point = indices.map(last);
+  const logRates = (at: readonly number[]): number[] =>
+    grid.ages.map((_, x) => logRateAt(history, bounded(history.law, at), grid, x));
+  const here = logRates(point);
+  const terms = indices.map((kt, j) => ({
+    bx: logRates(point.with(j, point[j] + NUDGE)).map((nudged, x) => (nudged - here[x]) / NUDGE),
+    kt,
+  }));
+  return { ax: here.map((logRate, x) => logRate - sum(terms.map(({ bx }, j) => bx[x] * point[j]))), terms };
+}
+
+function warningsOf({ law, times }: LawHistory, fits: readonly LawFit[]): Warning[] {
+  const findings = {
+    NOT_CONVERGED: "reached no optimum",
+    PARAMETER_AT_BOUND: "has a parameter at the limit of what it allows",
+  };
+  return Object.entries(findings).flatMap(([code, finding]) => {
+    const affected = times.filter((_, i) => fits[i].warnings.some((warning) => warning.code === code));
+    const message = `The ${LAWS[law].title} law ${finding} for ${describeRuns(affected)}.`;
+    return affected.length > 0 ? { code, message } : [];
+  });
+}

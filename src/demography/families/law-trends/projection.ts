@@ -1,0 +1,53 @@
+import { last } from "../../../numerics/arrays.js";
+import { fitRandomWalk } from "../../../numerics/time-series/random-walk.js";
+import { projectJointly } from "../../forecast/index-projection.js";
+import type { Projection, ProjectionContext } from "../../forecast/projection.js";
+import type { EstimatedModel } from "../../models/model.js";
+import { bounded, type LawHistory, logRateAt, unbounded } from "./history.js";
+
+/** The parameters carried forward together, over calendar years or birth years: McNown and Rogers (1989). */
+export function projectLaw({ grid, details }: EstimatedModel, context: ProjectionContext): Projection {
+  const history = details as LawHistory;
+  const { law, times } = history;
+  const isByPeriod = history.by === "PERIOD";
+  const series = unbounded(history).map((values) => ({ times, values }));
+  const models = (isByPeriod && context.indexModels) || series.map(fitRandomWalk);
+  const indices = projectJointly(models, series, { ...context, to: context.to - (isByPeriod ? 0 : grid.ages[0]) });
+
+  /** The times after the last fitted one whose parameters a year needs, from its youngest age upwards. */
+  const newTimes = (year: number): number[] =>
+    isByPeriod ? [year] : grid.ages.map((age) => year - age).filter((born) => born > last(times));
+  /** `point` holds all the parameters of each new time in turn. */
+  const logRatesAt = (year: number, point: readonly number[]): number[] => {
+    const curves = newTimes(year).map((_, i) =>
+      bounded(law, point.slice(i * indices.length, (i + 1) * indices.length)),
+    );
+    return grid.ages.map((age, x) =>
+      logRateAt(history, curves[isByPeriod ? 0 : x] ?? parametersAt(history, year - age), grid, x),
+    );
+  };
+
+  return {
+    indices: isByPeriod ? indices : [],
+    warnings: [],
+    logRates: (year) =>
+      logRatesAt(
+        year,
+        newTimes(year).flatMap((time) => indices.map((index) => index.centre(time))),
+      ),
+    paths(year) {
+      const factors = newTimes(year).flatMap((time) => indices.map((index) => index.draws(time)));
+      if (factors.length === 0 || !factors.every((factor) => factor !== null)) return null;
+      return { factors, logRates: (point) => logRatesAt(year, point) };
+    },
+  };
+}
+
+/** Those of the latest fitted time that is not after the given one, or else of the first. */
+export function parametersAt({ times, values }: LawHistory, time: number): number[] {
+  const position = Math.max(
+    0,
+    times.findLastIndex((each) => each <= time),
+  );
+  return values.map((series) => series[position]);
+}

@@ -1,0 +1,62 @@
+import { readFileSync } from "node:fs";
+import { basename } from "node:path";
+import poisson from "@stdlib/random-base-poisson";
+import { Projected } from "../../src/demography/forecast/projected.js";
+import { resolveForecast } from "../../src/demography/forecast/spec.js";
+import { lifeExpectancies, lifeExpectancyIntervals } from "../../src/demography/life-expectancy.js";
+import { DEFAULT_CONVENTIONS as conventions } from "../../src/demography/life-table/conventions.js";
+import { fitModel } from "../../src/demography/models/fit.js";
+import { resolveModel } from "../../src/demography/models/spec.js";
+import { Dataset } from "../../src/demography/observed/dataset.js";
+import { Observed } from "../../src/demography/observed/observed.js";
+import { last } from "../../src/numerics/arrays.js";
+import { readFiles } from "../../src/services/tasks/imports.js";
+import { dataPath } from "./reference-data.js";
+
+/**
+ * The women of a population with the rates `rateOf(age, year, sex)`. Deaths are their expectations, or with a seed
+ * Poisson draws. `exposure` is a number, or a function of age.
+ */
+export function simulated(rateOf, { ages, years, exposure = 1e6, seed, ratesOnly, isOpen, sexes = ["FEMALE"] }) {
+  const draw = seed ? poisson.factory({ seed }) : (mean) => mean;
+  const shape = {
+    ages,
+    end: isOpen ? null : 2 * last(ages) - ages.at(-2),
+    countDate: null,
+    unknownAge: 0,
+    modelled: false,
+  };
+  const lived = ages.map((age) => (typeof exposure === "function" ? exposure(age) : exposure));
+  const series = sexes.flatMap((sex) =>
+    years.flatMap((year) => {
+      const deaths = ages.map((age, x) => draw(lived[x] * rateOf(age, year, sex)));
+      const measures = ratesOnly
+        ? { RATE: deaths.map((count, x) => count / lived[x]) }
+        : { DEATHS: deaths, EXPOSURE: lived };
+      return Object.entries(measures).map(([measure, values]) => ({ ...shape, sex, year, measure, values }));
+    }),
+  );
+  return new Observed(new Dataset("SIM", series), sexes[0]);
+}
+
+/** The populations in some reference files, without a server. */
+export function referenceData(paths, options = {}) {
+  const files = paths.map((path) => ({ name: basename(path), bytes: readFileSync(dataPath(path)), ...options }));
+  return readFiles({ files, selection: {} }).populations.map(({ code, series }) => new Dataset(code, series));
+}
+
+export const modelOf = (observed, request) => fitModel(resolveModel(observed, request), observed);
+
+export function forecastOf(observed, request) {
+  const spec = resolveForecast(observed, request);
+  const known = observed.through(spec.origin);
+  return new Projected(observed, { ...spec, models: spec.models.map((model) => fitModel(model, known)) });
+}
+
+export const expectancies = (mortality, years, age = 0) => lifeExpectancies(mortality, { age, years, conventions });
+
+export const intervals = (mortality, years, age = 0) =>
+  lifeExpectancyIntervals(mortality, { age, years, conventions }, 0.95);
+
+/** A forecast's central log rates, on its model's ages. */
+export const logRatesIn = (forecast, year) => forecast.projections[0].logRates(year);
