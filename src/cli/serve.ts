@@ -25,7 +25,8 @@ function greeting({ url, newAdminKey, services }: RunningServer, settings: Setti
   return [
     `Graunt is ready at ${url}/graphql`,
     services.isEmbedded && `Its data is in ${settings.dataDirectory}`,
-    "\nOpen that address in a browser, or try:",
+    `\nIn a browser that address is GraphiQL, and the workbench is at ${url}/`,
+    "Or try:",
     `  curl ${url}/graphql${key} -H 'Content-Type: application/json' \\\n    -d '${JSON.stringify({ query })}'`,
     newAdminKey && `\nYour admin key, shown only this once (\`graunt keys create\` makes more):\n  ${newAdminKey}`,
   ]
