@@ -138,8 +138,10 @@ describe("reducing a cause", () => {
   });
 
   test("70% fewer cardiovascular deaths gain men of 2000 the 5.51 years of Torun (2014)", async () => {
-    const reduced = await expectancyOf({ ...TR, adjustments: [cut("cardiovascular", 0.7)] }, "MALE", 2000);
-    expectWithin(reduced - (await expectancyOf(TR, "MALE", 2000)), 5.51, 0.006);
+    const hers = { ...TR, options: { a0: "COALE_DEMENY", closure: "CONSTANT_RATE" } };
+    const adjustments = [cut("cardiovascular", 0.7, { causes: { graduation: "PRESTON" } })];
+    const reduced = await expectancyOf({ ...hers, adjustments }, "MALE", 2000);
+    expectWithin(reduced - (await expectancyOf(hers, "MALE", 2000)), 5.51, 0.006);
   });
 
   test("different causes add up, and one cause twice compounds", async () => {
@@ -182,7 +184,7 @@ describe("reducing a cause", () => {
   test.each([
     [[cut("boredom", 0.5)], ["0", "reduceCause", "cause"]],
     [[cut("cardiovascular", 0.5, { shares: { year: 2004 } })], ["0", "reduceCause", "shares", "year"]],
-    [[cut("cardiovascular", 0.5, { list: "none" })], ["0", "reduceCause", "list"]],
+    [[cut("cardiovascular", 0.5, { causes: { list: "none" } })], ["0", "reduceCause", "causes", "list"]],
     [[cut("all", 1, { shares: { byAge: [{ age: 0, share: 1 }] } })], []],
   ])("%j is refused at its field", async (adjustments, field) => {
     const { userErrors } = await scenarios.tryCreate({ ...TR, name: "bad", adjustments });

@@ -1,4 +1,4 @@
-import { reducedTable } from "../causes/reduction.js";
+import { type Graduation, reducedTable } from "../causes/reduction.js";
 import { type LifeTable, withRates } from "../life-table/table.js";
 import type { Mortality } from "../mortality.js";
 import { type Adjustment, factorOf } from "./adjustments.js";
@@ -16,7 +16,9 @@ interface Factors {
 /** Causes are reduced as a decrement table reduces them, so that the two agree; the other factors multiply the rates. */
 export function adjusterOf(adjustments: readonly Adjustment[], base: Pick<Mortality, "years">): Adjuster {
   const whole = factorOf(adjustments, base);
-  const ofCuts = factorOf(cutsAmong(adjustments), base);
+  const cuts = cutsAmong(adjustments);
+  const ofCuts = factorOf(cuts, base);
+  const graduation = graduationOf(cuts);
   // A simulation asks for each year once for every path.
   const known = new Map<number, Factors>();
   const factorsIn = (year: number, ages: readonly number[]): Factors => {
@@ -30,7 +32,7 @@ export function adjusterOf(adjustments: readonly Adjustment[], base: Pick<Mortal
 
   return (table, year) => {
     const { remaining, rest } = factorsIn(year, table.ages);
-    const reduced = reducedTable(table, remaining);
+    const reduced = reducedTable(table, remaining, graduation);
     if (rest.every((factor) => factor === 1)) return reduced;
     const mx = reduced.mx.map((rate, i) => rate * rest[i]);
     return withRates(reduced, mx);
@@ -42,4 +44,9 @@ function cutsAmong(adjustments: readonly Adjustment[]): Adjustment[] {
     if (blend) return [{ blend: { ...blend, female: cutsAmong(blend.female), male: cutsAmong(blend.male) } }];
     return cut ? [{ cut }] : [];
   });
+}
+
+/** All cuts are made in one step, so they share one. */
+function graduationOf([first]: readonly Adjustment[]): Graduation | undefined {
+  return first?.blend ? graduationOf([...first.blend.female, ...first.blend.male]) : first?.cut?.graduation;
 }

@@ -1,5 +1,6 @@
 import { clamp, groupBy } from "../../numerics/arrays.js";
 import type { CauseGroup } from "../causes/lists.js";
+import type { Graduation } from "../causes/reduction.js";
 import type { Mortality } from "../mortality.js";
 import { inRange } from "../range.js";
 import { type AgeYearTable, readTable } from "./age-year-table.js";
@@ -13,6 +14,7 @@ export interface CauseCut extends Phased {
   /** What the code stood for. Absent where the shares were stated. */
   readonly group?: CauseGroup;
   readonly reduction: number;
+  readonly graduation?: Graduation;
   /** The cause's share of all deaths. */
   readonly shares: AgeYearTable;
 }

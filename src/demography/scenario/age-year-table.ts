@@ -8,7 +8,7 @@ export interface AgeYearRow {
 /** Figures by age in ascending years. Each holds until the next year and age given, and the first also before it. */
 export type AgeYearTable = readonly AgeYearRow[];
 
-export function rowInForce(table: AgeYearTable, year: number): AgeYearRow {
+function rowInForce(table: AgeYearTable, year: number): AgeYearRow {
   return table[lastAtMost(table.length, (i) => table[i].year, year)];
 }
 

@@ -1,4 +1,5 @@
 import { checkAges, HIGHEST_AGE } from "../ages.js";
+import type { Graduation } from "../causes/reduction.js";
 import { checkName } from "../names.js";
 import { invalid, within } from "../problem.js";
 import { checkRange } from "../range.js";
@@ -6,7 +7,7 @@ import { type AdjustmentRequest, type CauseReduction, type Phased, pathOf } from
 
 type Limits = readonly [lowest: number, highest: number];
 
-export const FACTORS: Limits = [1e-6, 1e3];
+const FACTORS: Limits = [1e-6, 1e3];
 const SHARES: Limits = [0, 1];
 const IMPROVEMENTS: Limits = [-0.1, 0.1];
 const MOST_ADJUSTMENTS = 50;
@@ -21,8 +22,17 @@ export function checkAdjustments(requests: readonly AdjustmentRequest[]): void {
   if (requests.filter(({ converge }) => converge).length > MOST_CONVERGENCES) {
     throw invalid(`A scenario takes at most ${MOST_CONVERGENCES} convergences.`, "adjustments");
   }
+  const [graduation] = requests.flatMap(({ reduceCause }) => (reduceCause ? graduationIn(reduceCause) : []));
   requests.forEach((request, i) => {
-    within(pathOf(request, i), () => checkAdjustment(request));
+    within(pathOf(request, i), () => {
+      checkAdjustment(request);
+      if (!request.reduceCause || graduationIn(request.reduceCause) === graduation) return;
+      throw invalid(
+        `Causes are reduced in one step, so all take one graduation: ${graduation}.`,
+        "causes",
+        "graduation",
+      );
+    });
   });
 }
 
@@ -67,4 +77,8 @@ function checkCauseReduction({ cause, reduction, shares }: CauseReduction): void
 function checkBetween(value: number | undefined, [lowest, highest]: Limits, field: string): void {
   if (value === undefined || (value >= lowest && value <= highest)) return;
   throw invalid(`${field} is ${value}; it must be from ${lowest} to ${highest}.`, field);
+}
+
+export function graduationIn({ causes }: CauseReduction): Graduation {
+  return causes?.graduation ?? "ANCHORED";
 }

@@ -1,3 +1,5 @@
+import type { Graduation } from "../causes/reduction.js";
+import type { RegistrationRules } from "../causes/registration.js";
 import type { ForecastRequest } from "../forecast/spec.js";
 import type { Conventions } from "../life-table/conventions.js";
 import type { Range } from "../range.js";
@@ -36,8 +38,7 @@ export interface AgeShare {
 
 export interface CauseReduction extends Phased {
   readonly cause: string;
-  /** The cause list that has it as a group. */
-  readonly list?: string;
+  readonly causes?: RegistrationRules & { readonly list?: string; readonly graduation?: Graduation };
   readonly reduction: number;
   readonly shares?: { readonly year?: number; readonly byAge?: readonly AgeShare[] };
 }

@@ -1,6 +1,6 @@
 import { describeRange, describeRuns } from "../range.js";
 import type { CauseCut } from "./adjustments.js";
-import type { AgeShare, Convergence, Phased, Scale, Shock, Target } from "./definition.js";
+import type { CauseReduction, Convergence, Phased, Scale, Shock, Target } from "./definition.js";
 
 // One sentence for each kind of adjustment, with its defaults spelt out.
 
@@ -8,11 +8,13 @@ export function describeScale(scale: Scale): string {
   return `Rates multiplied by ${scale.factor}${reachOf(scale)}.`;
 }
 
-export function describeCut(cut: CauseCut, stated?: readonly AgeShare[]): string {
+export function describeCut(cut: CauseCut, request: CauseReduction): string {
+  const stated = request.shares?.byAge;
+  const options = Object.entries(request.causes ?? {}).map(([name, value]) => `, ${name} ${value}`);
   const shares = stated
     ? `stated as ${stated.map(({ age, share }) => `${percent(share)} from age ${age}`).join(", ")}`
     : `as in ${describeRuns(cut.shares.map((row) => row.year))}`;
-  return `Deaths from ${cut.cause} reduced by ${percent(cut.reduction)}${reachOf(cut)}, with its share of deaths ${shares}.`;
+  return `Deaths from ${cut.cause} reduced by ${percent(cut.reduction)}${reachOf(cut)}, with its share of deaths ${shares}${options.join("")}.`;
 }
 
 export function describeShock({ factor, year, duration, halfLife, ages, sex }: Shock): string {

@@ -7,6 +7,7 @@ import { describeSex } from "../sex.js";
 import { Adjusted } from "./adjusted.js";
 import type { Adjustment, CauseCut } from "./adjustments.js";
 import type { AgeYearTable } from "./age-year-table.js";
+import { graduationIn } from "./check.js";
 import { convergenceFactors } from "./convergence.js";
 import { type AdjustmentRequest, actsOn, type Phased, pathOf, type Target } from "./definition.js";
 import * as describe from "./describe.js";
@@ -78,8 +79,9 @@ function resolveStep(request: AdjustmentRequest, soFar: Mortality, found: FoundC
   if (request.reduceCause) {
     const reach = placed(request.reduceCause, base);
     if (!found) throw new Error("A cause reduction came without its shares.");
-    const cut = { ...reach, cause: found.cause, group: found.group, shares: found.shares };
-    const description = describe.describeCut(cut, reach.shares?.byAge);
+    const { cause, group, shares } = found;
+    const cut = { ...reach, cause, group, shares, graduation: graduationIn(reach) };
+    const description = describe.describeCut(cut, reach);
     return { adjustment: { cut }, reach, description, causeShares: cut.shares };
   }
   if (request.shock) {

@@ -93,7 +93,7 @@ async function decrementsFor(scope: Scope, base: MortalitySource, request: Cause
   const stated = request.shares?.year;
   const read = async (source: MortalitySource, year: number): Promise<Decrement> => {
     scope.allowance.spendCost(1);
-    return (await decrementTable(scope, source, { year, causes: { list: request.list } })).decrement;
+    return (await decrementTable(scope, source, { year, causes: request.causes })).decrement;
   };
   try {
     if (stated !== undefined) return [await read(base.with({ forecast: undefined }), stated)];
@@ -101,8 +101,8 @@ async function decrementsFor(scope: Scope, base: MortalitySource, request: Cause
     return decrements.filter(({ registration }, t) => registration.year !== decrements[t - 1]?.registration.year);
   } catch (error) {
     if (!(error instanceof Problem)) throw error;
-    const field =
-      error.place.field?.[0] === "causes" ? ["list"] : stated === undefined ? ["cause"] : ["shares", "year"];
+    if (error.place.field?.[0] === "causes") throw error;
+    const field = stated === undefined ? ["cause"] : ["shares", "year"];
     throw new Problem(error.code, error.message, { field });
   }
 }

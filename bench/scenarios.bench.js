@@ -1,0 +1,65 @@
+import postgres from "postgres";
+import { launchEmbedded } from "../dist/store/embedded/launcher.js";
+import { report, timeJob } from "./support/measure.js";
+import { withServer } from "./support/server.js";
+
+const CREATE = "mutation ($input: ScenarioCreateInput!) { scenarioCreate(input: $input) { userErrors { message } } }";
+const ROUNDS = { warmUp: 4, rounds: 7 };
+const ADJUSTMENTS = [
+  () => [],
+  (shift) => [{ scale: { factor: 0.9 - shift, ages: { from: 65 }, fullBy: 2030 } }],
+  (shift) => [{ shock: { factor: 1.2 + shift, year: 2020 } }],
+  (shift) => [{ converge: { improvement: 0.01 + shift / 10, fullBy: 2035 } }],
+  (shift) => [{ target: { lifeExpectancy: 88 + shift, year: 2050 } }],
+];
+
+/** Ten scenarios that share no result with any other round's, since their seed is its number. */
+async function createTen(query, seed) {
+  const names = Array.from({ length: 10 }, (_, i) => `${seed}.${i}`);
+  for (const [i, name] of names.entries()) {
+    const adjustments = ADJUSTMENTS[i === 0 ? 0 : 1 + (i % 4)](i / 100);
+    await query(CREATE, { input: { name, population: "DK", forecast: { to: 2062, seed }, adjustments } });
+  }
+  return names.map((name) => ({ name }));
+}
+
+await withServer(async ({ query, directory }) => {
+  let seed = 0;
+  for (const [what, point, under] of [
+    ["without intervals", "year value", 50],
+    ["with intervals", "year value interval { lower upper }", 1000],
+  ]) {
+    const sets = [];
+    while (sets.length < ROUNDS.warmUp + ROUNDS.rounds) sets.push(await createTen(query, ++seed));
+    const comparison = `query ($baseline: ScenarioRef!, $others: [ScenarioRef!]!) {
+      comparison(baseline: $baseline, others: $others) {
+        lifeExpectancy(sex: FEMALE) { scenario { name } values { ${point} } differences { ${point} } } } }`;
+    const time = await timeJob(
+      (round) => query(comparison, { baseline: sets[round][0], others: sets[round].slice(1) }),
+      ROUNDS,
+    );
+    report(`ten scenarios over 50 years, uncached, ${what}`, time, "ms", { under });
+  }
+
+  const database = await launchEmbedded(directory);
+  const sql = postgres(database.url, { max: 1 });
+  await sql`insert into scenarios (name, latest_version) select 'Copy ' || n, 1 from generate_series(1, 10000) n`;
+  await sql`
+    insert into scenario_versions (scenario, number, author, description, tags, population, revision, definition, conventions)
+    select s.name, 1, author, 'Number ' || s.name, '{bench}', population, revision, definition, conventions
+    from scenarios s, scenario_versions v where s.name like 'Copy %' and v.scenario = '1.1'`;
+  await sql`analyze`;
+  await sql.end();
+  await database.release();
+
+  const fields = "totalCount nodes { name version description tags author createdAt stale population { name } }";
+  for (const [what, filter] of [
+    ["", "{}"],
+    [", by tag and staleness", '{ tags: ["bench"], stale: false }'],
+    [", by a search", '{ search: "number copy 9" }'],
+  ]) {
+    // The alias keeps each round out of the response cache.
+    const list = (round) => query(`{ r${round}: scenarios(first: 50, filter: ${filter}) { ${fields} } }`);
+    report(`50 of 10,000 scenarios${what}`, await timeJob(list, { warmUp: 10, rounds: 21 }), "ms", { under: 20 });
+  }
+});
