@@ -7,7 +7,7 @@ import type { PageRequest } from "./paging.js";
 
 export type { JobStatus };
 
-export type JobKind = "REFRESH_SCENARIOS";
+export type JobKind = "REFRESH_SCENARIOS" | "BACKTEST" | "INTERVALS";
 
 export interface JobRecord extends Message {
   readonly kind: JobKind;

@@ -1,5 +1,6 @@
 import { beforeAll, describe, expect, test } from "vitest";
-import { expectWithin } from "../support/numbers.js";
+import { sequence } from "../../src/numerics/arrays.js";
+import { expectRelative, expectWithin } from "../support/numbers.js";
 import { scenariosOf } from "../support/scenarios.js";
 import { useServer } from "../support/server.js";
 import { syntheticCsv } from "../support/synthetic.js";
@@ -68,6 +69,23 @@ test("a scenario that does not reach a year has null there, whatever its populat
   ]);
   const query = `{ comparison(baseline: { name: "flat" }, others: []) { lifeExpectancy(${IN_2040}) { values { value } } } }`;
   expect((await api.error(query)).code).toBe("NO_DATA");
+});
+
+test("rates, cohorts and annuities under constant rates differ as their closed forms do", async () => {
+  const rows = sequence(2000, 2046).map((year) => `CONST,male,${year},0+,0.02`);
+  await api.import(["population,sex,year,age,mx", ...rows].join("\n"));
+  await create({ name: "constant", population: "CONST" });
+  await create({ name: "halved", population: "CONST", adjustments: [{ scale: { factor: 0.5 } }] });
+  const selection = "sex: MALE, years: { to: 2000 }) { differences { value } }";
+  const compared = await compare(
+    ["constant", "halved"],
+    `deathRate(age: 65, ${selection} cohortLifeExpectancy(age: 65, ${selection}
+    annuityValue(terms: { age: 65, interest: 0.03 }, basis: COHORT, ${selection}`,
+  );
+  const annuity = (rate) => 1 / (1 - Math.exp(-rate) / 1.03);
+  const differences = Object.values(compared).map(([, series]) => series.differences[0].value);
+  expectWithin(differences[0], 0.01 - 0.02, 1e-15);
+  expectRelative(differences.slice(1), [100 - 50, annuity(0.01) - annuity(0.02)], 1e-4);
 });
 
 test("a preview is compared as if it were stored", async () => {

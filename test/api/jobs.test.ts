@@ -97,6 +97,39 @@ describe("on one server", () => {
     await until(api, job.id, { status: "CANCELLED", refreshed: cancelled.refreshed });
   });
 
+  test("a back-test and a bootstrap give as jobs what they give in a request, with their progress", async () => {
+    await api.import(syntheticCsv("LONG"));
+    const spec = { methods: [{ models: [{ family: "LEE_CARTER" }] }], origins: [2012, 2014], horizon: 3, paths: 100 };
+    const forecast = { to: 2022, models: spec.methods[0].models, bootstrap: { replicates: 150 }, paths: 300 };
+    const backtest = "origins results { label overall { lifeExpectancy { mae } coverage } }";
+    const { population } = await api.query(
+      `query ($spec: BacktestSpec!, $forecast: ForecastSpec!) { population(code: "LONG") { mortality(sex: MALE) {
+        backtest(spec: $spec) { ${backtest} }
+        forecast(spec: $forecast) { bootstrap { replicates }
+          intervals: deathRate(age: 80) { year value interval(level: 0.8) { lower upper } } } } } }`,
+      { spec, forecast },
+    );
+
+    const tested = await queue(api, { backtest: { population: "LONG", sex: "MALE", spec } });
+    const definition = { population: "LONG", forecast };
+    const refitted = await queue(api, {
+      intervals: { of: { definition }, sex: "MALE", quantity: { deathRate: 80 }, level: 0.8 },
+    });
+    const series = "bootstrap { replicates } intervals { year value interval { lower upper } }";
+    const results = [
+      await until(api, tested.job.id, { status: "SUCCEEDED", done: 2, total: 2 }, `${JOB} backtest { ${backtest} }`),
+      await until(api, refitted.job.id, { status: "SUCCEEDED", done: 3, total: 3 }, `${JOB} ${series}`),
+    ];
+    expect(results).toMatchObject([{ backtest: population.mortality.backtest }, population.mortality.forecast]);
+  });
+
+  test("a fault that shows only as a job runs fails it at once, with its field", async () => {
+    await api.import(syntheticCsv("FAULT"));
+    const { job } = await queue(api, { backtest: { population: "FAULT", sex: "MALE", spec: { methods: [] } } });
+    const error = { code: "INVALID_INPUT", field: ["input", "backtest", "spec", "methods"] };
+    await until(api, job.id, { status: "FAILED", attempts: 1, error }, "status attempts error { code field }");
+  });
+
   test("a job that cannot run is refused at its field", async () => {
     expect((await queue(api, { refreshScenarios: { names: ["nobody"] } })).userErrors).toEqual([
       { code: "NOT_FOUND", field: ["input", "refreshScenarios", "names", "0"] },
@@ -110,8 +143,8 @@ describe("on one server", () => {
       values (gen_random_uuid(), 'REFRESH_SCENARIOS', '{}', 'someone', 'RUNNING', 3, 2, now() - interval '1 hour')
       returning id`;
     await until(api, id, { status: "FAILED", error: { code: "JOB_CRASHED" } });
-    const { jobs } = await api.query("{ jobs(status: FAILED) { totalCount nodes { id } } }");
-    expect(jobs).toEqual({ totalCount: 1, nodes: [{ id: `${id}` }] });
+    const { jobs } = await api.query("{ jobs(status: FAILED, first: 1) { nodes { id } } }");
+    expect(jobs).toEqual({ nodes: [{ id: `${id}` }] });
   });
 
   test("after all connections are lost, a waiting job that has no message still runs", async () => {

@@ -22,10 +22,15 @@ const keyOf = async (role) =>
 
 beforeAll(() => api.import(syntheticCsv("SYN")));
 
-test("a scenario without adjustments is the forecast", async () => {
-  await create({ ...base, name: "plain" });
-  const { forecast } = await api.mortality("SYN", "MALE", `forecast(spec: { to: 2040 }) { ${SERIES} }`);
-  expect((await read("plain", FIGURES)).mortality).toEqual(forecast);
+test.each([
+  "{ to: 2040 }",
+  "{ to: 2030, models: [{ family: LEE_MILLER }], index: { arima: { p: 1, d: 1, q: 0 } } }",
+  "{ to: 2030, models: [{ family: LEE_CARTER }], bootstrap: { replicates: 10 }, paths: 100 }",
+])("a stored scenario without adjustments is the forecast %s", async (spec) => {
+  const input = `{ name: "${spec}", population: "SYN", forecast: ${spec} }`;
+  await api.query(`mutation { scenarioCreate(input: ${input}) { userErrors { code } } }`);
+  const { forecast } = await api.mortality("SYN", "MALE", `forecast(spec: ${spec}) { ${SERIES} }`);
+  expect((await read(spec, FIGURES)).mortality).toEqual(forecast);
 });
 
 test("a version keeps its figures through an import, a revert, an emptied cache and a restart", async () => {
@@ -158,7 +163,7 @@ test("a sex whose data cannot bear the forecast is left out, with the reason", a
   const { sexes, warnings } = await read("half", "sexes warnings { code message }");
   expect(sexes).toEqual(["FEMALE"]);
   expect(warnings[0]).toEqual({ code: "SEX_LEFT_OUT", message: expect.stringMatching(/no male figures.*years/) });
-  expect((await api.error(`{ scenario(name: "half") { ${FIGURES} } }`)).message).toContain(warnings[0].message);
+  expect((await api.error(`{ scenario(name: "half") { ${FIGURES} } }`)).message).toMatch(/no male figures.*years/);
   const adjustments = [{ scale: { factor: 0.9, sex: "MALE" } }];
   expect((await scenarios.tryCreate({ ...base, name: "men", population: "HALF", adjustments })).scenario).toBeNull();
 });

@@ -16,19 +16,19 @@ export function scenariosOf(api) {
     refresh: byName("scenarioRefresh"),
     archive: byName("scenarioArchive"),
     restore: byName("scenarioRestore"),
-    async create(input) {
+    create: async (input) => {
       expect((await tryCreate(input)).userErrors).toEqual([]);
     },
-    async read(name, selection, version?) {
+    read: async (name, selection, version?) => {
       const query = `query ($name: String!, $version: Int) { scenario(name: $name, version: $version) { ${selection} } }`;
       return (await api.query(query, { name, version })).scenario;
     },
-    async preview(definition, selection) {
+    preview: async (definition, selection) => {
       const query = `query ($definition: ScenarioDefinition!) { scenarioPreview(definition: $definition) { ${selection} } }`;
       return (await api.query(query, { definition })).scenarioPreview;
     },
     /** The first is the baseline. Each is a name or a `ScenarioRef`. */
-    async compare(scenarios, selection) {
+    compare: async (scenarios, selection) => {
       const [baseline, ...others] = scenarios.map((each) => (typeof each === "string" ? { name: each } : each));
       const query = `query ($baseline: ScenarioRef!, $others: [ScenarioRef!]!) {
         comparison(baseline: $baseline, others: $others) { ${selection} } }`;

@@ -1,4 +1,9 @@
-import { type Comparison, compareLifeExpectancy, getComparison } from "../../services/scenarios/compare.js";
+import {
+  type Comparison,
+  compareLifeExpectancy,
+  compareQuantity,
+  getComparison,
+} from "../../services/scenarios/compare.js";
 import {
   attribute,
   type ComparedDecomposition,
@@ -16,6 +21,12 @@ export const comparisons: Resolvers = {
   },
   Comparison: {
     lifeExpectancy: (comparison, request, scope) => compareLifeExpectancy(scope, comparison, request),
+    cohortLifeExpectancy: (comparison, { age, ...selection }, scope) =>
+      compareQuantity(scope, comparison, { kind: "LIFE_EXPECTANCY", age, basis: "COHORT" }, selection),
+    deathRate: (comparison, { age, ...selection }, scope) =>
+      compareQuantity(scope, comparison, { kind: "DEATH_RATE", age }, selection),
+    annuityValue: (comparison, { terms: { age, ...terms }, basis, ...selection }, scope) =>
+      compareQuantity(scope, comparison, { kind: "ANNUITY", age, basis, terms }, selection),
     decomposition: (comparison, request, scope) => decomposeComparison(scope, comparison, request),
     assumptions: (comparison, { sex }, scope) => compareAssumptions(scope, comparison, sex),
     attribution: (comparison, request, scope) => attribute(scope, comparison, request),

@@ -24,5 +24,8 @@ export const jobs: Resolvers = {
   Job: {
     refreshed: (job, _, scope) => versionsOf(scope, job),
     notRefreshed: async (job, _, scope) => (await resultOf(scope, job, "REFRESH_SCENARIOS"))?.failures,
+    backtest: (job, _, scope) => resultOf(scope, job, "BACKTEST"),
+    intervals: async (job, _, scope) => (await resultOf(scope, job, "INTERVALS"))?.series,
+    bootstrap: async (job, _, scope) => (await resultOf(scope, job, "INTERVALS"))?.bootstrap,
   },
 };

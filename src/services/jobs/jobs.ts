@@ -6,7 +6,7 @@ import { type Outcome, under, write } from "../outcome.js";
 import { byNumber, type Page, type PageArguments, pageOf } from "../pages.js";
 import { getScenario, type Scenario } from "../scenarios/read.js";
 import type { Scope } from "../scope.js";
-import { type JobKind, type JobRequest, type JobResults, prepareJob } from "./kinds.js";
+import { type JobRequest, type JobResults, prepareJob } from "./kinds.js";
 import { runnerOf } from "./runner.js";
 
 export type Job = store.JobRecord;
@@ -68,7 +68,7 @@ export function listJobs(scope: Scope, status: store.JobStatus | undefined, page
 }
 
 /** Null unless the job is of that kind and has succeeded. */
-export async function resultOf<Kind extends JobKind>(
+export async function resultOf<Kind extends store.JobKind>(
   scope: Scope,
   job: Job,
   kind: Kind,

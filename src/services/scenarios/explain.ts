@@ -5,10 +5,11 @@ import { type AssumptionChange, changesBetween } from "../../demography/scenario
 import type { Sex } from "../../demography/sex.js";
 import { type Decomposition, decompose } from "../causes/decomposition.js";
 import { digestOf } from "../digest.js";
+import { differenceSeries } from "../quantities.js";
 import type { Scope } from "../scope.js";
 import type { YearValue } from "../year-values.js";
 import { assumptionsOf } from "./assumptions.js";
-import { type Comparison, compareLifeExpectancy, type SeriesRequest } from "./compare.js";
+import { type Comparison, type Selection, yearsOf } from "./compare.js";
 import { previewScenario } from "./preview.js";
 import { type Scenario, scenarioMortality } from "./read.js";
 
@@ -54,17 +55,19 @@ export async function decomposeComparison(
 export async function attribute(
   scope: Scope,
   { scenarios }: Comparison,
-  request: SeriesRequest,
+  { sex, age, years }: Selection & { age: number },
 ): Promise<Attribution[]> {
-  const [baseline] = scenarios;
-  const midpoints = await Promise.all(scenarios.map((scenario) => midpointOf(scope, baseline, scenario)));
-  const [{ values }] = await compareLifeExpectancy(scope, { scenarios }, request);
-  const years = values.map(({ year }) => year);
-  const gap = async (from: Scenario, to: Scenario): Promise<readonly YearValue[]> =>
-    (await compareLifeExpectancy(scope, { scenarios: [from, to] }, request, years))[1].differences;
+  const midpoints = await Promise.all(scenarios.map((scenario) => midpointOf(scope, scenarios[0], scenario)));
+  const [ends, middles] = await Promise.all(
+    [scenarios, midpoints].map((list) => Promise.all(list.map((each) => scenarioMortality(scope, each, sex)))),
+  );
+  const request = { quantity: { kind: "LIFE_EXPECTANCY", age, basis: "PERIOD" }, years: yearsOf(ends, years) } as const;
   return Promise.all(
     scenarios.map(async (scenario, i) => {
-      const [data, assumptions] = await Promise.all([gap(baseline, midpoints[i]), gap(midpoints[i], scenario)]);
+      const [data, assumptions] = await Promise.all([
+        differenceSeries(scope, [middles[i], ends[0]], request),
+        differenceSeries(scope, [ends[i], middles[i]], request),
+      ]);
       return { scenario, data, assumptions };
     }),
   );

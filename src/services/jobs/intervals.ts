@@ -1,0 +1,83 @@
+import type { BootstrapSummary } from "../../demography/forecast/bootstrap.js";
+import { type Basis, checkQuantity, type Quantity } from "../../demography/forecast/quantity.js";
+import { checkLevel, selectYears } from "../../demography/life-expectancy.js";
+import type { AnnuityTerms } from "../../demography/life-table/annuities.js";
+import { within } from "../../demography/problem.js";
+import type { Range } from "../../demography/range.js";
+import type { OneOf } from "../../demography/scenario/definition.js";
+import type { Sex } from "../../demography/sex.js";
+import type { Interval } from "../../numerics/intervals.js";
+import { runBootstrap } from "../bootstrap.js";
+import { under } from "../outcome.js";
+import { quantityOverYears } from "../quantities.js";
+import { type DefinitionRequest, previewScenario } from "../scenarios/preview.js";
+import { getScenario, type Scenario, type ScenarioKey, scenarioMortality } from "../scenarios/read.js";
+import type { Scope } from "../scope.js";
+import type { Workplace } from "./workplace.js";
+
+type QuantityRequest = OneOf<{
+  lifeExpectancy: number;
+  cohortLifeExpectancy: number;
+  deathRate: number;
+  annuityValue: { readonly terms: AnnuityTerms; readonly basis?: Basis };
+}>;
+
+export interface IntervalsJob {
+  readonly of: OneOf<{ scenario: ScenarioKey; definition: DefinitionRequest }>;
+  readonly sex: Sex;
+  readonly quantity?: QuantityRequest;
+  readonly years?: Range;
+  readonly level?: number;
+  /** Settled when the job is queued, as a scenario's version is, so that every attempt sees the same data. */
+  readonly revision?: number;
+}
+
+export interface IntervalsResult {
+  readonly series: readonly { year: number; value: number | null; interval: Interval | null }[];
+  readonly bootstrap: BootstrapSummary | null;
+}
+
+const USUAL_LEVEL = 0.95;
+
+export async function prepareIntervals(scope: Scope, job: IntervalsJob): Promise<IntervalsJob> {
+  checkLevel(job.level ?? USUAL_LEVEL);
+  within(["quantity"], () => checkQuantity(quantityOf(job.quantity)));
+  const scenario = await scenarioOf(scope, job);
+  const { mortality } = await scenarioMortality(scope, scenario, job.sex).catch(under("sex"));
+  selectYears(mortality, job.years);
+  const { name, version, revision } = scenario;
+  return { ...job, revision, of: job.of.scenario ? { scenario: { name, version } } : job.of };
+}
+
+/** Its steps are the batches of refits, and then the simulation. */
+export async function runIntervals(workplace: Workplace, job: IntervalsJob): Promise<IntervalsResult> {
+  const { scope } = workplace;
+  const source = await scenarioMortality(scope, await scenarioOf(scope, job), job.sex);
+  let steps = 1;
+  const bootstrap = await runBootstrap(scope, source, {
+    onProgress(done, total) {
+      steps = total + 1;
+      workplace.report(done, steps);
+    },
+  });
+  const points = await quantityOverYears(scope, source, quantityOf(job.quantity), job);
+  const intervals = await Promise.all(points.map((point) => point.interval(job.level ?? USUAL_LEVEL)));
+  workplace.report(steps, steps);
+  return { bootstrap, series: points.map(({ year, value }, t) => ({ year, value, interval: intervals[t] })) };
+}
+
+function scenarioOf(scope: Scope, { of, revision }: IntervalsJob): Promise<Scenario> {
+  return of.scenario
+    ? getScenario(scope, of.scenario).catch(under("of", "scenario"))
+    : previewScenario(scope, of.definition, { revision }).catch(under("of", "definition"));
+}
+
+function quantityOf(request: QuantityRequest = { lifeExpectancy: 0 }): Quantity {
+  const { lifeExpectancy = 0, cohortLifeExpectancy, deathRate, annuityValue } = request;
+  if (deathRate !== undefined) return { kind: "DEATH_RATE", age: deathRate };
+  if (cohortLifeExpectancy !== undefined)
+    return { kind: "LIFE_EXPECTANCY", age: cohortLifeExpectancy, basis: "COHORT" };
+  if (!annuityValue) return { kind: "LIFE_EXPECTANCY", age: lifeExpectancy, basis: "PERIOD" };
+  const { age, ...terms } = annuityValue.terms;
+  return { kind: "ANNUITY", age, basis: annuityValue.basis ?? "PERIOD", terms };
+}
