@@ -1,5 +1,6 @@
 const CODE = String.raw`[A-Z]\d\d(?:\.?\d{1,2})?`;
 const CODE_OR_RANGE = new RegExp(String.raw`^${CODE}(?:\s*[-–]\s*${CODE})?$`, "i");
+const PLAIN_CODE = /^[A-Z]\d{2,4}$/;
 
 /** A run of ICD-10 codes, both ends included. Codes are numbered in order, down to the fifth character. */
 export interface Span {
@@ -23,6 +24,8 @@ export function normaliseCause(label: string): string {
 
 /** Reads a label, a code, a range, or several codes and ranges with commas between them. */
 export function meaningOf(cause: string): Meaning {
+  // Nearly every stored cause is one plain code, and a year has thousands.
+  if (PLAIN_CODE.test(cause)) return { key: cause.toLowerCase(), spans: [spanOf(cause)] };
   const parts = cause.split(",").map(normaliseCause);
   if (!parts.every((part) => CODE_OR_RANGE.test(part))) return { key: cause.trim().toLowerCase(), spans: [] };
   return { key: parts.join(",").toLowerCase(), spans: joinSpans(parts.map(spanOf)) };

@@ -92,6 +92,11 @@ export class Decrement {
     return shares.map((share, i) => share * this.tally.deaths[i]);
   }
 
+  /** Counts that went through shares come back as the whole numbers that they were. Without a cause: all deaths. */
+  totalDeaths(cause?: Cause): number {
+    return Number(sum(cause ? this.deathsOf(cause) : this.tally.deaths).toPrecision(14));
+  }
+
   shareOf(cause: Cause): number {
     return sum(this.deathsOf(cause)) / sum(this.tally.deaths);
   }

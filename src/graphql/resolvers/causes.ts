@@ -4,7 +4,6 @@ import { type Cause, probabilityOfDying } from "../../demography/causes/decremen
 import { type BeforeAndAfter, gainAt, gainWithin, meanGain, openIntervalGain } from "../../demography/causes/gains.js";
 import { onRequestedAges } from "../../demography/life-table/abridge.js";
 import type { Conventions } from "../../demography/life-table/conventions.js";
-import { sum } from "../../numerics/arrays.js";
 import { chargeForCauses, type DecrementView, decrementTable } from "../../services/causes/decrement.js";
 import { causeYearsOf } from "../../services/causes/registration.js";
 import type { Resolvers } from "../generated/resolvers.js";
@@ -36,7 +35,7 @@ export const causes: Resolvers = {
       chargeForCauses(scope, decrement.registration, cuts.length);
       return { ...decrement.reducedTogether(cuts), conventions };
     },
-    deaths: ({ decrement }) => sum(decrement.tally.deaths),
+    deaths: ({ decrement }) => decrement.totalDeaths(),
     list: ({ decrement }) => decrement.partition.list,
     causeYear: ({ decrement }) => decrement.registration.year,
     coverage: ({ decrement }) => decrement.registration.coverage,
@@ -46,7 +45,7 @@ export const causes: Resolvers = {
   CauseDecrement: {
     code: ({ cause }) => cause.group.code,
     name: ({ cause }) => cause.group.name,
-    deaths: ({ decrement, cause }) => sum(decrement.deathsOf(cause)),
+    deaths: ({ decrement, cause }) => decrement.totalDeaths(cause),
     recordedDeaths: ({ decrement, cause }) => decrement.recordedDeathsOf(cause),
     share: ({ decrement, cause }) => decrement.shareOf(cause),
     probabilityOfDying: ({ decrement, cause }, { age }) => probabilityOfDying(decrement.table, cause.shares, age),
