@@ -18,23 +18,42 @@ export function solveByCholesky(matrix: Float64Array, b: Float64Array): Float64A
   return x;
 }
 
-function factorise(matrix: Float64Array, size: number): boolean {
-  for (let i = 0; i < size; i++) {
-    const row = i * size;
-    for (let j = 0; j <= i; j++) {
-      const other = j * size;
-      // Two sums do not wait for each other.
-      let even = matrix[row + j];
-      let odd = j % 2 === 1 ? matrix[row + j - 1] * matrix[other + j - 1] : 0;
-      for (let k = 0; k + 1 < j; k += 2) {
-        even -= matrix[row + k] * matrix[other + k];
-        odd += matrix[row + k + 1] * matrix[other + k + 1];
-      }
-      const rest = even - odd;
-      if (j < i) matrix[row + j] = rest / matrix[other + j];
-      else if (rest > 0) matrix[row + i] = Math.sqrt(rest);
-      else return false;
+/** Takes `v v'` of each vector from a lower triangle. Four at a time spare most of the trips to memory. */
+export function subtractOuterProducts(matrix: Float64Array, size: number, vectors: readonly Float64Array[]): void {
+  const zeros = new Float64Array(size);
+  for (let first = 0; first < vectors.length; first += 4) {
+    const [a, b = zeros, c = zeros, d = zeros] = vectors.slice(first, first + 4);
+    for (let i = 0; i < size; i++) {
+      const ai = a[i];
+      const bi = b[i];
+      const ci = c[i];
+      const di = d[i];
+      if (ai === 0 && bi === 0 && ci === 0 && di === 0) continue;
+      for (let j = 0, at = i * size; j <= i; j++, at++) matrix[at] -= ai * a[j] + bi * b[j] + (ci * c[j] + di * d[j]);
     }
+  }
+}
+
+/** Column by column, and two rows at a time, which share what they read of the pivot's row. */
+function factorise(matrix: Float64Array, size: number): boolean {
+  for (let j = 0; j < size; j++) {
+    const pivotRow = j * size;
+    for (let i = j; i < size; i += 2) {
+      const upper = i * size;
+      const lower = i + 1 < size ? upper + size : upper;
+      let first = matrix[upper + j];
+      let second = matrix[lower + j];
+      for (let k = 0; k < j; k++) {
+        const shared = matrix[pivotRow + k];
+        first -= matrix[upper + k] * shared;
+        second -= matrix[lower + k] * shared;
+      }
+      matrix[upper + j] = first;
+      matrix[lower + j] = second;
+    }
+    if (!(matrix[pivotRow + j] > 0)) return false;
+    const pivot = Math.sqrt(matrix[pivotRow + j]);
+    for (let at = pivotRow + j; at < matrix.length; at += size) matrix[at] /= pivot;
   }
   return true;
 }

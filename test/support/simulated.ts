@@ -2,8 +2,9 @@ import { readFileSync } from "node:fs";
 import { basename } from "node:path";
 import poisson from "@stdlib/random-base-poisson";
 import { Projected } from "../../src/demography/forecast/projected.js";
+import { centralValues } from "../../src/demography/forecast/quantity.js";
 import { resolveForecast } from "../../src/demography/forecast/spec.js";
-import { lifeExpectancies, lifeExpectancyIntervals } from "../../src/demography/life-expectancy.js";
+import { answerQuestions } from "../../src/demography/forecast/uncertainty.js";
 import { DEFAULT_CONVENTIONS as conventions } from "../../src/demography/life-table/conventions.js";
 import { fitModel } from "../../src/demography/models/fit.js";
 import { resolveModel } from "../../src/demography/models/spec.js";
@@ -53,10 +54,17 @@ export function forecastOf(observed, request) {
   return new Projected(observed, { ...spec, models: spec.models.map((model) => fitModel(model, known)) });
 }
 
-export const expectancies = (mortality, years, age = 0) => lifeExpectancies(mortality, { age, years, conventions });
+const expectancyAt = (age) => ({ kind: "LIFE_EXPECTANCY", age, basis: "PERIOD" });
 
-export const intervals = (mortality, years, age = 0) =>
-  lifeExpectancyIntervals(mortality, { age, years, conventions }, 0.95);
+export const expectancies = (mortality, years, age = 0) =>
+  centralValues(mortality, { quantity: expectancyAt(age), years, conventions });
+
+/** The 95% intervals of life expectancy. */
+export function intervals(mortality, years, age = 0) {
+  const question = { side: 0, statistic: { kind: "INTERVAL", level: 0.95 } };
+  const [limits] = answerQuestions([{ mortality, conventions }], [question], expectancyAt(age), years);
+  return limits.map((pair) => pair && { lower: pair[0], upper: pair[1] });
+}
 
 /** A forecast's central log rates, on its model's ages. */
 export const logRatesIn = (forecast, year) => forecast.projections[0].logRates(year);

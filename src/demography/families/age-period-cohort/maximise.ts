@@ -19,7 +19,7 @@ const MOST_STEPS = 200;
 const DAMPING = { least: 1e-11, most: 1e6, factor: 30 };
 const STEP_LENGTHS = [1, 1 / 2, 1 / 4, 1 / 16];
 /** Converged when a step moves the cells' predictors by less than this, as a weighted root mean square. */
-const TOLERANCE = 2e-7;
+const TOLERANCE = 2e-6;
 
 /** Levenberg-Marquardt on the likelihood. No step lowers it, and nothing is random. */
 export function maximise(structure: Structure, cells: Cells, start: Parameters, tolerance = TOLERANCE): Optimum {

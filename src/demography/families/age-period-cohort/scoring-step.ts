@@ -1,4 +1,4 @@
-import { solveByCholesky } from "../../../numerics/cholesky.js";
+import { solveByCholesky, subtractOuterProducts } from "../../../numerics/cholesky.js";
 import { legendre, onUnitRange } from "../../../numerics/polynomials.js";
 import type { Cells } from "./cells.js";
 import { type Parameters, type Structure, unknownsOf } from "./structure.js";
@@ -58,7 +58,8 @@ export class ScoringSteps {
     for (let x = 0; x < this.ownRows.length; x++) this.addAge(x, parameters, means);
     for (let i = 0; i < sharedCount; i++)
       information[i * sharedCount + i] = damped(information[i * (sharedCount + 1)], damping);
-    for (const rows of this.ownRows) this.eliminate(rows, damping);
+    for (const rows of this.ownRows) this.factorise(rows, damping);
+    subtractOuterProducts(information, sharedCount, this.ownRows.flat());
     const shared = solveByCholesky(information, score);
     return shared && this.substitute(shared);
   }
@@ -111,31 +112,21 @@ export class ScoringSteps {
     return count;
   }
 
-  /** Gaussian elimination of one age's own parameters. */
-  private eliminate(rows: readonly Float64Array[], damping: number): void {
-    const { information, score, sharedCount, ownCount, columns, slopes } = this;
+  /** Makes one age's own rows those of a Cholesky factor, so that each can be taken out of the shared system alone. */
+  private factorise(rows: readonly Float64Array[], damping: number): void {
+    const { sharedCount, ownCount } = this;
     rows.forEach((row, own) => {
       row[sharedCount + own] = damped(row[sharedCount + own], damping);
     });
     for (let own = 0; own < ownCount; own++) {
       const row = rows[own];
-      const pivot = row[sharedCount + own];
+      const scale = 1 / Math.sqrt(row[sharedCount + own]);
+      for (let j = 0; j < row.length; j++) row[j] *= scale;
       for (let later = own + 1; later < ownCount; later++) {
-        const factor = rows[later][sharedCount + own] / pivot;
+        const factor = row[sharedCount + later];
         for (let j = 0; j < row.length; j++) rows[later][j] -= factor * row[j];
       }
-      let count = 0;
-      for (let j = 0; j < sharedCount; j++) {
-        if (row[j] === 0) continue;
-        columns[count] = j;
-        slopes[count++] = row[j];
-      }
-      for (let i = 0; i < count; i++) {
-        const factor = slopes[i] / pivot;
-        const start = columns[i] * sharedCount;
-        score[columns[i]] -= factor * row[sharedCount + ownCount];
-        for (let j = 0; j <= i; j++) information[start + columns[j]] -= factor * slopes[j];
-      }
+      for (let j = 0; j < sharedCount; j++) this.score[j] -= row[j] * row[sharedCount + ownCount];
     }
   }
 

@@ -16,6 +16,8 @@ export interface Outlook {
 const HALF_LIVES = { recent: 10, cohort: 30 };
 /** A shock at the origin may go on: the standard deviation of what it adds next year, and the share left a year later. */
 const AFTERSHOCK = { size: 0.15, persistence: 0.5 };
+/** Even, which keeps mirrored paths in pairs. */
+const PATHS_MOVED = 14;
 
 export function projectImprovements(model: EstimatedModel, context: ProjectionContext): Projection {
   const { initial, longRun, byCohort, disturbances } = model.details as Outlook;
@@ -58,9 +60,13 @@ function drawsOf(
   year: number,
   { shocks, driftUncertainty }: ProjectionContext,
 ): Float64Array {
-  const noise = shocks.of(stream + 1, year);
+  // One set of numbers, moved along the paths each year, is as good as a new one and far quicker.
+  const noise = shocks.lasting(stream + 1);
+  const offset = (year * PATHS_MOVED) % noise.length;
   const draws = new Float64Array(noise.length);
-  for (let path = 0; path < draws.length; path++) draws[path] = passing * noise[path];
+  draws.set(noise.subarray(offset));
+  draws.set(noise.subarray(0, offset), noise.length - offset);
+  for (let path = 0; path < draws.length; path++) draws[path] *= passing;
   if (lasting === 0) return draws;
   const [steps, slopes] = [shocks.cumulative(stream, start, year), shocks.lasting(stream)];
   const drift = driftUncertainty ? trend * (year - start) : 0;

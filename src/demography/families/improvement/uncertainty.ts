@@ -20,7 +20,7 @@ export interface Disturbance {
 // These allow for the model's being wrong, which no fit can measure. They were set by back-test.
 const ALL_AGES = { passing: 0.016, lasting: 0.012, trend: 0.002 };
 const YOUNG_AGES = { passing: 0.01, lasting: 0.012, trend: 0.004 };
-const SINGLE_AGES = { passing: 0.025, lasting: 0.018, trend: 0.004 };
+const SINGLE_AGES = { passing: 0.06, lasting: 0.015, trend: 0.003 };
 const TREND_DOUBT = { withoutData: 0.006, ofDeparture: 0.7 };
 /** How many years of data the usual size of a yearly step counts for. */
 const WEIGHT_OF_USUAL = 25;
@@ -29,7 +29,7 @@ const STEP_SPAN = 7;
 const WITH_JUMP_OFF = 1.2;
 /** Life expectancy at this age and at birth get their exact sampling variance. */
 const PIVOT_AGE = 65;
-const LARGEST_NOISE = 0.4;
+const LARGEST_NOISE = 0.2;
 const WAVELENGTH = 15;
 
 export function disturbancesOf(experience: Experience, logRates: readonly number[], trends: Trends): Disturbance[] {
@@ -60,7 +60,8 @@ export function disturbancesOf(experience: Experience, logRates: readonly number
     ...SINGLE_AGES,
     loadings: ages.map((age, x) => {
       const noise = Math.min(LARGEST_NOISE, 1 / Math.sqrt(deaths[x]));
-      return isOpen(x) ? 0 : wave((2 * Math.PI * age) / WAVELENGTH) * Math.hypot(1, noise / 0.1);
+      const size = Math.hypot(interpolateLinearly([35, 75], [1, 0.25], age), noise / (2 * SINGLE_AGES.passing));
+      return isOpen(x) ? 0 : size * wave((2 * Math.PI * age) / WAVELENGTH);
     }),
   }));
   return [
