@@ -1,25 +1,30 @@
-import { Matrix, solve } from "ml-matrix";
-import { sequence } from "./arrays.js";
+import { Matrix, QrDecomposition } from "ml-matrix";
+import { clamp } from "./arrays.js";
 import { mapSmooth } from "./interpolation.js";
 import { dot } from "./singular-vector.js";
 
+export type Measure<T> = (thing: T) => number;
+
 /** Some measure of a costly thing, at each of many points. */
-export type Emulator<T> = (measure: (thing: T) => number) => Float64Array;
+export type Emulator<T> = (measure: Measure<T>) => Float64Array;
 
 /** The most that Chebyshev interpolation asks for. */
 const NODES_KEPT = 36;
-const CHECKED_POINTS = 32;
-/** A gradient is taken over this share of a factor's standard deviation. */
-const STEP = 1e-3;
-/** A random error of this share of the spread widens an interval by 1%, which is less than the sampling error of its limits. */
-const LARGEST_ERROR = 0.15;
+/** The checked points are spread evenly over this many standard deviations to either side. */
+const CHECKS = { count: 32, reach: 2.8 };
+/** As a share of the checked points' spread. A random error of this size widens an interval by about 1%. */
+const LARGEST_ERROR = 0.1;
 
 /**
  * Point `i` has the coordinates `factors[j][i]`. Only a few things are built, once, whatever is measured; where they
- * show a measure not to be smooth enough, it is taken at every point.
+ * show a measure not to be smooth enough, it is taken at every point. `typical` is a measure like those to come.
  */
-export function emulate<T>(factors: readonly Float64Array[], build: (point: number[]) => T): Emulator<T> {
-  return factors.length === 1 ? alongOneFactor(factors[0], build) : alongGradient(factors, build);
+export function emulate<T>(
+  factors: readonly Float64Array[],
+  build: (point: number[]) => T,
+  typical: Measure<T>,
+): Emulator<T> {
+  return factors.length === 1 ? alongOneFactor(factors[0], build) : alongEachFactor(factors, build, typical);
 }
 
 function alongOneFactor<T>(factor: Float64Array, build: (point: number[]) => T): Emulator<T> {
@@ -32,55 +37,86 @@ function alongOneFactor<T>(factor: Float64Array, build: (point: number[]) => T):
   return (measure) => mapSmooth(factor, (x) => measure(thingAt(x)));
 }
 
-/** The measure (its logarithm, if positive) as a parabola in its own linear approximation, fitted to some true values. */
-function alongGradient<T>(factors: readonly Float64Array[], build: (point: number[]) => T): Emulator<T> {
+/**
+ * The measure (its logarithm, if positive) is first taken as a sum of parabolas, one along each factor. A cubic in that
+ * sum, fitted to some true values, then allows for the factors' acting together.
+ */
+function alongEachFactor<T>(
+  factors: readonly Float64Array[],
+  build: (point: number[]) => T,
+  typical: Measure<T>,
+): Emulator<T> {
   const count = factors[0].length;
-  const pointAt = (i: number): number[] => factors.map((factor) => factor[i]);
-  const exactly: Emulator<T> = (measure) => factors[0].map((_, i) => measure(build(pointAt(i))));
-  if (count <= factors.length + CHECKED_POINTS) return exactly;
+  const thingAt = (i: number): T => build(factors.map((factor) => factor[i]));
+  const exactly: Emulator<T> = (measure) => factors[0].map((_, i) => measure(thingAt(i)));
+  if (count <= 2 * factors.length + CHECKS.count) return exactly;
 
   const moments = factors.map(momentsOf);
   const centre = moments.map(({ mean }) => mean);
-  const steps = moments.map(({ deviation }) => STEP * deviation);
-  const checked = sequence(0, CHECKED_POINTS - 1).map((i) => Math.floor((i * count) / CHECKED_POINTS));
-  const nudged = centre.map((value, j) => centre.with(j, value + steps[j]));
-  const things = [centre, ...nudged, ...checked.map(pointAt)].map((point) => build(point));
+  const sidesOf = (j: number): T[] =>
+    [-1, 1].map((sign) => build(centre.with(j, centre[j] + sign * moments[j].deviation)));
+  const probes = [build(centre), ...centre.flatMap((_, j) => sidesOf(j))];
+  const additive = ([base, ...sides]: readonly number[]): Float64Array => {
+    const changes = new Float64Array(count);
+    factors.forEach((factor, j) => {
+      const [down, up] = [sides[2 * j] - base, sides[2 * j + 1] - base];
+      const { mean, deviation } = moments[j];
+      if (down === 0 && up === 0) return;
+      addParabola(changes, factor, mean, (up - down) / (2 * deviation), (up + down) / (2 * deviation * deviation));
+    });
+    return changes;
+  };
+  const checked = spreadOver(additive(probes.map(typical)));
+  const things = [...probes, ...checked.map(thingAt)];
 
   return (measure) => {
-    const measured = things.map((thing) => measure(thing));
+    const measured = things.map(measure);
     if (measured.every((value) => value === measured[0])) return new Float64Array(count).fill(measured[0]);
     const isPositive = measured.every((value) => value > 0);
-    const [base, ...others] = isPositive ? measured.map(Math.log) : measured;
-
-    const values = new Float64Array(count);
-    factors.forEach((factor, j) => {
-      if (others[j] !== base) addScaled(values, factor, centre[j], (others[j] - base) / steps[j]);
-    });
-    const parabola = parabolaThrough(
+    const scaled = isPositive ? measured.map(Math.log) : measured;
+    const values = additive(scaled);
+    const cubic = cubicThrough(
       checked.map((i) => values[i]),
-      others.slice(factors.length),
+      scaled.slice(probes.length),
     );
-    if (!parabola) return exactly(measure);
-    const [a, b, c] = parabola;
-    for (let i = 0; i < count; i++) values[i] = a + values[i] * (b + values[i] * c);
+    if (!cubic) return exactly(measure);
+    const [a, b, c, d] = cubic;
+    for (let i = 0; i < count; i++) values[i] = a + values[i] * (b + values[i] * (c + values[i] * d));
     if (isPositive) for (let i = 0; i < count; i++) values[i] = Math.exp(values[i]);
     return values;
   };
 }
 
-function addScaled(totals: Float64Array, factor: Float64Array, centre: number, slope: number): void {
-  for (let i = 0; i < totals.length; i++) totals[i] += slope * (factor[i] - centre);
+function addParabola(totals: Float64Array, factor: Float64Array, centre: number, slope: number, bend: number): void {
+  for (let i = 0; i < totals.length; i++) {
+    const offset = factor[i] - centre;
+    totals[i] += offset * (slope + offset * bend);
+  }
+}
+
+/** Positions of values that span the range, tails included. Where a stretch has none, another position makes up the number. */
+function spreadOver(values: Float64Array): number[] {
+  const { count, reach } = CHECKS;
+  const { mean, deviation } = momentsOf(values);
+  const chosen = Array.from({ length: count }, (_, bin) => Math.floor((bin * values.length) / count));
+  for (let i = 0; i < values.length && deviation > 0; i++) {
+    chosen[clamp(Math.floor((((values[i] - mean) / (deviation * reach) + 1) * count) / 2), 0, count - 1)] = i;
+  }
+  return chosen;
 }
 
 /** Its coefficients from the constant up, by least squares. Null when it does not fit closely enough. */
-function parabolaThrough(xs: readonly number[], ys: readonly number[]): number[] | null {
+function cubicThrough(xs: readonly number[], ys: readonly number[]): number[] | null {
   const spread = Math.sqrt(dot(xs, xs) / xs.length);
-  if (!(spread > 0) || new Set(xs).size < 3) return null;
-  const design = new Matrix(xs.map((x) => [1, x / spread, (x / spread) ** 2]));
-  const coefficients = solve(design, Matrix.columnVector([...ys]));
-  const errors = design.mmul(coefficients).sub(Matrix.columnVector([...ys]));
+  if (!(spread > 0)) return null;
+  const design = new Matrix(xs.map((x) => x / spread).map((u) => [1, u, u * u, u * u * u]));
+  const decomposition = new QrDecomposition(design);
+  if (!decomposition.isFullRank()) return null;
+  const target = Matrix.columnVector([...ys]);
+  const coefficients = decomposition.solve(target);
+  const error = design.mmul(coefficients).sub(target).norm() / Math.sqrt(xs.length);
   // The last term lets a spread that is only rounding pass.
-  if (!(errors.norm() / Math.sqrt(xs.length) <= LARGEST_ERROR * spread + 1e-10)) return null;
+  if (!(error <= LARGEST_ERROR * spread + 1e-10)) return null;
   return coefficients.to1DArray().map((value, power) => value / spread ** power);
 }
 

@@ -31,7 +31,7 @@ export function cohortPaths(mortality: Mortality, query: QuantityQuery): (Float6
         const mx = cells.map((cell) => (typeof cell === "number" ? cell : Math.exp(point[factor++])));
         return tableAlong(diagonal, mx, mortality.sex, conventions);
       };
-      return orNull(attempt(() => emulate(factors, tableAt)(measure)));
+      return orNull(attempt(() => emulate(factors, tableAt, measure)(measure)));
     });
   });
 }

@@ -83,7 +83,11 @@ export class Projected implements Mortality {
     const byModel = this.projections.map((projection) => projection.paths(year));
     if (!byModel.every((paths) => paths !== null)) return null;
     return byModel.map((paths) =>
-      emulate(paths.factors, (point) => this.tableOf(paths.logRates(point), year, conventions)),
+      emulate(
+        paths.factors,
+        (point) => this.tableOf(paths.logRates(point), year, conventions),
+        (table) => table.ex[0],
+      ),
     );
   }
 

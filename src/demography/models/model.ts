@@ -14,6 +14,8 @@ export type JumpOff = "FITTED" | "OBSERVED";
 interface ModelOptions extends FamilyOptions {
   readonly family: ModelFamily;
   readonly secondStage?: SecondStage;
+  /** The deaths that stand in for none, where the estimator needs a logarithm. */
+  readonly zeroDeaths?: number;
   /** Without a penalty, cross-validation chooses one. */
   readonly bxSmoothing?: { readonly penalty?: number };
 }

@@ -24,7 +24,10 @@ export function resamplerOf(method: BootstrapMethod, model: EstimatedModel, surf
   const fitted = fittedSurface(model);
   const isDeviance = counts !== null && !needsLogs;
   const residuals = residualsOf(fitted, surface, isDeviance ? "DEVIANCE" : "LOG_RATE");
-  const pool = residuals.filter((residual) => !Number.isNaN(residual));
+  const known = residuals.filter((residual) => !Number.isNaN(residual));
+  // Residuals are smaller than the errors behind them, by what the parameters have absorbed.
+  const inflation = Math.sqrt(known.length / Math.max(1, known.length - model.parameterCount));
+  const pool = known.map((residual) => residual * inflation);
   return (uniform) => {
     const rateAt = (cell: number): number => {
       if (Number.isNaN(residuals[cell])) return surface.mx[cell];

@@ -52,8 +52,10 @@ export function fitSmoothing(spec: SmoothingSpec, group: readonly TimeSeries[]):
     const { errors } = smooth(rule, startOf(rule, series), series);
     return dot(errors, errors);
   };
+  // Errors that are only rounding leave nothing to choose between constants.
+  const floor = Number.MIN_VALUE + 1e-18 * sum(group.map(({ values }) => dot(values, values)));
   const objective = (point: readonly number[]): number =>
-    Math.log(Number.MIN_VALUE + sum(group.map((series) => squares(ruleAt(point), series))));
+    Math.log(floor + sum(group.map((series) => squares(ruleAt(point), series))));
   const [lower, upper] = [0, 1].map((end) => free.map((name) => BOUNDS[name][end]));
   const starts = STARTS.map((value) => free.map(() => value));
   const { point, converged } =

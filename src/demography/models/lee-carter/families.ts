@@ -2,7 +2,7 @@ import type { Observed } from "../../observed/observed.js";
 import { invalid } from "../../problem.js";
 import { inRange } from "../../range.js";
 import type { Family } from "../family.js";
-import type { Estimate, Estimator, LeeCarterFamily, ModelRequest, ModelSpec, SecondStage } from "../model.js";
+import type { Estimate, Estimator, LeeCarterFamily, ModelRequest, ModelSpec } from "../model.js";
 import { type Surface, surfaceOf } from "../surface.js";
 import type { LeeCarter, LeeCarterFit } from "./constraints.js";
 import { leeCarterByLeastSquares } from "./least-squares.js";
@@ -14,6 +14,7 @@ import { leeCarterBySumAndRegress, leeCarterBySvd } from "./svd.js";
 
 /** Earlier years had another age pattern of decline, and the wars: Lee and Miller (2001). */
 const FIRST_MODERN_YEAR = 1950;
+const HALF_A_DEATH = 0.5;
 const LARGEST_PENALTY = 1e15;
 const SVD_FIRST: readonly Estimator[] = ["SVD", "POISSON", "WEIGHTED_LEAST_SQUARES", "SUM_AND_REGRESS"];
 
@@ -21,7 +22,7 @@ export const LEE_CARTER_FAMILIES: Record<LeeCarterFamily, Family> = {
   LEE_CARTER: {
     label: "Lee-Carter",
     estimators: ["POISSON", "SVD", "WEIGHTED_LEAST_SQUARES", "SUM_AND_REGRESS"],
-    defaults: (request) => withSecondStage(request, "NONE"),
+    defaults: (request) => withDefaults(request, { secondStage: "NONE" }),
     choose: withPenalty,
     fit,
   },
@@ -32,7 +33,10 @@ export const LEE_CARTER_FAMILIES: Record<LeeCarterFamily, Family> = {
     defaults(request, observed) {
       const modern = { from: FIRST_MODERN_YEAR, ...request.years };
       const hasModernYears = observed.years.filter((year) => inRange(year, modern)).length > 2;
-      return withSecondStage(hasModernYears ? { ...request, years: modern } : request, "LIFE_EXPECTANCY");
+      return withDefaults(hasModernYears ? { ...request, years: modern } : request, {
+        secondStage: "LIFE_EXPECTANCY",
+        zeroDeaths: HALF_A_DEATH,
+      });
     },
     choose: withPenalty,
     fit,
@@ -40,7 +44,7 @@ export const LEE_CARTER_FAMILIES: Record<LeeCarterFamily, Family> = {
   BOOTH_MAINDONALD_SMITH: {
     label: "Booth-Maindonald-Smith",
     estimators: SVD_FIRST,
-    defaults: (request) => withSecondStage(request, "DEATHS_BY_AGE"),
+    defaults: (request) => withDefaults(request, { secondStage: "DEATHS_BY_AGE", zeroDeaths: HALF_A_DEATH }),
     choose(spec, observed) {
       const years = mostLinearPeriod(spec.years, (period) => {
         const surface = surfaceOf(observed, { grid: spec.grid, years: period });
@@ -52,13 +56,16 @@ export const LEE_CARTER_FAMILIES: Record<LeeCarterFamily, Family> = {
   },
 };
 
-function withSecondStage(request: ModelRequest, usual: SecondStage): ModelRequest {
+function withDefaults(request: ModelRequest, usual: Partial<ModelRequest>): ModelRequest {
+  const { zeroDeaths = HALF_A_DEATH } = request;
+  if (!(zeroDeaths > 0 && zeroDeaths <= 1))
+    throw invalid(`zeroDeaths is ${zeroDeaths}; it must be above 0 and at most 1.`, "zeroDeaths");
   const penalty = request.bxSmoothing?.penalty ?? 0;
   if (!(penalty >= 0 && penalty <= LARGEST_PENALTY)) {
     const message = `The penalty is ${penalty}; it must be from 0 to ${LARGEST_PENALTY.toExponential()}.`;
     throw invalid(message, "bxSmoothing", "penalty");
   }
-  return { ...request, secondStage: request.secondStage ?? usual };
+  return { ...usual, ...request };
 }
 
 function withPenalty(spec: ModelSpec, observed: Observed): ModelSpec {
@@ -81,10 +88,12 @@ function fit(spec: ModelSpec, surface: Surface, observed: Observed, start?: Esti
   return { ax, terms: [{ bx, kt }], parameterCount, converged, warnings };
 }
 
-function firstStage({ estimator }: ModelSpec, surface: Surface, start?: LeeCarter): LeeCarterFit {
+function firstStage({ estimator, zeroDeaths }: ModelSpec, surface: Surface, start?: LeeCarter): LeeCarterFit {
   if (estimator === "POISSON" && surface.counts) return leeCarterByPoisson(surface, surface.counts, start);
   if (estimator === "WEIGHTED_LEAST_SQUARES") return leeCarterByLeastSquares(surface);
-  return estimator === "SUM_AND_REGRESS" ? leeCarterBySumAndRegress(surface) : leeCarterBySvd(surface);
+  return estimator === "SUM_AND_REGRESS"
+    ? leeCarterBySumAndRegress(surface, zeroDeaths)
+    : leeCarterBySvd(surface, zeroDeaths);
 }
 
 function secondStage(first: LeeCarterFit, spec: ModelSpec, surface: Surface, { sex }: Observed): LeeCarterFit {

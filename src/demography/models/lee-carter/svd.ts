@@ -1,41 +1,47 @@
 import { mean, sum } from "../../../numerics/arrays.js";
 import { dot, leadingSingularVector } from "../../../numerics/singular-vector.js";
 import { ageLabel } from "../../ages.js";
-import { Problem } from "../../problem.js";
+import { Problem, type Warning } from "../../problem.js";
 import type { Surface } from "../surface.js";
-import { type LeeCarterFit, normalise } from "./constraints.js";
+import { type LeeCarter, type LeeCarterFit, normalise } from "./constraints.js";
 
 /** Lee and Carter (1992), first stage: the leading singular vectors of the centred log rates. */
-export function leeCarterBySvd(surface: Surface): LeeCarterFit {
-  const { ax, centred } = centredLogRates(surface, "SVD");
-  return regressOnIndex(ax, centred, leadingSingularVector(centred));
+export function leeCarterBySvd(surface: Surface, zeroDeaths?: number): LeeCarterFit {
+  const { ax, centred, warnings } = centredLogRates(surface, "SVD", zeroDeaths);
+  return { ...regressOnIndex(ax, centred, leadingSingularVector(centred)), converged: true, warnings };
 }
 
 /** Their approximation to it: the index is the sum of the centred log rates over the ages. */
-export function leeCarterBySumAndRegress(surface: Surface): LeeCarterFit {
-  const { ax, centred } = centredLogRates(surface, "SUM_AND_REGRESS");
+export function leeCarterBySumAndRegress(surface: Surface, zeroDeaths?: number): LeeCarterFit {
+  const { ax, centred, warnings } = centredLogRates(surface, "SUM_AND_REGRESS", zeroDeaths);
   const kt = surface.years.map((_, t) => sum(centred.map((row) => row[t])));
-  return regressOnIndex(ax, centred, kt);
+  return { ...regressOnIndex(ax, centred, kt), converged: true, warnings };
 }
 
-function regressOnIndex(ax: number[], centred: readonly number[][], kt: number[]): LeeCarterFit {
+function regressOnIndex(ax: number[], centred: readonly number[][], kt: number[]): LeeCarter {
   const squares = dot(kt, kt);
   // Rates that never change leave the age pattern arbitrary.
   const isStill = squares < 1e-24 || centred.every((row) => dot(row, row) < 1e-24);
   const parameters = isStill
     ? { ax, bx: ax.map(() => 1), kt: kt.map(() => 0) }
     : { ax, bx: centred.map((row) => dot(row, kt) / squares), kt };
-  return { ...normalise(parameters), converged: true, warnings: [] };
+  return normalise(parameters);
 }
 
 function centredLogRates(
   { grid, years, mx, counts }: Surface,
   estimator: string,
-): { ax: number[]; centred: number[][] } {
+  zeroDeaths?: number,
+): { ax: number[]; centred: number[][]; warnings: Warning[] } {
+  const replaced: string[] = [];
   const logRates = grid.ages.map((_, x) =>
     years.map((year, t) => {
       const rate = mx[x * years.length + t];
       if (rate > 0) return Math.log(rate);
+      if (rate === 0 && counts && zeroDeaths) {
+        replaced.push(`age ${ageLabel(grid, x)} in ${year}`);
+        return Math.log(zeroDeaths / counts.exposure[x * years.length + t]);
+      }
       const wayOut = counts
         ? "Use estimator POISSON, which takes such cells as they are"
         : "Leave out that age or year, or use estimator WEIGHTED_LEAST_SQUARES, which passes over such cells";
@@ -47,5 +53,8 @@ function centredLogRates(
     }),
   );
   const ax = logRates.map(mean);
-  return { ax, centred: logRates.map((row, x) => row.map((value) => value - ax[x])) };
+  const others = replaced.length > 1 ? ` and ${replaced.length - 1} more` : "";
+  const message = `${estimator} needs logarithms, so ${zeroDeaths} deaths stand in for none at ${replaced[0]}${others}.`;
+  const warnings = replaced.length > 0 ? [{ code: "ZEROS_REPLACED", message }] : [];
+  return { ax, centred: logRates.map((row, x) => row.map((value) => value - ax[x])), warnings };
 }

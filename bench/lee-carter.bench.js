@@ -1,0 +1,47 @@
+import { readFileSync } from "node:fs";
+import { fitModel } from "../dist/demography/models/fit.js";
+import { resolveModel } from "../dist/demography/models/spec.js";
+import { surfaceOf } from "../dist/demography/models/surface.js";
+import { dataFile, observedIn } from "./support/data.js";
+import { leeCarterByGnm } from "./support/gnm-lee-carter.js";
+import { report, timeCall, timeJob } from "./support/measure.js";
+import { withServer } from "./support/server.js";
+
+const FILE = "series/england-wales-male.csv";
+const observed = observedIn([FILE], "MALE", { lastAge: "CLOSED" });
+const spec = resolveModel(observed, { family: "LEE_CARTER" });
+
+const gnm = leeCarterByGnm(surfaceOf(observed, spec));
+const fit = timeCall(() => fitModel(spec, observed), { calls: 50 });
+report("One Poisson fit with its diagnostics, 101 ages and 51 years", fit, "ms");
+if (gnm) {
+  report("The same in R's gnm", gnm.milliseconds, "ms");
+  report("Speed against gnm", gnm.milliseconds / fit, "times", { atLeast: 300 });
+  report("Gap between the deviances", Math.abs(fitModel(spec, observed).deviance - gnm.deviance), "", { under: 0.001 });
+} else {
+  console.log("  R with gnm (Debian: r-cran-gnm) was not found, so there is nothing to compare with.");
+}
+
+await withServer(async ({ query, importFiles, pid }) => {
+  await importFiles([dataFile(FILE, { lastAge: "CLOSED" })], { population: "EW" });
+  // Each round has a seed of its own, so nothing but the first fit is cached.
+  const forecast = (options, series) => (seed) =>
+    query(`{ population(code: "EW") { mortality(sex: MALE) {
+      forecast(spec: { to: 2061, seed: ${seed}, models: [{ family: LEE_CARTER }], ${options} }) {
+        ${series} { value interval { lower upper } } } } } }`);
+  const time = (options, series) => timeJob(forecast(options, series), { rounds: 3, warmUp: 1 });
+
+  report("50 years of e0 with intervals, through the API", await time("", "lifeExpectancy"), "ms");
+  const limit = gnm ? { under: Math.round(3 * gnm.milliseconds) } : {};
+  report(
+    "The same with 1,000 bootstrap refits",
+    await time("bootstrap: { replicates: 1000 }", "lifeExpectancy"),
+    "ms",
+    limit,
+  );
+  if (process.platform === "linux") {
+    const [, kilobytes] = /VmHWM:\s*(\d+)/.exec(readFileSync(`/proc/${pid}/status`, "utf8"));
+    report("The whole server's peak memory", kilobytes / 1024, "MB", { under: 300 });
+  }
+  report("Cohort e65 with intervals, 20 cohorts", await time("", "cohortLifeExpectancy(age: 65)"), "ms");
+});

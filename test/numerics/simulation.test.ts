@@ -1,0 +1,47 @@
+import fc from "fast-check";
+import { expect, test } from "vitest";
+import { ratioGiving } from "../../src/demography/models/resample.js";
+import { mean, sequence } from "../../src/numerics/arrays.js";
+import { emulate } from "../../src/numerics/emulator.js";
+import { quantileOfSorted, sampleQuantiles } from "../../src/numerics/intervals.js";
+import { poissonDeviance } from "../../src/numerics/poisson.js";
+import { poissonSampler, seededNormal, seededUniform } from "../../src/numerics/random.js";
+import { normalStatistic, sampleStatistic } from "../../src/numerics/statistics.js";
+import { expectWithin } from "../support/numbers.js";
+
+test("selecting quantiles gives what sorting does, ties and all", () => {
+  const samples = fc.array(fc.integer({ min: 0, max: 20 }), { minLength: 1, maxLength: 60 });
+  const probabilities = fc.array(fc.double({ min: 0, max: 1, noNaN: true }), { maxLength: 6 });
+  const property = fc.property(samples, probabilities, (values, wanted) => {
+    const sample = Float64Array.from(values);
+    expect(sampleQuantiles(sample, wanted)).toEqual(wanted.map((each) => quantileOfSorted(sample.toSorted(), each)));
+  });
+  fc.assert(property, { seed: 1, numRuns: 500 });
+});
+
+test("the conditional tail expectation is the mean beyond the value at risk, at either end", () => {
+  const sample = Float64Array.from(sequence(1, 100));
+  expectWithin(sampleStatistic(sample, { kind: "RISK", level: 0.9, tail: "UPPER" }), [90.1, 95.5], 1e-9);
+  expectWithin(sampleStatistic(sample, { kind: "RISK", level: 0.9, tail: "LOWER" }), [10.9, 5.5], 1e-9);
+  expectWithin(normalStatistic(0, 1, { kind: "RISK", level: 0.975, tail: "UPPER" }), [1.96, 2.3378], 1e-4);
+});
+
+test("a measure that no cubic follows is taken at every point", () => {
+  const factors = [1, 2].map((stream) => Float64Array.from({ length: 500 }, seededNormal(1, stream)));
+  const values = emulate(factors, ([a, b]) => a * b + a, Number)((product) => product);
+  expect(values).toEqual(factors[0].map((a, i) => a * factors[1][i] + a));
+});
+
+test.each([0.3, 8, 25, 4000.5])("Poisson counts around %d have that mean and variance", (lambda) => {
+  const poisson = poissonSampler(seededUniform(3));
+  const scores = sequence(1, 40_000).map(() => (poisson(lambda) - lambda) / Math.sqrt(lambda));
+  expectWithin([mean(scores), mean(scores.map((score) => score ** 2))], [0, 1], 0.035);
+});
+
+test.each([-1.4, -1, -0.3, -0.019, 0.019, 0.5, 3, 40])(
+  "a deviance residual of %d is turned back into deaths",
+  (residual) => {
+    const deaths = ratioGiving(residual);
+    expectWithin(Math.sign(deaths - 1) * Math.sqrt(poissonDeviance(deaths, 1)), residual, 1e-9);
+  },
+);
