@@ -1,5 +1,5 @@
 import { Matrix, QrDecomposition } from "ml-matrix";
-import { clamp } from "./arrays.js";
+import { clamp, sequence } from "./arrays.js";
 import { mapSmooth } from "./interpolation.js";
 import { dot } from "./singular-vector.js";
 
@@ -10,10 +10,14 @@ export type Emulator<T> = (measure: Measure<T>) => Float64Array;
 
 /** The most that Chebyshev interpolation asks for. */
 const NODES_KEPT = 36;
-/** The checked points are spread evenly over this many standard deviations to either side. */
-const CHECKS = { count: 32, reach: 2.8 };
-/** As a share of the checked points' spread. A random error of this size widens an interval by about 1%. */
-const LARGEST_ERROR = 0.1;
+/** Up to this many factors the expansion has its second-order terms, and needs fewer true values to correct it. */
+const FEW_FACTORS = 8;
+/** The checked points are spread evenly over `reach` standard deviations to either side. */
+const CHECKS = { withCurvature: 16, without: 96, reach: 2.8 };
+/** Derivatives are taken over this share of a factor's standard deviation. */
+const STEP = 0.02;
+/** As a share of the checked points' spread. A random error of this size widens an interval by about 3%. */
+const LARGEST_ERROR = 0.15;
 
 /**
  * Point `i` has the coordinates `factors[j][i]`. Only a few things are built, once, whatever is measured; where they
@@ -24,7 +28,7 @@ export function emulate<T>(
   build: (point: number[]) => T,
   typical: Measure<T>,
 ): Emulator<T> {
-  return factors.length === 1 ? alongOneFactor(factors[0], build) : alongEachFactor(factors, build, typical);
+  return factors.length === 1 ? alongOneFactor(factors[0], build) : byExpansion(factors, build, typical);
 }
 
 function alongOneFactor<T>(factor: Float64Array, build: (point: number[]) => T): Emulator<T> {
@@ -37,11 +41,8 @@ function alongOneFactor<T>(factor: Float64Array, build: (point: number[]) => T):
   return (measure) => mapSmooth(factor, (x) => measure(thingAt(x)));
 }
 
-/**
- * The measure (its logarithm, if positive) is first taken as a sum of parabolas, one along each factor. A cubic in that
- * sum, fitted to some true values, then allows for the factors' acting together.
- */
-function alongEachFactor<T>(
+/** The measure (its logarithm, if positive) as a cubic in its own Taylor expansion, fitted to some true values. */
+function byExpansion<T>(
   factors: readonly Float64Array[],
   build: (point: number[]) => T,
   typical: Measure<T>,
@@ -49,24 +50,33 @@ function alongEachFactor<T>(
   const count = factors[0].length;
   const thingAt = (i: number): T => build(factors.map((factor) => factor[i]));
   const exactly: Emulator<T> = (measure) => factors[0].map((_, i) => measure(thingAt(i)));
-  if (count <= 2 * factors.length + CHECKS.count) return exactly;
+  const hasCurvature = factors.length <= FEW_FACTORS;
+  const pairs = hasCurvature ? factors.flatMap((_, j) => sequence(0, j).map((k) => [j, k])) : [];
+  const checks = hasCurvature ? CHECKS.withCurvature : CHECKS.without;
+  if (count <= factors.length + pairs.length + checks) return exactly;
 
   const moments = factors.map(momentsOf);
-  const centre = moments.map(({ mean }) => mean);
-  const sidesOf = (j: number): T[] =>
-    [-1, 1].map((sign) => build(centre.with(j, centre[j] + sign * moments[j].deviation)));
-  const probes = [build(centre), ...centre.flatMap((_, j) => sidesOf(j))];
-  const additive = ([base, ...sides]: readonly number[]): Float64Array => {
+  const steps = moments.map(({ deviation }) => STEP * deviation);
+  const probeAlong = (directions: readonly number[]): T => {
+    const point = moments.map(({ mean }) => mean);
+    for (const j of directions) point[j] += steps[j];
+    return build(point);
+  };
+  const probes = [[], ...factors.map((_, j) => [j]), ...pairs].map(probeAlong);
+  const expansion = ([base, ...probed]: readonly number[]): Float64Array => {
     const changes = new Float64Array(count);
     factors.forEach((factor, j) => {
-      const [down, up] = [sides[2 * j] - base, sides[2 * j + 1] - base];
-      const { mean, deviation } = moments[j];
-      if (down === 0 && up === 0) return;
-      addParabola(changes, factor, mean, (up - down) / (2 * deviation), (up + down) / (2 * deviation * deviation));
+      if (probed[j] !== base) addScaled(changes, factor, moments[j].mean, (probed[j] - base) / steps[j]);
+    });
+    pairs.forEach(([j, k], pair) => {
+      const bend = probed[factors.length + pair] - probed[j] - (probed[k] - base);
+      const scale = bend / (steps[j] * steps[k] * (j === k ? 2 : 1));
+      if (bend !== 0 && Number.isFinite(scale))
+        addProduct(changes, factors[j], moments[j].mean, factors[k], moments[k].mean, scale);
     });
     return changes;
   };
-  const checked = spreadOver(additive(probes.map(typical)));
+  const checked = spreadOver(expansion(probes.map(typical)), checks);
   const things = [...probes, ...checked.map(thingAt)];
 
   return (measure) => {
@@ -74,7 +84,7 @@ function alongEachFactor<T>(
     if (measured.every((value) => value === measured[0])) return new Float64Array(count).fill(measured[0]);
     const isPositive = measured.every((value) => value > 0);
     const scaled = isPositive ? measured.map(Math.log) : measured;
-    const values = additive(scaled);
+    const values = expansion(scaled);
     const cubic = cubicThrough(
       checked.map((i) => values[i]),
       scaled.slice(probes.length),
@@ -87,16 +97,24 @@ function alongEachFactor<T>(
   };
 }
 
-function addParabola(totals: Float64Array, factor: Float64Array, centre: number, slope: number, bend: number): void {
-  for (let i = 0; i < totals.length; i++) {
-    const offset = factor[i] - centre;
-    totals[i] += offset * (slope + offset * bend);
-  }
+function addScaled(totals: Float64Array, factor: Float64Array, centre: number, slope: number): void {
+  for (let i = 0; i < totals.length; i++) totals[i] += slope * (factor[i] - centre);
+}
+
+function addProduct(
+  totals: Float64Array,
+  a: Float64Array,
+  aMean: number,
+  b: Float64Array,
+  bMean: number,
+  scale: number,
+): void {
+  for (let i = 0; i < totals.length; i++) totals[i] += scale * (a[i] - aMean) * (b[i] - bMean);
 }
 
 /** Positions of values that span the range, tails included. Where a stretch has none, another position makes up the number. */
-function spreadOver(values: Float64Array): number[] {
-  const { count, reach } = CHECKS;
+function spreadOver(values: Float64Array, count: number): number[] {
+  const { reach } = CHECKS;
   const { mean, deviation } = momentsOf(values);
   const chosen = Array.from({ length: count }, (_, bin) => Math.floor((bin * values.length) / count));
   for (let i = 0; i < values.length && deviation > 0; i++) {
@@ -116,7 +134,7 @@ function cubicThrough(xs: readonly number[], ys: readonly number[]): number[] | 
   const coefficients = decomposition.solve(target);
   const error = design.mmul(coefficients).sub(target).norm() / Math.sqrt(xs.length);
   // The last term lets a spread that is only rounding pass.
-  if (!(error <= LARGEST_ERROR * spread + 1e-10)) return null;
+  if (!(error <= LARGEST_ERROR * target.standardDeviation() + 1e-10)) return null;
   return coefficients.to1DArray().map((value, power) => value / spread ** power);
 }
 

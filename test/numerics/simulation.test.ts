@@ -28,8 +28,8 @@ test("the conditional tail expectation is the mean beyond the value at risk, at 
 
 test("a measure that no cubic follows is taken at every point", () => {
   const factors = [1, 2].map((stream) => Float64Array.from({ length: 500 }, seededNormal(1, stream)));
-  const values = emulate(factors, ([a, b]) => a * b + a, Number)((product) => product);
-  expect(values).toEqual(factors[0].map((a, i) => a * factors[1][i] + a));
+  const values = emulate(factors, ([a, b]) => Math.sin(9 * a * b), Number)((product) => product);
+  expect(values).toEqual(factors[0].map((a, i) => Math.sin(9 * a * factors[1][i])));
 });
 
 test.each([0.3, 8, 25, 4000.5])("Poisson counts around %d have that mean and variance", (lambda) => {

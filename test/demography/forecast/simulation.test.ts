@@ -39,10 +39,11 @@ function bootstrapped(observed, request) {
 
 test("on data from a known model, 95% intervals cover about 95%, and fewer without the drift's uncertainty", () => {
   const design = { horizon: 20, age: 40, level: 0.95, paths: 1000 };
+  const worlds = sequence(1, 200).map((seed) => simulatedWorld(seed).observed);
   const coverage = (driftUncertainty) => {
     const method = { models: [{ family: "LEE_CARTER" }], driftUncertainty };
-    const trials = sequence(1, 200).map((seed) =>
-      runTrial(simulatedWorld(seed).observed, method, 1999, { ...design, seed }, DEFAULT_CONVENTIONS),
+    const trials = worlds.map((observed, seed) =>
+      runTrial(observed, method, 1999, { ...design, seed }, DEFAULT_CONVENTIONS),
     );
     return scoreOf(trials.flatMap((trial) => trial.outcomes)).coverage;
   };
@@ -69,11 +70,11 @@ test("with many factors, the limits are those of the paths' own tables, within 1
 });
 
 test("a cohort's limits are those of following each adjusted path through its own tables", () => {
-  const forecast = projected(world.observed, { to: 2060, paths: 400 });
+  const forecast = projected(world.observed, { to: 2060, paths: 2000 });
   const adjustments = [{ scale: { factor: 0.7, years: { from: 2030 } } }];
   const byYear = new Map(forecast.years.map((year) => [year, tablesOnPaths(forecast, year)]));
   const exact = limitsOf(
-    sequence(0, 399).map((path) => {
+    sequence(0, 1999).map((path) => {
       const lifeTable = (year) => byYear.get(year)?.(path) ?? forecast.lifeTable(year, DEFAULT_CONVENTIONS);
       const onPath = new Adjusted({ years: forecast.years, allYears: forecast.allYears, lifeTable }, adjustments);
       return expectancy(cohortLifeTable(onPath, { birthYear: 1950, fromAge: 65 }, DEFAULT_CONVENTIONS));
