@@ -3,7 +3,7 @@ import { basename } from "node:path";
 import { fileURLToPath } from "node:url";
 import { Dataset } from "../../dist/demography/observed/dataset.js";
 import { Observed } from "../../dist/demography/observed/observed.js";
-import { readFiles } from "../../dist/services/tasks/imports.js";
+import { readSources } from "../../dist/ingest/read-files.js";
 
 // The same reference files as the tests read.
 export const dataPath = (path) => fileURLToPath(new URL(`../../../shared/data/${path}`, import.meta.url));
@@ -16,6 +16,7 @@ export function dataFile(path, options = {}) {
 /** Observed mortality straight from files, without a database. */
 export function observedIn(paths, sex, options = {}) {
   const files = paths.map((path) => ({ name: basename(path), bytes: readFileSync(dataPath(path)), ...options }));
-  const [{ code, series }] = readFiles({ files, selection: {} }).populations;
+  const [{ code, slots }] = readSources(files, {}, (slot) => slot).populations;
+  const series = slots.flatMap((slot) => slot.series);
   return new Observed(new Dataset(code, series), sex);
 }

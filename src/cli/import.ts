@@ -1,51 +1,121 @@
-import { readFile } from "node:fs/promises";
+import { createReadStream } from "node:fs";
+import { access, constants, stat } from "node:fs/promises";
 import { Command } from "commander";
 import { Problem } from "../demography/problem.js";
 import { COUNT_DATES, MEASURES } from "../demography/series.js";
+import { describeSex, SEXES } from "../demography/sex.js";
+import { checkImportInput, parseJson } from "../graphql/import-input.js";
+import { sum } from "../numerics/arrays.js";
 import { createImport, type ImportRequest, type UploadedFile } from "../services/imports/create.js";
-import { populationsOf } from "../services/imports/history.js";
+import { Receiver } from "../services/imports/receive.js";
+import { type ChangeReport, type ImportReport, reportOf } from "../services/imports/report.js";
 import { asAdmin, valueOrRefusal } from "./as-admin.js";
 import { choice } from "./choice.js";
+import { upload } from "./import-upload.js";
 import { print, warn } from "./output.js";
 
-type FileFlags = Pick<UploadedFile, "measure" | "countDate" | "lastAge" | "modelled">;
-type Flags = FileFlags & Omit<ImportRequest, "files">;
+type Flags = Omit<UploadedFile, "name"> & Omit<ImportRequest, "files"> & { readonly server?: string };
+
+/** Smaller imports are over before a report of progress could be read. */
+const LARGE_BYTES = 1_000_000;
+const list = (text: string): string[] => text.split(",");
 
 export function importCommand(): Command {
   return new Command("import")
     .description("store data files, all of them or none")
-    .argument("<files...>", "Human Mortality Database text files, or tidy CSV")
+    .argument("<files...>", "text, xlsx, xls, gzip or zip files, as their publishers give them")
+    .option("--server <url>", "send them to this running server, with the key in GRAUNT_KEY")
+    .option("--dry-run", "report what would change, and store nothing")
     .option("--population <code>", "store one population under this code")
-    .option("--only <codes>", "take only these of the files' populations, separated by commas", (codes) =>
-      codes.split(","),
-    )
-    .addOption(choice("--measure <measure>", "what the files count, where they do not say", MEASURES))
-    .addOption(choice("--count-date <day>", "the day of their population counts, where they do not say", COUNT_DATES))
-    .addOption(choice("--last-age <kind>", "whether a highest age without + holds everyone older", ["OPEN", "CLOSED"]))
-    .option("--modelled", "the figures come from a model, not from registration")
+    .option("--only <codes>", "take only these of the files' populations, separated by commas", list)
     .option("--source <credit>", "whom to credit for the figures")
-    .option("--dry-run", "report what would be stored, and store nothing")
+    .optionsGroup("Where the files do not say:")
+    .addOption(choice("--measure <measure>", "what they count", MEASURES))
+    .addOption(choice("--count-date <day>", "the day of their population counts", COUNT_DATES))
+    .option("--census-date <date>", "the day of their census count, as 2000-10-22")
+    .addOption(choice("--sex <sex>", "their sex", SEXES))
+    .option("--year <year>", "their year", Number)
+    .addOption(choice("--last-age <kind>", "whether a highest age without + holds everyone older", ["OPEN", "CLOSED"]))
+    .addOption(choice("--absent-rows <meaning>", "what an age without a row of deaths means", ["ZERO", "MISSING"]))
+    .addOption(choice("--decimal-mark <mark>", "how to read 1.234", ["POINT", "COMMA"]))
+    .option("--rate-per <number>", "the person-years that their rates are per", Number)
+    .option("--count-unit <number>", "what a count of 1 stands for", Number)
+    .option("--encoding <name>", "the encoding of their text")
+    .option("--sheets <names>", "the worksheets to read, separated by commas", list)
+    .option("--columns <json>", 'how to read columns: [{"column": "Alder", "role": "AGE"}]', (text) =>
+      parseJson(text, "--columns"),
+    )
+    .addOption(choice("--across <what>", "what their other headings stand for", ["POPULATIONS", "CAUSES"]))
+    .option("--modelled", "the figures come from a model, not from registration")
     .action(importFiles);
 }
 
 async function importFiles(paths: string[], flags: Flags): Promise<void> {
-  const { measure, countDate, lastAge, modelled, ...request } = flags;
-  const files = await Promise.all(
-    paths.map(async (name) => ({ name, bytes: await bytesOf(name), measure, countDate, lastAge, modelled })),
-  );
+  const { server, only, population, source, dryRun, ...options } = flags;
+  const input = checkImportInput({
+    only,
+    population,
+    source,
+    dryRun,
+    files: paths.map((name) => ({ name, ...options })),
+  });
+  const size = sum(await Promise.all(paths.map(sizeOf)));
+  const receiver = new Receiver();
+  receiver.expect(size);
+  const show = size < LARGE_BYTES ? () => {} : progressLines();
+  if (server) {
+    const report = await upload(server, input, (sent) =>
+      sent < size ? show("sending", sent / size) : show("waiting for the server", 0),
+    );
+    printReport(report, dryRun);
+    return;
+  }
+
+  const files: UploadedFile[] = [];
+  for (const file of input.files) files.push({ ...file, bytes: await receiver.receive(createReadStream(file.name)) });
   await asAdmin(async (scope) => {
-    const entry = valueOrRefusal(await createImport(scope, { ...request, files }));
-    for (const { message } of entry.warnings) warn(`Warning: ${message}`);
-    for (const { code, revision } of await populationsOf(scope, entry)) {
-      print(`${code} ${request.dryRun ? "would be" : "is"} at revision ${revision}.`);
-    }
+    const entry = valueOrRefusal(await createImport(scope, { ...input, files }, show));
+    printReport(await reportOf(scope, entry), dryRun);
   });
 }
 
-function bytesOf(path: string): Promise<Uint8Array> {
-  return readFile(path).catch((error: NodeJS.ErrnoException) => {
-    throw new Problem("UNREADABLE_FILE", error.code === "ENOENT" ? "There is no such file." : error.message, {
-      file: path,
-    });
-  });
+/** A line for each stage, and for each tenth of it. */
+function progressLines(): (stage: string, share: number) => void {
+  let shown = "";
+  return (stage, share) => {
+    const tenths = Math.floor(10 * share);
+    const line = `${stage[0].toUpperCase()}${stage.slice(1)}...${tenths > 0 ? ` ${10 * tenths}%` : ""}`;
+    if (line !== shown) warn(line);
+    shown = line;
+  };
+}
+
+function printReport({ id, warnings, changes }: ImportReport, dryRun = false): void {
+  for (const { message } of warnings) warn(`Warning: ${message}`);
+  for (const change of changes) printChange(change, dryRun);
+  if (id !== null) print(`Stored as import ${id}.`);
+}
+
+function printChange({ code, revision, cells, lifeExpectancy, staleScenarios }: ChangeReport, dryRun: boolean): void {
+  const { added, changed, removed, unchanged } = cells;
+  print(
+    `${code} ${dryRun ? "would be" : "is"} at revision ${revision}. Cells: ${added} added, ${changed} changed, ${removed} removed, ${unchanged} unchanged.`,
+  );
+  for (const { sex, year, before, after } of lifeExpectancy) {
+    print(
+      `  Life expectancy, ${describeSex(sex)}, ${year}: ${before?.toFixed(2) ?? "none"} before, ${after?.toFixed(2) ?? "none"} after.`,
+    );
+  }
+  if (staleScenarios.length > 0) print(`  Scenarios that go stale: ${staleScenarios.join(", ")}.`);
+}
+
+async function sizeOf(path: string): Promise<number> {
+  const unreadable = (message: string): Problem => new Problem("UNREADABLE_FILE", message, { file: path });
+  const [found] = await Promise.all([stat(path), access(path, constants.R_OK)]).catch(
+    (error: NodeJS.ErrnoException) => {
+      throw unreadable(error.code === "ENOENT" ? "There is no such file." : error.message);
+    },
+  );
+  if (found.isDirectory()) throw unreadable("This is a folder. Name the files in it.");
+  return found.size;
 }

@@ -1,5 +1,5 @@
 import type { AgeGrid } from "./ages.js";
-import type { Sex } from "./sex.js";
+import { describeSex, type Sex } from "./sex.js";
 
 export const MEASURES = ["DEATHS", "EXPOSURE", "POPULATION", "RATE", "BIRTHS"] as const;
 export type Measure = (typeof MEASURES)[number];
@@ -32,4 +32,23 @@ export interface Series extends SeriesIdentity, AgeGrid {
 
 export function seriesKey({ sex, year, measure, countDate, cause }: SeriesIdentity): string {
   return `${sex} ${year} ${measure} ${countDate ?? ""} ${cause ?? ""}`;
+}
+
+/** What an import replaces as a whole: the all-cause series of a sex, year and measure, or all its causes together. */
+export interface Slot extends Omit<SeriesIdentity, "cause"> {
+  readonly byCause: boolean;
+}
+
+export interface FilledSlot extends Slot {
+  readonly series: readonly Series[];
+}
+
+export function slotKey({ sex, year, measure, countDate, byCause }: Slot): string {
+  return `${sex} ${year} ${measure} ${countDate ?? ""} ${byCause}`;
+}
+
+/** "female deaths by cause of 2019". */
+export function describeSlot({ sex, year, measure, byCause }: Slot): string {
+  const what = measure === "RATE" ? "rates" : measure.toLowerCase();
+  return `${describeSex(sex)} ${what}${byCause ? " by cause" : ""} of ${year}`;
 }

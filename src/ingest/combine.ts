@@ -1,102 +1,125 @@
 import { checkName, quote } from "../demography/names.js";
-import { attempt, type Fault, invalid, Problem, type Warning } from "../demography/problem.js";
-import { type Series, seriesKey } from "../demography/series.js";
-import { describeSeries } from "./assemble.js";
-import type { FileContents, FilePopulation } from "./read-file.js";
+import { invalid, Problem, type Warning } from "../demography/problem.js";
+import { describeSlot, type Slot, slotKey } from "../demography/series.js";
+import { fold } from "./labels/words.js";
+import { listed } from "./notes.js";
+import type { FileContents } from "./read-file.js";
+import type { PlaceLabel } from "./series/collector.js";
 import type { Selection } from "./source.js";
 
-export interface IncomingPopulation {
+export interface IncomingPopulation<Kept> {
   readonly code: string;
   /** Omitted where the files give none. */
   readonly name?: string;
   readonly parentCode?: string;
-  readonly series: readonly Series[];
+  /** Empty when the files give only its name. */
+  readonly slots: readonly Kept[];
 }
 
-/** What a set of files holds; nothing, if there are faults. */
-export interface Incoming {
-  readonly populations: readonly IncomingPopulation[];
-  readonly warnings: readonly Warning[];
-  readonly faults: readonly Fault[];
+type Files<Kept = unknown> = readonly FileContents<Kept>[];
+
+export function isWanted(place: PlaceLabel, { only }: Selection): boolean {
+  return !only || place.code === null || only.some((wish) => isCalled(place, wish));
 }
 
 /** Joins the files' series by population, under the codes that they are to be stored as. */
-export function combine(files: readonly FileContents[], selection: Selection): Incoming {
-  const faults = files.flatMap((file) => file.faults);
-  if (faults.length > 0) return { populations: [], warnings: [], faults };
-  const warnings = files.flatMap((file) => file.warnings);
-  const populations = attempt(() => join(select(files, selection), selection, warnings));
-  if (populations instanceof Problem) return { populations: [], warnings: [], faults: [populations.toFault()] };
-  return { populations, warnings, faults };
-}
-
-function select(files: readonly FileContents[], { only }: Selection): readonly FileContents[] {
-  if (!only) return files;
-  if (only.length === 0) throw invalid("only is empty. Name a population, or leave it out to take them all.", "only");
+export function combine<Kept extends Slot>(
+  files: Files<Kept>,
+  selection: Selection,
+  warnings: Warning[],
+): IncomingPopulation<Kept>[] {
+  const { population } = selection;
+  checkOnly(files, selection);
   const codes = codesIn(files);
-  const absent = only.find((code) => !codes.includes(code));
-  if (absent !== undefined)
-    throw invalid(`The files hold no population ${quote(absent)}, only ${listed(codes)}.`, "only");
-  return files.map((file) => ({
-    ...file,
-    populations: file.populations.filter(({ code }) => code === null || only.includes(code)),
-  }));
-}
+  if (population !== undefined) checkSingle(files, population, warnings);
+  const names = new Map(
+    files.flatMap((file) => file.places.flatMap(({ code, name }) => (code && name ? [[code, name] as const] : []))),
+  );
 
-function join(files: readonly FileContents[], { population }: Selection, warnings: Warning[]): IncomingPopulation[] {
-  const codes = codesIn(files);
-  if (population !== undefined && codes.length > 1) {
-    const message = `The files hold ${listed(codes)}, which cannot all be stored as ${quote(population)}. Choose one with only.`;
-    throw invalid(message, "population");
-  }
-
-  const joined = new Map<string, IncomingPopulation>();
+  const joined = new Map<string, IncomingPopulation<Kept>>();
   const origins = new Map<string, string>();
   for (const file of files) {
     for (const part of file.populations) {
-      const code = population ?? part.code ?? borrowedCode(file, codes, warnings);
+      const code = population ?? part.code ?? borrowedCode(file.name, codes, warnings);
       checkName(code, "The population's code", "population");
-      for (const series of part.series) claim(origins, code, series, file);
-      joined.set(code, merged(code, joined.get(code), part));
+      for (const slot of part.slots) claim(origins, code, slot, file.name);
+      const earlier = joined.get(code);
+      const implied =
+        population === undefined && codes.includes(part.impliedParent ?? "") ? part.impliedParent : undefined;
+      joined.set(code, {
+        code,
+        name: names.get(part.code ?? "") ?? earlier?.name ?? ownCodeAsName(part, code),
+        parentCode: part.parentCode ?? earlier?.parentCode ?? implied,
+        slots: [...(earlier?.slots ?? []), ...part.slots],
+      });
     }
   }
-  return [...joined.values()];
+  if (joined.size > 0) return [...joined.values()];
+  const named = [...names].filter(([code, name]) => isWanted({ code, name }, selection));
+  if (named.length === 0)
+    throw new Problem("EMPTY_FILE", "The files hold no figures for the populations that were asked for.");
+  return named.map(([code, name]) => ({ code, name, slots: [] }));
 }
 
-function merged(code: string, earlier: IncomingPopulation | undefined, part: FilePopulation): IncomingPopulation {
-  return {
-    code,
-    name: part.name ?? earlier?.name ?? (part.code === code ? undefined : (part.code ?? undefined)),
-    parentCode: part.parentCode ?? earlier?.parentCode,
-    series: [...(earlier?.series ?? []), ...part.series],
-  };
+/** "France" makes a name for FRA, and "3400" makes none. */
+function ownCodeAsName({ code }: PlaceLabel, storedAs: string): string | undefined {
+  return code !== null && code !== storedAs && /\p{L}/u.test(code) ? code : undefined;
 }
 
-function borrowedCode({ name }: FileContents, codes: readonly string[], warnings: Warning[]): string {
+function isCalled({ code, name }: PlaceLabel, wish: string): boolean {
+  return code === wish || (name !== undefined && fold(name) === fold(wish));
+}
+
+function checkOnly(files: Files, { only }: Selection): void {
+  if (only?.length === 0) throw invalid("only is empty. Name a population, or leave it out to take them all.", "only");
+  const places = files.flatMap((file) => file.places);
+  const absent = only?.find((wish) => !places.some((place) => isCalled(place, wish)));
+  if (absent === undefined) return;
+  const codes = [...new Set(places.flatMap(({ code }) => code ?? []))];
+  throw invalid(`The files hold no population ${quote(absent)}, only ${listed(codes) || "unnamed ones"}.`, "only");
+}
+
+/** Publishers have their own codes for one population, so files may differ; one file may not hold two. */
+function checkSingle(files: Files, population: string, warnings: Warning[]): void {
+  const mixed = files.find((file) => file.populations.length > 1);
+  if (mixed) {
+    const message = `${mixed.name} holds ${listed(codesIn([mixed]))}, which cannot all be stored as ${quote(population)}. Choose one with only.`;
+    throw invalid(message, "population");
+  }
+  const codes = codesIn(files);
+  if (codes.length > 1) {
+    warnings.push({
+      code: "POPULATIONS_JOINED",
+      message: `The files are of ${listed(codes)}, which are stored together as ${quote(population)}.`,
+    });
+  }
+}
+
+function borrowedCode(file: string, codes: readonly string[], warnings: Warning[]): string {
   if (codes.length !== 1) {
     const message = "The file does not say which population it is of. Set population to the code to store it under.";
-    throw new Problem("POPULATION_NEEDED", message, { file: name, field: ["population"] });
+    throw new Problem("POPULATION_NEEDED", message, { file, field: ["population"] });
   }
-  const message = `${name} names no population, and is taken to be of ${codes[0]}, like the other files.`;
-  warnings.push({ code: "POPULATION_ASSUMED", message });
+  warnings.push({
+    code: "POPULATION_ASSUMED",
+    message: `${file} names no population, and is taken to be of ${codes[0]}, like the other files.`,
+  });
   return codes[0];
 }
 
-function claim(origins: Map<string, string>, code: string, series: Series, { name }: FileContents): void {
-  const key = `${seriesKey(series)} ${code}`;
+function claim(origins: Map<string, string>, code: string, slot: Slot, file: string): void {
+  const key = `${slotKey(slot)} ${code}`;
   const other = origins.get(key);
   if (other !== undefined) {
-    const message = `${other} also holds the ${describeSeries(series)} for ${code}. Import one of them.`;
-    throw new Problem("DUPLICATE_SERIES", message, { file: name });
+    throw new Problem(
+      "DUPLICATE_SERIES",
+      `${other} also holds the ${describeSlot(slot)} for ${code}. Import one of them.`,
+      { file },
+    );
   }
-  origins.set(key, name);
+  origins.set(key, file);
 }
 
-function codesIn(files: readonly FileContents[]): string[] {
+function codesIn(files: Files): string[] {
   return [...new Set(files.flatMap((file) => file.populations.flatMap(({ code }) => code ?? [])))];
-}
-
-function listed(codes: readonly string[]): string {
-  const shown = codes.slice(0, 10).map(quote).join(", ") || "unnamed ones";
-  return codes.length > 10 ? `${shown} and ${codes.length - 10} more` : shown;
 }

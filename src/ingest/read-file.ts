@@ -1,120 +1,157 @@
+import { quote } from "../demography/names.js";
 import { attempt, type Fault, Problem, type Warning } from "../demography/problem.js";
-import { type Series, seriesKey } from "../demography/series.js";
-import { type Assembled, assemble, describeSeries, type Entry } from "./assemble.js";
-import { decode } from "./decode.js";
-import type { Cell, PopulationLabel, RowReader } from "./format.js";
-import { hmd } from "./formats/hmd.js";
-import { tidy } from "./formats/tidy.js";
-import { who } from "./formats/who.js";
-import type { SourceFile } from "./source.js";
-import { type Row, readTable, type Table } from "./table.js";
+import { describeSlot, type FilledSlot, type Slot, slotKey } from "../demography/series.js";
+import { groupBy } from "../numerics/arrays.js";
+import { delimitedSheet } from "./files/delimited.js";
+import { type Sheet, topRows } from "./files/sheet.js";
+import { decode } from "./files/text.js";
+import type { Member } from "./files/unpack.js";
+import { workbookSheets } from "./files/workbook.js";
+import type { Job } from "./formats/format.js";
+import { anyTable, PUBLISHERS } from "./formats/index.js";
+import { fold } from "./labels/words.js";
+import { listed } from "./notes.js";
+import { Collector, type PlaceLabel } from "./series/collector.js";
+import { impliedParents } from "./series/parents.js";
+import { SlotMaker } from "./series/slots.js";
+import { checkRegions, countOf, type SlotCount } from "./series/totals.js";
+import { type FileOptions, needs, unsupported } from "./source.js";
 
-export interface FilePopulation extends PopulationLabel {
-  readonly series: readonly Series[];
+export interface FilePopulation<Kept> extends PlaceLabel {
+  /** A parent that the file does not name, and that holds only if it is imported too. */
+  readonly impliedParent?: string;
+  readonly slots: readonly Kept[];
 }
 
-export interface FileContents {
+/** What one text file or workbook holds. */
+export interface FileContents<Kept> {
   readonly name: string;
   readonly format: string;
-  readonly populations: readonly FilePopulation[];
+  /** All that it has, whether wanted or not. */
+  readonly places: readonly PlaceLabel[];
+  readonly populations: readonly FilePopulation<Kept>[];
   readonly warnings: readonly Warning[];
   readonly faults: readonly Fault[];
 }
 
-type Gathered = Map<PopulationLabel, Map<string, { first: Cell; entries: Entry[] }>>;
-
-const FORMATS = [hmd, who, tidy];
-/** Enough to show a pattern; one wrong option can spoil every line. */
-const MOST_FAULTS = 20;
-
-export function readFile(file: SourceFile): FileContents {
-  const contents = attempt(() => readContents(file));
-  if (!(contents instanceof Problem)) return contents;
-  return {
-    name: file.name,
-    format: "",
-    populations: [],
-    warnings: [],
-    faults: [{ ...contents.toFault(), file: file.name }],
-  };
+export interface Wishes<Kept> {
+  readonly wants: (place: PlaceLabel) => boolean;
+  /** Each slot passes through this as soon as it is whole, so that a large file is never in memory as series. */
+  readonly keep: (slot: FilledSlot) => Kept;
 }
 
-function readContents(file: SourceFile): FileContents {
-  const table = readTable(decode(file.bytes));
-  const { format, read } = recognise(table, file);
-  if (table.rows.length === 0)
-    throw new Problem("EMPTY_FILE", "There are no rows below the header.", { line: table.header.line });
+/** A sheet or a member of an archive with such a fault holds something else, and is passed over if others can be read. */
+export const HOLDS_NO_DATA = ["UNKNOWN_FORMAT", "UNSUPPORTED_DATA", "EMPTY_FILE", "MISSING_COLUMN", "NO_SUCH_COLUMN"];
 
-  const faults: Fault[] = [];
-  const report = (problem: Problem, line?: number): void => {
-    if (faults.length < MOST_FAULTS) faults.push({ line, ...problem.toFault(), file: file.name });
+export function readFile<Kept extends Slot>(
+  member: Member,
+  options: FileOptions,
+  wishes: Wishes<Kept>,
+): FileContents<Kept> {
+  const { name } = member;
+  const collector = new Collector();
+  const job: Job = {
+    fileName: name.replace(/.*[\\/]/, ""),
+    options,
+    collector,
+    wants: (code) => wishes.wants({ code }),
   };
-  const gathered = gather(table, read, report);
-  const assembled: Assembled[] = [];
-  const populations = (faults.length > 0 ? [] : [...gathered]).map(([label, groups]) => {
-    const series = [...groups.values()].flatMap(({ first, entries }) => {
-      // A column left empty for a year says nothing, and must not blank what is stored.
-      if (entries.every((entry) => Number.isNaN(entry.value))) return [];
-      const result = attempt(() => assemble(first, entries, file));
-      if (result instanceof Problem) {
-        if (!faults.some((fault) => fault.line === result.place.line)) report(result);
-        return [];
-      }
-      assembled.push(result);
-      return result.series;
-    });
-    return { ...label, series };
+  const read = attempt(() => {
+    const format = member.isWorkbook
+      ? readWorkbook(member, job)
+      : readSheet(delimitedSheet(decode(member.bytes, options.encoding, collector.notes)), job);
+    return { format, populations: collector.problems.length > 0 ? [] : populationsOf(job, wishes) };
   });
-  if (faults.length + assembled.length === 0) throw new Problem("EMPTY_FILE", "Every figure in the file is missing.");
-  const filled = populations.filter((population) => population.series.length > 0);
-  return { name: file.name, format, populations: filled, warnings: warningsOf(assembled, file), faults };
+  if (read instanceof Problem) collector.report(read);
+  const faults = collector.problems.map((problem) => ({ ...problem.toFault(), file: name }));
+  if (read instanceof Problem || faults.length > 0)
+    return { name, format: "", places: [], populations: [], warnings: [], faults };
+  const places = [...collector.places.values()].map((place) => ({ code: place.code, name: place.name }));
+  return { name, ...read, places, warnings: collector.notes.warnings(`${name}: `), faults };
 }
 
-function recognise(table: Table, file: SourceFile): { format: string; read: RowReader } {
-  for (const format of FORMATS) {
-    const read = attempt(() => format.readerFor(table, file));
-    if (read instanceof Problem) throw new Problem(read.code, read.message, { line: table.header.line });
-    if (read) return { format: format.name, read };
-  }
-  throw new Problem("UNKNOWN_FORMAT", "The table's layout is not one that Graunt reads.");
+function readSheet(sheet: Sheet, job: Job): string {
+  const top = topRows(sheet);
+  const format = PUBLISHERS.find((each) => each.recognises(top, job.fileName)) ?? anyTable;
+  format.read(sheet, top, job);
+  return format.name;
 }
 
-function gather(table: Table, read: RowReader, report: (problem: Problem, line: number) => void): Gathered {
-  const gathered: Gathered = new Map();
-  const width = table.header.cells.findLastIndex((name) => name !== "") + 1;
-  for (const row of table.rows) {
-    const cells = attempt(() => read(checkedCells(row, width)));
-    if (cells instanceof Problem) {
-      report(cells, row.line);
-      continue;
-    }
-    for (const cell of cells) {
-      const groups = gathered.get(cell.population) ?? new Map<string, { first: Cell; entries: Entry[] }>();
-      const key = seriesKey(cell);
-      const group = groups.get(key) ?? { first: cell, entries: [] };
-      if (group.entries.length === 0) gathered.set(cell.population, groups.set(key, group));
-      group.entries.push({ age: cell.age, value: cell.value, line: row.line });
-    }
+function readWorkbook({ bytes }: Member, job: Job): string {
+  const { collector } = job;
+  const chosen = chosenSheets(workbookSheets(bytes), job.options);
+  // A publisher's workbook explains itself on sheets that have tables of their own.
+  const publisher = PUBLISHERS.find(
+    (each) => each.holdsFigures && chosen.some((sheet) => each.recognises(topRows(sheet), job.fileName)),
+  );
+  const sheets = chosen.filter((sheet) => publisher?.holdsFigures?.(sheet.name) ?? true);
+  const formats: string[] = [];
+  const passed = new Map<string, Problem>();
+  for (const sheet of sheets) {
+    const earlier = collector.problems.length;
+    const format = attempt(() => readSheet(sheet, job));
+    const inSheet = ({ code, message, place }: Problem): Problem =>
+      new Problem(code, `Sheet ${quote(sheet.name)}: ${message}`, place);
+    collector.problems.push(...collector.problems.splice(earlier).map(inSheet));
+    if (!(format instanceof Problem)) formats.push(format);
+    else if (HOLDS_NO_DATA.includes(format.code)) passed.set(sheet.name, inSheet(format));
+    else throw inSheet(format);
   }
-  return gathered;
+  const reasons = [...passed.values()];
+  if (formats.length === 0)
+    throw (
+      reasons.find(({ code }) => code === "UNSUPPORTED_DATA") ??
+      reasons.at(-1) ??
+      new Problem("EMPTY_FILE", "The workbook has no sheets.")
+    );
+  if (passed.size > 0)
+    collector.notes.say("SHEETS_SKIPPED", `No figures were read from the sheets ${listed([...passed.keys()])}.`);
+  return formats[0];
 }
 
-function checkedCells({ cells }: Row, width: number): readonly string[] {
-  if (cells.length >= width && cells.every((cell, i) => i < width || cell === "")) return cells;
-  throw new Problem("INVALID_ROW", `This line has ${cells.length} cells, and the header has ${width}.`);
+function chosenSheets(all: readonly Sheet[], { sheets }: FileOptions): readonly Sheet[] {
+  const absent = sheets?.find((name) => !all.some((sheet) => fold(sheet.name) === fold(name)));
+  if (absent !== undefined)
+    throw needs(
+      "sheets",
+      "INVALID_INPUT",
+      `There is no sheet ${quote(absent)}, only ${listed(all.map(({ name }) => name))}.`,
+    );
+  return all.filter((sheet) => sheets?.some((name) => fold(name) === fold(sheet.name)) ?? true);
 }
 
-function warningsOf(assembled: readonly Assembled[], { name }: SourceFile): Warning[] {
-  const warnings: Warning[] = [];
-  const open = assembled.find((each) => each.assumedOpenAge !== null);
-  if (open) {
-    const message = `${name}: the highest age, ${open.assumedOpenAge}, is taken to hold everyone older. If it does not, set lastAge to CLOSED.`;
-    warnings.push({ code: "OPEN_AGE_ASSUMED", message });
+function populationsOf<Kept>({ collector, options }: Job, { wants, keep }: Wishes<Kept>): FilePopulation<Kept>[] {
+  const places = [...collector.places.values()];
+  const wanted = places.filter((place) => place.piles.size > 0 && wants(place));
+  const parents = impliedParents(places);
+  const maker = new SlotMaker(collector, options);
+  const counts = new Map<string | null, Map<string, SlotCount>>();
+  const populations = wanted.map((place) => {
+    const { piles, ...label } = place;
+    const slots = maker.slotsOf(place);
+    piles.clear();
+    const counted = slots.filter((slot) => !slot.byCause && slot.measure !== "RATE");
+    counts.set(
+      place.code,
+      new Map(counted.map((slot) => [slotKey(slot), { count: countOf(slot), description: describeSlot(slot) }])),
+    );
+    return { ...label, impliedParent: parents.get(place.code ?? ""), slots: slots.map(keep) };
+  });
+
+  for (const [parent, regions] of groupBy(places, (place) => place.parentCode ?? parents.get(place.code ?? ""))) {
+    const whole = parent === undefined ? undefined : counts.get(parent);
+    if (parent && whole)
+      checkRegions(
+        parent,
+        whole,
+        regions.map(({ code }) => counts.get(code) ?? new Map<string, SlotCount>()),
+        collector.notes,
+      );
   }
-  const gaps = assembled.filter((each) => each.skippedAge !== null);
-  if (gaps.length > 0) {
-    const message = `${name}: ${gaps.length} series lack a row, first at age ${gaps[0].skippedAge} in the ${describeSeries(gaps[0].series)}. Such cells are stored as missing, not as zero.`;
-    warnings.push({ code: "ROWS_ABSENT", message });
-  }
-  return warnings;
+  const filled = populations.filter((population) => population.slots.length > 0);
+  if (filled.length > 0 || (wanted.length === 0 && places.length > 0) || collector.problems.length > 0) return filled;
+  const lacksAges = collector.notes.warnings().some(({ code }) => code === "SERIES_WITHOUT_AGES");
+  throw lacksAges
+    ? unsupported("The figures are for all ages together.")
+    : new Problem("EMPTY_FILE", "Every figure in the file is missing.");
 }

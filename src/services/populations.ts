@@ -4,12 +4,15 @@ import { groupBy } from "../numerics/arrays.js";
 import type { Database } from "../store/database.js";
 import * as store from "../store/populations.js";
 import type { LoadedData } from "./datasets.js";
+import type { Plan } from "./imports/plan.js";
 import { type Page, type PageArguments, pageOf } from "./pages.js";
 import type { Scope } from "./scope.js";
 
 export interface Population extends store.PopulationRecord {
   /** The data of a dry run, which is in no database. */
-  readonly unstored?: LoadedData;
+  readonly unstored?: { readonly plan: Plan; data(): Promise<LoadedData> };
+  /** All the populations of its dry run, by code. */
+  readonly companions?: ReadonlyMap<string, Population>;
 }
 
 const SUGGESTIONS = 5;
@@ -43,12 +46,22 @@ export function listPopulations(
   });
 }
 
-export async function regionsOf(scope: Scope, { code }: Population): Promise<Population[]> {
-  return getNewest(scope, await scope.load(readRegionCodes, code));
+export async function regionsOf(scope: Scope, population: Population): Promise<Population[]> {
+  const { code, companions } = population;
+  const stored = (await scope.load(readRegionCodes, code)).filter((region) => !companions?.has(region));
+  const unstored = [...(companions?.values() ?? [])]
+    .filter((each) => each.parentCode === code)
+    .map((each) => each.code);
+  return relativesOf(scope, population, unstored.length > 0 ? [...stored, ...unstored].sort() : stored);
+}
+
+/** Other populations at their newest revisions, which in a dry run are those that it would make. */
+export function relativesOf(scope: Scope, { companions }: Population, codes: readonly string[]): Promise<Population[]> {
+  return Promise.all(codes.map(async (code) => companions?.get(code) ?? getPopulation(scope, { code })));
 }
 
 export function dataOf({ services }: Scope, population: Population): Promise<LoadedData> {
-  return population.unstored ? Promise.resolve(population.unstored) : services.datasets.load(population);
+  return population.unstored ? population.unstored.data() : services.datasets.load(population);
 }
 
 function getNewest(scope: Scope, codes: readonly string[]): Promise<Population[]> {

@@ -1,9 +1,4 @@
-// Prisma rounds float8[] on writing and cannot read its NULLs, so these arrays travel in PostgreSQL's own notations.
-
-/** An array literal. JavaScript prints the shortest digits that read back as the same double. NaN becomes NULL. */
-export function toArrayLiteral(values: readonly number[]): string {
-  return `{${values.map((value) => (Number.isNaN(value) ? "NULL" : value)).join(",")}}`;
-}
+// Prisma cannot read the NULLs of a float8[], so these arrays are read in PostgreSQL's own binary notation.
 
 /** Dimensions, flags, element type, length and lower bound: five 32-bit integers. */
 const HEADER_BYTES = 20;

@@ -16,15 +16,26 @@ export interface ImportDetails {
   readonly source: string | null;
   readonly files: readonly ImportedFile[];
   readonly warnings: readonly Warning[];
+  /** The import that this one undoes. */
+  readonly revertsId: number | null;
 }
 
 export interface ImportRecord extends ImportDetails {
   readonly id: number;
   readonly createdAt: Date;
   readonly revisions: readonly RevisionKey[];
+  /** The newest import that undoes this one. */
+  readonly revertedById?: number;
 }
 
-const WITH_REVISIONS = { revisions: { orderBy: { populationCode: "asc" } } } as const;
+export interface ImportFilter {
+  readonly population?: string;
+}
+
+const WITH_REVISIONS = {
+  revisions: { orderBy: { populationCode: "asc" } },
+  revertedBy: { select: { id: true }, orderBy: { id: "desc" } },
+} as const;
 
 /** Imports take turns, so each builds on whole revisions. The lock ends with the transaction. */
 export async function awaitTurnToImport(transaction: Session): Promise<void> {
@@ -41,20 +52,29 @@ export async function findImports(session: Session, ids: readonly number[]): Pro
 }
 
 /** Newest first. */
-export async function listImports(session: Session, { size, after }: PageRequest<number>): Promise<ImportRecord[]> {
-  const where = after === undefined ? {} : { id: { lt: after } };
+export async function listImports(
+  session: Session,
+  filter: ImportFilter,
+  { size, after }: PageRequest<number>,
+): Promise<ImportRecord[]> {
+  const where = { ...matching(filter), ...(after !== undefined && { id: { lt: after } }) };
   return (await session.import.findMany({ where, orderBy: { id: "desc" }, take: size, include: WITH_REVISIONS })).map(
     toRecord,
   );
 }
 
-export function countImports(session: Session): Promise<number> {
-  return session.import.count();
+export function countImports(session: Session, filter: ImportFilter): Promise<number> {
+  return session.import.count({ where: matching(filter) });
+}
+
+function matching({ population }: ImportFilter): Prisma.ImportWhereInput {
+  return population === undefined ? {} : { revisions: { some: { populationCode: population } } };
 }
 
 function toRecord(row: Prisma.ImportGetPayload<{ include: typeof WITH_REVISIONS }>): ImportRecord {
   return {
     ...row,
+    revertedById: row.revertedBy.at(0)?.id,
     files: row.files as unknown as ImportedFile[],
     warnings: row.warnings as unknown as Warning[],
     revisions: row.revisions.map(({ populationCode, number }) => ({ code: populationCode, revision: number })),

@@ -5,6 +5,8 @@ export interface PopulationDetails {
   readonly code: string;
   readonly name: string;
   readonly parentCode: string | null;
+  /** The populations that it is the sum of; empty for one with data of its own. */
+  readonly parts: readonly string[];
 }
 
 /** A population as of one revision. */
@@ -34,7 +36,7 @@ export async function findPopulations(
   keys: readonly PopulationKey[],
 ): Promise<(PopulationRecord | null)[]> {
   const rows = await session.$queryRaw<(PopulationRecord & { position: number })[]>`
-    select k.position::int, p.code, p.name, p.parent as "parentCode", r.number as revision, r.digest,
+    select k.position::int, p.code, p.name, p.parent as "parentCode", p.parts, r.number as revision, r.digest,
       r.import_id as "importId", p.latest_revision as "latestRevision", latest.digest as "latestDigest"
     from unnest(${keys.map((key) => key.code)}::text[], ${keys.map((key) => key.revision ?? null)}::int[])
       with ordinality as k (code, revision, position)
@@ -68,9 +70,14 @@ export function regionsOf(session: Session, parents: readonly string[]): Promise
   return session.population.findMany({ where: { parentCode: { in: [...parents] } }, orderBy: { code: "asc" } });
 }
 
+/** The populations that have any of these among their parts. */
+export function findSumsOf(session: Session, codes: readonly string[]): Promise<PopulationDetails[]> {
+  return session.population.findMany({ where: { parts: { hasSome: [...codes] } }, orderBy: { code: "asc" } });
+}
+
 export async function savePopulation(session: Session, record: PopulationRecord): Promise<void> {
   const { code, name, parentCode, latestRevision } = record;
-  const data = { name, parentCode, latestRevision };
+  const data = { name, parentCode, latestRevision, parts: [...record.parts] };
   await session.population.upsert({ where: { code }, create: { code, ...data }, update: data });
 }
 

@@ -2,11 +2,9 @@ import { gzipSync } from "node:zlib";
 import { expect, test } from "vitest";
 import { Dataset } from "../../src/demography/observed/dataset.js";
 import { Observed } from "../../src/demography/observed/observed.js";
-import { readFile } from "../../src/ingest/read-file.js";
 import { codesOf } from "../support/numbers.js";
+import { read, seriesOf } from "../support/read-files.js";
 
-const read = (content, options = {}) => readFile({ name: "data.csv", bytes: Buffer.from(content), ...options });
-const seriesOf = (content, options = {}) => read(content, options).populations[0].series;
 const rates = (...rows) => ["population,sex,year,age,mx", ...rows.map((row) => `X,male,2000,${row}`)].join("\n");
 const CLEAN = rates("0,0.01", "1-4,0.002", "5+,0.03");
 
@@ -47,10 +45,10 @@ test.each([
   ["a negative number", rates("0,-0.1"), "INVALID_VALUE", 2],
   ["an infinite number", rates("0,1e999"), "INVALID_VALUE", 2],
   ["an age twice", rates("0,0.1", "1+,0.1", "0,0.2"), "DUPLICATE_ROW", 4],
-  ["overlapping ages", rates("0-4,0.1", "1-4,0.1"), "DUPLICATE_ROW", 3],
+  ["overlapping ages", rates("0-4,0.1", "1-4,0.1"), "OVERLAPPING_AGES", 3],
   ["a line cut short", rates("0,0.1", "1+"), "INVALID_ROW", 3],
   ["an unclosed quote", rates("0,0.1", '"1+,0.1'), "INVALID_ROW", 3],
-  ["no sex column", "year,age,mx\n2000,0,0.1", "MISSING_COLUMN", 1],
+  ["no column of figures", "year,age,colour\n2000,0,red", "MISSING_COLUMN", 1],
   ["no rows", rates(), "EMPTY_FILE", 1],
 ])("%s is reported with its line", (_, text, code, line) => {
   expect(read(text).faults).toMatchObject([{ code, file: "data.csv", line }]);
@@ -80,6 +78,6 @@ test("a change of territory keeps each year's exposure within its own borders", 
 test("a file that does not say what it counts asks for the measure", () => {
   const text = "Year Age Female Male Total\n2000 0+ 1 2 3";
   expect(codesOf(read(text).faults)).toEqual(["MEASURE_NEEDED"]);
-  expect(seriesOf(text, { measure: "EXPOSURE" })[0].measure).toBe("EXPOSURE");
-  expect(seriesOf(text, { name: "Deaths_1x1.txt" })[0].measure).toBe("DEATHS");
+  expect(seriesOf(text, { measure: "EXPOSURE", population: "X" })[0].measure).toBe("EXPOSURE");
+  expect(seriesOf(text, { name: "Deaths_1x1.txt", population: "X" })[0].measure).toBe("DEATHS");
 });

@@ -1,26 +1,63 @@
+import {
+  type Change,
+  cellChanges,
+  expectancyChanges,
+  slotChanges,
+  staleScenarios,
+} from "../../services/imports/changes.js";
 import { createImport } from "../../services/imports/create.js";
-import { type Import, importHistory, importOf, populationsOf } from "../../services/imports/history.js";
+import { defineSum } from "../../services/imports/define-sum.js";
+import {
+  changeSince,
+  changesOf,
+  findImport,
+  getImport,
+  type Import,
+  importHistory,
+  populationsOf,
+} from "../../services/imports/history.js";
+import { revertImport } from "../../services/imports/revert.js";
 import type { Page } from "../../services/pages.js";
 import { userErrors } from "../errors.js";
 import type { Resolvers } from "../generated/resolvers.js";
 
 export type ImportParent = Import;
 export type ImportConnectionParent = Page<Import>;
+export type PopulationChangeParent = Change;
 
 export const imports: Resolvers = {
   Query: {
-    imports: (_, page, scope) => importHistory(scope, page),
+    imports: (_, { population, ...page }, scope) => importHistory(scope, { population }, page),
+    import: (_, { id }, scope) => getImport(scope, `${id}`),
   },
   Mutation: {
     async importCreate(_, { input }, scope) {
       const outcome = await createImport(scope, input);
       return { import: outcome.value, userErrors: userErrors(outcome, "input") };
     },
+    async importRevert(_, { id, dryRun }, scope) {
+      const outcome = await revertImport(scope, { id: `${id}`, dryRun });
+      return { import: outcome.value, userErrors: userErrors(outcome) };
+    },
+    async populationSum(_, { input }, scope) {
+      const outcome = await defineSum(scope, input);
+      return { import: outcome.value, userErrors: userErrors(outcome, "input") };
+    },
   },
   Population: {
-    import: (population, _, scope) => importOf(scope, population),
+    import: ({ importId }, _, scope) => findImport(scope, importId),
+    changeSince: (population, { revision }, scope) => changeSince(scope, population, revision),
   },
   Import: {
     populations: (entry, _, scope) => populationsOf(scope, entry),
+    changes: (entry, _, scope) => changesOf(scope, entry),
+    reverts: ({ revertsId }, _, scope) => findImport(scope, revertsId),
+    revertedBy: (entry, _, scope) => findImport(scope, "revertedById" in entry ? entry.revertedById : null),
+  },
+  PopulationChange: {
+    cells: (change, _, scope) => cellChanges(scope, change),
+    series: (change, _, scope) => slotChanges(scope, change),
+    lifeExpectancy: (change, { age }, scope) => expectancyChanges(scope, change, age),
+    staleScenarios: (change, _, scope) => staleScenarios(scope, change),
   },
 };

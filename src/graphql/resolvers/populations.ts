@@ -1,7 +1,7 @@
 import { SEXES } from "../../demography/sex.js";
 import { observedMortality } from "../../services/mortality.js";
 import type { Page } from "../../services/pages.js";
-import { getPopulation, listPopulations, type Population, regionsOf } from "../../services/populations.js";
+import { getPopulation, listPopulations, type Population, regionsOf, relativesOf } from "../../services/populations.js";
 import type { Resolvers } from "../generated/resolvers.js";
 
 export type PopulationParent = Population;
@@ -13,7 +13,9 @@ export const populations: Resolvers = {
     populations: (_, { search, ...page }, scope) => listPopulations(scope, { search }, page),
   },
   Population: {
-    parent: ({ parentCode }, _, scope) => (parentCode === null ? null : getPopulation(scope, { code: parentCode })),
+    parent: async (population, _, scope) =>
+      population.parentCode === null ? null : (await relativesOf(scope, population, [population.parentCode]))[0],
+    parts: (population, _, scope) => relativesOf(scope, population, population.parts),
     regions: (population, _, scope) => regionsOf(scope, population),
     mortality: (population, { sex }, scope) => observedMortality(scope, population, sex),
     async sexes(population, _, scope) {

@@ -1,50 +1,135 @@
-import { normaliseCause } from "../../demography/causes/codes.js";
+import { quote } from "../../demography/names.js";
+import { Problem } from "../../demography/problem.js";
 import { sequence } from "../../numerics/arrays.js";
-import type { Cell, Format, PopulationLabel } from "../format.js";
-import { readNumber, readYear } from "../labels.js";
+import { filledCells, type Row } from "../files/sheet.js";
+import { type Age, ageGroup } from "../labels/ages.js";
+import { readCause } from "../labels/causes.js";
+import { numberReader } from "../labels/numbers.js";
+import { periodNamed } from "../labels/periods.js";
+import { remembering } from "../labels/words.js";
+import type { Subject } from "../series/collector.js";
+import { type Format, type Job, rowWith } from "./format.js";
+import { CONDENSED_LIST } from "./who-condensed-list.js";
 
-const AGES = [0, 1, 2, 3, 4, ...sequence(5, 95, 5)];
+const STARTS = [0, 1, 2, 3, 4, ...sequence(5, 95, 5)];
+const SEXES: Readonly<Record<string, Subject["sex"]>> = { 1: "MALE", 2: "FEMALE", 9: "UNKNOWN" };
+const ALL_AGES: readonly Age[] = ["TOTAL"];
+/** The code for all causes in the lists of ICD-7 to ICD-10, and in the special lists. */
+const ALL_CAUSES = /^(AAA|1000|[AB]000|B00|C001|CH00|UE01|S000)$/;
+const DETAILED_LISTS = ["103", "104", "10M"];
 
-/** The WHO Mortality Database's deaths and mid-year populations. A blank age is held by the column to its left. */
+const headerOf = (top: readonly Row[]): Row | undefined =>
+  rowWith(top, "country", "year", "sex", "deaths1", "deaths26") ??
+  rowWith(top, "country", "year", "sex", "pop1", "pop26");
+
+/** The WHO Mortality Database's deaths by cause, and its mid-year populations with their births. */
 export const who: Format = {
   name: "WHO Mortality Database",
-  readerFor({ header: { cells: names } }) {
-    if (!names.includes("frmat")) return null;
-    const isDeaths = names.includes("deaths1");
-    const first = names.indexOf(isDeaths ? "deaths2" : "pop2");
-    const labels = new Map<string, PopulationLabel>();
-    return (cells) => {
-      const cell = (name: string): string => cells[names.indexOf(name)];
-      const columns = AGES.map((from, i) => ({ from, text: cells[first + i] })).filter(({ text }) => text !== "");
-      if (columns.length === 0 || cell("sex") === "9" || cell("list") === "101") return [];
-      const code = cells.slice(0, 3).filter(Boolean).join("-");
-      const population = labels.get(code) ?? { code };
-      labels.set(code, population);
-      const row = { population, sex: cell("sex") === "1" ? "MALE" : "FEMALE", year: readYear(cell("year")) } as const;
-      const identity = isDeaths
-        ? ({
-            ...row,
-            measure: "DEATHS",
-            countDate: null,
-            cause: cell("cause") === "AAA" ? null : normaliseCause(cell("cause")),
-          } as const)
-        : ({ ...row, measure: "POPULATION", countDate: "MID_YEAR" } as const);
-      const found: Cell[] = columns.map(({ from, text }, i) => ({
-        ...identity,
-        age: { from, end: columns.at(i + 1)?.from ?? Infinity },
-        value: readNumber(text, "age"),
-      }));
-      found.push({ ...identity, age: null, value: readNumber(cells[first + AGES.length], "unknown age") });
-      if (!isDeaths) {
-        found.push({
-          ...row,
-          measure: "BIRTHS",
-          countDate: null,
-          age: { from: 0, end: 1 },
-          value: readNumber(cell("lb"), "Lb"),
-        });
-      }
-      return found;
-    };
+  recognises: (top) => headerOf(top) !== undefined,
+  read(sheet, top, job) {
+    const header = headerOf(top) ?? top[0];
+    const read = rowReader(
+      header.cells.map((cell) => cell.toLowerCase()),
+      sheet.delimiter,
+      job,
+    );
+    job.collector.habits = { hasDisjointCauses: true };
+    job.collector.readRows(sheet.rows(), (row) => {
+      if (
+        row.line > header.line &&
+        row.cells[0] !== header.cells[0] &&
+        row.cells.some((cell, i) => i > 2 && cell !== "")
+      )
+        read(row);
+    });
   },
 };
+
+/** The table of its countries' codes, which names the populations of the other files. */
+export const whoCountries: Format = {
+  name: "WHO country codes",
+  recognises: (top) =>
+    top.length > 1 && filledCells(top[0]).join().toLowerCase() === "country,name" && /^\d{4}$/.test(top[1].cells[0]),
+  read(sheet, _, { collector }) {
+    collector.readRows(sheet.rows(), ({ line, cells: [code, name] }) => {
+      if (line > 1 && name) collector.place({ code, name });
+    });
+  },
+};
+
+function rowReader(names: readonly string[], delimiter: string | null, job: Job): (row: Row) => void {
+  const { collector, options } = job;
+  const [country, admin, part, year, list, cause, sex, births] = [
+    "country",
+    "admin1",
+    "subdiv",
+    "year",
+    "list",
+    "cause",
+    "sex",
+    "lb",
+  ].map((name) => names.indexOf(name));
+  const measure = names.includes("deaths1") ? "DEATHS" : "POPULATION";
+  const columns = sequence(1, 26).map((n) => names.indexOf(`${measure === "DEATHS" ? "deaths" : "pop"}${n}`));
+  const day = measure === "DEATHS" ? null : ({ countDate: "MID_YEAR" } as const);
+  const readNumber = numberReader(
+    { mark: options.decimalMark ?? (delimiter === ";" ? "COMMA" : "POINT"), delimiter },
+    collector.notes,
+  );
+  const [periodOf, causeOf, agesOf] = [remembering(periodNamed), remembering(readCause), remembering(agesFilled)];
+
+  /** Undefined for a row that is not stored. */
+  function causeIn(cells: readonly string[]): string | null | undefined {
+    if (measure !== "DEATHS") return null;
+    const [kind, code] = [cells[list] ?? "104", cells[cause]];
+    if (DETAILED_LISTS.includes(kind)) return causeOf(code);
+    if (ALL_CAUSES.test(code)) return null;
+    if (kind === "101") return CONDENSED_LIST.has(code) ? (CONDENSED_LIST.get(code) ?? undefined) : causeOf(code);
+    collector.notes.say(
+      "CAUSES_SKIPPED",
+      `The causes of list ${quote(kind)} are not of ICD-10, so only the deaths of all causes are stored.`,
+    );
+    return undefined;
+  }
+
+  return ({ cells, line }) => {
+    if (cells.length < names.findLastIndex(Boolean) + 1 && delimiter !== null) {
+      throw new Problem("INVALID_ROW", `This line has ${cells.length} cells, and the header has ${names.length}.`);
+    }
+    // A part of a country, or of its people, is a population of its own.
+    const place = { code: [cells[country], cells[admin], cells[part]].filter(Boolean).join("-") };
+    collector.place(place);
+    const stored = job.wants(place.code) ? causeIn(cells) : undefined;
+    if (stored === undefined) return;
+    const period = periodOf(cells[year]);
+    if (!period) throw new Problem("INVALID_VALUE", `The year is ${quote(cells[year])}; write it as 2019.`);
+    if (!Object.hasOwn(SEXES, cells[sex]))
+      throw new Problem("INVALID_VALUE", `The sex is ${quote(cells[sex])}; WHO's codes are 1, 2 and 9.`);
+
+    let pattern = "";
+    const values: number[] = [];
+    for (const column of columns) {
+      const cell = cells[column] ?? "";
+      pattern += cell === "" ? "0" : "1";
+      if (cell !== "") values.push(readNumber(cell, measure, 1));
+    }
+    const subject: Subject = { sex: SEXES[cells[sex]], period, measure, day, byCause: stored !== null };
+    collector.pile(place, subject).add(stored, agesOf(pattern), values, line);
+    if (cells[births]) {
+      collector
+        .pile(place, { ...subject, measure: "BIRTHS", day: null })
+        .add(null, ALL_AGES, [readNumber(cells[births], "BIRTHS", 1)], line);
+    }
+  };
+}
+
+/** The ages of a row's filled columns. In every one of WHO's age formats, a blank is included in the column to its left. */
+function agesFilled(pattern: string): Age[] {
+  const starts = STARTS.filter((_, i) => pattern[i + 1] === "1");
+  const groups = starts.map((from, i) => ageGroup(from, starts.at(i + 1) ?? Infinity));
+  return [
+    ...(pattern.startsWith("1") ? ALL_AGES : []),
+    ...groups,
+    ...(pattern.endsWith("1") ? ["UNKNOWN" as const] : []),
+  ];
+}

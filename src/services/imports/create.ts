@@ -1,14 +1,11 @@
-import { checkName, checkText } from "../../demography/names.js";
-import { invalid } from "../../demography/problem.js";
+import { checkName, checkText, quote } from "../../demography/names.js";
+import { invalid, Problem } from "../../demography/problem.js";
 import type { Selection, SourceFile } from "../../ingest/source.js";
-import type { Session } from "../../store/database.js";
-import { addImport, awaitTurnToImport, type ImportDetails } from "../../store/imports.js";
 import { type Outcome, Refusal, write } from "../outcome.js";
-import type { Population } from "../populations.js";
 import type { Scope } from "../scope.js";
-import type { Reading } from "../tasks/imports.js";
+import { commit, type Progress } from "./commit.js";
 import type { Import } from "./history.js";
-import { applyRevision, changesAnything, planRevisions, previewRevision } from "./revise.js";
+import { type Plan, planEdits } from "./plan.js";
 
 /** Its content is `bytes`, `text` or `base64`. */
 export interface UploadedFile extends Omit<SourceFile, "bytes"> {
@@ -24,52 +21,46 @@ export interface ImportRequest extends Selection {
 }
 
 const LONGEST_SOURCE = 2000;
-const NOTHING_CHANGED = {
-  code: "NOTHING_CHANGED",
-  message: "These figures are already stored, so no revision was made.",
-};
+export const MOST_FILES = 1000;
+const MOST_SELECTED = 10_000;
 
 /** Stores all that the files hold in one transaction, or nothing. */
-export function createImport(scope: Scope, request: ImportRequest): Promise<Outcome<Import>> {
-  const { computer, database } = scope.services;
+export function createImport(scope: Scope, request: ImportRequest, onProgress?: Progress): Promise<Outcome<Import>> {
   return write(scope, "ADMIN", async (author) => {
-    const { only, population, source = null, dryRun = false } = request;
-    if (request.files.length === 0) throw invalid("Give at least one file.", "files");
+    const { only, population, source = null, dryRun } = request;
+    if (request.files.length === 0 || request.files.length > MOST_FILES)
+      throw invalid(`Give 1 to ${MOST_FILES} files.`, "files");
+    if (only && only.length > MOST_SELECTED) throw invalid(`only takes at most ${MOST_SELECTED} codes.`, "only");
     checkText(source ?? "", LONGEST_SOURCE, "The source", "source");
-    const reading = await computer.run("readFiles", {
+    onProgress?.("reading", 0);
+    const { files, warnings, faults, populations } = await scope.services.computer.run("readFiles", {
       files: request.files.map(withBytes),
       selection: { only, population },
     });
-    if (reading.faults.length > 0) throw new Refusal(reading.faults);
-
-    const details = { author, source, files: reading.files, warnings: reading.warnings };
-    return database.$transaction((transaction) => commit(transaction, reading, details, dryRun));
+    if (faults.length > 0) throw new Refusal(faults);
+    return commit(scope, {
+      details: { author, source, files, warnings, revertsId: null },
+      dryRun,
+      onProgress,
+      plan: async (transaction) => checked(await planEdits(transaction, populations)),
+    });
   });
 }
 
-async function commit(
-  transaction: Session,
-  reading: Reading,
-  details: ImportDetails,
-  dryRun: boolean,
-): Promise<Import> {
-  await awaitTurnToImport(transaction);
-  const plans = await planRevisions(transaction, reading.populations);
-  const unstored = { ...details, id: null, createdAt: new Date() };
-  if (!plans.some(changesAnything)) {
-    return {
-      ...unstored,
-      warnings: [...details.warnings, NOTHING_CHANGED],
-      populations: plans.map((plan) => plan.after),
-    };
-  }
-
-  const stored = dryRun ? null : await addImport(transaction, details);
-  const populations: Population[] = [];
-  for (const plan of plans) {
-    populations.push(await (stored ? applyRevision(transaction, plan, stored.id) : previewRevision(transaction, plan)));
-  }
-  return { ...unstored, ...stored, populations };
+/** A file of names alone renames the populations that are stored, and makes none. */
+function checked(plans: readonly Plan[]): Plan[] {
+  const sum = plans.find(({ after, added }) => after.parts.length > 0 && added.length > 0);
+  if (sum)
+    throw invalid(
+      `${quote(sum.after.code)} is the sum of other populations. Import into those, or under another code.`,
+      "population",
+    );
+  const filled = plans.filter(({ before, added }) => before ?? added.length > 0);
+  if (filled.length > 0) return filled;
+  throw new Problem(
+    "UNSUPPORTED_DATA",
+    "The files hold only the names of populations, and none of those is stored. Import them with the figures.",
+  );
 }
 
 function withBytes({ bytes, text, base64, ...file }: UploadedFile, index: number): SourceFile {

@@ -1,36 +1,59 @@
+import { checkText, quote } from "../../demography/names.js";
+import { Problem } from "../../demography/problem.js";
 import type { Database } from "../../store/database.js";
-import { countImports, findImports, type ImportDetails, type ImportRecord, listImports } from "../../store/imports.js";
-import type { RevisionKey } from "../../store/series.js";
+import * as store from "../../store/imports.js";
 import { byNumber, type Page, type PageArguments, pageOf } from "../pages.js";
 import { getPopulation, type Population } from "../populations.js";
 import type { Scope } from "../scope.js";
+import type { Change } from "./changes.js";
 
-/** One just made carries its populations; one from the history, the keys of its revisions. */
-export type Import = ImportDetails & {
-  /** Null when nothing was stored. */
-  readonly id: number | null;
-  readonly createdAt: Date;
-} & ({ readonly populations: readonly Population[] } | { readonly revisions: readonly RevisionKey[] });
+/** One just made carries its changes; one from the history, the keys of its revisions. */
+export type Import =
+  | store.ImportRecord
+  | (store.ImportDetails & {
+      /** Null when nothing was stored. */
+      readonly id: number | null;
+      readonly createdAt: Date;
+      readonly changes: readonly Change[];
+    });
+
+export async function getImport(scope: Scope, id: string): Promise<store.ImportRecord> {
+  const found = /^\d{1,9}$/.test(id) ? await scope.load(readImports, Number(id)) : null;
+  if (found) return found;
+  throw new Problem("NOT_FOUND", `There is no import ${quote(id)}. The query imports lists them.`, { field: ["id"] });
+}
+
+export async function findImport(scope: Scope, id: number | null | undefined): Promise<Import | null> {
+  return id == null ? null : scope.load(readImports, id);
+}
+
+export async function changesOf(scope: Scope, entry: Import): Promise<readonly Change[]> {
+  if ("changes" in entry) return entry.changes;
+  return Promise.all(entry.revisions.map(async (key) => changeSince(scope, await getPopulation(scope, key))));
+}
 
 export async function populationsOf(scope: Scope, entry: Import): Promise<readonly Population[]> {
-  return "populations" in entry
-    ? entry.populations
-    : Promise.all(entry.revisions.map((key) => getPopulation(scope, key)));
+  return (await changesOf(scope, entry)).map((change) => change.after);
 }
 
-export async function importOf(scope: Scope, { importId }: Population): Promise<Import | null> {
-  return importId === null ? null : scope.load(readImports, importId);
+export async function changeSince(scope: Scope, after: Population, revision = after.revision - 1): Promise<Change> {
+  return { before: revision === 0 ? null : await getPopulation(scope, { code: after.code, revision }), after };
 }
 
-export function importHistory({ services: { database } }: Scope, page: PageArguments): Promise<Page<Import>> {
+export function importHistory(
+  { services: { database } }: Scope,
+  filter: store.ImportFilter,
+  page: PageArguments,
+): Promise<Page<Import>> {
+  checkText(filter.population ?? "", 200, "The population", "population");
   return pageOf<Import>(page, {
-    read: (request) => listImports(database, byNumber(request)),
+    read: (request) => store.listImports(database, filter, byNumber(request)),
     keyOf: (entry) => `${entry.id}`,
-    count: () => countImports(database),
+    count: () => store.countImports(database, filter),
   });
 }
 
-async function readImports(database: Database, ids: readonly number[]): Promise<(ImportRecord | null)[]> {
-  const found = new Map((await findImports(database, ids)).map((record) => [record.id, record]));
+async function readImports(database: Database, ids: readonly number[]): Promise<(store.ImportRecord | null)[]> {
+  const found = new Map((await store.findImports(database, ids)).map((record) => [record.id, record]));
   return ids.map((id) => found.get(id) ?? null);
 }

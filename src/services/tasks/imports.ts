@@ -1,30 +1,44 @@
-import type { Series } from "../../demography/series.js";
-import { combine, type Incoming, type IncomingPopulation } from "../../ingest/combine.js";
-import { readFile } from "../../ingest/read-file.js";
+import type { Warning } from "../../demography/problem.js";
+import { type CellCounts, compareCells } from "../../demography/series-differences.js";
+import { addPopulations } from "../../demography/series-sums.js";
+import { Notes } from "../../ingest/notes.js";
+import { reviewQuality } from "../../ingest/quality.js";
+import { type Incoming, readSources } from "../../ingest/read-files.js";
 import type { Selection, SourceFile } from "../../ingest/source.js";
 import type { ImportedFile } from "../../store/imports.js";
-import type { DigestedSeries } from "../../store/series-changes.js";
-import { digestOf, sha256 } from "../digest.js";
+import type { PackedSlot } from "../../store/slots.js";
+import { sha256 } from "../digest.js";
+import { pack, unpack } from "../imports/packing.js";
 
-export interface DigestedPopulation extends IncomingPopulation {
-  readonly series: readonly DigestedSeries[];
-}
-
-export interface Reading extends Incoming {
-  readonly populations: readonly DigestedPopulation[];
+export interface Reading extends Incoming<PackedSlot> {
   readonly files: readonly ImportedFile[];
 }
 
 export function readFiles({ files, selection }: { files: readonly SourceFile[]; selection: Selection }): Reading {
-  const contents = files.map(readFile);
-  const incoming = combine(contents, selection);
+  const incoming = readSources(files, selection, pack);
   return {
     ...incoming,
-    populations: incoming.populations.map((population) => ({ ...population, series: population.series.map(digested) })),
-    files: contents.map(({ name, format }, i) => ({ name, format, sha256: sha256(files[i].bytes) })),
+    files: incoming.formats.map((format, i) => ({ name: files[i].name, format, sha256: sha256(files[i].bytes) })),
   };
 }
 
-function digested(series: Series): DigestedSeries {
-  return { ...series, digest: digestOf(series) };
+export function reviewImport({
+  populations,
+}: {
+  populations: readonly { code: string; stored: readonly PackedSlot[]; added: readonly PackedSlot[] }[];
+}): Warning[] {
+  const notes = new Notes();
+  for (const { code, stored, added } of populations) {
+    const [old, fresh] = [stored, added].map((slots) => slots.flatMap((slot) => unpack(slot).series));
+    reviewQuality(code, old, fresh, notes);
+  }
+  return notes.warnings();
+}
+
+export function compareSlots({ pairs }: { pairs: readonly (readonly [PackedSlot, PackedSlot])[] }): CellCounts[] {
+  return pairs.map(([before, after]) => compareCells(unpack(before).series, unpack(after).series));
+}
+
+export function sumPopulations({ parts }: { parts: readonly (readonly PackedSlot[])[] }): PackedSlot[] {
+  return addPopulations(parts.map((slots) => slots.map(unpack))).map(pack);
 }

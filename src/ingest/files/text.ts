@@ -1,0 +1,36 @@
+import { isUtf8 } from "node:buffer";
+import iconv from "iconv-lite";
+import { quote } from "../../demography/names.js";
+import { Problem } from "../../demography/problem.js";
+import type { Notes } from "../notes.js";
+import { needs } from "../source.js";
+
+const TURKISH_WORDS = /yaş|yıl|kadın|erkek|toplam|ölüm|nüfus|türkiye|cinsiyet|İstanbul|İzmir/i;
+/** Windows-1254 has these where Windows-1252 has Icelandic letters; the two agree on every other letter. */
+const TURKISH_LETTERS = /[ğışĞİŞ]/;
+const ICELANDIC_VOWELS = /[áéíóúæ]/i;
+
+/** The text of a file, in the encoding that it marks or shows. */
+export function decode(bytes: Buffer, encoding: string | undefined, notes: Notes): string {
+  if (encoding !== undefined) {
+    if (iconv.encodingExists(encoding)) return iconv.decode(bytes, encoding);
+    throw needs("encoding", "INVALID_INPUT", `${quote(encoding)} is not an encoding, as "windows-1250" is.`);
+  }
+  if (isUtf16(bytes)) return iconv.decode(bytes, "utf-16");
+  if (bytes.includes(0) || bytes.toString("latin1", 0, 4) === "%PDF") {
+    throw new Problem("UNKNOWN_FORMAT", "This is neither text nor a workbook. Save it as CSV or xlsx.");
+  }
+  if (isUtf8(bytes)) return bytes.toString().replace(/^\uFEFF+/, "");
+
+  const turkish = iconv.decode(bytes, "windows-1254");
+  if (TURKISH_WORDS.test(turkish)) return turkish;
+  const guess = TURKISH_LETTERS.test(turkish) && !ICELANDIC_VOWELS.test(turkish) ? "windows-1254" : "windows-1252";
+  notes.say("ENCODING_ASSUMED", `The text is not UTF-8, and was read as ${guess}. If names look wrong, set encoding.`);
+  return iconv.decode(bytes, guess);
+}
+
+/** By its byte-order mark, or by the zero that goes with each of its first letters. */
+function isUtf16([a, b, c, d]: Buffer): boolean {
+  const marked = (a === 0xff && b === 0xfe) || (a === 0xfe && b === 0xff);
+  return marked || (a > 0 && b === 0 && c > 0 && d === 0) || (a === 0 && b > 0 && c === 0 && d > 0);
+}

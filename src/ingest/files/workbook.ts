@@ -1,0 +1,40 @@
+import { type CellObject, read, type WorkBook } from "@e965/xlsx";
+import { Problem } from "../../demography/problem.js";
+import type { Row, Sheet } from "./sheet.js";
+
+export function workbookSheets(bytes: Buffer): Sheet[] {
+  const { SheetNames, Sheets } = open(bytes);
+  return SheetNames.map((name) => {
+    const grid = (Sheets[name]?.["!data"] ?? []) as (readonly (CellObject | undefined)[] | undefined)[];
+    return {
+      name,
+      delimiter: null,
+      *rows(): Generator<Row> {
+        for (const [index, cells] of grid.entries()) yield { line: index + 1, cells: Array.from(cells ?? [], textOf) };
+      },
+    };
+  });
+}
+
+function open(bytes: Buffer): WorkBook {
+  try {
+    return read(bytes, {
+      dense: true,
+      cellDates: true,
+      UTC: true,
+      cellFormula: false,
+      cellHTML: false,
+      cellText: false,
+    });
+  } catch {
+    throw new Problem("DAMAGED_FILE", "This workbook is damaged, cut short or locked with a password.");
+  }
+}
+
+function textOf(cell: CellObject | undefined): string {
+  const value = cell?.t === "e" ? "#ERROR" : (cell?.v ?? "");
+  if (value instanceof Date) return value.toJSON()?.slice(0, 10) ?? "#ERROR";
+  // With an exponent, the fraction 1.234 cannot be taken for a number with a thousands separator.
+  if (typeof value === "number" && !Number.isInteger(value)) return value.toExponential();
+  return String(value).trim();
+}

@@ -1,0 +1,85 @@
+import { type Row, rewritten, type Sheet } from "../files/sheet.js";
+import { restOf } from "../labels/causes.js";
+import { remembering } from "../labels/words.js";
+import type { Notes } from "../notes.js";
+import { type ColumnMapping, unsupported } from "../source.js";
+import { readTable } from "../table/read-table.js";
+import { type Format, type Habits, rowWith, textOf } from "./format.js";
+
+const DATASETS: readonly (readonly [RegExp, Habits])[] = [
+  [/pjan|demo_r_d2jan/i, { measure: "POPULATION", countDate: "YEAR_START" }],
+  [/demo_(r_)?magec|hlth_cd_(aro|anr)/i, { measure: "DEATHS" }],
+  [/hlth_cd_acdr/i, { measure: "RATE", ratePer: 100_000 }],
+];
+/** The items of the European shortlist whose names are not their ICD-10 codes. */
+const CAUSES: Readonly<Record<string, string>> = {
+  "A-R_V-Y": "all",
+  A_B: "A00-B99",
+  C: "C00-C97",
+  G_H: "G00-H95",
+  TOXICO: "F11-F16,F18-F19",
+  ACC: "V01-X59,Y85-Y86",
+  V_Y85: "V01-V99,Y85",
+  RHEUM_ARTHRO: "M05-M06,M15-M19",
+};
+
+/** The bulk files join their dimensions by commas in the first cell. */
+const isBulk = (top: readonly Row[]): boolean =>
+  /\\time/i.test(top[0]?.cells.join() ?? "") || rowWith(top.slice(0, 1), "freq", "unit", "geo") !== undefined;
+
+/** Eurostat's bulk TSV, SDMX-CSV and Data Browser workbooks. */
+export const eurostat: Format = {
+  name: "Eurostat",
+  recognises: (top) => isBulk(top) || /\[ESTAT\]|\bESTAT:/.test(textOf(top.slice(0, 2))),
+  holdsFigures: (sheetName) => !/^(Summary|Structure|Flags)$/.test(sheetName),
+  read(given, top, job) {
+    const sheet =
+      top[0].cells[0]?.includes(",") && isBulk(top)
+        ? rewritten(given, ({ cells: [key = "", ...values] }) => [...key.split(","), ...values])
+        : given;
+    const [header, first] = sheet.rows();
+    const names = header.cells.map((cell) => cell.toLowerCase());
+    if (first?.cells[names.indexOf("unit")] === "YR" || /mlexpec|mlifexp/i.test(job.fileName))
+      throw unsupported("The file holds life expectancies.");
+
+    const [dataset] = [textOf(top.slice(0, 3)), job.fileName].flatMap((text) =>
+      DATASETS.filter(([code]) => code.test(text)),
+    );
+    const isByCause = names.includes("icd10") && first?.cells[names.indexOf("unit")] === "NR";
+    readTable(withCauseCodes(sheet, names.indexOf("icd10")), job, {
+      ...(dataset?.[1] ?? (isByCause && { measure: "DEATHS" })),
+      lastAge: "CLOSED",
+      columns: residence(sheet, names.indexOf("resid"), job.options.columns ? null : job.collector.notes),
+      ...(given.delimiter !== ";" && { decimalMark: "POINT" }),
+    });
+  },
+};
+
+function withCauseCodes(sheet: Sheet, index: number): Sheet {
+  const codesOf = remembering(causeCodes);
+  return index < 0
+    ? sheet
+    : rewritten(sheet, ({ line, cells }) =>
+        line > 1 && cells[index] ? cells.with(index, codesOf(cells[index])) : cells,
+      );
+}
+
+function causeCodes(item: string): string {
+  if (Object.hasOwn(CAUSES, item)) return CAUSES[item];
+  if (item.endsWith("_OTH")) return item.startsWith("U") ? item : restOf(causeCodes(item.slice(0, -"_OTH".length)));
+  if (/^[A-Z]$/.test(item)) return `${item}00-${item}99`;
+  return /^[A-Z]\d\d/.test(item) ? item.replaceAll("_", ",") : item;
+}
+
+/** Deaths come twice: of residents, and in the country. The first go with the resident population. */
+function residence(sheet: Sheet, index: number, notes: Notes | null): ColumnMapping[] {
+  if (index < 0) return [];
+  const kinds = new Set(Array.from(sheet.rows(), (row) => row.cells[index]));
+  const keep = ["TOT_RESID", "TOT_IN"].find((kind) => kinds.has(kind));
+  if (!keep) return [];
+  notes?.say(
+    "BREAKDOWN_SKIPPED",
+    `Only the rows whose resid is ${keep} are read. To take others, set keep for that column with columns.`,
+  );
+  return [{ column: "resid", keep }];
+}

@@ -1,0 +1,18 @@
+import { readTable } from "../table/read-table.js";
+import { cdcWonder } from "./cdc-wonder.js";
+import { eurostat } from "./eurostat.js";
+import type { Format } from "./format.js";
+import { hcd } from "./hcd.js";
+import { hmd } from "./hmd.js";
+import { medas } from "./medas.js";
+import { ons } from "./ons.js";
+import { unWpp } from "./un-wpp.js";
+import { who, whoCountries } from "./who.js";
+
+export const PUBLISHERS: readonly Format[] = [hmd, who, whoCountries, eurostat, cdcWonder, medas, hcd, unWpp, ons];
+
+export const anyTable: Format = {
+  name: "Table",
+  recognises: () => true,
+  read: (sheet, _, job) => readTable(sheet, job),
+};

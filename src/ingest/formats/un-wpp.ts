@@ -1,0 +1,35 @@
+import type { Measure } from "../../demography/series.js";
+import type { Sex } from "../../demography/sex.js";
+import { unsupported } from "../source.js";
+import { readTable } from "../table/read-table.js";
+import { type Format, rowWith } from "./format.js";
+
+const PACKAGE_FILE = /(mx|e0|pop)([FMB])/;
+const SEXES: Readonly<Record<string, Sex>> = { F: "FEMALE", M: "MALE", B: "TOTAL" };
+const MEASURES: Readonly<Record<string, Measure>> = { mx: "RATE", pop: "POPULATION" };
+
+/** The UN's World Population Prospects: the files of its R packages, whose names say what they hold, and of its portal. */
+export const unWpp: Format = {
+  name: "UN World Population Prospects",
+  recognises: (top, fileName) =>
+    rowWith(top, "locid", "variant") !== undefined ||
+    (rowWith(top, "country_code") !== undefined && (PACKAGE_FILE.test(fileName) || /wpp/i.test(fileName))),
+  read(sheet, top, job) {
+    const [, kind = "", sex = ""] = PACKAGE_FILE.exec(job.fileName) ?? [];
+    if (kind === "e0") throw unsupported("The file holds life expectancies.");
+    const isPortal = rowWith(top, "locid") !== undefined;
+    readTable(sheet, job, {
+      measure: MEASURES[kind],
+      sex: SEXES[sex],
+      modelled: true,
+      countUnit: 1000,
+      ...(sheet.delimiter !== ";" && { decimalMark: "POINT" }),
+      ...(isPortal && { countDate: /1Jan/i.test(job.fileName) ? "YEAR_START" : "MID_YEAR" }),
+      columns: [
+        { column: "LocID", role: "CODE" },
+        { column: "Location", role: "NAME" },
+        { column: "ParentID", role: "IGNORE" },
+      ],
+    });
+  },
+};

@@ -1,0 +1,103 @@
+import { HIGHEST_AGE } from "../../demography/ages.js";
+import { quote } from "../../demography/names.js";
+import { Problem } from "../../demography/problem.js";
+import { needs } from "../source.js";
+import { wholeNamed } from "./vocabulary.js";
+import { fold, LONGEST_LABEL, vocabulary } from "./words.js";
+
+/** Equal groups are one object. */
+export interface AgeGroup {
+  readonly from: number;
+  /** The exact age at which it ends; Infinity when open; null when the label gives only its start. */
+  readonly end: number | null;
+}
+
+/** `OLDER` is an open group that begins wherever the others end. */
+export type Age = AgeGroup | "TOTAL" | "UNKNOWN" | "OLDER";
+
+const specialNamed = vocabulary({
+  TOTAL:
+    "all ages, all age groups, total age, age total, total all ages, tüm yaşlar, bütün yaşlar, todas las edades, tous âges",
+  UNKNOWN: "unknown age, age unknown, age not stated, bilinmeyen yaş, yaşı bilinmeyen",
+  OLDER: "y open, open ended age class",
+});
+
+const UNITS =
+  /(?<![a-z])(years?|yrs?|y|old|of age|aged?|ages|from|yas|yasinda|yasindan|yasin|yasi|jahren?|jahrige|ans?|anos?|anni|jaar|aa?r|lat|de)(?![a-z])/g;
+const OR_MORE =
+  "over|above|older|more|up|uzeri|ustu|yukari|yukarisi|daha yukari|mehr|alter|plus|mas|mais|piu|oltre|ouder|derover|eldre";
+const FORMS: readonly (readonly [RegExp, (first: number, second: number) => [from: number, end: number | null]])[] = [
+  [/^(\d+)(?:[.,]0+)?$/, (from) => [from, null]],
+  [/^(\d+) ?(?:-|to|t|bis|a|ile|tot|\.\.| ) ?(\d+)$/, (from, to) => [from, to + 1]],
+  [/^(\d+) ?(?:to under|to less than|and under|bis unter|- ?<|to <) ?(\d+)$/, (from, end) => [from, end]],
+  [/^\[(\d+) ?[,;-] ?(\d+)\)$/, (from, end) => [from, end]],
+  [
+    new RegExp(String.raw`^(\d+) ?(?:\+|-|(?:(?:and|or|&|ve|und|et|ou|o|e|en|of|og|eller) )?(?:${OR_MORE}))$`),
+    (from) => [from, Infinity],
+  ],
+  [/^(?:>=|≥|ge|\+) ?(\d+)$/, (from) => [from, Infinity]],
+  [/^(?:<|lt|under|less than|below|unter|moins|menos|menores) ?(\d+)$/, (end) => [0, end]],
+  [/^(\d+) (?:kucuk|alti)$/, (end) => [0, end]],
+  [/^(?:<= ?|≤ ?|- )(\d+)$/, (to) => [0, to + 1]],
+];
+const MONTH =
+  "(?:jan|feb|mar|apr|ma[yi]|jun|jul|aug|sep|o[ck]t|nov|de[cz]|oca|sub|nis|haz|tem|agu|eyl|eki|kas|ara)[a-z]*";
+const DATE = new RegExp(String.raw`^(\d+[-./ ]+${MONTH}.*|${MONTH}[-./ ]+\d+|\d+[-./]\d+[-./]\d+.*|[34]\d{4})$`);
+
+const groups = new Map<string, AgeGroup>();
+
+export function ageGroup(from: number, end: number | null): AgeGroup {
+  const key = `${from} ${end}`;
+  const group = groups.get(key) ?? { from, end };
+  groups.set(key, group);
+  return group;
+}
+
+export function ageNamed(label: string): Age | undefined {
+  if (label.length > LONGEST_LABEL) return undefined;
+  const text = fold(label).replace(/^'/, "").replace(UNITS, " ").replace(/ +/g, " ").trim();
+  if (!/\d/.test(text)) {
+    if (/^(under|less than) one$|^infants?$/.test(text)) return ageGroup(0, 1);
+    return wholeNamed(label) ?? specialNamed(label);
+  }
+  for (const [form, bounds] of FORMS) {
+    const match = form.exec(text);
+    if (!match) continue;
+    const [from, end] = bounds(Number(match[1]), Number(match[2]));
+    const isPossible = end === null || end === Infinity || (end > from && end <= HIGHEST_AGE + 1);
+    return isPossible && from <= HIGHEST_AGE ? ageGroup(from, end) : undefined;
+  }
+  return undefined;
+}
+
+export function readAge(label: string): Age {
+  const age = ageNamed(label);
+  if (age) return age;
+  refuseDate(label);
+  const message = `The age is ${quote(label)}; write it as 0, 1-4 or 85+, from 0 to ${HIGHEST_AGE}, or map it with the labels of columns.`;
+  throw needs("columns", "INVALID_VALUE", message);
+}
+
+/** 5-9 becomes 5 September in one country and 9 May in another, so the date does not give the group back. */
+export function refuseDate(label: string): void {
+  if (!DATE.test(fold(label))) return;
+  const message = `The age ${quote(label)} is a date: a spreadsheet has changed a group such as 5-9. Download the file again, or say which group it was with columns.`;
+  throw needs("columns", "AGE_READ_AS_DATE", message);
+}
+
+/** `width` is the cell of a width column, where an empty one marks the open interval. */
+export function withWidth(age: Age, width: string): Age {
+  if (typeof age === "string") return age;
+  if (/^(|\.|na|n\/a|nan|null|inf.*|open|\+|-1?)$/i.test(width)) return ageGroup(age.from, age.end ?? Infinity);
+  const years = Number(width.replace(",", "."));
+  if (!(Number.isInteger(years) && years > 0 && years <= HIGHEST_AGE)) {
+    throw new Problem(
+      "INVALID_VALUE",
+      `The width is ${quote(width)}; write whole years, or nothing for the open interval.`,
+    );
+  }
+  if (age.end !== null && age.end !== age.from + years) {
+    throw new Problem("INVALID_VALUE", `The group from age ${age.from} is not ${width} years wide.`);
+  }
+  return ageGroup(age.from, age.from + years);
+}

@@ -1,0 +1,79 @@
+import { normaliseCause } from "../../demography/causes/codes.js";
+import { checkName } from "../../demography/names.js";
+import { wholeNamed } from "./vocabulary.js";
+import { vocabulary } from "./words.js";
+
+/** Four-character ICD-10 codes as numbers, from A00.0 = 0, until before `end`. */
+export type CodeSpan = readonly [from: number, end: number];
+
+const CODE = String.raw`([A-Z])(\d\d)\.?(\d)?`;
+const SPAN = new RegExp(`^${CODE}(?:-${CODE})?$`);
+const A = "A".charCodeAt(0);
+const allCausesNamed = vocabulary({
+  ALL: "aaa, all causes, all cause, all causes of death, all deaths, total deaths, tüm nedenler, bütün nedenler, toutes causes",
+});
+
+/** Null for all causes together. A label that ends in its ICD-10 codes is stored as those codes. */
+export function readCause(label: string): string | null {
+  const [, name = label, codes = label] = /^(.*)\(([^()]*)\)$/s.exec(label) ?? [];
+  const spans = spansOf(codes);
+  const isAll = (text: string): boolean => wholeNamed(text) === "TOTAL" || allCausesNamed(text) !== undefined;
+  if (label === "" || isAll(label) || (spans && isAll(name))) return null;
+  if (spans && !/\b(excl|except|other than|hariç)/i.test(name)) return listOf(codes).map(normaliseCause).join(",");
+  const cause = normaliseCause(label.replace(/\s+/g, " "));
+  checkName(cause, "The cause");
+  return cause;
+}
+
+/** Null unless the text is a list of ICD-10 codes and ranges. */
+export function spansOf(text: string): CodeSpan[] | null {
+  const spans: CodeSpan[] = [];
+  for (const item of listOf(text)) {
+    const match = SPAN.exec(item);
+    if (!match) return null;
+    const [first, last] = [match.slice(1, 4), match[4] ? match.slice(4, 7) : match.slice(1, 4)];
+    spans.push([numberOf(first, 0), numberOf(last, 9) + 1]);
+  }
+  return spans.every(([from, end]) => from < end) ? spans : null;
+}
+
+/** The stored form of some spans: "I20,I251-I259". */
+export function describeSpans(spans: readonly CodeSpan[]): string {
+  return spans
+    .map(([from, end]) => {
+      const length = from % 10 === 0 && end % 10 === 0 ? 3 : 4;
+      const [first, last] = [from, end - 1].map((code) => codeOf(code).slice(0, length));
+      return first === last ? first : `${first}-${last}`;
+    })
+    .join(",");
+}
+
+export function withoutSpans(spans: readonly CodeSpan[], removed: readonly CodeSpan[]): readonly CodeSpan[] {
+  return removed.reduce(
+    (left, [cutFrom, cutEnd]) =>
+      left
+        .flatMap(([from, end]): CodeSpan[] => [
+          [from, Math.min(end, cutFrom)],
+          [Math.max(from, cutEnd), end],
+        ])
+        .filter(([from, end]) => from < end),
+    spans,
+  );
+}
+
+/** The label of a list's "all other" row, which is worked out afresh wherever its heading is there too. */
+export function restOf(codes: string): string {
+  return `Rest of ${codes}`;
+}
+
+function listOf(text: string): string[] {
+  return text.toUpperCase().replace(/[\s*]/g, "").replaceAll("–", "-").split(/[,;]/);
+}
+
+function numberOf([letter, category, digit]: readonly (string | undefined)[], absentDigit: number): number {
+  return ((letter ?? "A").charCodeAt(0) - A) * 1000 + Number(category) * 10 + Number(digit ?? absentDigit);
+}
+
+function codeOf(code: number): string {
+  return String.fromCharCode(A + Math.floor(code / 1000)) + `${code % 1000}`.padStart(3, "0");
+}

@@ -1,0 +1,85 @@
+// What titles, headings and file names say in passing.
+import type { CountDate, Measure } from "../../demography/series.js";
+import type { Sex } from "../../demography/sex.js";
+import { measureNamed, sexNamed } from "./vocabulary.js";
+import { fold, wordsOf } from "./words.js";
+
+const DAYS: readonly (readonly [RegExp, CountDate])[] = [
+  [
+    /\b(0?1(st|er)?\.? (de |of )?(jan|ocak|enero|gennaio)[a-z]*|jan(uary)?\.? ?0?1(st)?\b|(start|beginning) of (the )?year|yil ?basi)/,
+    "YEAR_START",
+  ],
+  [
+    /\b(31(st)?\.? (de |of )?(de[cz]|aralik|dic)[a-z]*|dec(ember)?\.? ?31(st)?\b|31\.12\b\.?|end[ -]of[ -](the )?year|year[ -]?end|yil ?sonu)/,
+    "YEAR_END",
+  ],
+  [
+    /\b(0?1(st)?\.? (jul|temmuz)[a-z]*|july ?0?1(st)?\b|30(th)? june?|june 30|mid[ -]?year|mid(?=-\d{4})|yil ortasi|(average|mean)(?= population))/,
+    "MID_YEAR",
+  ],
+];
+const PER =
+  /\b(?:per|pour|por|je) ?(1(?:[ ,.']?0)+|thousand|mille|100k)\b( (population|persons?|people|inhabitants))?|‰|\b(yuz )?binde\b/;
+const THOUSANDS =
+  /\b(in )?thousands\b|\((thousand|bin|'?000s?|x? ?1[ ,.]?000)( persons)?\)|'000s?\b|\b000s\b|\bbin kisi\b|\bin 1[ ,.]?000s?\b|\bths\b|\btausend\b/;
+const NOT_STORED: readonly (readonly [RegExp, string])[] = [
+  [/life.?expectanc|expectation of life|yasam suresi|yasam beklentisi/, "life expectancies"],
+  [/probabilit|olasili|(?<![a-z])qx(?![a-z])/, "probabilities of dying"],
+  [/standardi[sz]ed|age.adjusted/, "standardised rates"],
+  [/percent|\(%\)|yuzde/, "percentages"],
+  [/literacy|okuma yazma/, "counts by literacy"],
+  [/migra[nt]|marriages|divorces|fertility|employ/, "figures on another subject"],
+];
+/** "Deaths of the resident population" is of deaths, so the population comes last. */
+const PRECEDENCE: readonly Measure[] = ["RATE", "EXPOSURE", "DEATHS", "BIRTHS", "POPULATION"];
+
+export function countDateIn(text: string): CountDate | undefined {
+  const days = DAYS.filter(([pattern]) => pattern.test(fold(text)));
+  return days.length === 1 ? days[0][1] : undefined;
+}
+
+/** The number of person-years that a rate is per. */
+export function ratePerIn(text: string): number | undefined {
+  const match = PER.exec(fold(text));
+  if (!match) return undefined;
+  if (/100k|yuz/.test(match[0])) return 100_000;
+  return Number(match[1]?.replace(/\D/g, "")) || 1000;
+}
+
+export function isInThousands(text: string): boolean {
+  return THOUSANDS.test(fold(text).replace(PER, ""));
+}
+
+/** Folded text without its mentions of a day or a unit. */
+export function withoutQualifiers(text: string): string {
+  return [PER, THOUSANDS, ...DAYS.map(([pattern]) => pattern)].reduce(
+    (rest, pattern) => rest.replace(pattern, " "),
+    text,
+  );
+}
+
+/** Undefined where the text names no measure, or joins two with "and". */
+export function measureIn(text: string): Measure | undefined {
+  const words = wordsOf(text.replace(/\d/g, " "));
+  const phrases = words.flatMap((word, i) => [word, `${word} ${words[i + 1] ?? ""}`]);
+  const named = new Set(phrases.map(measureNamed));
+  if (named.has("DEATHS") && (ratePerIn(text) || /\bhiz/.test(words.join(" ")))) return "RATE";
+  const joinsTwo = words.some(
+    (word, i) => /^(and|ve)$/.test(word) && measureNamed(words[i - 1] ?? "") && measureNamed(words[i + 1] ?? ""),
+  );
+  return joinsTwo ? undefined : PRECEDENCE.find((measure) => named.has(measure));
+}
+
+/** What a text says its figures are, if that is something that is not stored. */
+export function otherSubjectIn(text: string): string | undefined {
+  return NOT_STORED.find(([pattern]) => pattern.test(fold(text)))?.[1];
+}
+
+/** The one sex that a text names. */
+export function sexIn(text: string): Sex | undefined {
+  // "man" is in too many other phrases, and "persons" is as often a unit.
+  const words = wordsOf(text).filter((word) => word.length > 2 && word !== "man");
+  const [female, male] = (["FEMALE", "MALE"] as const).map((sex) => words.some((word) => sexNamed(word) === sex));
+  if (female !== male) return female ? "FEMALE" : "MALE";
+  return words.includes("both") ? "TOTAL" : undefined;
+}

@@ -1,0 +1,76 @@
+// English and Turkish in full, and the commonest terms of other European offices.
+import { vocabulary } from "./words.js";
+
+export const sexNamed = vocabulary({
+  FEMALE: `female, females, f, w, k, women, woman, girls, kadın, kadınlar, kız, weiblich, frauen, femme, femmes, féminin,
+    mujer, mujeres, femmine, mulheres, feminino, vrouwen, kvinnor, kvinner, kvinder, naiset, kobiety`,
+  MALE: `male, males, m, e, men, man, boys, erkek, erkekler, männlich, männer, homme, hommes, masculin, hombre, hombres,
+    varones, maschi, homens, masculino, mannen, menn, mænd, miehet, mężczyźni`,
+  TOTAL: `both, b, t, both sexes, all sexes, both genders, both sexes combined, persons, all persons, people, btsx,
+    men and women, women and men, males and females, total sex, her iki cinsiyet, ambos sexos, båda könen, begge kjønn`,
+});
+
+/** Labels that any dimension may have. */
+export const wholeNamed = vocabulary({
+  TOTAL: `total, totals, tot, all, sum, overall, grand total, toplam, genel toplam, tümü, hepsi, insgesamt, gesamt, zusammen,
+    ensemble, totale, totaal, totalt, i alt, yhteensä, ogółem`,
+  UNKNOWN: `unknown, unk, not stated, ns, unspecified, not specified, not known, not reported, undetermined, bilinmeyen,
+    bilinmiyor, unbekannt, inconnu, no consta, desconocido, onbekend, okänd`,
+});
+
+export const measureNamed = vocabulary({
+  DEATHS: `deaths, death, dead, died, deceased, ölüm, ölümler, ölen, ölenler, gestorbene, sterbefälle, todesfälle, décès,
+    defunciones, muertes, decessi, morti, óbitos, overledenen, döda, kuolleet, zgony`,
+  EXPOSURE: `exposure, exposures, expo, exposure to risk, exposed to risk, population at risk, person years, personyears, pyears,
+    pyrs, py, person years at risk, risk time, kişi yıl, kişi yılı, maruziyet`,
+  POPULATION: `population, populations, pop, inhabitants, residents, nüfus, nüfusu, bevölkerung, einwohner, población,
+    popolazione, população, bevolking, folkmängd, befolkning, folketal, väestö, ludność`,
+  RATE: `mx, nmx, rate, rates, death rate, death rates, mortality rate, mortality rates, crude rate, central death rate, asdr,
+    asmr, hız, ölüm hızı, ölüm oranı, sterberate, taux de mortalité, tasa de mortalidad`,
+  BIRTHS: "births, live births, doğum, doğumlar, canlı doğum, lebendgeborene, naissances, nacimientos",
+  VALUE: `value, values, val, obs value, observation value, count, counts, number, n, figure, değer, sayı, sayısı, adet, wert,
+    anzahl, valeur, nombre de, valor, antal, indhold`,
+});
+
+/** Words in a heading that add nothing to its meaning. */
+export const fillerNamed = vocabulary({
+  FILLER: `of, no, num, the, at, on, in, by, as, registered, resident, estimate, estimates, estimated, size, observed,
+    age specific, yaşa özel, kişi, person`,
+});
+
+/** What a column of labels is of. */
+export const dimensionNamed = vocabulary({
+  SEX: `sex, sexes, gender, cinsiyet, cinsiyeti, ölenin cinsiyeti, geschlecht, sexe, sexo, sesso, geslacht, kön, kjønn,
+    sukupuoli, płeć`,
+  YEAR: `year, yr, calendar year, year of death, death year, registration year, year of registration, reference year, period,
+    periods, time, time period, ref date, reference period, yıl, yılı, yıllar, sene, dönem, ölüm yılı, jahr, année, año, anno,
+    periodo, jaar, perioden, år, tid, vuosi, rok`,
+  DATE: "date, reference date, census date, tarih, stichtag",
+  AGE: `age, ages, age group, age groups, agegrp, age grp start, age class, age band, age range, age interval, age at death,
+    age in years, age years, age last birthday, single age, single year of age, age from, age start, age lower, start age,
+    single year ages, five year age groups, ten year age groups, yaş, yaşı, yaşlar, yaş grubu, yaş grupları, yaş aralığı, tek yaş,
+    ölenin yaşı, ölenin yaş grubu, alter, altersgruppe, altersgruppen, altersjahre, groupe d'âges, edad, grupo de edad, età,
+    idade, leeftijd, ålder, ikä, wiek`,
+  AGE_END: "age to, age end, age upper, end age",
+  WIDTH: "width, age width, span, age grp span, interval width, genişlik",
+  CAUSE: `cause, causes, cause of death, causes of death, death cause, underlying cause, underlying cause of death, cause group,
+    icd, icd10, neden, nedeni, ölüm nedeni, ölüm sebebi, todesursache, cause de décès, causa, causa de muerte, dödsorsak`,
+  NAME: `name, area, country, countries, region, regions, province, provinces, state, county, district, city, municipality,
+    prefecture, territory, location, place, geography, entity, geopolitical entity, reference area, pop name, ad, adı, isim, il,
+    iller, ilçe, bölge, ülke, şehir, land, bundesland, pays, département, país, provincia, provincias, regio, kommun, kommune,
+    län, fylke, område, alue`,
+  CODE: "code, geo, ref area, iso, iso2, iso3, loc id, nuts, nuts2, nuts3, cntr, kod, plaka, geo time, geo time period",
+  PARENT: "parent, parent code, üst bölge",
+  LEVEL: "level, düzey",
+  MEASURE:
+    "measure, indicator, variable, statistic, quantity, series, contents, metric, type, indic de, gösterge, ölçüm",
+});
+
+export type Dimension = NonNullable<ReturnType<typeof dimensionNamed>>;
+
+/** Columns that are known to say nothing that is stored. */
+export const asideNamed = vocabulary({
+  LIFE_TABLE: "qx, nqx, px, npx, lx, nlx, dx, ndx, ax, nax, tx, ex, sx, life expectancy, open interval",
+  REMARK: `note, notes, comment, comments, remarks, flag, flags, obs flag, quality flag, status, obs status, conf status, source,
+    source id, vintage, last update, kaynak, not, açıklama`,
+});

@@ -1,0 +1,55 @@
+const FOOTNOTE = /\(\d\)|\[[^\],]*\]|[*†¹²³]/g;
+const PLAIN_LETTERS: Readonly<Record<string, string>> = { ı: "i", ø: "o", æ: "ae", ß: "ss", ł: "l", _: " " };
+/** Longer text is a sentence, and no label. */
+export const LONGEST_LABEL = 200;
+
+/** In lower case, without accents or footnote marks, and with one kind of dash and of space. */
+export function fold(label: string): string {
+  return label
+    .replace(FOOTNOTE, "")
+    .normalize("NFKD")
+    .replace(/[\p{M}\p{Cf}]/gu, "")
+    .toLowerCase()
+    .replace(/[ıøæßł_]/g, (letter) => PLAIN_LETTERS[letter])
+    .replace(/[\p{Pd}−]/gu, "-")
+    .replace(/\s+/g, " ")
+    .trim();
+}
+
+export function wordsOf(label: string): string[] {
+  return fold(label).match(/[\p{L}\d%]+/gu) ?? [];
+}
+
+/**
+ * Looks labels up among comma-separated terms, whatever their case, accents and punctuation. A label may say the same
+ * twice, as "Erkek-Male" does.
+ */
+export function vocabulary<Meaning extends string>(
+  terms: Readonly<Record<Meaning, string>>,
+): (label: string) => Meaning | undefined {
+  const meanings = new Map<string, Meaning>();
+  for (const meaning of Object.keys(terms) as Meaning[]) {
+    for (const term of terms[meaning].split(",")) meanings.set(wordsOf(term).join(""), meaning);
+  }
+  return (label) => {
+    const words = label.length > LONGEST_LABEL ? [] : wordsOf(label);
+    for (let cut = words.length; cut > 0; cut--) {
+      const first = meanings.get(words.slice(0, cut).join(""));
+      if (first && (cut === words.length || first === meanings.get(words.slice(cut).join("")))) return first;
+    }
+    return undefined;
+  };
+}
+
+/** A file repeats a few labels very many times. */
+export function remembering<T>(read: (label: string) => T): (label: string) => T {
+  const known = new Map<string, T>();
+  return (label) => {
+    let meaning = known.get(label);
+    if (meaning === undefined) {
+      meaning = read(label);
+      known.set(label, meaning);
+    }
+    return meaning;
+  };
+}

@@ -1,0 +1,32 @@
+import { quote } from "../demography/names.js";
+import type { Warning } from "../demography/problem.js";
+
+/** Warnings that may recur thousands of times: the first of each code is kept, and the rest are counted. */
+export class Notes {
+  private readonly seen = new Map<string, { message: string; more: number }>();
+
+  /** One case of many. The message is worked out only for the first. */
+  count(code: string, message: () => string): void {
+    const known = this.seen.get(code);
+    if (known) known.more++;
+    else this.seen.set(code, { message: message(), more: 0 });
+  }
+
+  /** Something that holds for the whole file, however often it is met. */
+  say(code: string, message: string): void {
+    if (!this.seen.has(code)) this.seen.set(code, { message, more: 0 });
+  }
+
+  warnings(prefix = ""): Warning[] {
+    return [...this.seen].map(([code, { message, more }]) => ({
+      code,
+      message: `${prefix}${message}${more > 0 ? ` There ${more > 1 ? "are" : "is"} ${more} more like it.` : ""}`,
+    }));
+  }
+}
+
+/** Up to ten names, for a message. */
+export function listed(names: readonly string[]): string {
+  const shown = names.slice(0, 10).map(quote).join(", ");
+  return names.length > 10 ? `${shown} and ${names.length - 10} more` : shown;
+}

@@ -1,0 +1,133 @@
+import { Problem } from "../../demography/problem.js";
+import type { Series } from "../../demography/series.js";
+import { last, sum } from "../../numerics/arrays.js";
+import type { Age, AgeGroup } from "../labels/ages.js";
+import { listed, type Notes } from "../notes.js";
+import { needs } from "../source.js";
+import { type Absence, withAbsentRows } from "./absent-rows.js";
+import type { Entry, Subject } from "./collector.js";
+import { agrees, describeSpan, finestSpans, type Span } from "./overlaps.js";
+
+export type Figures = Pick<Series, "ages" | "end" | "values" | "unknownAge">;
+
+export interface Assembly extends Omit<Absence, "tell"> {
+  readonly subject: Subject;
+  readonly ends: ReadonlyMap<AgeGroup, number>;
+  /** What two rows of one age mean. Exposure is repeated on the row of each cause, and has to agree. */
+  readonly repeats: "REFUSE" | "AGREE" | "ADD";
+  readonly unreadColumns: readonly string[];
+  readonly notes: Notes;
+  /** "the female deaths of 2019 in TR". */
+  readonly describe: () => string;
+}
+
+/** One series from its rows, in any order. Null if it has no figure by age. */
+export function assemble(entries: readonly Entry[], assembly: Assembly): Figures | null {
+  const { subject, notes, describe } = assembly;
+  const byAge = withoutRepeats(entries, assembly);
+  if (subject.measure === "BIRTHS") return births(byAge);
+  const isRate = subject.measure === "RATE";
+  const total = isRate ? NaN : (byAge.get("TOTAL")?.value ?? NaN);
+  const unknownAge = isRate ? 0 : byAge.get("UNKNOWN")?.value || 0;
+  const mismatch = (what: string, stated: number, parts: number): void =>
+    notes.count(
+      "TOTAL_MISMATCH",
+      () =>
+        `In ${describe()}, ${what} is given as ${stated}, and its parts add up to ${rounded(parts)}. The parts are stored.`,
+    );
+
+  const given = spansOf(byAge, assembly);
+  if (given.every((span) => Number.isNaN(span.value))) {
+    if (subject.sex === "UNKNOWN" && total >= 0) return { ages: [0], end: null, values: [0], unknownAge: total };
+    if (total >= 0 || unknownAge > 0)
+      notes.count("SERIES_WITHOUT_AGES", () => `No ages are given for ${describe()}, so that is not stored.`);
+    return null;
+  }
+  const finest = finestSpans(given, {
+    isRate,
+    mismatch: (group, parts) => mismatch(`the group ${describeSpan(group)}`, group.value, parts),
+  });
+
+  // The total tells whether absent rows hide anything.
+  const counted = sum(finest.map((span) => span.value)) + unknownAge;
+  const isChecked = !Number.isNaN(total + counted);
+  if (isChecked && !agrees(total, counted)) mismatch("the total", total, counted);
+  const byTotal = agrees(total, counted) ? "ZERO" : "MISSING";
+  const meaning =
+    isChecked && subject.measure === "DEATHS" && assembly.meaning === "IF_SMALL" ? byTotal : assembly.meaning;
+  const spans = withAbsentRows(finest, {
+    file: assembly.file,
+    spansFile: assembly.spansFile,
+    meaning,
+    tell: (age, value) => tellAbsent(age, value, assembly),
+  });
+  const { end } = last(spans);
+  return {
+    ages: spans.map((span) => span.from),
+    end: end === Infinity ? null : end,
+    values: spans.map((span) => span.value),
+    unknownAge,
+  };
+}
+
+export function rounded(count: number): number {
+  return Number(count.toFixed(2));
+}
+
+function tellAbsent(age: number, value: number, { notes, describe }: Assembly): void {
+  const [code, stored, other] =
+    value === 0 ? ["ROWS_ABSENT_AS_ZERO", "zero", "MISSING"] : ["ROWS_ABSENT", "missing, not as zero", "ZERO"];
+  notes.count(
+    code,
+    () =>
+      `Age ${age} has no row in ${describe()}, and is stored as ${stored}. If that is wrong, set absentRows to ${other}.`,
+  );
+}
+
+function withoutRepeats(entries: readonly Entry[], assembly: Assembly): Map<Age, Entry> {
+  const byAge = new Map<Age, Entry>();
+  for (const entry of entries) {
+    const earlier = byAge.get(entry.age);
+    byAge.set(entry.age, earlier ? merged(earlier, entry, assembly) : entry);
+  }
+  return byAge;
+}
+
+function merged(earlier: Entry, entry: Entry, { repeats, unreadColumns, describe, subject }: Assembly): Entry {
+  if (repeats === "ADD" && subject.measure !== "RATE") return { ...earlier, value: earlier.value + entry.value };
+  const { age, line } = entry;
+  const which = typeof age === "string" ? age.toLowerCase() : age.from;
+  if (repeats === "AGREE") {
+    if (Number.isNaN(earlier.value)) return entry;
+    if (Number.isNaN(entry.value) || entry.value === earlier.value) return earlier;
+    const message = `At age ${which}, ${describe()} is ${entry.value} here and ${earlier.value} in line ${earlier.line}. It has to be the same on every cause's row.`;
+    throw new Problem("CONFLICTING_ROWS", message, { line });
+  }
+  const fault = `Age ${which} of ${describe()} is here and in line ${earlier.line}.`;
+  if (unreadColumns.length === 0) throw new Problem("DUPLICATE_ROW", `${fault} Remove one.`, { line });
+  const remedy = `If ${listed(unreadColumns)} tells the rows apart, give it a role with columns (CODE, CAUSE, ADD_UP), or keep one of its labels.`;
+  throw needs("columns", "DUPLICATE_ROW", `${fault} ${remedy}`, line);
+}
+
+function spansOf(byAge: ReadonlyMap<Age, Entry>, { ends }: Assembly): Span[] {
+  const spans: Span[] = [];
+  for (const { age, value, line } of byAge.values()) {
+    if (typeof age === "object") spans.push({ from: age.from, end: ends.get(age) ?? Infinity, value, line });
+  }
+  const older = byAge.get("OLDER");
+  if (!older || Number.isNaN(older.value)) return spans;
+  const from = Math.max(0, ...spans.filter((span) => span.value >= 0 && span.end < Infinity).map((span) => span.end));
+  return from === 0
+    ? spans
+    : [...spans.filter((span) => span.from < from), { from, end: Infinity, value: older.value, line: older.line }];
+}
+
+/** Births stand on the row of age 0, or have no age, or are by the age of the mother. */
+function births(byAge: ReadonlyMap<Age, Entry>): Figures | null {
+  const known = [...byAge.values()].filter((entry) => entry.value >= 0);
+  if (known.length === 0) return null;
+  const whole =
+    known.find(({ age }) => typeof age === "object" && age.from === 0 && (age.end ?? 1) <= 5) ??
+    known.find(({ age }) => age === "TOTAL");
+  return { ages: [0], end: 1, values: [whole?.value ?? sum(known.map((entry) => entry.value))], unknownAge: 0 };
+}

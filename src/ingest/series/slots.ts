@@ -1,0 +1,157 @@
+import { quote } from "../../demography/names.js";
+import { attempt, Problem } from "../../demography/problem.js";
+import {
+  describeSlot,
+  type FilledSlot,
+  type Measure,
+  type Series,
+  type Slot,
+  slotKey,
+} from "../../demography/series.js";
+import { groupBy } from "../../numerics/arrays.js";
+import { type FileOptions, needs } from "../source.js";
+import { AgeLabels, endsOf } from "./age-ends.js";
+import { type Assembly, assemble } from "./assemble.js";
+import type { Collector, Pile, Place } from "./collector.js";
+import { addUnknownSex, checkSexes, type Slots, settleCauses } from "./totals.js";
+
+/** What the whole file shows of one measure. */
+interface Survey {
+  readonly labels: AgeLabels;
+  readonly hasZeros: boolean;
+  readonly hasSingleYears: boolean;
+}
+
+/** Below this age, no real population has many rates above 1. */
+const YOUNG = 85;
+
+/** Turns a file's piles of figures into series, one population at a time. */
+export class SlotMaker {
+  private readonly surveys = new Map<Measure, Survey>();
+  private readonly hasCauses: boolean;
+
+  constructor(
+    private readonly collector: Collector,
+    private readonly options: FileOptions,
+  ) {
+    const piles = [...collector.places.values()].flatMap((place) => [...place.piles.values()]);
+    this.hasCauses = piles.some((pile) => pile.subject.byCause);
+    for (const [measure, same] of groupBy(piles, (pile) => pile.subject.measure)) {
+      this.surveys.set(measure, {
+        labels: new AgeLabels(same),
+        hasZeros: same.some((pile) => pile.values.includes(0)),
+        hasSingleYears: same.some(({ subject: { period } }) => period.year === period.lastYear),
+      });
+    }
+  }
+
+  slotsOf(place: Place): FilledSlot[] {
+    const { notes, habits } = this.collector;
+    const where = place.code === null ? "" : ` in ${quote(place.code)}`;
+    const [slots, unknown]: Slots[] = [new Map(), new Map()];
+    for (const pile of place.piles.values()) {
+      const slot = this.fill(pile, where);
+      if (!slot) continue;
+      const target = pile.subject.sex === "UNKNOWN" ? unknown : slots;
+      if (target.has(slotKey(slot)))
+        throw new Problem(
+          "DUPLICATE_SERIES",
+          `Two periods have the same middle year, and both would be the ${describeSlot(slot)}${where}. Remove one.`,
+        );
+      target.set(slotKey(slot), slot);
+    }
+    for (const each of [slots, unknown]) settleCauses(each, habits.hasDisjointCauses ?? false, where, notes);
+    checkSexes(slots, unknown, where, notes);
+    for (const slot of unknown.values()) addUnknownSex(slots, slot, notes);
+    checkRates([...slots.values()], this.options);
+    return [...slots.values()];
+  }
+
+  private fill(pile: Pile, where: string): FilledSlot | null {
+    const { collector, options } = this;
+    const { subject } = pile;
+    const { sex, measure, day, byCause } = subject;
+    const survey = this.surveys.get(measure);
+    const year = survey && this.yearOf(pile, survey);
+    if (!survey || !year) return null;
+
+    const identity = {
+      sex: sex === "UNKNOWN" ? "TOTAL" : sex,
+      year,
+      measure,
+      countDate: day?.countDate ?? null,
+    } as const;
+    const slot: Slot = { ...identity, byCause };
+    const isDenominator = measure !== "DEATHS" && measure !== "RATE";
+    const assembly: Omit<Assembly, "describe"> = {
+      subject,
+      file: survey.labels,
+      ends:
+        measure === "BIRTHS"
+          ? new Map()
+          : endsOf(new AgeLabels([pile]), survey.labels, options.lastAge ?? collector.habits.lastAge, collector.notes),
+      meaning: this.meaningOfAbsence(slot, survey),
+      spansFile: byCause,
+      repeats: collector.addsRepeats ? "ADD" : isDenominator && this.hasCauses ? "AGREE" : "REFUSE",
+      unreadColumns: collector.unreadColumns,
+      notes: collector.notes,
+    };
+    const modelled = options.modelled ?? collector.habits.modelled ?? false;
+    const series: Series[] = [];
+    for (const [cause, entries] of pile.entriesByCause()) {
+      const describe = (): string => `the ${describeSlot(slot)}${cause === null ? "" : ` (${quote(cause)})`}${where}`;
+      const figures = attempt(() => assemble(entries, { ...assembly, describe }));
+      if (figures instanceof Problem) collector.report(figures);
+      else if (figures) series.push({ ...identity, ...figures, cause, modelled, countedOn: day?.countedOn ?? null });
+    }
+    return series.length > 0 ? { ...slot, series } : null;
+  }
+
+  /** Several years are stored under the middle one, unless they only sum up single years that are there too. */
+  private yearOf({ subject: { period, measure } }: Pile, survey: Survey): number | null {
+    const { year, lastYear } = period;
+    if (year === lastYear) return year;
+    const { notes } = this.collector;
+    if (survey.hasSingleYears) {
+      notes.say(
+        "PERIODS_SKIPPED",
+        `The figures of ${year}-${lastYear} and any other periods are not stored, since the file gives single years.`,
+      );
+      return null;
+    }
+    if (measure === "DEATHS" && this.surveys.has("POPULATION") && !this.surveys.has("EXPOSURE")) {
+      const message = `The deaths are of ${year}-${lastYear} together, and the population may be of one day or summed over those years. If it is summed, or the deaths are yearly means, set measure to EXPOSURE.`;
+      throw needs("measure", "MEASURE_NEEDED", message);
+    }
+    const middle = Math.floor((year + lastYear) / 2);
+    const counts =
+      measure === "RATE"
+        ? ""
+        : " Counts stay those of the whole period, so deaths need the exposure of the whole period too.";
+    notes.say(
+      "PERIOD_AS_MIDDLE_YEAR",
+      `Each period of several years is stored once, under its middle year: ${year}-${lastYear} under ${middle}.${counts}`,
+    );
+    return middle;
+  }
+
+  /** An office that writes zeros does not leave them out. */
+  private meaningOfAbsence({ measure, byCause }: Slot, { hasZeros }: Survey): Assembly["meaning"] {
+    if (measure !== "DEATHS" && !byCause) return "MISSING";
+    const said = this.options.absentRows ?? this.collector.habits.absentRows;
+    if (said) return said;
+    if (byCause) return "ZERO";
+    return hasZeros ? "MISSING" : "IF_SMALL";
+  }
+}
+
+function checkRates(slots: readonly FilledSlot[], { ratePer }: FileOptions): void {
+  const series = slots.filter((slot) => slot.measure === "RATE").flatMap((slot) => slot.series);
+  const ratesBelow = (age: number): number[] =>
+    series.flatMap(({ ages, values }) => values.filter((value, i) => ages[i] < age && value > 0));
+  const [young, all] = [ratesBelow(YOUNG), ratesBelow(Infinity)];
+  const high = young.length > 0 ? young.filter((rate) => rate > 1) : all.filter((rate) => rate > 6);
+  if (ratePer !== undefined || high.length <= 0.05 * (young.length || all.length)) return;
+  const message = `A death rate of ${high[0]} is too high to be per person-year. Set ratePer to 1000, 100000 or whatever the rates are per.`;
+  throw needs("ratePer", "RATE_UNIT_NEEDED", message);
+}

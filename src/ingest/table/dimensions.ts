@@ -1,0 +1,110 @@
+// Which columns hold labels, and of what.
+import { quote } from "../../demography/names.js";
+import { groupBy } from "../../numerics/arrays.js";
+import { ageNamed } from "../labels/ages.js";
+import { readCause, spansOf } from "../labels/causes.js";
+import { dimensionOf, readHeading, saysAnything } from "../labels/headings.js";
+import { periodNamed } from "../labels/periods.js";
+import { asideNamed, type Dimension, measureNamed, sexNamed, wholeNamed } from "../labels/vocabulary.js";
+import { fold } from "../labels/words.js";
+import { type ColumnRole, needs } from "../source.js";
+import type { Column } from "./survey.js";
+
+export type Dimensions = Partial<Record<Dimension, Column>>;
+
+const MAPPED: readonly (ColumnRole & Dimension)[] = [
+  "CODE",
+  "NAME",
+  "PARENT",
+  "SEX",
+  "YEAR",
+  "AGE",
+  "WIDTH",
+  "CAUSE",
+  "MEASURE",
+];
+
+/** The columns that their headings or the admin name, and those that are left. */
+export function namedDimensions(columns: readonly Column[]): { dimensions: Dimensions; others: Column[] } {
+  const age = columns.find((column) => roleOf(column, Infinity) === "AGE");
+  const candidates = groupBy(columns, (column) => roleOf(column, age?.index ?? Infinity));
+  const dimensions: Dimensions = {};
+  for (const [dimension, rivals] of candidates) if (dimension) dimensions[dimension] = choose(dimension, rivals);
+
+  // A country's code beside its regions' names identifies nothing.
+  const { CODE, NAME } = dimensions;
+  if (CODE && NAME && !CODE.mapping && CODE.labels.length === 1 && NAME.labels.length > 2) dimensions.CODE = undefined;
+  if (CODE && NAME && !NAME.mapping && NAME.labels.length < CODE.labels.length / 2) dimensions.NAME = undefined;
+  return { dimensions, others: candidates.get(undefined) ?? [] };
+}
+
+/** The dimension that a column's own labels show it to be, among those that are `wanted`. */
+export function dimensionShownBy(column: Column, wanted: readonly Dimension[]): Dimension | undefined {
+  const labels = column.labels.filter((label) => !wholeNamed(label));
+  const share = (test: (label: string) => unknown): number => labels.filter(test).length / labels.length;
+  const shown: Partial<Record<Dimension, () => boolean>> = {
+    SEX: () => share(sexNamed) === 1 && labels.some((label) => label.length > 1 || labels.length > 1),
+    YEAR: () => share(periodNamed) === 1,
+    AGE: () => share(ageNamed) >= 0.7 && (labels.length > 2 || !column.holdsFigures) && !isRowNumber(column),
+    MEASURE: () => share(namesMeasure) === 1,
+    CAUSE: () => share((label) => label.includes("-") && label.length < 200 && spansOf(readCause(label) ?? "")) >= 0.3,
+  };
+  return wanted.find((dimension) => shown[dimension]?.());
+}
+
+export function isAside({ headings }: Column): boolean {
+  return headings.some(asideNamed);
+}
+
+function roleOf(column: Column, ageIndex: number): Dimension | undefined {
+  const { mapping, headings, labels } = column;
+  if (mapping?.role) return MAPPED.find((role) => role === mapping.role);
+  const own = headings.filter(Boolean);
+  const lowest = own.findLastIndex(dimensionOf);
+  if (lowest < 0) {
+    // "population" heads either the populations' codes or their sizes.
+    const isPopulation = own.length === 1 && measureNamed(own[0]) === "POPULATION" && labels.length > 0;
+    return isPopulation && (!column.holdsFigures || (column.index === 0 && ageIndex < Infinity)) ? "CODE" : undefined;
+  }
+  // "Age" above 0, 1, 2 names what runs across, and not this column.
+  if (own.slice(lowest + 1).some((cell) => saysAnything(readHeading(cell)))) return undefined;
+  const dimension = dimensionOf(own[lowest])?.dimension;
+  if (dimension === "MEASURE" && !labels.some(namesMeasure)) return undefined;
+  if (dimension === "DATE" && !labels.every(periodNamed)) return undefined;
+  return dimension;
+}
+
+function choose(dimension: Dimension, rivals: readonly Column[]): Column {
+  const twice = rivals.find(
+    (column, i) => rivals.findIndex(({ name }) => fold(name) === fold(column.name)) < i && !isCopy(column, rivals[0]),
+  );
+  if (twice)
+    throw needs(
+      "columns",
+      "DUPLICATE_COLUMN",
+      `Two columns are named ${quote(twice.name)}. Set the role of #${twice.index + 1} to IGNORE.`,
+    );
+  const isPlace = dimension === "CODE" || dimension === "NAME";
+  const rank = (column: Column): number => {
+    if (column.mapping?.role) return Infinity;
+    if (isPlace || column.labels.length === 0) return column.labels.length;
+    const isCode = column.headings.some((cell) => dimensionOf(cell)?.isCode);
+    const isPreferred = dimension === "CAUSE" ? column.labels.some(spansOf) : !isCode;
+    return isPreferred ? 2 : 1;
+  };
+  return rivals.reduce((best, column) => (rank(column) > rank(best) ? column : best));
+}
+
+/** Wide tables repeat their labels at the far side. */
+function isCopy(column: Column, other: Column): boolean {
+  return column.labels.join() === other.labels.join();
+}
+
+function namesMeasure(label: string): boolean {
+  const { measure, rest } = readHeading(label);
+  return measure !== undefined && rest === "";
+}
+
+function isRowNumber({ labels, headings }: Column): boolean {
+  return headings.every((cell) => cell === "") && labels.every((label, i) => label === `${i + 1}`);
+}

@@ -1,0 +1,90 @@
+import { filledCells, type Row } from "../files/sheet.js";
+import { ageNamed } from "../labels/ages.js";
+import { dimensionOf, readHeading, saysAnything } from "../labels/headings.js";
+import { isFigure, isNumber } from "../labels/numbers.js";
+import { periodNamed } from "../labels/periods.js";
+import { sexNamed } from "../labels/vocabulary.js";
+import { fold } from "../labels/words.js";
+
+export interface Header {
+  /** The rows above it. */
+  readonly title: readonly Row[];
+  /** From the top down. */
+  readonly rows: readonly Row[];
+  /** The line of its last row. */
+  readonly line: number;
+}
+
+const AGE_STEPS = [1, 4, 5, 10];
+const MOST_HEADER_ROWS = 6;
+
+/** The rows of headings just above the first figures. `mapped` holds the folded headings that the admin has named. */
+export function findHeader(top: readonly Row[], mapped: ReadonlySet<string>): Header | null {
+  const isHeadings = (row: Row): boolean => namesDimension(row, mapped) || isAxis(row) || namesFigures(row);
+  const first = top.findIndex(isHeadings);
+  if (first < 0) return null;
+  const hasFigures = (row: Row): boolean => filledCells(row).length > 1 && row.cells.some(isFigure) && !isHeadings(row);
+  // A title such as "Deaths, 2019" passes for headings, and one such as "Table, 3" for figures.
+  const named = top.findIndex((row) => namesDimension(row, mapped));
+  const data = top.findIndex(
+    (row, i) => i > first && hasFigures(row) && !(i < named && row.cells.length < top[named].cells.length),
+  );
+  const above = top.slice(0, data < 0 ? Math.max(first, named) + 1 : data);
+
+  const isLoneHeading = (row: Row, i: number): boolean =>
+    row.cells[0] === "" && isHeadings(row) && !(i > 0 && isHeadings(above[i - 1]));
+  const base = above.findLastIndex(
+    (row, i) => (filledCells(row).length > 1 && (isHeadings(row) || continues(above, i))) || isLoneHeading(row, i),
+  );
+  if (base < 0) return null;
+  let start = base;
+  while (start > 0 && base - start < MOST_HEADER_ROWS && belongsAbove(above[start - 1], above[start], mapped)) start--;
+  const end = base + 1 < above.length && filledCells(above[base + 1]).some(dimensionOf) ? base + 1 : base;
+  return { title: above.slice(0, start), rows: above.slice(start, end + 1), line: above[end].line };
+}
+
+/** A row of units or other headings that are not understood, straight below a row that leaves room for them. */
+function continues(rows: readonly Row[], i: number): boolean {
+  return i > 0 && filledCells(rows[i - 1]).length > 0 && (rows[i].cells[0] === "" || rows[i].cells.some(dimensionOf));
+}
+
+function belongsAbove(row: Row, below: Row, mapped: ReadonlySet<string>): boolean {
+  const filled = filledCells(row).length;
+  if (filled === 0) return false;
+  if (row.cells[0] === "") return true;
+  // "Sex: female" above a header that has names of its own for the first columns is part of the title.
+  const isSetting = filled === 2 && dimensionOf(below.cells[0]) !== undefined && row.cells[0].endsWith(":");
+  return (
+    filled > 1 &&
+    !isSetting &&
+    (below.cells[0] === "" || dimensionOf(row.cells[0]) !== undefined || mapped.has(fold(row.cells[0])))
+  );
+}
+
+function namesDimension(row: Row, mapped: ReadonlySet<string>): boolean {
+  const isKey = (cell: string): boolean => ["AGE", "YEAR", "SEX"].includes(dimensionOf(cell)?.dimension ?? "");
+  return filledCells(row).length > 1 && row.cells.some((cell) => isKey(cell) || mapped.has(fold(cell)));
+}
+
+/** Headings in words, such as "Males" and "Females". */
+function namesFigures(row: Row): boolean {
+  if (row.cells.some((cell) => isFigure(cell) && cell !== "x")) return false;
+  const understood = row.cells
+    .slice(1)
+    .map(readHeading)
+    .filter((heading) => saysAnything(heading) && (heading.rest === "" || heading.period));
+  return understood.length > (row.cells[0] === "" ? 0 : 1);
+}
+
+/** Years or ages that run across: headings, although they are numbers. */
+function isAxis(row: Row): boolean {
+  const filled = filledCells(row);
+  const numbers = filled.filter(isNumber);
+  if (numbers.length === 0 || isNumber(row.cells[0]) || filled.some(sexNamed)) return false;
+  if (numbers.every(periodNamed))
+    return !filled.some((cell) => typeof ageNamed(cell) === "object" || (cell === row.cells[0] && ageNamed(cell)));
+
+  const starts = filled.map(ageNamed).flatMap((age) => (typeof age === "object" ? [age.from] : []));
+  const ascends = starts.every((age, i) => i === 0 || age === starts[0] || AGE_STEPS.includes(age - starts[i - 1]));
+  return new Set(starts).size >= 3 && ascends && numbers.every(ageNamed);
+}

@@ -1,0 +1,153 @@
+import { quote } from "../../demography/names.js";
+import type { Problem } from "../../demography/problem.js";
+import { asideNamed, type Dimension, wholeNamed } from "../labels/vocabulary.js";
+import { fold } from "../labels/words.js";
+import { listed, type Notes } from "../notes.js";
+import { type FileOptions, needs, unsupported } from "../source.js";
+import { type Dimensions, dimensionShownBy, isAside, namedDimensions } from "./dimensions.js";
+import { type FigureColumn, figureColumns } from "./figures.js";
+import type { Column } from "./survey.js";
+
+/** What each column of a table is for. */
+export interface Layout {
+  readonly dimensions: Dimensions;
+  readonly figures: readonly FigureColumn[];
+  /** Only rows with these folded labels are read. */
+  readonly filters: readonly { readonly column: Column; readonly keep: string }[];
+  /** Columns that vary and were not understood. */
+  readonly unread: readonly Column[];
+  /** The labels of columns that never vary, which may say as much as a title. */
+  readonly constants: readonly string[];
+  readonly width: number;
+}
+
+export function layOut(columns: readonly Column[], options: FileOptions, notes: Notes): Layout {
+  const { dimensions, others } = namedDimensions(columns);
+  const free = reconsiderCorner(dimensions, others, columns, options);
+  inferDimensions(dimensions, free, figureColumns(columns, free, dimensions, options));
+  const unnamed = free.filter((column) => !Object.values(dimensions).includes(column));
+  const figures = withoutDerivedRates(figureColumns(columns, unnamed, dimensions, options));
+  if (figures.length === 0) throw noFigures(columns, unnamed);
+
+  const used = new Set(figures.map((figure) => figure.column));
+  const left = unnamed.filter(
+    (column) => !used.has(column) && !column.mapping?.role && column.mapping?.keep === undefined && !isAside(column),
+  );
+  const place = left.find(
+    (column) => column.index < figures[0].column.index && !column.holdsFigures && !column.headings.some(Boolean),
+  );
+  if (place && !dimensions.CODE && !dimensions.NAME) {
+    dimensions.NAME = place;
+    notes.say(
+      "COLUMN_ASSUMED",
+      `Column ${place.name} has no heading, and is taken to name populations: ${listed(place.labels)}.`,
+    );
+  }
+
+  const filters = columns.flatMap((column) =>
+    column.mapping?.keep === undefined ? [] : [{ column, keep: keptLabel(column, column.mapping.keep) }],
+  );
+  const unread: Column[] = [];
+  for (const column of left.filter((each) => each.labels.length > 1 && each !== dimensions.NAME)) {
+    const total = column.labels.find((label) => wholeNamed(label) === "TOTAL");
+    if (total === undefined) {
+      if (column.headings.some(Boolean) || !column.holdsFigures) unread.push(column);
+      continue;
+    }
+    filters.push({ column, keep: fold(total) });
+    notes.say(
+      "BREAKDOWN_SKIPPED",
+      `The figures are also broken down by ${quote(column.name)}; only its rows of ${quote(total)} are read.`,
+    );
+  }
+  if (unread.length > 0)
+    notes.say(
+      "COLUMNS_IGNORED",
+      `These columns are not read: ${listed(unread.map(({ name }) => name))}. Give them a role with columns.`,
+    );
+  const constants = left
+    .filter((column) => column.labels.length === 1 && !column.holdsFigures)
+    .map((column) => column.labels[0]);
+  return { dimensions, figures, filters, unread, constants, width: columns.length };
+}
+
+/** "Year" in the corner of a table whose years run across names those, and not the column below it. */
+function reconsiderCorner(
+  dimensions: Dimensions,
+  others: readonly Column[],
+  columns: readonly Column[],
+  options: FileOptions,
+): Column[] {
+  const doubtful = (["YEAR", "AGE", "SEX"] as const).filter((dimension) => {
+    const column = dimensions[dimension];
+    return column && !column.mapping && column.labels.length > 0 && !dimensionShownBy(column, [dimension]);
+  });
+  if (doubtful.length === 0) return [...others];
+  const across = dimensionsAcross(figureColumns(columns, others, {}, options));
+  const freed = doubtful
+    .filter((dimension) => across.includes(dimension))
+    .flatMap((dimension) => {
+      const column = dimensions[dimension];
+      dimensions[dimension] = undefined;
+      return column ? [{ ...column, headings: [] }] : [];
+    });
+  return [...freed, ...others];
+}
+
+/** Columns without a known heading, to the left of the figures, may show by their labels what they are. */
+function inferDimensions(dimensions: Dimensions, free: readonly Column[], figures: readonly FigureColumn[]): void {
+  const across = dimensionsAcross(figures);
+  const firstFigure = figures.at(0)?.column.index ?? free.at(-1)?.index ?? 0;
+  for (const column of free) {
+    const isCandidate =
+      column.index < firstFigure || (!column.holdsFigures && !figures.some((each) => each.column === column));
+    if (!isCandidate || column.mapping?.role || (isAside(column) && column.name !== "x")) continue;
+    const wanted = (["SEX", "YEAR", "AGE", "MEASURE", "CAUSE"] as const).filter(
+      (each) => !dimensions[each] && !across.includes(each),
+    );
+    const dimension = dimensionShownBy(column, wanted);
+    if (dimension) dimensions[dimension] = column;
+  }
+}
+
+function dimensionsAcross(figures: readonly FigureColumn[]): Dimension[] {
+  const found = { SEX: "sex", YEAR: "period", AGE: "age", MEASURE: "measure" } as const;
+  return (["SEX", "YEAR", "AGE", "MEASURE"] as const).filter((dimension) =>
+    figures.some((each) => each[found[dimension]]),
+  );
+}
+
+/** A "rate" printed beside its counts is rounded, and in a unit of the office's choosing. */
+function withoutDerivedRates(figures: readonly FigureColumn[]): readonly FigureColumn[] {
+  const measures = new Set(figures.map((each) => each.measure));
+  if (!measures.has("DEATHS") || !(measures.has("EXPOSURE") || measures.has("POPULATION"))) return figures;
+  return figures.filter(({ measure, text, column }) => measure !== "RATE" || /mx$/i.test(text) || column.mapping?.role);
+}
+
+function keptLabel(column: Column, keep: string): string {
+  if (column.labels.length > 300 || column.labels.some((label) => fold(label) === fold(keep))) return fold(keep);
+  throw needs(
+    "columns",
+    "INVALID_INPUT",
+    `No row has ${quote(keep)} in ${quote(column.name)}, which holds ${listed(column.labels)}.`,
+  );
+}
+
+function noFigures(columns: readonly Column[], unnamed: readonly Column[]): Problem {
+  if (columns.some(({ headings }) => headings.some((cell) => asideNamed(cell) === "LIFE_TABLE"))) {
+    return unsupported("The table holds probabilities, survivors or life expectancies, and no death rates (mx).");
+  }
+  const found = `The columns are ${listed(columns.map(({ name }) => name))}.`;
+  if (unnamed.filter((column) => column.holdsFigures && column.labels.length > 0).length > 2) {
+    return needs(
+      "across",
+      "MISSING_COLUMN",
+      `No heading says what its figures are. ${found} If they are populations or causes, set across; otherwise give them roles with columns.`,
+    );
+  }
+  return needs(
+    "columns",
+    "MISSING_COLUMN",
+    `There is no column of deaths, exposure, population, mx or value. ${found} Give them roles with columns.`,
+  );
+}

@@ -1,0 +1,115 @@
+import { quote } from "../../demography/names.js";
+import type { Sex } from "../../demography/sex.js";
+import { type Age, readAge, withWidth } from "../labels/ages.js";
+import { readCause } from "../labels/causes.js";
+import { type Period, periodNamed } from "../labels/periods.js";
+import { type Dimension, sexNamed, wholeNamed } from "../labels/vocabulary.js";
+import { fold, remembering } from "../labels/words.js";
+import type { Notes } from "../notes.js";
+import { needs } from "../source.js";
+import type { Layout } from "./layout.js";
+import type { Column } from "./survey.js";
+
+/** ISO 5218, with the 3 that many files use for both sexes. */
+const SEX_CODES: Readonly<Record<string, Sex | "UNKNOWN">> = { 1: "MALE", 2: "FEMALE", 3: "TOTAL", 9: "UNKNOWN" };
+/** In these an empty cell has a meaning of its own. */
+const NEVER_CARRIED: readonly Dimension[] = ["WIDTH", "AGE_END", "PARENT"];
+
+/** The labels of the current row, with those that carry down from the rows above. */
+export class RowLabels {
+  readonly ages = remembering((key: string): readonly Age[] => [ageOf(key)]);
+  readonly causeOf = remembering(readCause);
+  private readonly current: string[] = [];
+  private readonly columns: readonly { index: number; carries: boolean; renamed: Map<string, string> }[];
+  private readonly folded = remembering(fold);
+  private readonly sexOf = remembering((label) => this.readSex(label));
+  private readonly periodOf = remembering(readPeriod);
+
+  constructor(
+    private readonly layout: Layout,
+    private readonly notes: Notes,
+  ) {
+    const dimensions = Object.entries(layout.dimensions) as [Dimension, Column | undefined][];
+    const carries = (dimension: Dimension, column: Column): boolean =>
+      dimension === "CAUSE" ? column.isSpacedOut : column.isSparse && !NEVER_CARRIED.includes(dimension);
+    this.columns = [
+      ...layout.filters.map(({ column }) => ({ column, carries: column.isSparse })),
+      ...dimensions.flatMap(([dimension, column]) => (column ? [{ column, carries: carries(dimension, column) }] : [])),
+    ].map(({ column, ...rest }) => ({
+      ...rest,
+      index: column.index,
+      renamed: new Map(column.mapping?.labels?.map(({ from, to }) => [fold(from), to])),
+    }));
+  }
+
+  moveTo(cells: readonly string[]): void {
+    for (const { index, carries, renamed } of this.columns) {
+      const cell = cells[index] ?? "";
+      if (cell === "" && carries) this.current[index] ??= "";
+      else this.current[index] = renamed.size > 0 ? (renamed.get(this.folded(cell)) ?? cell) : cell;
+    }
+  }
+
+  get isKept(): boolean {
+    return this.layout.filters.every(({ column, keep }) => this.folded(this.current[column.index]) === keep);
+  }
+
+  /** Undefined where the table has no such column. */
+  text(dimension: Dimension): string | undefined {
+    const column = this.layout.dimensions[dimension];
+    return column && this.current[column.index];
+  }
+
+  sex(): Sex | "UNKNOWN" | undefined {
+    const label = this.text("SEX");
+    return label === undefined ? undefined : this.sexOf(label);
+  }
+
+  period(dimension: "YEAR" | "DATE"): Period | "TOTAL" | undefined {
+    const label = this.text(dimension);
+    return label === undefined ? undefined : this.periodOf(label);
+  }
+
+  /** As a list of one, which rows of the same age share. */
+  age(): readonly Age[] | undefined {
+    const [label, width, end] = [this.text("AGE"), this.text("WIDTH"), this.text("AGE_END")];
+    if (label === undefined) return undefined;
+    if (width !== undefined) return this.ages(`${label}\0${width}`);
+    if (end === undefined || !/^\d+$/.test(label)) return this.ages(label);
+    return this.ages(/^\d{1,2}$|^1[0-4]\d$/.test(end) ? `${label}-${end}` : `${label}+`);
+  }
+
+  private readSex(label: string): Sex | "UNKNOWN" {
+    const named = sexNamed(label) ?? wholeNamed(label) ?? (/^u$/i.test(label) ? "UNKNOWN" : undefined);
+    if (named) return named;
+    const code = label.replace(/\.0+$/, "");
+    if (!Object.hasOwn(SEX_CODES, code)) {
+      throw needs(
+        "columns",
+        "INVALID_VALUE",
+        `The sex is ${quote(label)}; write female, male or total, or map it with the labels of columns.`,
+      );
+    }
+    this.notes.say(
+      "SEX_CODES_ASSUMED",
+      "Sex 1 is read as male, 2 as female and 3 as both. If that is wrong, map them with the labels of columns.",
+    );
+    return SEX_CODES[code];
+  }
+}
+
+function ageOf(key: string): Age {
+  const [label, width] = key.split("\0") as [string, string?];
+  return width === undefined ? readAge(label) : withWidth(readAge(label), width);
+}
+
+function readPeriod(label: string): Period | "TOTAL" {
+  const period = periodNamed(label);
+  if (period) return period;
+  if (wholeNamed(label) === "TOTAL") return "TOTAL";
+  throw needs(
+    "columns",
+    "INVALID_VALUE",
+    `The year is ${quote(label)}; write it as 2019, 2017-2019 or 2019-12-31, or map it with the labels of columns.`,
+  );
+}

@@ -1,0 +1,102 @@
+import type { Warning } from "../../demography/problem.js";
+import { slotKey } from "../../demography/series.js";
+import type { Session } from "../../store/database.js";
+import { addImport, awaitTurnToImport, type ImportDetails } from "../../store/imports.js";
+import { addRevision, savePopulation } from "../../store/populations.js";
+import { addSlots, readSlots, retireSlots } from "../../store/slots.js";
+import { LoadedData } from "../datasets.js";
+import type { Population } from "../populations.js";
+import type { Scope } from "../scope.js";
+import type { Change } from "./changes.js";
+import type { Import } from "./history.js";
+import { unpack } from "./packing.js";
+import { changesAnything, makesRevision, type Plan, parentsFirst, slotsAfter } from "./plan.js";
+import { withSums } from "./sums.js";
+
+/** Told how far an import has come, with a share of that stage from 0 to 1. */
+export type Progress = (stage: "reading" | "checking" | "storing", share: number) => void;
+
+export interface Commit {
+  readonly details: ImportDetails;
+  readonly dryRun?: boolean;
+  readonly onProgress?: Progress;
+  /** Runs while no other import can. */
+  readonly plan: (transaction: Session) => Promise<Plan[]>;
+}
+
+const NOTHING_CHANGED = {
+  code: "NOTHING_CHANGED",
+  message: "These figures are already stored, so no revision was made.",
+};
+
+/** Makes all of an import's revisions in one transaction, or none. */
+export function commit(scope: Scope, { details: given, dryRun, onProgress, plan }: Commit): Promise<Import> {
+  return scope.services.database.$transaction(async (transaction) => {
+    await awaitTurnToImport(transaction);
+    onProgress?.("checking", 0);
+    const plans = await parentsFirst(transaction, await withSums(scope, transaction, await plan(transaction)));
+    const isChange = plans.some(changesAnything);
+    const details = {
+      ...given,
+      warnings: [...given.warnings, ...(isChange ? await review(scope, transaction, plans) : [NOTHING_CHANGED])],
+    };
+    if (dryRun || !isChange) return { ...details, id: null, createdAt: new Date(), changes: preview(scope, plans) };
+
+    const stored = await addImport(transaction, details);
+    const changes: Change[] = [];
+    for (const each of plans) {
+      onProgress?.("storing", changes.length / plans.length);
+      scope.allowance.signal.throwIfAborted();
+      changes.push({ before: each.before, after: await apply(transaction, each, stored.id) });
+    }
+    return { ...details, ...stored, changes };
+  });
+}
+
+async function apply(transaction: Session, plan: Plan, importId: number): Promise<Population> {
+  const { after, added, retired } = plan;
+  if (changesAnything(plan)) await savePopulation(transaction, after);
+  if (!makesRevision(plan)) return after;
+  await addRevision(transaction, after, importId);
+  await retireSlots(transaction, after, retired);
+  await addSlots(transaction, after, added);
+  return { ...after, importId };
+}
+
+async function review({ services }: Scope, session: Session, plans: readonly Plan[]): Promise<Warning[]> {
+  const populations = [];
+  for (const plan of plans) {
+    const added = plan.added.filter((slot) => !slot.byCause);
+    const years = new Set(added.flatMap(({ year }) => [year - 1, year, year + 1]));
+    const replaced = new Set(added.map(slotKey));
+    const near = [...plan.kept, ...plan.retired.filter((slot) => replaced.has(slotKey(slot)))].filter(
+      (slot) => !slot.byCause && years.has(slot.year),
+    );
+    populations.push({
+      code: plan.after.code,
+      added,
+      stored: plan.before ? await readSlots(session, plan.before, near) : [],
+    });
+  }
+  return services.computer.run("reviewImport", { populations });
+}
+
+/** The populations as they would be. Their data is put together only if it is asked for. */
+function preview({ services: { database } }: Scope, plans: readonly Plan[]): Change[] {
+  const companions = new Map<string, Population>();
+  return plans.map((plan) => {
+    let data: Promise<LoadedData> | undefined;
+    const load = async (): Promise<LoadedData> =>
+      new LoadedData(
+        plan.after,
+        (await slotsAfter(database, plan)).flatMap((slot) => unpack(slot).series),
+      );
+    const after = {
+      ...plan.after,
+      companions,
+      ...(makesRevision(plan) && { unstored: { plan, data: () => (data ??= load()) } }),
+    };
+    companions.set(after.code, after);
+    return { before: plan.before, after };
+  });
+}

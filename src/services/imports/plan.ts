@@ -1,0 +1,103 @@
+import { quote } from "../../demography/names.js";
+import { Problem } from "../../demography/problem.js";
+import { type Slot, slotKey } from "../../demography/series.js";
+import type { Session } from "../../store/database.js";
+import { findPopulations, type PopulationDetails, type PopulationRecord } from "../../store/populations.js";
+import { type PackedSlot, readSlotHeads, readSlots, type SlotHead } from "../../store/slots.js";
+import { digestOf } from "../digest.js";
+
+/** What is wanted of one population. Details that are omitted stay as they are. */
+export interface Edit extends Partial<PopulationDetails> {
+  readonly code: string;
+  readonly slots: readonly PackedSlot[];
+  /** The stored slots to take out, unless `slots` fills them. */
+  readonly clears?: readonly Slot[] | "ALL";
+}
+
+/** What an import would do to one population. */
+export interface Plan {
+  readonly before: PopulationRecord | null;
+  readonly after: PopulationRecord;
+  readonly kept: readonly SlotHead[];
+  readonly added: readonly PackedSlot[];
+  /** Replaced or taken out. */
+  readonly retired: readonly SlotHead[];
+}
+
+export async function planEdits(session: Session, edits: readonly Edit[]): Promise<Plan[]> {
+  const records = await findPopulations(
+    session,
+    edits.map(({ code }) => ({ code })),
+  );
+  const heads = await readSlotHeads(
+    session,
+    edits.map(({ code }, i) => ({ code, revision: records[i]?.revision ?? 0 })),
+  );
+  return edits.map((edit, i) => planEdit(edit, records[i], heads[i]));
+}
+
+export function makesRevision({ before, after }: Plan): boolean {
+  return after.revision !== before?.revision;
+}
+
+export function changesAnything(plan: Plan): boolean {
+  const { before, after } = plan;
+  return (
+    makesRevision(plan) ||
+    before?.name !== after.name ||
+    before.parentCode !== after.parentCode ||
+    before.parts.join() !== after.parts.join()
+  );
+}
+
+/** The figures that a plan would leave in the slots that `wanted` picks. */
+export async function slotsAfter(
+  session: Session,
+  { before, kept, added }: Plan,
+  wanted: (slot: Slot) => boolean = () => true,
+): Promise<PackedSlot[]> {
+  return [...(before ? await readSlots(session, before, kept.filter(wanted)) : []), ...added.filter(wanted)];
+}
+
+/** Parents come before their regions. */
+export async function parentsFirst(session: Session, plans: readonly Plan[]): Promise<Plan[]> {
+  const known = new Map<string, PopulationRecord | null>(plans.map(({ after }) => [after.code, after]));
+  const depths = new Map<Plan, number>();
+  for (const plan of plans) {
+    const line = [plan.after.code];
+    for (let code = plan.after.parentCode; code !== null; ) {
+      if (line.includes(code)) throw new Problem("INVALID_PARENT", `${quote(code)} would be a region of itself.`);
+      const parent = known.get(code) ?? (await findPopulations(session, [{ code }]))[0];
+      if (!parent)
+        throw new Problem("INVALID_PARENT", `The parent ${quote(code)} is neither stored nor in these files.`);
+      known.set(code, parent);
+      line.push(code);
+      code = parent.parentCode;
+    }
+    depths.set(plan, line.length);
+  }
+  return plans.toSorted((a, b) => (depths.get(a) ?? 0) - (depths.get(b) ?? 0));
+}
+
+function planEdit(edit: Edit, before: PopulationRecord | null, heads: readonly SlotHead[]): Plan {
+  const { code, slots, clears = [] } = edit;
+  const stored = new Set(heads.map((head) => head.digest));
+  const added = slots.filter((slot) => !stored.has(slot.digest));
+  const confirmed = new Set(slots.map((slot) => slot.digest));
+  const touched = new Set([...slots, ...(clears === "ALL" ? heads : clears)].map(slotKey));
+  const isKept = (head: SlotHead): boolean => confirmed.has(head.digest) || !touched.has(slotKey(head));
+  const [kept, retired] = [heads.filter(isKept), heads.filter((head) => !isKept(head))];
+  const details = {
+    code,
+    name: edit.name ?? before?.name ?? code,
+    parentCode: edit.parentCode ?? before?.parentCode ?? null,
+    parts: edit.parts ?? before?.parts ?? [],
+  };
+  if (before && added.length + retired.length === 0)
+    return { before, after: { ...before, ...details }, kept, added, retired };
+
+  const digest = digestOf([...kept, ...added].map((slot) => slot.digest).sort());
+  const revision = (before?.revision ?? 0) + 1;
+  const after = { ...details, revision, latestRevision: revision, digest, latestDigest: digest, importId: null };
+  return { before, after, kept, added, retired };
+}

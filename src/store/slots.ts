@@ -1,0 +1,91 @@
+// Writing and comparing go by slots, whose series travel as JSON that the main thread never has to parse.
+import { deflateRawSync, inflateRawSync } from "node:zlib";
+import type { Slot } from "../demography/series.js";
+import type { Session } from "./database.js";
+import type { RevisionKey } from "./series.js";
+
+/** A slot without its figures. Each of its rows in the store carries its digest. */
+export interface SlotHead extends Slot {
+  readonly digest: string;
+  readonly cells: number;
+}
+
+export interface PackedSlot extends SlotHead {
+  /** A JSON list of its series, compressed where it is long. JSON keeps every bit of a number, and writes NaN as null. */
+  readonly content: string | Uint8Array;
+}
+
+const LONGEST_PLAIN_CONTENT = 16_000;
+const CHARACTERS_PER_INSERT = 2_000_000;
+
+export function toContent(json: string): PackedSlot["content"] {
+  // Copied, since a Buffer brings the whole of its pool along to another thread.
+  return json.length > LONGEST_PLAIN_CONTENT ? new Uint8Array(deflateRawSync(json, { level: 1 })) : json;
+}
+
+export function jsonOf({ content }: PackedSlot): string {
+  return typeof content === "string" ? content : inflateRawSync(content).toString();
+}
+
+/** What each of the given revisions holds, in one query. Revision 0 holds nothing. */
+export async function readSlotHeads(session: Session, keys: readonly RevisionKey[]): Promise<SlotHead[][]> {
+  const rows = await session.$queryRaw<(SlotHead & { position: number })[]>`
+    select k.position::int, s.sex::text, s.year, s.measure::text, s.count_date::text as "countDate",
+      s.cause is not null as "byCause", min(s.digest) as digest, sum(cardinality(s.ages))::int as cells
+    from unnest(${keys.map((key) => key.code)}::text[], ${keys.map((key) => key.revision)}::int[])
+      with ordinality as k (code, revision, position)
+    join series s on s.population = k.code and s.added_in <= k.revision
+      and (s.replaced_in is null or s.replaced_in > k.revision)
+    group by 1, 2, 3, 4, 5, 6`;
+  const found: SlotHead[][] = keys.map(() => []);
+  for (const { position, ...head } of rows) found[position - 1].push(head);
+  return found;
+}
+
+/** Those of the slots that a revision holds, with their figures. */
+export async function readSlots(session: Session, key: RevisionKey, slots: readonly Slot[]): Promise<PackedSlot[]> {
+  if (slots.length === 0) return [];
+  return session.$queryRaw<PackedSlot[]>`
+    select s.sex::text, s.year, s.measure::text, s.count_date::text as "countDate", s.cause is not null as "byCause",
+      min(s.digest) as digest, sum(cardinality(s.ages))::int as cells,
+      json_agg(json_build_object(
+        'cause', s.cause, 'ages', s.ages, 'end', s.end_age, 'values', s.values, 'unknownAge', s.unknown_age,
+        'modelled', s.modelled, 'countedOn', s.counted_on
+      ) order by s.id)::text as content
+    from series s
+    where s.population = ${key.code} and s.added_in <= ${key.revision}
+      and (s.replaced_in is null or s.replaced_in > ${key.revision})
+      and concat_ws(' ', s.sex, s.year, s.measure, s.count_date, (s.cause is not null)::text) = any(${slots.map(nameOf)}::text[])
+    group by 1, 2, 3, 4, 5`;
+}
+
+/** Ends the life of slots at a revision. They stay readable in the earlier ones. */
+export async function retireSlots(session: Session, key: RevisionKey, slots: readonly Slot[]): Promise<void> {
+  if (slots.length === 0) return;
+  await session.$executeRaw`
+    update series s set replaced_in = ${key.revision}
+    where s.population = ${key.code} and s.replaced_in is null
+      and concat_ws(' ', s.sex, s.year, s.measure, s.count_date, (s.cause is not null)::text) = any(${slots.map(nameOf)}::text[])`;
+}
+
+export async function addSlots(session: Session, key: RevisionKey, slots: readonly PackedSlot[]): Promise<void> {
+  let batch = "";
+  for (const [i, slot] of slots.entries()) {
+    const { sex, year, measure, countDate, digest } = slot;
+    batch += `,{"head":${JSON.stringify({ sex, year, measure, countDate, digest })},"series":${jsonOf(slot)}}`;
+    if (batch.length < CHARACTERS_PER_INSERT && i < slots.length - 1) continue;
+    await session.$executeRaw`
+      insert into series (population, added_in, sex, year, measure, count_date, digest,
+        cause, ages, end_age, values, unknown_age, modelled, counted_on)
+      select ${key.code}, ${key.revision}::int, h.*, r.*
+      from json_to_recordset(${`[${batch.slice(1)}]`}::text::json) as slot (head json, series json),
+        json_to_record(slot.head) as h (sex sex, year int, measure measure, "countDate" count_date, digest text),
+        json_to_recordset(slot.series) as r (
+          cause text, ages int[], "end" int, values float8[], "unknownAge" float8, modelled boolean, "countedOn" date)`;
+    batch = "";
+  }
+}
+
+function nameOf({ sex, year, measure, countDate, byCause }: Slot): string {
+  return [sex, year, measure, countDate, byCause].filter((part) => part !== null).join(" ");
+}
