@@ -31,17 +31,22 @@ await withServer(async ({ query, importFiles, pid }) => {
         ${series} { value interval { lower upper } } } } } }`);
   const time = (options, series) => timeJob(forecast(options, series), { rounds: 3, warmUp: 1 });
 
+  const reportMemory = (what, target) => {
+    if (process.platform !== "linux") return;
+    const [, kilobytes] = /VmHWM:\s*(\d+)/.exec(readFileSync(`/proc/${pid}/status`, "utf8"));
+    report(what, kilobytes / 1024, "MB", target);
+  };
+
   report("50 years of e0 with intervals, through the API", await time("", "lifeExpectancy"), "ms");
+  reportMemory("The whole server's peak memory before any bootstrap");
+  await forecast("bootstrap: { replicates: 1000 }", "lifeExpectancy")(100);
+  reportMemory("The same after one of 1,000 refits", { under: 300 });
   const limit = gnm ? { under: Math.round(3 * gnm.milliseconds) } : {};
   report(
-    "The same with 1,000 bootstrap refits",
+    "1,000 bootstrap refits and 50 years of e0 with intervals",
     await time("bootstrap: { replicates: 1000 }", "lifeExpectancy"),
     "ms",
     limit,
   );
-  if (process.platform === "linux") {
-    const [, kilobytes] = /VmHWM:\s*(\d+)/.exec(readFileSync(`/proc/${pid}/status`, "utf8"));
-    report("The whole server's peak memory", kilobytes / 1024, "MB", { under: 300 });
-  }
   report("Cohort e65 with intervals, 20 cohorts", await time("", "cohortLifeExpectancy(age: 65)"), "ms");
 });

@@ -28,8 +28,8 @@ export function projectModel(
     indices: own.indices,
     warnings,
     logRates: (year) => own.logRates(year),
-    paths: (year) =>
-      refits.length > 0 ? pooledPaths(refits, year, model.grid.ages.length, context.shocks.count) : own.paths(year),
+    paths:
+      refits.length > 0 ? pooledPaths(refits, model.grid.ages.length, context.shocks.count) : (year) => own.paths(year),
   };
 }
 
@@ -77,17 +77,28 @@ function indexWarnings({ indices }: Projection): Warning[] {
   });
 }
 
-/** Refits share no factors, so the log rates themselves serve. */
-function pooledPaths(refits: readonly Projection[], year: number, ages: number, count: number): RatePaths | null {
+/** Refits share no factors, so the log rates themselves serve. They take megabytes, so each year overwrites the last. */
+function pooledPaths(refits: readonly Projection[], ages: number, count: number): Projection["paths"] {
   const factors = Array.from({ length: ages }, () => new Float64Array(count));
-  let path = 0;
-  for (const refit of refits) {
-    const paths = refit.paths(year);
-    if (!paths) return null;
-    for (let own = 0; own < paths.factors[0].length; own++, path++) {
-      const logRates = paths.logRates(paths.factors.map((factor) => factor[own]));
-      for (let x = 0; x < ages; x++) factors[x][path] = logRates[x];
+  return (year) => {
+    let first = 0;
+    for (const refit of refits) {
+      const paths = refit.paths(year);
+      if (!paths) return null;
+      first += copyLogRates(paths, factors, first);
     }
+    return { factors, logRates: (point) => point.slice() };
+  };
+}
+
+/** Returns the number of paths copied. */
+function copyLogRates(paths: RatePaths, byAge: readonly Float64Array[], first: number): number {
+  const count = paths.factors[0].length;
+  const point = paths.factors.map((factor) => factor[0]);
+  for (let path = 0; path < count; path++) {
+    for (let j = 0; j < point.length; j++) point[j] = paths.factors[j][path];
+    const logRates = paths.logRates(point);
+    for (let x = 0; x < byAge.length; x++) byAge[x][first + path] = logRates[x];
   }
-  return { factors, logRates: (point) => [...point] };
+  return count;
 }

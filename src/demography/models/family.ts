@@ -38,8 +38,12 @@ export interface Family {
   project?(model: EstimatedModel, context: ProjectionContext): Projection;
 }
 
+/** Gathered on first use, because families import this module in their turn. */
+let families: Record<ModelFamily, Family> | undefined;
+
 export function familyOf({ family }: { readonly family: ModelFamily }): Family {
-  return { ...LEE_CARTER_FAMILIES, ...FURTHER_FAMILIES }[family];
+  families ??= { ...LEE_CARTER_FAMILIES, ...FURTHER_FAMILIES };
+  return families[family];
 }
 
 /** Log death rates by age in one fitted year, given by its position. */
