@@ -32,5 +32,18 @@ export default {
         optionalResolveType: true,
       },
     },
+    "src/web/generated/": {
+      preset: "client",
+      documents: "src/web/workbench/**/*.{ts,tsx}",
+      presetConfig: { fragmentMasking: false },
+      config: {
+        // Operations stay text, so the browser needs no GraphQL parser.
+        documentMode: "string",
+        scalars: { DateTime: "string", JSONObject: "unknown" },
+        enumsAsTypes: true,
+        skipTypename: true,
+        useTypeImports: true,
+      },
+    },
   },
 };

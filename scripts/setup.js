@@ -68,8 +68,8 @@ step(
 step(
   "Generating the schema and its types",
   {
-    inputs: [LOCK, "schema", "src/graphql/resolvers", "scripts/assemble-schema.js", "codegen.js"],
-    outputs: ["schema.graphql", "src/graphql/generated"],
+    inputs: [LOCK, "schema", "src/graphql/resolvers", "src/web/workbench", "scripts/assemble-schema.js", "codegen.js"],
+    outputs: ["schema.graphql", "src/graphql/generated", "src/web/generated"],
   },
   () => {
     node(["scripts/assemble-schema.js"]);
@@ -81,8 +81,22 @@ step("Compiling", { inputs: [LOCK, "src", "tsconfig.json"], outputs: ["dist/cli/
   node(["node_modules/typescript/bin/tsc"]),
 );
 
+const BUNDLER = "scripts/bundle-web.js";
+
+step(
+  "Bundling the workbench",
+  {
+    inputs: [LOCK, BUNDLER, "src/web/workbench", "src/web/generated", "src/web/stored-key.ts"],
+    outputs: ["dist/web/workbench"],
+  },
+  () => node([BUNDLER, "workbench"]),
+);
+
 step(
   "Bundling GraphiQL",
-  { inputs: [LOCK, "src/web", "examples/operations", "scripts/bundle-web.js"], outputs: ["dist/web"] },
-  () => node(["scripts/bundle-web.js"]),
+  {
+    inputs: [LOCK, BUNDLER, "src/web/graphiql", "src/web/stored-key.ts", "examples/operations"],
+    outputs: ["dist/web/graphiql"],
+  },
+  () => node([BUNDLER, "graphiql"]),
 );

@@ -1,6 +1,7 @@
-import { createGraphiQLFetcher } from "@graphiql/toolkit";
+import { createGraphiQLFetcher, type Storage } from "@graphiql/toolkit";
 import { GraphiQL } from "graphiql";
 import { createRoot } from "react-dom/client";
+import { storedKey } from "../stored-key.js";
 import "graphiql/style.css";
 
 function getWorker(_id: string, label: string): Worker {
@@ -10,12 +11,25 @@ function getWorker(_id: string, label: string): Worker {
 
 Object.assign(globalThis, { MonacoEnvironment: { getWorker } });
 
+/** A linked query neither replaces the tabs that the user has kept, nor is hidden by them. */
+const NO_STORAGE: Storage = { length: 0, getItem: () => null, setItem() {}, removeItem() {}, clear() {} };
+
+const link = new URLSearchParams(location.hash.slice(1));
+const linkedQuery = link.get("query");
+const key = storedKey();
+const headers = key ? JSON.stringify({ Authorization: `Bearer ${key}` }) : undefined;
+const tabs = linkedQuery
+  ? [{ query: linkedQuery, variables: link.get("variables"), headers }]
+  : EXAMPLE_OPERATIONS.map((query) => ({ query, headers }));
+
 const container = document.getElementById("graphiql");
 if (container) {
   createRoot(container).render(
     <GraphiQL
       fetcher={createGraphiQLFetcher({ url: location.pathname, enableIncrementalDelivery: false })}
-      defaultTabs={EXAMPLE_OPERATIONS.map((query) => ({ query }))}
+      defaultTabs={tabs}
+      defaultHeaders={headers}
+      storage={linkedQuery ? NO_STORAGE : undefined}
     />,
   );
 }

@@ -1,0 +1,71 @@
+import type { DocumentTypeDecoration } from "@graphql-typed-document-node/core";
+import { storedKey } from "../../stored-key.js";
+import { askForKey } from "./key-prompt.js";
+
+/** The text of a query or mutation, with the types that the build generated for it. */
+export type Operation<Data, Variables> = DocumentTypeDecoration<Data, Variables> & { toString(): string };
+
+/** A warning or an error: a stable code, and a sentence for people. */
+export interface Notice {
+  readonly code: string;
+  readonly message: string;
+}
+
+/** A field that fails is null and has an entry in `errors`, while its siblings still answer. */
+export interface Answer<Data> {
+  readonly data: Data;
+  readonly errors: readonly Notice[];
+}
+
+interface ResponseBody<Data> {
+  readonly data?: Data | null;
+  readonly errors?: readonly { message: string; extensions?: { code?: string } }[];
+}
+
+/** A request that gave no data at all. */
+export class ApiError extends Error {
+  constructor(
+    readonly code: string,
+    message: string,
+  ) {
+    super(message);
+  }
+}
+
+/** Sends an operation, and asks for a key if the server turns out to want one. */
+export async function request<Data, Variables>(
+  operation: Operation<Data, Variables>,
+  variables: Variables,
+  signal?: AbortSignal,
+): Promise<Answer<Data>> {
+  const key = storedKey();
+  try {
+    return await send(operation, variables, key, signal);
+  } catch (error) {
+    if (!(error instanceof ApiError && error.code === "UNAUTHENTICATED")) throw error;
+    const reason = key ? error.message : "This server shows its data only to those with a key.";
+    if (key === storedKey() && !(await askForKey("READER", reason))) throw new ApiError(error.code, reason);
+    return request(operation, variables, signal);
+  }
+}
+
+export async function send<Data, Variables>(
+  operation: Operation<Data, Variables>,
+  variables: Variables,
+  key: string | null,
+  signal?: AbortSignal,
+): Promise<Answer<Data>> {
+  const body = await fetch("/graphql", {
+    method: "POST",
+    headers: { "content-type": "application/json", ...(key && { authorization: `Bearer ${key}` }) },
+    body: JSON.stringify({ query: operation.toString(), variables }),
+    signal,
+  })
+    .then((response) => response.json() as Promise<ResponseBody<Data>>)
+    .catch(() => {
+      throw new ApiError("UNREACHABLE", "The server did not answer. Check that it is running, and try again.");
+    });
+  const errors = (body.errors ?? []).map(({ message, extensions }) => ({ code: extensions?.code ?? "", message }));
+  if (!body.data) throw new ApiError(errors[0]?.code ?? "", errors[0]?.message ?? "The server gave no data.");
+  return { data: body.data, errors };
+}

@@ -1,0 +1,75 @@
+import { keepPreviousData, QueryClient, type UseMutationResult, useMutation, useQuery } from "@tanstack/react-query";
+import type { Role } from "../../generated/graphql.js";
+import { ApiError, type Notice, type Operation, request } from "./client.js";
+import { requireRole } from "./roles.js";
+
+export const queryClient = new QueryClient({
+  // The server may be on this machine, so being offline is no reason to wait.
+  defaultOptions: {
+    queries: { retry: false, staleTime: 30_000, networkMode: "always" },
+    mutations: { networkMode: "always" },
+  },
+});
+
+export interface Status {
+  readonly errors: readonly Notice[];
+  readonly isLoading: boolean;
+  readonly retry: () => void;
+}
+
+/** A question to the API, and how it stands. */
+export interface Query<Data> extends Status {
+  readonly text: string;
+  readonly variables: unknown;
+  /** While `isLoading`, the answer to the question before, so that charts do not blink. */
+  readonly data?: Data;
+}
+
+/** With null for its variables, the query waits. `pollMs` gives the wait before asking again, if there is need to. */
+export function useAnswer<Data, Variables>(
+  operation: Operation<Data, Variables>,
+  variables: NoInfer<Variables> | null,
+  pollMs?: (data: Data) => number | false,
+): Query<Data> {
+  const text = operation.toString();
+  const { data, error, isPending, isPlaceholderData, refetch } = useQuery({
+    queryKey: [text, variables],
+    queryFn: ({ signal }) => request(operation, variables as Variables, signal),
+    enabled: variables !== null,
+    placeholderData: keepPreviousData,
+    refetchInterval: ({ state }) => (state.data && pollMs?.(state.data.data)) ?? false,
+  });
+  return {
+    text,
+    variables,
+    data: data?.data,
+    errors: error ? [noticeOf(error)] : (data?.errors ?? []),
+    isLoading: isPending || isPlaceholderData,
+    retry: () => void refetch(),
+  };
+}
+
+/** A mutation that asks for a key if it lacks the role, and afterwards brings every view up to date. */
+export function useChange<Data, Variables>(
+  operation: Operation<Data, Variables>,
+  role: Role,
+): UseMutationResult<Data, Error, Variables> {
+  return useMutation({
+    async mutationFn(variables: Variables) {
+      await requireRole(role);
+      const { data } = await request(operation, variables);
+      forgetAnswers();
+      return data;
+    },
+  });
+}
+
+/** Answers that are not on show are dropped, so that no view opens on figures from before a change. */
+export function forgetAnswers(): void {
+  queryClient.removeQueries({ type: "inactive" });
+  void queryClient.invalidateQueries();
+}
+
+export function noticeOf(error: Error): Notice {
+  return { code: error instanceof ApiError ? error.code : "", message: error.message };
+}

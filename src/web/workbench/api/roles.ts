@@ -1,0 +1,24 @@
+import { graphql } from "../../generated/gql.js";
+import type { Role } from "../../generated/graphql.js";
+import { ApiError, request } from "./client.js";
+import { askForKey } from "./key-prompt.js";
+
+export const VIEWER = graphql(`
+  query Viewer {
+    viewer { name role }
+  }
+`);
+
+const ROLES: readonly Role[] = ["READER", "ANALYST", "ADMIN"];
+
+export function roleAllows(held: Role, needed: Role): boolean {
+  return ROLES.indexOf(held) >= ROLES.indexOf(needed);
+}
+
+/** Asks before the work is sent, so that a large file is not uploaded only to be turned away. */
+export async function requireRole(role: Role): Promise<void> {
+  const { data } = await request(VIEWER, {});
+  if (roleAllows(data.viewer.role, role)) return;
+  const reason = `This needs a key with the role ${role.toLowerCase()}.`;
+  if (!(await askForKey(role, reason))) throw new ApiError("UNAUTHENTICATED", reason);
+}

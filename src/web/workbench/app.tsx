@@ -1,0 +1,82 @@
+import { type ReactNode, useEffect } from "react";
+import { Link, useLocation } from "wouter";
+import { SECTIONS, type Section } from "./sections.js";
+import { addressOf, useAddress } from "./ui/address.js";
+import { ErrorBoundary } from "./ui/error-boundary.js";
+import { KeyDialog, KeyHolder } from "./ui/key-dialog.js";
+import { Empty } from "./ui/states.js";
+
+export function App(): ReactNode {
+  const [location] = useLocation();
+  const path = location.replace(/(?<=.)\/$/, "").replace(/^\/explore$/, "/");
+  const section = SECTIONS.find(({ views }) => views.some((view) => view.path === path));
+  const view = section?.views.find((each) => each.path === path);
+  useEffect(() => {
+    document.title = `${view?.title ?? "Not found"} · Graunt`;
+    scrollTo(0, 0);
+  }, [view]);
+
+  return (
+    <>
+      <a className="skip" href="#content">
+        Skip to the content
+      </a>
+      <Masthead current={section} />
+      <main id="content" tabIndex={-1}>
+        <div className="heading">
+          <h1>{section?.title ?? "Not found"}</h1>
+          {section && <ViewTabs section={section} path={path} />}
+        </div>
+        <ErrorBoundary key={path}>
+          {view ? (
+            <view.Content />
+          ) : (
+            <Empty title="There is no view at this address">
+              <Link href="/">Go to the first page</Link>
+            </Empty>
+          )}
+        </ErrorBoundary>
+      </main>
+      <KeyDialog />
+    </>
+  );
+}
+
+function Masthead({ current }: { current?: Section }): ReactNode {
+  return (
+    <header className="masthead">
+      <Link href="/" className="wordmark">
+        <svg viewBox="0 0 24 24" aria-hidden="true">
+          <rect width="24" height="24" rx="6" />
+          <path d="M5 7c9 0 8 10 14 10" />
+        </svg>
+        Graunt
+      </Link>
+      <nav aria-label="Sections">
+        {SECTIONS.map((section) => (
+          <Link key={section.title} href={section.views[0].path} aria-current={section === current}>
+            {section.title}
+          </Link>
+        ))}
+      </nav>
+      <div className="aside">
+        <KeyHolder />
+        <a href="/graphql">GraphiQL</a>
+      </div>
+    </header>
+  );
+}
+
+function ViewTabs({ section, path }: { section: Section; path: string }): ReactNode {
+  const search = useAddress();
+  const carried = Object.fromEntries(section.carried.map((name) => [name, search.get(name)]));
+  return (
+    <nav className="tabs" aria-label="Views">
+      {section.views.map((view) => (
+        <Link key={view.path} href={addressOf(view.path, carried)} aria-current={view.path === path && "page"}>
+          {view.title}
+        </Link>
+      ))}
+    </nav>
+  );
+}

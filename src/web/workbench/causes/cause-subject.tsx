@@ -1,0 +1,52 @@
+import type { ReactNode } from "react";
+import { graphql } from "../../generated/gql.js";
+import type { CauseOptions } from "../../generated/graphql.js";
+import { useAnswer } from "../api/hooks.js";
+import { type Choice, useChoice } from "../ui/address.js";
+import { Segments, Select } from "../ui/controls.js";
+import { NoResult } from "../ui/states.js";
+
+const CAUSE_CATALOGUE = graphql(`
+  query CauseCatalogue {
+    causeLists { code name }
+    populations(first: 1000) {
+      nodes {
+        code
+        total: mortality(sex: TOTAL) { causeYears }
+        female: mortality(sex: FEMALE) { causeYears }
+        male: mortality(sex: MALE) { causeYears }
+      }
+    }
+  }
+`);
+
+const AUTOMATIC = "";
+const ILL_DEFINED = { KEEP: "Keep", SPREAD: "Spread" };
+
+export interface CauseChoices {
+  /** The codes of the populations that have causes of death. */
+  readonly populations: readonly string[];
+  readonly options: CauseOptions;
+  readonly controls: ReactNode;
+}
+
+/** Finds who has causes of death, and lets the reader choose how those are grouped. */
+export function WithCauses({ children }: { children: (choices: CauseChoices) => ReactNode }): ReactNode {
+  const query = useAnswer(CAUSE_CATALOGUE, {});
+  const names = new Map(query.data?.causeLists.map(({ code, name }) => [code, name]));
+  const list: Choice<string> = useChoice("list", [AUTOMATIC, ...names.keys()]);
+  const illDefined = useChoice("illDefined", ["KEEP", "SPREAD"] as const);
+  if (!query.data?.populations) return <NoResult query={query} />;
+  return children({
+    populations: query.data.populations.nodes
+      .filter(({ total, female, male }) => [total, female, male].some((mortality) => mortality?.causeYears.length))
+      .map(({ code }) => code),
+    options: { list: list.value || undefined, illDefined: illDefined.value },
+    controls: (
+      <>
+        <Select label="Grouping" {...list} name={(code) => names.get(code) ?? "To suit the data"} />
+        <Segments label="Ill-defined deaths" {...illDefined} name={(rule) => ILL_DEFINED[rule]} />
+      </>
+    ),
+  });
+}

@@ -1,0 +1,161 @@
+import type { ReactNode } from "react";
+import { graphql } from "../../generated/gql.js";
+import type { CauseOptions, LifeTableRef } from "../../generated/graphql.js";
+import { useAnswer } from "../api/hooks.js";
+import { Bars } from "../charts/bars.js";
+import { type AgePart, ContributionsChart, type Contributor } from "../charts/contributions.js";
+import { FAINT, SERIES_COLOURS, seriesColour } from "../charts/marks.js";
+import { type Choice, useChoice } from "../ui/address.js";
+import { Select } from "../ui/controls.js";
+import { KeyFigures } from "../ui/figures.js";
+import { ageInterval, signed, twoDecimals } from "../ui/format.js";
+import { Panel } from "../ui/panel.js";
+import { Empty } from "../ui/states.js";
+import { type Subject, WithSubject } from "../ui/subject.js";
+import { type Column, tableOf } from "../ui/table.js";
+import { WithCauses } from "./cause-subject.js";
+
+const DECOMPOSITION = graphql(`
+  query Decomposition($from: LifeTableRef!, $to: LifeTableRef!, $causes: CauseOptions, $byCause: Boolean!) {
+    decomposition(from: $from, to: $to) {
+      from
+      to
+      difference
+      byAge { age width contribution }
+      byCause(causes: $causes) @include(if: $byCause) {
+        causes { name contribution byAge { age width contribution } }
+        warnings { code message }
+      }
+      warnings { code message }
+    }
+  }
+`);
+
+export const ARRIAGA =
+  "Arriaga's decomposition, averaged over both directions. The parts add up to the whole difference.";
+
+export const PART_COLUMNS: readonly Column<AgePart>[] = [
+  { label: "Age", value: (row) => row.age, show: ageInterval },
+  { label: "Contribution", hint: "years", value: (row) => row.contribution, format: signed(3) },
+];
+
+export function DecompositionView(): ReactNode {
+  return (
+    <WithCauses>
+      {({ populations, options, controls }) => (
+        <WithSubject
+          opening={populations.at(0)}
+          year="none"
+          controls={(subject) => (
+            <>
+              <YearSelects subject={subject} />
+              {populations.includes(subject.population) && controls}
+            </>
+          )}
+        >
+          {(subject) => (
+            <Decomposition subject={subject} causes={populations.includes(subject.population) ? options : undefined} />
+          )}
+        </WithSubject>
+      )}
+    </WithCauses>
+  );
+}
+
+/** It opens on the widest span that has causes at both ends, if there is one. */
+function useYears({ years, causeYears }: Subject): [Choice<number>, Choice<number>] {
+  const opening = causeYears.length > 1 ? causeYears : years;
+  return [useChoice("from", years, opening[0]), useChoice("year", years, opening.at(-1))];
+}
+
+function YearSelects({ subject }: { subject: Subject }): ReactNode {
+  const [from, to] = useYears(subject);
+  return (
+    <>
+      <Select label="From" {...from} />
+      <Select label="To" {...to} />
+    </>
+  );
+}
+
+function Decomposition({ subject, causes }: { subject: Subject; causes?: CauseOptions }): ReactNode {
+  const [from, to] = useYears(subject).map((choice) => choice.value);
+  const tableIn = (year: number): LifeTableRef => ({
+    stored: { population: subject.population, sex: subject.sex, year },
+  });
+  const byCause = [from, to].every((year) => subject.causeYears.includes(year));
+  const query = useAnswer(
+    DECOMPOSITION,
+    from === to ? null : { from: tableIn(from), to: tableIn(to), causes, byCause },
+  );
+  if (from === to) return <Empty title="A decomposition needs two different years" />;
+  const subtitle = `${subject.label}, ${from} to ${to}`;
+  return (
+    <>
+      <Panel title="The change in life expectancy, by age" subtitle={subtitle} query={query}>
+        {({ decomposition }) => {
+          if (!decomposition) return null;
+          const parts = decomposition.byCause?.causes ?? [
+            { name: "All causes", ...decomposition, contribution: decomposition.difference },
+          ];
+          const figures = [
+            { label: `In ${from}`, value: twoDecimals(decomposition.from), note: "years" },
+            { label: `In ${to}`, value: twoDecimals(decomposition.to), note: "years" },
+            { label: "Change", value: signed(2)(decomposition.difference), note: "years" },
+          ];
+          return {
+            lead: <KeyFigures figures={figures} />,
+            chart: <ContributionsChart label="What each age adds to the change" contributors={largest(parts)} />,
+            table: tableOf(
+              parts.flatMap(({ name, byAge }) => byAge.map((part) => ({ ...part, name }))),
+              [{ label: "Cause", value: (row) => row.name }, ...PART_COLUMNS],
+            ),
+            method: ARRIAGA,
+            warnings: decomposition.warnings,
+          };
+        }}
+      </Panel>
+      {byCause && (
+        <Panel title="The change in life expectancy, by cause" subtitle={subtitle} query={query}>
+          {({ decomposition }) => {
+            if (!decomposition?.byCause) return null;
+            const { causes: parts, warnings } = decomposition.byCause;
+            const colours = new Map(largest(parts).map(({ name, colour }) => [name, colour]));
+            const bars = parts
+              .map(({ name, contribution }) => ({ name, value: contribution, colour: colours.get(name) ?? FAINT }))
+              .toSorted((a, b) => b.value - a.value);
+            return {
+              chart: (
+                <Bars
+                  label="What each cause adds to the change"
+                  unit="Years of life expectancy"
+                  bars={bars}
+                  format={signed(2)}
+                />
+              ),
+              table: tableOf(bars, [
+                { label: "Cause", value: (row) => row.name },
+                { label: "Contribution", hint: "years", value: (row) => row.value, format: signed(3) },
+              ]),
+              method: `${ARRIAGA} Each age's part is shared out by the change in each cause's death rate.`,
+              warnings,
+            };
+          }}
+        </Panel>
+      )}
+    </>
+  );
+}
+
+/** As many causes as there are colours to tell apart, and the others as one. */
+function largest(causes: readonly { name: string; contribution: number; byAge: readonly AgePart[] }[]): Contributor[] {
+  const ranked = causes.toSorted((a, b) => Math.abs(b.contribution) - Math.abs(a.contribution));
+  const named = ranked.slice(0, SERIES_COLOURS - 1).map((cause, i) => ({ ...cause, colour: seriesColour(i) }));
+  const rest = ranked.slice(named.length);
+  if (rest.length === 0) return named;
+  const byAge = rest[0].byAge.map((part, i) => ({
+    ...part,
+    contribution: rest.reduce((sum, cause) => sum + cause.byAge[i].contribution, 0),
+  }));
+  return [...named, { name: "The remaining causes", colour: FAINT, byAge }];
+}

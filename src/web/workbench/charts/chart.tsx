@@ -1,0 +1,65 @@
+import * as Plot from "@observablehq/plot";
+import { type ReactNode, useLayoutEffect, useRef, useState } from "react";
+
+export interface LegendEntry {
+  readonly name: string;
+  readonly colour: string;
+}
+
+interface ChartProps {
+  /** What the chart shows, for those who cannot see it. */
+  readonly label: string;
+  readonly legend?: readonly LegendEntry[];
+  readonly options: (width: number) => Plot.PlotOptions;
+}
+
+/** Below this many pixels, charts give up their margins. */
+export const NARROW = 520;
+
+/** An Observable Plot that fills its container. */
+export function Chart({ label, legend, options }: ChartProps): ReactNode {
+  const container = useRef<HTMLDivElement>(null);
+  const [width, setWidth] = useState(0);
+
+  useLayoutEffect(() => {
+    const observer = new ResizeObserver(([entry]) => setWidth(Math.floor(entry.contentRect.width)));
+    if (container.current) observer.observe(container.current);
+    return () => observer.disconnect();
+  }, []);
+
+  useLayoutEffect(() => {
+    if (width === 0) return;
+    const plot = Plot.plot({
+      width,
+      marginTop: 28,
+      marginRight: 16,
+      marginBottom: 40,
+      marginLeft: 44,
+      ...options(width),
+    });
+    // The Content-Security-Policy forbids Plot's inline style sheet; charts.css has the same rules.
+    plot.querySelector("style")?.remove();
+    plot.setAttribute("aria-hidden", "true");
+    container.current?.replaceChildren(plot);
+  }, [width, options]);
+
+  return (
+    <>
+      {legend && (
+        <ul className="legend">
+          {legend.map(({ name, colour }, i) => (
+            <li key={i}>
+              <Swatch colour={colour} />
+              {name}
+            </li>
+          ))}
+        </ul>
+      )}
+      <div ref={container} className="chart" role="img" aria-label={label} />
+    </>
+  );
+}
+
+export function Swatch({ colour }: { colour: string }): ReactNode {
+  return <span className="swatch" style={{ background: colour }} />;
+}

@@ -1,0 +1,121 @@
+import * as Plot from "@observablehq/plot";
+import type { ReactNode } from "react";
+import { type Format, twoDecimals } from "../ui/format.js";
+import { Chart, NARROW } from "./chart.js";
+import { endLabels, FAINT, MUTED, tip, yAxis, yearAxis } from "./marks.js";
+
+interface Band {
+  readonly lower: number;
+  readonly upper: number;
+}
+
+export interface YearPoint {
+  readonly year: number;
+  readonly value?: number | null;
+  /** The 95% interval. */
+  readonly interval?: Band | null;
+  /** A narrower one, drawn darker. */
+  readonly likely?: Band | null;
+}
+
+export interface YearSeries {
+  readonly name: string;
+  readonly colour: string;
+  readonly points: readonly YearPoint[];
+  readonly isDashed?: boolean;
+  readonly hasEndLabel?: boolean;
+}
+
+interface FanProps {
+  readonly label: string;
+  readonly unit: string;
+  readonly series: readonly YearSeries[];
+  readonly format: Format;
+  /** The last observed year, if a forecast follows it. */
+  readonly origin?: number;
+  readonly hasZero?: boolean;
+  readonly hasLegend?: boolean;
+  readonly height?: number;
+  readonly yearLabel?: string;
+  readonly marks?: Plot.Markish;
+}
+
+/** Series over the years, each with its intervals. */
+export function FanChart(props: FanProps): ReactNode {
+  const { label, unit, series, format, origin, hasZero, hasLegend, height = 340, yearLabel, marks } = props;
+  const known = series.flatMap(({ name, points }) =>
+    points.filter(({ value }) => value != null).map((point) => ({ ...point, name })),
+  );
+  const ends = series.flatMap(({ points, colour, hasEndLabel = true }) => {
+    const last = points.findLast(({ value }) => value != null);
+    return hasEndLabel && last?.value != null
+      ? [{ x: last.year, y: last.value, text: format(last.value), colour }]
+      : [];
+  });
+  const bandOpacity = series.length > 2 ? 0.09 : 0.14;
+  return (
+    <Chart
+      label={label}
+      legend={hasLegend ? series : undefined}
+      options={(width) => ({
+        height: width < NARROW ? Math.min(height, 280) : height,
+        marginRight: ends.length > 0 ? 48 : 16,
+        x: yearAxis(yearLabel),
+        y: yAxis(unit, { nice: true }),
+        marks: [
+          hasZero ? Plot.ruleY([0], { stroke: MUTED }) : null,
+          origin === undefined ? null : originMarks(origin),
+          series.map(({ points, colour }) => [
+            band(points, "interval", colour, bandOpacity),
+            band(points, "likely", colour, 0.18),
+          ]),
+          series.map(line),
+          marks,
+          endLabels(ends),
+          tip(
+            known,
+            (point) => point.year,
+            (point) => point.value,
+            describe,
+            series.length > 2 ? Plot.pointer : Plot.pointerX,
+          ),
+        ],
+      })}
+    />
+  );
+}
+
+function band(
+  points: readonly YearPoint[],
+  which: "interval" | "likely",
+  fill: string,
+  fillOpacity: number,
+): Plot.Markish {
+  if (!points.some((point) => point[which])) return null;
+  const [y1, y2] = [points.map((point) => point[which]?.lower), points.map((point) => point[which]?.upper)];
+  return Plot.areaY(points, { x: "year", y1, y2, fill, fillOpacity });
+}
+
+const FEW_POINTS = 12;
+
+function line({ points, colour, isDashed }: YearSeries): Plot.Markish {
+  const position = { x: "year", y: "value" };
+  return [
+    Plot.line(points, { ...position, stroke: colour, strokeWidth: 2, strokeDasharray: isDashed ? "5 4" : undefined }),
+    points.length <= FEW_POINTS ? Plot.dot(points, { ...position, fill: colour, r: 3 }) : null,
+  ];
+}
+
+function originMarks(origin: number): Plot.Markish {
+  const caption = { frameAnchor: "top", fill: MUTED, dy: 6 } as const;
+  return [
+    Plot.ruleX([origin], { stroke: FAINT }),
+    Plot.textX([origin], { ...caption, text: () => "Observed", textAnchor: "end", dx: -8 }),
+    Plot.textX([origin], { ...caption, text: () => "Forecast", textAnchor: "start", dx: 8 }),
+  ];
+}
+
+function describe({ name, year, value, interval }: YearPoint & { name: string }): string {
+  const range = interval ? `\n95%: ${twoDecimals(interval.lower)} to ${twoDecimals(interval.upper)}` : "";
+  return `${name}\n${year}: ${twoDecimals(value ?? 0)}${range}`;
+}

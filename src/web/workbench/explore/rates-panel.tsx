@@ -1,0 +1,93 @@
+import * as Plot from "@observablehq/plot";
+import type { ReactNode } from "react";
+import { graphql } from "../../generated/gql.js";
+import { useAnswer } from "../api/hooks.js";
+import { Chart } from "../charts/chart.js";
+import { INK, MUTED, rateAxis, seriesColour, tip, xAxis } from "../charts/marks.js";
+import { ageInterval, fixed, significant } from "../ui/format.js";
+import { Panel } from "../ui/panel.js";
+import type { Subject } from "../ui/subject.js";
+import { tableOf } from "../ui/table.js";
+import { describeTable } from "./life-table-query.js";
+
+const DEATH_RATES = graphql(`
+  query DeathRates($population: String!, $sex: Sex!, $year: Int!, $earlier: Int!, $hasEarlier: Boolean!) {
+    population(code: $population) {
+      mortality(sex: $sex) {
+        observations(year: $year) { age width mx }
+        earlier: observations(year: $earlier) @include(if: $hasEarlier) { age width mx }
+        lifeTable(year: $year) {
+          rows { age width mx }
+          ...TableMethod
+        }
+      }
+    }
+  }
+`);
+
+interface Rate {
+  readonly age: number;
+  readonly width?: number | null;
+  readonly mx?: number | null;
+}
+
+const threeDigits = significant(3);
+
+/** A log scale has no place for a rate of zero. */
+function drawable(rates: readonly Rate[]): (Rate & { mx: number })[] {
+  return rates.flatMap(({ mx, ...rate }) => (mx ? [{ ...rate, mx }] : []));
+}
+
+export function RatesPanel({ subject }: { subject: Subject }): ReactNode {
+  const { population, sex, year, years } = subject;
+  const query = useAnswer(DEATH_RATES, { population, sex, year, earlier: years[0], hasEarlier: years[0] < year });
+  return (
+    <Panel title="Death rates" subtitle={`${subject.label}, ${year}`} query={query}>
+      {(data) => {
+        const { observations, earlier, lifeTable } = data.population?.mortality ?? {};
+        if (!observations) return null;
+        const series = [
+          { name: `Observed in ${year}`, colour: seriesColour(0), rates: observations },
+          { name: "Life table", colour: INK, rates: lifeTable?.rows ?? [] },
+          { name: `Observed in ${years[0]}`, colour: MUTED, rates: earlier ?? [] },
+        ];
+        const [dots, line, past] = series.map(({ rates }) => drawable(rates));
+        const position = { x: "age", y: "mx" };
+        return {
+          chart: (
+            <Chart
+              label="Death rates by age, on a log scale"
+              legend={series.filter(({ rates }) => rates.length > 0)}
+              options={() => ({
+                height: 300,
+                x: xAxis("Age (years)"),
+                y: rateAxis([...dots, ...line, ...past].map((rate) => rate.mx)),
+                marks: [
+                  Plot.line(past, { ...position, stroke: MUTED, strokeWidth: 1, strokeDasharray: "3 3" }),
+                  Plot.line(line, { ...position, stroke: INK, strokeWidth: 1 }),
+                  Plot.dot(dots, { ...position, fill: seriesColour(0), r: 2.2 }),
+                  tip(
+                    dots,
+                    (rate) => rate.age,
+                    (rate) => rate.mx,
+                    (rate) => `Age ${ageInterval(rate)}\n${threeDigits(1000 * rate.mx)} per 1,000`,
+                  ),
+                ],
+              })}
+            />
+          ),
+          table: tableOf(
+            series.flatMap(({ name, rates }) => rates.map((rate) => ({ ...rate, name }))),
+            [
+              { label: "Series", value: (row) => row.name },
+              { label: "Age", value: (row) => row.age, show: ageInterval },
+              { label: "Death rate", hint: "per person-year", value: (row) => row.mx, format: fixed(6) },
+            ],
+          ),
+          method: `${lifeTable ? describeTable(lifeTable) : ""} Rates of zero are not drawn.`,
+          warnings: lifeTable?.warnings,
+        };
+      }}
+    </Panel>
+  );
+}

@@ -1,0 +1,69 @@
+import * as Plot from "@observablehq/plot";
+import type { ReactNode } from "react";
+import type { LifeTableQuery } from "../../generated/graphql.js";
+import type { Query } from "../api/hooks.js";
+import { Chart } from "../charts/chart.js";
+import { INK, SURFACE, seriesColour, tip, xAxis, yAxis } from "../charts/marks.js";
+import { percent } from "../ui/format.js";
+import { Panel } from "../ui/panel.js";
+import type { Subject } from "../ui/subject.js";
+import { tableOf } from "../ui/table.js";
+import { describeTable } from "./life-table-query.js";
+
+const LANDMARK_AGES = [65, 80, 90];
+const [roughShare, share] = [percent(0), percent(1)];
+
+export function SurvivalPanel({ subject, query }: { subject: Subject; query: Query<LifeTableQuery> }): ReactNode {
+  return (
+    <Panel title="Survival" subtitle={`${subject.label}, ${subject.year}`} query={query}>
+      {(data) => {
+        const table = data.population?.mortality?.lifeTable;
+        if (!table) return null;
+        const [first] = table.rows;
+        const points = table.rows.map(({ age, lx }) => ({ age, alive: lx / first.lx }));
+        const landmarks = points.filter(({ age }) => age > first.age && LANDMARK_AGES.includes(age));
+        const position = { x: "age", y: "alive" };
+        return {
+          chart: (
+            <Chart
+              label="The share still alive at each age"
+              options={() => ({
+                height: 328,
+                x: xAxis("Age (years)"),
+                y: yAxis(`Still alive, of those ${first.age === 0 ? "born" : `aged ${first.age}`}`, {
+                  domain: [0, 1],
+                  tickFormat: roughShare,
+                }),
+                marks: [
+                  Plot.areaY(points, { ...position, fill: seriesColour(0), fillOpacity: 0.1, curve: "monotone-x" }),
+                  Plot.line(points, { ...position, stroke: seriesColour(0), strokeWidth: 2, curve: "monotone-x" }),
+                  Plot.dot(landmarks, { ...position, r: 4, fill: seriesColour(0), stroke: SURFACE, strokeWidth: 2 }),
+                  Plot.text(landmarks, {
+                    ...position,
+                    text: landmarks.map(({ age, alive }) => `${roughShare(alive)} reach ${age}`),
+                    textAnchor: "end",
+                    dx: -9,
+                    dy: 8,
+                    fill: INK,
+                  }),
+                  tip(
+                    points,
+                    (point) => point.age,
+                    (point) => point.alive,
+                    ({ age, alive }) => `${share(alive)} reach ${age}`,
+                  ),
+                ],
+              })}
+            />
+          ),
+          table: tableOf(points, [
+            { label: "Age", value: (row) => row.age },
+            { label: "Share alive", value: (row) => row.alive, format: percent(2) },
+          ]),
+          method: describeTable(table),
+          warnings: table.warnings,
+        };
+      }}
+    </Panel>
+  );
+}

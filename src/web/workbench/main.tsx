@@ -1,0 +1,20 @@
+import { QueryClientProvider } from "@tanstack/react-query";
+import { createRoot } from "react-dom/client";
+import { queryClient } from "./api/hooks.js";
+import { App } from "./app.js";
+import "@fontsource-variable/inter/wght.css";
+import "./styles/theme.css";
+import "./styles/layout.css";
+import "./styles/controls.css";
+import "./styles/results.css";
+import "./styles/charts.css";
+import "./styles/forms.css";
+
+const container = document.getElementById("workbench");
+if (container) {
+  createRoot(container).render(
+    <QueryClientProvider client={queryClient}>
+      <App />
+    </QueryClientProvider>,
+  );
+}

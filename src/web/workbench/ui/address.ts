@@ -1,0 +1,54 @@
+import { useEffect, useMemo, useState } from "react";
+import { navigate, useSearch } from "wouter/use-browser-location";
+
+/** Null leaves a parameter out, and a list repeats it. */
+export type Parameters = Readonly<Record<string, string | number | readonly string[] | null | undefined>>;
+
+export function addressOf(path: string, parameters: Parameters, others = ""): string {
+  const search = new URLSearchParams(others);
+  for (const [name, value] of Object.entries(parameters)) {
+    search.delete(name);
+    for (const each of [value ?? []].flat()) search.append(name, String(each));
+  }
+  return search.size > 0 ? `${path}?${search}` : path;
+}
+
+export function changeAddress(changes: Parameters): void {
+  navigate(addressOf(location.pathname, changes, location.search), { replace: true });
+}
+
+/** All that a view shows is decided by its address, so that any view can be shared. */
+export function useAddress(): URLSearchParams {
+  const search = useSearch();
+  return useMemo(() => new URLSearchParams(search), [search]);
+}
+
+export interface Choice<Value> {
+  readonly value: Value;
+  readonly values: readonly Value[];
+  readonly onChange: (value: Value) => void;
+}
+
+/** One of some values, kept in the address. Anything else there gives the fallback. */
+export function useChoice<Value extends string | number>(
+  name: string,
+  values: readonly Value[],
+  fallback: Value = values[0],
+): Choice<Value> {
+  const given = useAddress().get(name);
+  return {
+    value: values.find((value) => String(value) === given) ?? fallback,
+    values,
+    onChange: (value) => changeAddress({ [name]: value }),
+  };
+}
+
+/** A value once it has stopped changing, so that typing or dragging does not send a request for every step. */
+export function useSettled<Value>(value: Value, ms: number): Value {
+  const [settled, setSettled] = useState(value);
+  useEffect(() => {
+    const timer = setTimeout(() => setSettled(value), ms);
+    return () => clearTimeout(timer);
+  }, [value, ms]);
+  return settled;
+}

@@ -1,0 +1,20 @@
+import { Component, type ReactNode } from "react";
+import { Empty } from "./states.js";
+
+/** Keeps the navigation standing when a view fails to draw. */
+export class ErrorBoundary extends Component<{ children: ReactNode }, { hasFailed: boolean }> {
+  override state = { hasFailed: false };
+
+  static getDerivedStateFromError(): { hasFailed: boolean } {
+    return { hasFailed: true };
+  }
+
+  override render(): ReactNode {
+    if (!this.state.hasFailed) return this.props.children;
+    return (
+      <Empty title="This view could not be drawn">
+        Its address may be damaged. <a href={location.pathname}>Open it afresh</a>
+      </Empty>
+    );
+  }
+}

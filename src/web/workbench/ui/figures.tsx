@@ -1,0 +1,26 @@
+import type { ReactNode } from "react";
+
+export interface KeyFigure {
+  readonly label: string;
+  readonly value: string;
+  readonly note?: string;
+}
+
+/** The few numbers that a reader came for. */
+export function KeyFigures({ figures }: { figures: readonly (KeyFigure | null | undefined | false)[] }): ReactNode {
+  return (
+    <dl className="key-figures">
+      {figures.map(
+        (figure, i) =>
+          figure && (
+            <div key={i}>
+              <dt>{figure.label}</dt>
+              <dd>
+                {figure.value} {figure.note && <small>{figure.note}</small>}
+              </dd>
+            </div>
+          ),
+      )}
+    </dl>
+  );
+}

@@ -1,0 +1,67 @@
+import type { Sex } from "../../generated/graphql.js";
+
+export type Format = (value: number) => string;
+
+function formatOf(options: Intl.NumberFormatOptions): Format {
+  const format = new Intl.NumberFormat("en-GB", { signDisplay: "negative", ...options });
+  return (value) => format.format(value).replace("-", "−");
+}
+
+const digitsOf = (digits: number): Intl.NumberFormatOptions => ({
+  minimumFractionDigits: digits,
+  maximumFractionDigits: digits,
+});
+
+export const fixed = (digits: number): Format => formatOf(digitsOf(digits));
+export const signed = (digits: number): Format => formatOf({ ...digitsOf(digits), signDisplay: "exceptZero" });
+export const percent = (digits: number): Format => formatOf({ ...digitsOf(digits), style: "percent" });
+export const significant = (digits: number): Format => formatOf({ maximumSignificantDigits: digits });
+export const whole = fixed(0);
+export const oneDecimal = fixed(1);
+export const twoDecimals = fixed(2);
+
+const MOMENT = new Intl.DateTimeFormat("en-GB", { dateStyle: "medium", timeStyle: "short" });
+
+export function moment(iso: string): string {
+  return MOMENT.format(new Date(iso));
+}
+
+export function counted(count: number, one: string, many = `${one}s`): string {
+  return `${whole(count)} ${count === 1 ? one : many}`;
+}
+
+export const SEX_NAMES: Readonly<Record<Sex, string>> = { TOTAL: "Both sexes", FEMALE: "Female", MALE: "Male" };
+
+export function ageInterval({ age, width }: { age: number; width?: number | null }): string {
+  if (width == null) return `${age}+`;
+  return width === 1 ? String(age) : `${age}–${age + width - 1}`;
+}
+
+export function atAge(age: number): string {
+  return age === 0 ? "at birth" : `at ${age}`;
+}
+
+export function span(values: readonly number[]): string {
+  return values.length > 1 ? `${values[0]}–${values.at(-1)}` : String(values[0]);
+}
+
+const OWN_NAMES: Readonly<Record<string, string>> = {
+  ANDREEV_KINGKADE: "Andreev–Kingkade",
+  COALE_DEMENY: "Coale–Demeny",
+  HELIGMAN_POLLARD: "Heligman–Pollard",
+  KANNISTO_MAKEHAM: "Kannisto–Makeham",
+  LEE_CARTER: "Lee–Carter",
+  LEE_MILLER: "Lee–Miller",
+  BOOTH_MAINDONALD_SMITH: "Booth–Maindonald–Smith",
+  RENSHAW_HABERMAN: "Renshaw–Haberman",
+  HYNDMAN_ULLAH: "Hyndman–Ullah",
+  LI_LEE: "Li–Lee",
+  APC: "Age–period–cohort",
+  CBD: "Cairns–Blake–Dowd",
+  SVD: "SVD",
+};
+
+/** An enum value of the API in words. */
+export function nameOf(value: string): string {
+  return OWN_NAMES[value] ?? value[0] + value.slice(1).toLowerCase().replaceAll("_", " ");
+}
