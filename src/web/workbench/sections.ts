@@ -1,9 +1,16 @@
 import type { ComponentType } from "react";
 import { CausesView } from "./causes/causes-view.js";
 import { DecompositionView } from "./causes/decomposition-view.js";
+import { ImprovementView } from "./explore/improvement-view.js";
 import { LifeTableView } from "./explore/life-table-view.js";
 import { OverviewView } from "./explore/overview-view.js";
 import { RegionsView } from "./explore/regions-view.js";
+import { BacktestView } from "./models/backtest-view.js";
+import { LawsView } from "./models/laws-view.js";
+import { ModelView } from "./models/model-view.js";
+import { BuildView } from "./scenarios/build-view.js";
+import { CompareView } from "./scenarios/compare-view.js";
+import { ScenarioListView } from "./scenarios/list-view.js";
 
 export interface View {
   readonly path: string;
@@ -27,7 +34,17 @@ export const SECTIONS: readonly Section[] = [
     views: [
       { path: "/", title: "Overview", Content: OverviewView },
       { path: "/explore/life-table", title: "Life table", Content: LifeTableView },
+      { path: "/explore/improvement", title: "Improvement", Content: ImprovementView },
       { path: "/explore/regions", title: "Regions", Content: RegionsView },
+    ],
+  },
+  {
+    title: "Models",
+    carried: SUBJECT,
+    views: [
+      { path: "/models", title: "Old-age laws", Content: LawsView },
+      { path: "/models/fit", title: "Fitted model", Content: ModelView },
+      { path: "/models/backtest", title: "Back-test", Content: BacktestView },
     ],
   },
   {
@@ -36,6 +53,15 @@ export const SECTIONS: readonly Section[] = [
     views: [
       { path: "/causes", title: "Causes of death", Content: CausesView },
       { path: "/causes/decomposition", title: "Between two years", Content: DecompositionView },
+    ],
+  },
+  {
+    title: "Scenarios",
+    carried: [],
+    views: [
+      { path: "/scenarios", title: "List", Content: ScenarioListView },
+      { path: "/scenarios/build", title: "Build", Content: BuildView },
+      { path: "/scenarios/compare", title: "Compare", Content: CompareView },
     ],
   },
 ];

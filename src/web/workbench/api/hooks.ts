@@ -73,3 +73,8 @@ export function forgetAnswers(): void {
 export function noticeOf(error: Error): Notice {
   return { code: error instanceof ApiError ? error.code : "", message: error.message };
 }
+
+/** Why a change was not made: it failed, or its input was refused. */
+export function faultsOf(error: Error | null, payload?: { userErrors: readonly Notice[] }): readonly Notice[] {
+  return error ? [noticeOf(error)] : (payload?.userErrors ?? []);
+}

@@ -22,23 +22,24 @@ interface BarsProps {
 
 const ROW_HEIGHT = 42;
 const FONT_SIZE = 13;
-const VALUE_WIDTH = 80;
+const DIGIT_WIDTH = 8;
 
 /** Horizontal bars in the order given. Each has its name above it, which leaves room for long names at any width. */
 export function Bars({ label, unit, bars, format, tickFormat, reach = 0 }: BarsProps): ReactNode {
   const values = bars.map((bar) => bar.value);
+  const figures = values.map((value) => format(value));
   const y = [...bars.keys()];
-  const caption = { y, dy: -9, fill: INK, fontSize: FONT_SIZE };
+  const text = { y, fill: INK, fontSize: FONT_SIZE, textAnchor: "start" } as const;
   return (
     <Chart
       label={label}
       options={(width) => ({
         height: bars.length * ROW_HEIGHT + 44,
         marginTop: 0,
-        marginLeft: 12,
+        marginLeft: 1,
+        marginRight: DIGIT_WIDTH * (1 + Math.max(...figures.map((figure) => figure.length))),
         x: xAxis(unit, {
           domain: [Math.min(0, ...values), Math.max(reach, ...values) || 1],
-          nice: true,
           ...(tickFormat && { tickFormat }),
         }),
         y: { type: "band", axis: null, padding: 0 },
@@ -47,22 +48,25 @@ export function Bars({ label, unit, bars, format, tickFormat, reach = 0 }: BarsP
             x: "value",
             y,
             fill: bars.map(({ value, colour }) => colour ?? seriesColour(value < 0 ? 1 : 0)),
-            insetTop: 23,
-            insetBottom: 9,
+            insetTop: 22,
+            insetBottom: 8,
             r: 2,
           }),
-          Plot.tickX(bars, { x: 0, y, stroke: FAINT, insetTop: 21, insetBottom: 7 }),
+          Plot.tickX(bars, { x: 0, y, stroke: FAINT, insetTop: 20, insetBottom: 6 }),
           Plot.text(bars, {
-            ...caption,
+            ...text,
             text: "name",
             frameAnchor: "left",
-            lineWidth: (width - VALUE_WIDTH) / FONT_SIZE / 1.15,
+            dy: -10,
+            lineWidth: width / FONT_SIZE / 1.1,
             textOverflow: "ellipsis",
           }),
           Plot.text(bars, {
-            ...caption,
-            text: values.map((value) => format(value)),
-            frameAnchor: "right",
+            ...text,
+            text: figures,
+            x: values.map((value) => Math.max(0, value)),
+            dx: 7,
+            dy: 7,
             fontWeight: 600,
           }),
         ],

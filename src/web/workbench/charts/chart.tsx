@@ -4,6 +4,8 @@ import { type ReactNode, useLayoutEffect, useRef, useState } from "react";
 export interface LegendEntry {
   readonly name: string;
   readonly colour: string;
+  /** Default: a square. */
+  readonly shape?: "dot" | "line" | "dashes";
 }
 
 interface ChartProps {
@@ -47,9 +49,9 @@ export function Chart({ label, legend, options }: ChartProps): ReactNode {
     <>
       {legend && (
         <ul className="legend">
-          {legend.map(({ name, colour }, i) => (
+          {legend.map(({ name, colour, shape }, i) => (
             <li key={i}>
-              <Swatch colour={colour} />
+              <Swatch colour={colour} shape={shape} />
               {name}
             </li>
           ))}
@@ -60,6 +62,6 @@ export function Chart({ label, legend, options }: ChartProps): ReactNode {
   );
 }
 
-export function Swatch({ colour }: { colour: string }): ReactNode {
-  return <span className="swatch" style={{ background: colour }} />;
+export function Swatch({ colour, shape }: Omit<LegendEntry, "name">): ReactNode {
+  return <span className="swatch" data-shape={shape} style={{ color: colour }} />;
 }

@@ -56,7 +56,7 @@ export function FanChart(props: FanProps): ReactNode {
   return (
     <Chart
       label={label}
-      legend={hasLegend ? series : undefined}
+      legend={hasLegend ? series.map((each) => ({ ...each, shape: each.isDashed ? "dashes" : "line" })) : undefined}
       options={(width) => ({
         height: width < NARROW ? Math.min(height, 280) : height,
         marginRight: ends.length > 0 ? 48 : 16,

@@ -26,6 +26,6 @@ export const LIFE_TABLE = graphql(`
 export type LifeTable = NonNullable<NonNullable<NonNullable<LifeTableQuery["population"]>["mortality"]>["lifeTable"]>;
 
 export function describeTable({ method }: TableMethodFragment): string {
-  const rules = [`infants by ${nameOf(method.a0)}`, method.ax && `later ages by the rule ${nameOf(method.ax)}`];
+  const rules = [`infants by ${nameOf(method.a0)}`, method.ax && `later ages by the ${nameOf(method.ax)} rule`];
   return `${method.source}; ${rules.filter(Boolean).join(", ")}. ${method.closure.description}`;
 }

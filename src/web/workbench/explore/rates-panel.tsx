@@ -47,10 +47,10 @@ export function RatesPanel({ subject }: { subject: Subject }): ReactNode {
         const { observations, earlier, lifeTable } = data.population?.mortality ?? {};
         if (!observations) return null;
         const series = [
-          { name: `Observed in ${year}`, colour: seriesColour(0), rates: observations },
-          { name: "Life table", colour: INK, rates: lifeTable?.rows ?? [] },
-          { name: `Observed in ${years[0]}`, colour: MUTED, rates: earlier ?? [] },
-        ];
+          { name: `Observed in ${year}`, colour: seriesColour(0), shape: "dot", rates: observations },
+          { name: "Life table", colour: INK, shape: "line", rates: lifeTable?.rows ?? [] },
+          { name: `Observed in ${years[0]}`, colour: MUTED, shape: "dashes", rates: earlier ?? [] },
+        ] as const;
         const [dots, line, past] = series.map(({ rates }) => drawable(rates));
         const position = { x: "age", y: "mx" };
         return {

@@ -10,6 +10,7 @@ import { Select } from "../ui/controls.js";
 import { atAge, oneDecimal, twoDecimals } from "../ui/format.js";
 import { Panel } from "../ui/panel.js";
 import { type Population, WithPopulations } from "../ui/populations.js";
+import { attributed } from "../ui/states.js";
 import { type Subject, WithSubject } from "../ui/subject.js";
 import { tableOf } from "../ui/table.js";
 import { YEAR_COLUMNS } from "./life-expectancy-panel.js";
@@ -99,9 +100,7 @@ function RegionsPanel({ subject }: { subject: Subject }): ReactNode {
           chart: <Ranking regions={regions} whole={regionOf(whole).at(0)} />,
           table: tableOf(regions, [{ label: "Region", value: (row) => row.name }, ...YEAR_COLUMNS]),
           method: `${intervals} ${tables.length > 0 ? `${tables[0].name}: ${describeTable(tables[0])}` : ""}`,
-          warnings: tables.flatMap(({ name, warnings }) =>
-            warnings.map(({ code, message }) => ({ code, message: `${name}: ${message}` })),
-          ),
+          warnings: tables.flatMap(({ name, warnings }) => attributed(name, warnings)),
         };
       }}
     </Panel>

@@ -16,6 +16,7 @@ export const fixed = (digits: number): Format => formatOf(digitsOf(digits));
 export const signed = (digits: number): Format => formatOf({ ...digitsOf(digits), signDisplay: "exceptZero" });
 export const percent = (digits: number): Format => formatOf({ ...digitsOf(digits), style: "percent" });
 export const significant = (digits: number): Format => formatOf({ maximumSignificantDigits: digits });
+export const compact = formatOf({ notation: "compact", maximumSignificantDigits: 3 });
 export const whole = fixed(0);
 export const oneDecimal = fixed(1);
 export const twoDecimals = fixed(2);
@@ -59,6 +60,10 @@ const OWN_NAMES: Readonly<Record<string, string>> = {
   APC: "Age–period–cohort",
   CBD: "Cairns–Blake–Dowd",
   SVD: "SVD",
+  LEE_CARTER_TWO_TERM: "Lee–Carter, two terms",
+  AGE_COHORT: "Age–cohort",
+  PLAT_REDUCED: "Plat, reduced",
+  POLYNOMIAL_GLM: "Polynomial GLM",
 };
 
 /** An enum value of the API in words. */

@@ -45,7 +45,7 @@ export function Panel<Data>({ title, subtitle, query, controls, empty, children 
         {!result && <NoResult query={query} empty={empty} />}
         {result &&
           (result.chart && !wantsTable ? result.chart : <DataTable table={result.table} label={`${title}: table`} />)}
-        {result && <Notices kind="warning" notices={[...query.errors, ...(result.warnings ?? [])]} />}
+        {result && <Notices kind="warning" shown={1} notices={[...query.errors, ...(result.warnings ?? [])]} />}
       </div>
       <footer>
         {result && (

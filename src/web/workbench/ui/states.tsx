@@ -1,7 +1,6 @@
 import type { ReactNode } from "react";
 import type { Notice } from "../api/client.js";
 import type { Status } from "../api/hooks.js";
-import { counted } from "./format.js";
 
 export function Loading(): ReactNode {
   return (
@@ -35,9 +34,14 @@ export function NoResult({ query, empty }: { query: Status; empty?: ReactNode })
   );
 }
 
-const NOTICES_ON_SHOW = 3;
+interface NoticesProps {
+  readonly notices: readonly Notice[];
+  readonly kind: "warning" | "error";
+  /** How many are shown before the rest fold away. */
+  readonly shown?: number;
+}
 
-export function Notices({ notices, kind }: { notices: readonly Notice[]; kind: "warning" | "error" }): ReactNode {
+export function Notices({ notices, kind, shown = 8 }: NoticesProps): ReactNode {
   const distinct = [...new Map(notices.map((notice) => [notice.message, notice])).values()];
   if (distinct.length === 0) return null;
   const listOf = (some: readonly Notice[]): ReactNode => (
@@ -50,16 +54,24 @@ export function Notices({ notices, kind }: { notices: readonly Notice[]; kind: "
       ))}
     </ul>
   );
-  const rest = distinct.slice(NOTICES_ON_SHOW);
+  const cut = distinct.length > shown + 1 ? shown : distinct.length;
+  const rest = distinct.slice(cut);
   return (
     <div className={`notices ${kind}`} role={kind === "error" ? "alert" : undefined}>
-      {listOf(distinct.slice(0, NOTICES_ON_SHOW))}
+      {listOf(distinct.slice(0, cut))}
       {rest.length > 0 && (
         <details>
-          <summary>{counted(rest.length, `more ${kind}`)}</summary>
+          <summary>
+            {rest.length} more {kind}s
+          </summary>
           {listOf(rest)}
         </details>
       )}
     </div>
   );
+}
+
+/** Says whose warnings they are. */
+export function attributed(name: string, warnings: readonly Notice[]): Notice[] {
+  return warnings.map(({ code, message }) => ({ code, message: `${name}: ${message}` }));
 }

@@ -1,0 +1,140 @@
+import type { ReactNode } from "react";
+import { Link } from "wouter";
+import { graphql } from "../../generated/gql.js";
+import type { ComparableFragment, ScenarioRef, Sex } from "../../generated/graphql.js";
+import { useAnswer } from "../api/hooks.js";
+import { Swatch } from "../charts/chart.js";
+import { SERIES_COLOURS, seriesColour } from "../charts/marks.js";
+import { changeAddress, useAddress, useChoice } from "../ui/address.js";
+import { Segments, Select } from "../ui/controls.js";
+import { SEX_NAMES } from "../ui/format.js";
+import { Empty, NoResult } from "../ui/states.js";
+import { AssumptionsPanel } from "./assumptions-panel.js";
+import { ComparedPanels } from "./compared-panels.js";
+import { draftOf } from "./draft.js";
+
+const COMPARABLE = graphql(`
+  query ComparableScenarios {
+    scenarios(first: 1000) { nodes { ...Comparable } }
+  }
+
+  fragment Comparable on Scenario {
+    name
+    latestVersion
+    sexes
+    definition
+  }
+`);
+
+const SEXES: readonly Sex[] = ["TOTAL", "FEMALE", "MALE"];
+const OPENING_COUNT = 3;
+
+/** A few scenarios of one population, with the least adjusted as their baseline. */
+function opening(scenarios: readonly ComparableFragment[]): ScenarioRef[] {
+  const known = scenarios.map(({ name, definition }) => ({ name, ...draftOf(definition) }));
+  const families = known.map(({ population }) => known.filter((each) => each.population === population));
+  return (families.find((family) => family.length > 1) ?? known)
+    .toSorted((a, b) => (a.steps?.length ?? 0) - (b.steps?.length ?? 0))
+    .slice(0, OPENING_COUNT)
+    .map(({ name }) => ({ name }));
+}
+
+function choose(refs: readonly ScenarioRef[]): void {
+  const versions = refs.some(({ version }) => version) ? refs.map(({ version }) => String(version ?? "")) : null;
+  changeAddress({ scenario: refs.map(({ name }) => name), version: versions, of: null });
+}
+
+export function CompareView(): ReactNode {
+  const address = useAddress();
+  const versions = address.getAll("version").map((text) => (/^[1-9]\d{0,8}$/.test(text) ? Number(text) : undefined));
+  const asked = address.getAll("scenario").map((name, i) => ({ name, version: versions[i] }));
+  const query = useAnswer(COMPARABLE, {});
+  const scenarios = query.data?.scenarios?.nodes ?? [];
+  const refs = asked.length > 0 ? asked : opening(scenarios);
+  const find = (name: string): ComparableFragment | undefined => scenarios.find((each) => each.name === name);
+  const shared = SEXES.filter((each) => refs.every(({ name }) => find(name)?.sexes.includes(each) ?? true));
+  const sex = useChoice("sex", shared.length > 0 ? shared : SEXES);
+  const age = useChoice("age", [0, 15, 40, 65, 80]);
+  if (!query.data?.scenarios || refs.length === 0) {
+    const empty = (
+      <Empty title="There are no scenarios to compare yet">
+        <Link href="/scenarios/build">Build the first</Link>
+      </Empty>
+    );
+    return <NoResult query={query} empty={empty} />;
+  }
+
+  const addable = scenarios.filter(
+    ({ name, latestVersion }) => refs.filter((ref) => ref.name === name).length < latestVersion,
+  );
+  const compared = { baseline: refs[0], others: refs.slice(1), sex: sex.value };
+  return (
+    <>
+      <div className="toolbar">
+        <Select
+          label="Add a scenario"
+          value=""
+          values={["", ...(refs.length < SERIES_COLOURS ? addable.map(({ name }) => name) : [])]}
+          name={(name) => name || "Choose…"}
+          onChange={(name) => name && choose([...refs, { name }])}
+        />
+        <Segments label="Sex" {...sex} name={(each) => SEX_NAMES[each]} />
+        <Select label="At age" {...age} />
+      </div>
+      <ul className="chosen" aria-label="The scenarios compared">
+        {refs.map((ref, i) => (
+          <Chosen key={i} refs={refs} index={i} latestVersion={find(ref.name)?.latestVersion ?? 1} />
+        ))}
+      </ul>
+      <ComparedPanels {...compared} age={age.value} />
+      {refs.length > 1 && <AssumptionsPanel {...compared} />}
+    </>
+  );
+}
+
+function Chosen({
+  refs,
+  index,
+  latestVersion,
+}: {
+  refs: readonly ScenarioRef[];
+  index: number;
+  latestVersion: number;
+}): ReactNode {
+  const { name, version } = refs[index];
+  const rest = refs.toSpliced(index, 1);
+  return (
+    <li>
+      <span>
+        <Swatch colour={seriesColour(index)} />
+        {name}
+      </span>
+      {latestVersion > 1 && (
+        <select
+          aria-label={`Version of ${name}`}
+          value={version ?? latestVersion}
+          onChange={(event) => choose(refs.with(index, { name, version: Number(event.target.value) }))}
+        >
+          {Array.from({ length: latestVersion }, (_, i) => (
+            <option key={i} value={i + 1}>
+              Version {i + 1}
+            </option>
+          ))}
+        </select>
+      )}
+      {index === 0 && <span className="badge">Baseline</span>}
+      <div className="actions">
+        {index > 0 && (
+          <button type="button" aria-label={`Make baseline: ${name}`} onClick={() => choose([refs[index], ...rest])}>
+            Make baseline
+          </button>
+        )}
+        {rest.length > 0 && (
+          <button type="button" aria-label={`Remove ${name}`} onClick={() => choose(rest)}>
+            Remove
+          </button>
+        )}
+      </div>
+    </li>
+  );
+}
