@@ -5,6 +5,8 @@ import { ImprovementView } from "./explore/improvement-view.js";
 import { LifeTableView } from "./explore/life-table-view.js";
 import { OverviewView } from "./explore/overview-view.js";
 import { RegionsView } from "./explore/regions-view.js";
+import { HistoryView } from "./import/history-view.js";
+import { ImportView } from "./import/import-view.js";
 import { BacktestView } from "./models/backtest-view.js";
 import { LawsView } from "./models/laws-view.js";
 import { ModelView } from "./models/model-view.js";
@@ -62,6 +64,14 @@ export const SECTIONS: readonly Section[] = [
       { path: "/scenarios", title: "List", Content: ScenarioListView },
       { path: "/scenarios/build", title: "Build", Content: BuildView },
       { path: "/scenarios/compare", title: "Compare", Content: CompareView },
+    ],
+  },
+  {
+    title: "Import",
+    carried: [],
+    views: [
+      { path: "/import", title: "New import", Content: ImportView },
+      { path: "/import/history", title: "History", Content: HistoryView },
     ],
   },
 ];

@@ -17,9 +17,9 @@ export interface Answer<Data> {
   readonly errors: readonly Notice[];
 }
 
-interface ResponseBody<Data> {
-  readonly data?: Data | null;
-  readonly errors?: readonly { message: string; extensions?: { code?: string } }[];
+interface GraphqlError {
+  readonly message: string;
+  readonly extensions?: { readonly code?: string };
 }
 
 /** A request that gave no data at all. */
@@ -55,17 +55,30 @@ export async function send<Data, Variables>(
   key: string | null,
   signal?: AbortSignal,
 ): Promise<Answer<Data>> {
-  const body = await fetch("/graphql", {
-    method: "POST",
-    headers: { "content-type": "application/json", ...(key && { authorization: `Bearer ${key}` }) },
-    body: JSON.stringify({ query: operation.toString(), variables }),
-    signal,
-  })
-    .then((response) => response.json() as Promise<ResponseBody<Data>>)
+  const json = JSON.stringify({ query: operation.toString(), variables });
+  const { data, errors } = await post<{ data?: Data | null }>("/graphql", json, key, signal);
+  if (!data) throw failureOf(errors);
+  return { data, errors };
+}
+
+/** Every route of the server reports its errors in the shape that GraphQL does. */
+export async function post<Body>(
+  path: string,
+  body: string | FormData,
+  key: string | null,
+  signal?: AbortSignal,
+): Promise<Body & { errors: Notice[] }> {
+  const headers = new Headers(key ? { authorization: `Bearer ${key}` } : {});
+  if (typeof body === "string") headers.set("content-type", "application/json");
+  const answer = await fetch(path, { method: "POST", headers, body, signal })
+    .then((response) => response.json() as Promise<Body & { errors?: readonly GraphqlError[] }>)
     .catch(() => {
       throw new ApiError("UNREACHABLE", "The server did not answer. Check that it is running, and try again.");
     });
-  const errors = (body.errors ?? []).map(({ message, extensions }) => ({ code: extensions?.code ?? "", message }));
-  if (!body.data) throw new ApiError(errors[0]?.code ?? "", errors[0]?.message ?? "The server gave no data.");
-  return { data: body.data, errors };
+  const errors = (answer.errors ?? []).map(({ message, extensions }) => ({ code: extensions?.code ?? "", message }));
+  return { ...answer, errors };
+}
+
+export function failureOf([first]: readonly Notice[]): ApiError {
+  return new ApiError(first?.code ?? "", first?.message ?? "The server gave no data.");
 }

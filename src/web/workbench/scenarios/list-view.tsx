@@ -5,9 +5,10 @@ import type { ListedScenarioFragment } from "../../generated/graphql.js";
 import { faultsOf, useAnswer, useChange } from "../api/hooks.js";
 import { addressOf, changeAddress, useAddress, useChoice, useSettled } from "../ui/address.js";
 import { Segments, TextInput } from "../ui/controls.js";
-import { counted, moment } from "../ui/format.js";
+import { counted } from "../ui/format.js";
 import { Pager } from "../ui/pager.js";
 import { Panel } from "../ui/panel.js";
+import { Stamp } from "../ui/stamp.js";
 import { Empty, Notices } from "../ui/states.js";
 import { type Column, tableOf } from "../ui/table.js";
 import { Refresh } from "./refresh.js";
@@ -64,12 +65,7 @@ const COLUMNS: readonly Column<ListedScenarioFragment>[] = [
   {
     label: "Saved",
     value: (row) => row.createdAt,
-    show: ({ createdAt, author }) => (
-      <>
-        <time dateTime={createdAt}>{moment(createdAt)}</time>
-        <small>by {author}</small>
-      </>
-    ),
+    show: (row) => <Stamp {...row} />,
   },
   {
     label: "Data",

@@ -126,3 +126,17 @@ export function NumberInput({
     </Field>
   );
 }
+
+/** Names with commas between them; undefined while there are none. */
+export function ListInput({ value, onChange, ...input }: InputProps<string[] | undefined>): ReactNode {
+  const [text, setText] = useState(value?.join(", ") ?? "");
+  const type = (typed: string): void => {
+    const names = typed
+      .split(",")
+      .map((name) => name.trim())
+      .filter(Boolean);
+    setText(typed);
+    onChange(names.length > 0 ? names : undefined);
+  };
+  return <TextInput {...input} value={text} onChange={type} />;
+}

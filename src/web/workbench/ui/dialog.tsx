@@ -4,14 +4,15 @@ interface DialogProps {
   readonly title: string;
   /** The label of the button that goes ahead. */
   readonly action: string;
-  readonly isBusy: boolean;
+  /** It cannot go ahead just now. */
+  readonly isBlocked: boolean;
   readonly onSubmit: () => void;
   readonly onCancel: () => void;
   readonly children: ReactNode;
 }
 
 /** A modal question. The browser keeps the focus inside it, and closes it on Escape. */
-export function Dialog({ title, action, isBusy, onSubmit, onCancel, children }: DialogProps): ReactNode {
+export function Dialog({ title, action, isBlocked, onSubmit, onCancel, children }: DialogProps): ReactNode {
   const id = useId();
   const dialog = useRef<HTMLDialogElement>(null);
   useEffect(() => {
@@ -26,7 +27,7 @@ export function Dialog({ title, action, isBusy, onSubmit, onCancel, children }: 
       <form
         onSubmit={(event) => {
           event.preventDefault();
-          if (!isBusy) onSubmit();
+          if (!isBlocked) onSubmit();
         }}
       >
         <h2 id={id}>{title}</h2>
@@ -35,7 +36,7 @@ export function Dialog({ title, action, isBusy, onSubmit, onCancel, children }: 
           <button type="button" onClick={onCancel}>
             Cancel
           </button>
-          <button type="submit" className="primary" aria-disabled={isBusy}>
+          <button type="submit" className="primary" aria-disabled={isBlocked}>
             {action}
           </button>
         </div>

@@ -21,12 +21,6 @@ export const whole = fixed(0);
 export const oneDecimal = fixed(1);
 export const twoDecimals = fixed(2);
 
-const MOMENT = new Intl.DateTimeFormat("en-GB", { dateStyle: "medium", timeStyle: "short" });
-
-export function moment(iso: string): string {
-  return MOMENT.format(new Date(iso));
-}
-
 export function counted(count: number, one: string, many = `${one}s`): string {
   return `${whole(count)} ${count === 1 ? one : many}`;
 }

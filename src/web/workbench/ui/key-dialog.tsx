@@ -29,7 +29,7 @@ function KeyForm({ prompt }: { prompt: KeyPrompt }): ReactNode {
     <Dialog
       title="Enter your key"
       action="Use this key"
-      isBusy={check.isPending}
+      isBlocked={check.isPending}
       onSubmit={() => check.mutate(key.trim())}
       onCancel={() => prompt.close(false)}
     >

@@ -3,7 +3,7 @@ import type { ReactNode } from "react";
 import { Link } from "wouter";
 import { graphql } from "../../generated/gql.js";
 import type { CatalogueQuery } from "../../generated/graphql.js";
-import { ApiError, request } from "../api/client.js";
+import { failureOf, request } from "../api/client.js";
 import { noticeOf } from "../api/hooks.js";
 import { Select } from "./controls.js";
 import { Empty, NoResult } from "./states.js";
@@ -21,7 +21,7 @@ export type Population = NonNullable<CatalogueQuery["populations"]>["nodes"][num
 
 async function everyPopulation(after?: string | null): Promise<Population[]> {
   const { data, errors } = await request(CATALOGUE, { after });
-  if (!data.populations) throw new ApiError(errors[0].code, errors[0].message);
+  if (!data.populations) throw failureOf(errors);
   const { nodes, pageInfo } = data.populations;
   return pageInfo.hasNextPage ? [...nodes, ...(await everyPopulation(pageInfo.endCursor))] : nodes;
 }

@@ -1,0 +1,87 @@
+import type { ReactNode } from "react";
+import { graphql } from "../../generated/gql.js";
+import type { CellCountsFragment, ChangeFragment } from "../../generated/graphql.js";
+import type { Notice } from "../api/client.js";
+import { KeyFigures } from "../ui/figures.js";
+import { counted, SEX_NAMES, signed, twoDecimals, whole } from "../ui/format.js";
+import { type Column, type Table, tableOf } from "../ui/table.js";
+
+export const CHANGE = graphql(`
+  fragment Change on PopulationChange {
+    after { code name revision }
+    cells { ...CellCounts }
+    lifeExpectancy { sex year before after }
+    staleScenarios { name }
+  }
+
+  fragment CellCounts on CellCounts {
+    added
+    changed
+    removed
+    unchanged
+  }
+`);
+
+const FATES = [
+  ["added", "Added"],
+  ["changed", "Changed"],
+  ["removed", "Removed"],
+  ["unchanged", "Unchanged"],
+] as const;
+
+function total(changes: readonly ChangeFragment[], fate: keyof CellCountsFragment): number {
+  return changes.reduce((sum, { cells }) => sum + (cells?.[fate] ?? 0), 0);
+}
+
+export function changesNothing(changes: readonly ChangeFragment[]): boolean {
+  return changes.every(({ cells }) => cells && cells.added + cells.changed + cells.removed === 0);
+}
+
+export function CellTotals({ changes }: { changes: readonly ChangeFragment[] }): ReactNode {
+  return (
+    <KeyFigures
+      figures={FATES.map(([fate, label]) => ({ label, value: whole(total(changes, fate)), note: "cells" }))}
+    />
+  );
+}
+
+export function cellTable(changes: readonly ChangeFragment[]): Table {
+  return tableOf(changes, [
+    { label: "Population", value: (row) => row.after.name },
+    { label: "Code", value: (row) => row.after.code },
+    { label: "Revision", value: (row) => row.after.revision },
+    ...FATES.map(
+      ([fate, label]): Column<ChangeFragment> => ({ label, value: (row) => row.cells?.[fate], format: whole }),
+    ),
+  ]);
+}
+
+/** The newest years first, since they are what a new file usually brings. */
+export function lifeExpectancyTable(changes: readonly ChangeFragment[]): Table {
+  const rows = changes.flatMap(({ after: { name }, lifeExpectancy }) =>
+    (lifeExpectancy ?? []).map((row) => ({ ...row, name })),
+  );
+  return tableOf(
+    rows.toSorted((a, b) => b.year - a.year),
+    [
+      { label: "Population", value: (row) => row.name },
+      { label: "Year", value: (row) => row.year },
+      { label: "Sex", value: (row) => SEX_NAMES[row.sex] },
+      { label: "Before", hint: "years", value: (row) => row.before, format: twoDecimals },
+      { label: "After", hint: "years", value: (row) => row.after, format: twoDecimals },
+      {
+        label: "Change",
+        hint: "years",
+        value: ({ before, after }) => (before == null || after == null ? null : after - before),
+        format: signed(2),
+      },
+    ],
+  );
+}
+
+export function staleNotices(changes: readonly ChangeFragment[]): Notice[] {
+  const names = changes.flatMap(({ staleScenarios }) => staleScenarios ?? []).map(({ name }) => `“${name}”`);
+  return names.length === 0
+    ? []
+    : [{ code: "STALE", message: `${counted(names.length, "scenario")} will be stale: ${names.join(", ")}.` }];
+}

@@ -1,0 +1,150 @@
+import { type ReactNode, useState } from "react";
+import { ListInput, NumberInput, Select, TextInput } from "../ui/controls.js";
+import { SEX_NAMES, significant } from "../ui/format.js";
+import { Notices } from "../ui/states.js";
+import { ColumnsForm } from "./columns-form.js";
+import type { ChosenFile, Fault, FileOptions } from "./send-import.js";
+
+type Option = Exclude<keyof FileOptions, "columns">;
+type Names<Key extends Option> = Readonly<Record<Extract<FileOptions[Key], string>, string>>;
+
+/** A choice among `names`, or else something to type. */
+type Control<Key extends Option> = { readonly label: string } & (
+  | { readonly names: Names<Key> }
+  | { readonly type: "text" | "date" | "number" | "list" | "flag" }
+);
+
+const CONTROLS: { readonly [Key in Option]: Control<Key> } = {
+  measure: {
+    label: "The figures are",
+    names: {
+      DEATHS: "Deaths",
+      EXPOSURE: "Person-years",
+      POPULATION: "Population counts",
+      RATE: "Death rates",
+      BIRTHS: "Births",
+    },
+  },
+  countDate: {
+    label: "People were counted on",
+    names: { YEAR_START: "1 January", MID_YEAR: "1 July", YEAR_END: "31 December", CENSUS: "A census day" },
+  },
+  censusDate: { label: "Day of the census", type: "date" },
+  sex: { label: "Sex", names: SEX_NAMES },
+  year: { label: "Year", type: "number" },
+  decimalMark: { label: "Numbers are written", names: { POINT: "1,234.5", COMMA: "1.234,5" } },
+  lastAge: { label: "The highest age", names: { OPEN: "Holds everyone older", CLOSED: "Leaves older people out" } },
+  absentRows: { label: "An age without a row", names: { ZERO: "Had no deaths", MISSING: "Is not known" } },
+  across: { label: "The headings are", names: { POPULATIONS: "Populations", CAUSES: "Causes of death" } },
+  ratePer: { label: "Rates are per", type: "number" },
+  countUnit: { label: "A count of 1 stands for", type: "number" },
+  encoding: { label: "Encoding", type: "text" },
+  sheets: { label: "Worksheets, with commas between", type: "list" },
+  modelled: { label: "The figures come from", type: "flag" },
+};
+
+const AUTOMATIC = "As the file says";
+const FLAGS: Readonly<Record<string, string>> = { true: "A model", false: "Registration" };
+
+interface FileProps {
+  readonly chosen: ChosenFile;
+  readonly format?: string;
+  readonly faults: readonly Fault[];
+  readonly onChange: (options: FileOptions) => void;
+  readonly onRemove: () => void;
+}
+
+/** One file and how to read it. The options that settle a fault come out from among the rest, and stay out. */
+export function FileForm({ chosen: { file, options }, format, faults, onChange, onRemove }: FileProps): ReactNode {
+  const [asked, setAsked] = useState<readonly string[]>([]);
+  const named = faults.flatMap(({ field }) => field ?? []).filter((name) => !asked.includes(name));
+  if (named.length > 0) setAsked([...asked, ...named]);
+
+  const controls = (areAsked: boolean): ReactNode => (
+    <>
+      <div className="fields roomy">
+        {(Object.keys(CONTROLS) as Option[])
+          .filter((option) => asked.includes(option) === areAsked)
+          .map((option) => (
+            <OptionControl
+              key={option}
+              option={option}
+              value={options[option]}
+              onChange={(value) => onChange({ ...options, [option]: value })}
+            />
+          ))}
+      </div>
+      {asked.includes("columns") === areAsked && (
+        <ColumnsForm onChange={(columns) => onChange({ ...options, columns })} columns={options.columns ?? []} />
+      )}
+    </>
+  );
+  return (
+    <div className="item" role="group" aria-label={file.name}>
+      <header>
+        <div>
+          <h3>{file.name}</h3>
+          <p className="hint">{[sizeOf(file), format].filter(Boolean).join(" · ")}</p>
+        </div>
+        <div className="actions">
+          <button type="button" onClick={onRemove}>
+            Remove
+          </button>
+        </div>
+      </header>
+      <Notices kind="error" notices={faults} />
+      {controls(true)}
+      <details>
+        <summary>More ways to read it</summary>
+        {controls(false)}
+      </details>
+    </div>
+  );
+}
+
+function sizeOf({ size }: File): string {
+  return size < 1e6 ? `${significant(2)(size / 1e3)} kB` : `${significant(3)(size / 1e6)} MB`;
+}
+
+interface OptionProps {
+  readonly option: Option;
+  readonly value: FileOptions[Option];
+  readonly onChange: (value: unknown) => void;
+}
+
+function OptionControl({ option, value, onChange }: OptionProps): ReactNode {
+  const control: { label: string; names?: Readonly<Record<string, string>>; type?: string } = CONTROLS[option];
+  const { label, type } = control;
+  const names = type === "flag" ? FLAGS : control.names;
+  const text = [value ?? []].flat().join(",");
+  if (names) {
+    const choose = (choice: string): void =>
+      onChange(choice === "" ? undefined : type === "flag" ? choice === "true" : choice);
+    return (
+      <Select
+        label={label}
+        value={text}
+        values={["", ...Object.keys(names)]}
+        name={(each) => names[each] ?? AUTOMATIC}
+        onChange={choose}
+      />
+    );
+  }
+  if (type === "number")
+    return (
+      <NumberInput label={label} placeholder={AUTOMATIC} value={text ? Number(text) : undefined} onChange={onChange} />
+    );
+  if (type === "list")
+    return (
+      <ListInput label={label} placeholder={AUTOMATIC} value={text ? text.split(",") : undefined} onChange={onChange} />
+    );
+  return (
+    <TextInput
+      label={label}
+      type={type}
+      placeholder={AUTOMATIC}
+      value={text}
+      onChange={(typed) => onChange(typed || undefined)}
+    />
+  );
+}

@@ -1,0 +1,109 @@
+import type { ReactNode } from "react";
+import { Link } from "wouter";
+import { graphql } from "../../generated/gql.js";
+import type { PastImportFragment } from "../../generated/graphql.js";
+import { useAnswer } from "../api/hooks.js";
+import { useAddress } from "../ui/address.js";
+import { counted } from "../ui/format.js";
+import { Pager } from "../ui/pager.js";
+import { Panel } from "../ui/panel.js";
+import { Stamp } from "../ui/stamp.js";
+import { Empty } from "../ui/states.js";
+import { type Column, tableOf } from "../ui/table.js";
+import { RevertButton } from "./revert.js";
+
+const IMPORTS = graphql(`
+  query Imports($after: String) {
+    imports(first: 20, after: $after) {
+      totalCount
+      nodes { ...PastImport }
+      pageInfo { hasNextPage hasPreviousPage endCursor }
+    }
+  }
+
+  fragment PastImport on Import {
+    id
+    createdAt
+    author
+    files { name format sha256 }
+    populations { name }
+    reverts { id }
+    revertedBy { id }
+  }
+`);
+
+const NAMES_ON_SHOW = 2;
+
+function describe({ files, reverts }: PastImportFragment): string {
+  if (reverts) return `Revert of import ${reverts.id}`;
+  return files.map(({ name }) => name).join(", ") || "A sum of populations";
+}
+
+const COLUMNS: readonly Column<PastImportFragment>[] = [
+  { label: "Import", value: (row) => row.id },
+  {
+    label: "What",
+    value: describe,
+    show: (row) => (
+      <div className="prose">
+        {describe(row)} {row.revertedBy && <span className="badge">Reverted</span>}
+        {row.files.map(({ format, sha256 }, i) => (
+          <small key={i} title={sha256}>
+            {format} · SHA-256 {sha256.slice(0, 12)}
+          </small>
+        ))}
+      </div>
+    ),
+  },
+  {
+    label: "Populations",
+    value: (row) => row.populations.map(({ name }) => name).join(", "),
+    show: ({ populations }) => (
+      <div className="prose">
+        {populations
+          .slice(0, NAMES_ON_SHOW)
+          .map(({ name }) => name)
+          .join(", ")}
+        {populations.length > NAMES_ON_SHOW && ` and ${populations.length - NAMES_ON_SHOW} more`}
+      </div>
+    ),
+  },
+  {
+    label: "Made",
+    value: (row) => row.createdAt,
+    show: (row) => <Stamp {...row} />,
+  },
+];
+
+export function HistoryView(): ReactNode {
+  const query = useAnswer(IMPORTS, { after: useAddress().get("after") });
+  const list = query.data?.imports;
+  const revert: Column<PastImportFragment> = {
+    label: "Actions",
+    show: ({ id, revertedBy }) => id && !revertedBy && <RevertButton key={id} id={id} />,
+  };
+  const empty = (
+    <Empty title="Nothing has been imported yet">
+      <Link href="/import">Import a file</Link>
+    </Empty>
+  );
+  return (
+    <>
+      <Panel
+        title="Past imports"
+        subtitle={list ? counted(list.totalCount, "import") : undefined}
+        query={query}
+        empty={empty}
+      >
+        {() =>
+          list && {
+            table: tableOf(list.nodes, [...COLUMNS, revert]),
+            method:
+              "The history only grows: a revert is a further import that brings back what was replaced, and every revision stays readable.",
+          }
+        }
+      </Panel>
+      <Pager page={list?.pageInfo} />
+    </>
+  );
+}
