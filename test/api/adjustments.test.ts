@@ -79,6 +79,13 @@ test("a convergence blends the forecast's improvement into the long-term one, ov
   );
 });
 
+test("a convergence that began before the origin leaves the past alone, and goes on with its phasing", async () => {
+  const adjustments = [{ converge: { improvement: 0.005, years: { from: 2018 }, fullBy: 2021 } }];
+  const [plain, rates] = [await ratesOf(SYN, [2019]), await ratesOf({ ...SYN, adjustments }, [2019, 2020, 2021])];
+  expect(rates[0]).toEqual(plain[0]);
+  expectRelative(rates[2][14] / rates[1][14], 0.995, 1e-12);
+});
+
 test("a target is reached in its year, given the adjustments before it", async () => {
   const target = { lifeExpectancy: 21, age: 65, year: 2035, ages: { from: 70 } };
   const definition = { ...SYN, adjustments: [{ shock: { factor: 1.3, year: 2034 } }, { target }] };

@@ -1,6 +1,7 @@
 import { describe, expect, onTestFinished, test } from "vitest";
 import { readSettings } from "../../src/server/settings.js";
 import { startServer } from "../../src/server/start.js";
+import { runnerOf } from "../../src/services/jobs/runner.js";
 import { ADMIN_KEY, clientOf } from "../support/client.js";
 import { serve } from "../support/command.js";
 import { scratchDatabase } from "../support/database.js";
@@ -76,25 +77,32 @@ describe("on one server", () => {
   test("a cancelled job stores nothing more, and only its author or an admin may cancel it", async () => {
     const names = await staleScenarios(api, "STOP");
     const [author, other] = [await keyOf("author"), await keyOf("other")];
-    // The job waits here before it has read anything, while its own row is free.
+    // The job waits here as it looks for its first fit.
     const lock = await api.database.sql.reserve();
     await lock`begin`;
-    await lock`lock table scenario_pins`;
+    await lock`lock table cached_results`;
     const { job } = await queue(api, { refreshScenarios: { names } }, author);
     await until(api, job.id, { status: "RUNNING" }, "status");
     expect((await cancel(api, job.id, other)).userErrors).toEqual([{ code: "FORBIDDEN", field: ["id"] }]);
-    const cancelling = cancel(api, job.id, author);
-    await eventually(async () => {
-      const waiting = await api.database.sql`select from pg_stat_activity
-        where datname = current_database() and wait_event_type = 'Lock' and query like 'UPDATE%"jobs"%'`;
-      expect(waiting.length > 0 || (await until(api, job.id, {}, "status")).status === "CANCELLED").toBe(true);
-    });
+    expect((await cancel(api, job.id, author)).job.status).toBe("CANCELLED");
     await lock`rollback`;
     lock.release();
-    const cancelled = (await cancelling).job;
+    const later = await queue(api, { refreshScenarios: { names } });
+    await until(api, later.job.id, { status: "SUCCEEDED", refreshed: secondVersions(names) });
+    await until(api, job.id, { status: "CANCELLED", refreshed: [] });
+  });
+
+  test("a server that is stopped hands its job back, which counts as no failure", async () => {
+    const names = await staleScenarios(api, "HAND");
+    const { release, reached } = await block(api.database.sql, names[0]);
+    const { job } = await queue(api, { refreshScenarios: { names } });
+    await reached();
+    await Promise.all([runnerOf(api.server.services).stop(), release()]);
+    expect([...(await api.database.sql`select status, failures from jobs where id = ${job.id}`)]).toEqual([
+      { status: "QUEUED", failures: 0 },
+    ]);
     await api.restart();
-    expect(cancelled.refreshed.length).toBeLessThan(3);
-    await until(api, job.id, { status: "CANCELLED", refreshed: cancelled.refreshed });
+    await until(api, job.id, { status: "SUCCEEDED", attempts: 2, refreshed: secondVersions(names) });
   });
 
   test("a back-test and a bootstrap give as jobs what they give in a request, with their progress", async () => {
@@ -134,6 +142,8 @@ describe("on one server", () => {
     expect((await queue(api, { refreshScenarios: { names: ["nobody"] } })).userErrors).toEqual([
       { code: "NOT_FOUND", field: ["input", "refreshScenarios", "names", "0"] },
     ]);
+    const backtest = { population: "any", sex: "MALE", spec: { methods: [{ label: "\0" }] } };
+    expect((await queue(api, { backtest })).userErrors[0].field.at(-1)).toBe("label");
     expect((await api.error(`{ job(id: "1e3") { id } }`)).code).toBe("NOT_FOUND");
   });
 

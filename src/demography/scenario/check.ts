@@ -60,8 +60,9 @@ function checkReach({ ages, years }: Phased): void {
   }
 }
 
-function checkCauseReduction({ cause, reduction, shares }: CauseReduction): void {
+function checkCauseReduction({ cause, causes, reduction, shares }: CauseReduction): void {
   checkName(cause, "The cause", "cause");
+  if (causes?.list !== undefined) checkName(causes.list, "The list's code", "causes", "list");
   checkBetween(reduction, SHARES, "reduction");
   const stated = shares?.byAge;
   if (!stated) return;

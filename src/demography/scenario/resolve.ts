@@ -96,11 +96,13 @@ function resolveStep(request: AdjustmentRequest, soFar: Mortality, found: FoundC
     throw invalid("Convergence changes how a forecast improves, and this scenario has none. Add a forecast.");
   }
   const reach = placed(request.converge, base);
-  if (reach.years.from < base.years[0]) {
-    throw invalid(`Convergence acts on the projected years, ${describeRuns(base.years)}; start it there.`, "years");
+  // A start that a refresh has left behind still times the phasing.
+  const years = { ...reach.years, from: Math.max(reach.years.from, base.years[0]) };
+  if (yearsOf({ years }, base).length === 0) {
+    throw invalid(`Convergence acts only on the projected years, ${describeRuns(base.years)}.`, "years");
   }
   const factors = convergenceFactors(soFar, reach, conventions);
-  return { adjustment: { factors }, reach, description: describe.describeConvergence(reach) };
+  return { adjustment: { factors }, reach: { ...reach, years }, description: describe.describeConvergence(reach) };
 }
 
 /** A target comes down to a scale that is phased in by the target's year. */

@@ -22,6 +22,7 @@ export class Attempt implements Workplace {
   readonly ended: Promise<void>;
   private progress: Progress;
   private lastBeat = 0;
+  private beating?: Promise<void>;
 
   constructor(
     private readonly services: Services,
@@ -50,7 +51,13 @@ export class Attempt implements Workplace {
 
   /** Shows that this server is alive, and learns of a cancellation. A beat that is lost is made up by the next. */
   beat(): Promise<void> {
-    return this.renew(this.services.database).catch(() => undefined);
+    // One at a time, so that beats which wait for a lock cannot take up all the connections.
+    this.beating ??= this.renew(this.services.database)
+      .catch(() => undefined)
+      .finally(() => {
+        this.beating = undefined;
+      });
+    return this.beating;
   }
 
   interrupt(): Promise<void> {
