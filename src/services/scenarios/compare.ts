@@ -7,7 +7,7 @@ import type { Sex } from "../../demography/sex.js";
 import { distinctSorted } from "../../numerics/arrays.js";
 import type { MortalitySource } from "../mortality.js";
 import { under } from "../outcome.js";
-import { differenceSeries, quantitySeries } from "../quantities.js";
+import { inquire } from "../quantities.js";
 import type { Scope } from "../scope.js";
 import { type YearValue, yearValues } from "../year-values.js";
 import { type DefinitionRequest, previewScenario } from "./preview.js";
@@ -60,19 +60,30 @@ export async function compareQuantity(
 ): Promise<ComparedSeries[]> {
   checkQuantity(quantity);
   const sources = await Promise.all(scenarios.map((scenario) => scenarioMortality(scope, scenario, sex)));
-  const request = { quantity, years: yearsOf(sources, range) };
-  const series = await Promise.all(
-    sources.map((source, i) => quantitySeries(scope, source, request).catch(outOfReach(scenarios[i]))),
-  );
-  if (series.every((each) => each instanceof Problem)) throw series[0];
-  return Promise.all(
-    scenarios.map(async (scenario, i) => {
-      const own = series[i];
-      if (own instanceof Problem) return { scenario, values: blank(request.years), differences: blank(request.years) };
-      if (series[0] instanceof Problem) return { scenario, values: own, differences: blank(request.years) };
-      return { scenario, values: own, differences: await differenceSeries(scope, [sources[i], sources[0]], request) };
-    }),
-  );
+  const years = yearsOf(sources, range);
+  const request = { quantity, years };
+  const sides = sources.map((source) => ({ recipe: source.recipe, conventions: source.conventions() }));
+  // Hashing the pinned factors and asking the database would take as long as the work.
+  const results = await scope.services.computer.run("comparedValues", { sides, ...request });
+  const isAnswered = results.some((result) => Array.isArray(result));
+  const figures = results.map((result, i) => {
+    if (Array.isArray(result)) return result;
+    if (isAnswered && result.code === "NO_DATA") return years.map(() => null);
+    throw new Problem(result.code, `Scenario ${quote(scenarios[i].name)}: ${result.message}`, { field: result.field });
+  });
+
+  const [baseline] = sources;
+  return sources.map((source, i) => {
+    const gaps = figures[i].map((value, t) => {
+      const base = figures[0][t];
+      return value === null || base === null ? null : value - base;
+    });
+    return {
+      scenario: scenarios[i],
+      values: yearValues(years, figures[i], (statistic) => inquire(scope, { request, source, statistic })),
+      differences: yearValues(years, gaps, (statistic) => inquire(scope, { request, source, baseline, statistic })),
+    };
+  });
 }
 
 /** The years that the range selects in any of them. */
@@ -81,19 +92,4 @@ export function yearsOf(sources: readonly MortalitySource[], range?: Range): num
   const years = distinctSorted(selected.flatMap((own) => (own instanceof Problem ? [] : own)));
   if (years.length === 0) throw selected[0];
   return years;
-}
-
-/** For `catch`: gives the Problem of a scenario that has no rates for the years, and throws any other under its name. */
-function outOfReach({ name }: Scenario): (error: unknown) => Problem {
-  return (error) => {
-    if (!(error instanceof Problem)) throw error;
-    const named = new Problem(error.code, `Scenario ${quote(name)}: ${error.message}`, error.place);
-    if (error.code === "NO_DATA") return named;
-    throw named;
-  };
-}
-
-function blank(years: readonly number[]): YearValue[] {
-  const nulls = years.map(() => null);
-  return yearValues(years, nulls, () => Promise.resolve(nulls));
 }
