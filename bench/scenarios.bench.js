@@ -53,8 +53,8 @@ await withServer(async ({ query, directory }) => {
     [", by tag and staleness", '{ tags: ["bench"], stale: false }'],
     [", by a search", '{ search: "number copy 9" }'],
   ]) {
-    // The alias keeps each round out of the response cache.
-    const list = (round) => query(`{ r${round}: scenarios(first: 50, filter: ${filter}) { ${fields} } }`);
-    report(`50 of 10,000 scenarios${what}`, await timeJob(list, { warmUp: 10, rounds: 21 }), "ms", { under: 20 });
+    // The spare variable keeps each round out of the response cache.
+    const list = (round) => query(`{ scenarios(first: 50, filter: ${filter}) { ${fields} } }`, { round });
+    report(`50 of 10,000 scenarios${what}`, await timeJob(list, { warmUp: 30, rounds: 21 }), "ms", { under: 20 });
   }
 });

@@ -16,6 +16,13 @@ export interface ScenarioFilter {
   readonly archived?: boolean;
 }
 
+/** The revisions that hold the same data as their population's newest. */
+const CURRENT_REVISIONS = Prisma.sql`
+  select r.population, r.number from revisions r
+  join populations p on p.code = r.population
+  join revisions newest on newest.population = p.code and newest.number = p.latest_revision
+  where r.digest = newest.digest`;
+
 export async function listScenarioNames(
   session: Session,
   filter: ScenarioFilter,
@@ -41,7 +48,7 @@ export async function versionsMadeBy(session: Session, jobIds: readonly number[]
   return jobIds.map((id) => byJob.get(id)?.map(({ name, version }) => ({ name, version })) ?? []);
 }
 
-/** The joins are outer ones so that PostgreSQL can drop those that the filter does not use. */
+/** The join is an outer one so that PostgreSQL can drop it where the filter does not use it. */
 function matching({ search, names, populations, tags, author, stale, archived }: ScenarioFilter): Prisma.Sql {
   const { sql } = Prisma;
   const conditions = [
@@ -52,13 +59,10 @@ function matching({ search, names, populations, tags, author, stale, archived }:
     populations && sql`v.population = any(${populations}::text[])`,
     tags?.length && sql`v.tags @> ${tags}::text[]`,
     author !== undefined && sql`v.author = ${author}`,
-    stale !== undefined && sql`(pinned.digest <> newest.digest) = ${stale}`,
+    stale !== undefined && sql`((v.population, v.revision) in (${CURRENT_REVISIONS})) <> ${stale}`,
   ];
   return sql`
     from scenarios s
     left join scenario_versions v on v.scenario = s.name and v.number = s.latest_version
-    left join revisions pinned on pinned.population = v.population and pinned.number = v.revision
-    left join populations p on p.code = v.population
-    left join revisions newest on newest.population = p.code and newest.number = p.latest_revision
     where ${Prisma.join(conditions.filter(Boolean), " and ")}`;
 }
