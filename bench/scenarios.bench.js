@@ -38,7 +38,8 @@ await withServer(async ({ query, directory }) => {
 
   const database = await launchEmbedded(directory);
   const sql = postgres(database.url, { max: 1 });
-  await sql`insert into scenarios (name, latest_version) select 'Copy ' || n, 1 from generate_series(1, 10000) n`;
+  await sql`insert into scenarios (name, latest_version, search_text)
+    select 'Copy ' || n, 1, 'copy ' || n || ' number copy ' || n || ' bench' from generate_series(1, 10000) n`;
   await sql`
     insert into scenario_versions (scenario, number, author, description, tags, population, revision, definition, conventions)
     select s.name, 1, author, 'Number ' || s.name, '{bench}', population, revision, definition, conventions

@@ -1,3 +1,4 @@
+import type { FittedForecast } from "../demography/forecast/spec.js";
 import { type Layers, withLayers } from "../demography/layers.js";
 import { onRequestedAges } from "../demography/life-table/abridge.js";
 import { type Conventions, DEFAULT_CONVENTIONS, resolveConventions } from "../demography/life-table/conventions.js";
@@ -11,7 +12,7 @@ import { digestOf } from "./digest.js";
 import { dataOf, type Population } from "./populations.js";
 import { observedIn, type Recipe } from "./recipe.js";
 import type { Scope } from "./scope.js";
-import { share } from "./shared-data.js";
+import { type Shared, share } from "./shared-data.js";
 
 export type TableOptions = Partial<Conventions>;
 
@@ -38,7 +39,7 @@ export class MortalitySource {
     this.knownRecipe ??= {
       data: this.data.shared,
       sex: this.sex,
-      forecast: forecast && share(digestOf(forecast), forecast),
+      forecast: forecast && sharedForecast(forecast),
       adjustments: adjustments?.length ? adjustments : undefined,
     };
     return this.knownRecipe;
@@ -61,4 +62,13 @@ export class MortalitySource {
 
 export async function observedMortality(scope: Scope, population: Population, sex: Sex): Promise<MortalitySource> {
   return new MortalitySource(population, await dataOf(scope, population), sex);
+}
+
+const sharedForecasts = new WeakMap<FittedForecast, Shared<FittedForecast>>();
+
+/** Scenarios that stand on one forecast hash and pack it once. */
+function sharedForecast(forecast: FittedForecast): Shared<FittedForecast> {
+  const shared = sharedForecasts.get(forecast) ?? share(digestOf(forecast), forecast);
+  sharedForecasts.set(forecast, shared);
+  return shared;
 }

@@ -53,8 +53,7 @@ function matching({ search, names, populations, tags, author, stale, archived }:
   const { sql } = Prisma;
   const conditions = [
     archived ? sql`s.archived_at is not null` : sql`s.archived_at is null`,
-    search &&
-      sql`strpos(lower(concat_ws(e'\n', s.name, v.description, array_to_string(v.tags, e'\n'))), lower(${search})) > 0`,
+    search && sql`strpos(s.search_text, ${search.toLowerCase()}) > 0`,
     names && sql`s.name = any(${names}::text[])`,
     populations && sql`v.population = any(${populations}::text[])`,
     tags?.length && sql`v.tags @> ${tags}::text[]`,

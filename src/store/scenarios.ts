@@ -1,24 +1,14 @@
-import type { FittedForecast } from "../demography/forecast/spec.js";
 import type { Conventions } from "../demography/life-table/conventions.js";
 import type { Warning } from "../demography/problem.js";
 import type { ScenarioDefinition } from "../demography/scenario/definition.js";
-import type { Resolution } from "../demography/scenario/resolve.js";
 import type { Sex } from "../demography/sex.js";
 import { asJson, type Session } from "./database.js";
+import { addPins, type Pin } from "./scenario-pins.js";
 
 export interface ScenarioKey {
   readonly name: string;
   /** Omitted: the newest. */
   readonly version?: number;
-}
-
-export interface PinKey extends Required<ScenarioKey> {
-  readonly sex: Sex;
-}
-
-/** All that a version's figures for one sex depend on beside the data and the conventions. */
-export interface Pin extends Omit<Resolution, "warnings"> {
-  readonly forecast?: FittedForecast;
 }
 
 /** Why a version has no figures for one sex. */
@@ -76,18 +66,6 @@ export async function findScenarios(
   return found;
 }
 
-export async function findPins(session: Session, keys: readonly PinKey[]): Promise<(Pin | null)[]> {
-  // As text, since Prisma would walk through every number of a JSON value.
-  const rows = await session.$queryRaw<{ position: number; content: string }[]>`
-    select k.position::int, p.content::text
-    from unnest(${keys.map((key) => key.name)}::text[], ${keys.map((key) => key.version)}::int[],
-      ${keys.map((key) => key.sex)}::text[]) with ordinality as k (name, version, sex, position)
-    join scenario_pins p on p.scenario = k.name and p.version = k.version and p.sex = k.sex::sex`;
-  const found: (Pin | null)[] = keys.map(() => null);
-  for (const { position, content } of rows) found[position - 1] = JSON.parse(content) as Pin;
-  return found;
-}
-
 /**
  * Stores the version after `basedOn`, which is 0 for a new scenario.
  * False when that is not the newest version or the scenario is archived, as when someone else was first.
@@ -95,12 +73,14 @@ export async function findPins(session: Session, keys: readonly PinKey[]): Promi
 export async function addVersion(transaction: Session, draft: ScenarioDraft, basedOn: number): Promise<boolean> {
   const { name, author, description, note, definition, jobId } = draft;
   const latestVersion = basedOn + 1;
+  // Folded here, because what PostgreSQL takes for a capital depends on its locale.
+  const searchText = [name, description, ...draft.tags].join("\n").toLowerCase();
   const { count } =
     basedOn === 0
-      ? await transaction.scenario.createMany({ data: { name, latestVersion }, skipDuplicates: true })
+      ? await transaction.scenario.createMany({ data: { name, latestVersion, searchText }, skipDuplicates: true })
       : await transaction.scenario.updateMany({
           where: { name, latestVersion: basedOn, archivedAt: null },
-          data: { latestVersion },
+          data: { latestVersion, searchText },
         });
   if (count === 0) return false;
 
@@ -121,11 +101,7 @@ export async function addVersion(transaction: Session, draft: ScenarioDraft, bas
       warnings: asJson(draft.warnings),
     },
   });
-  const contents = [...draft.pins.values()].map((pin) => JSON.stringify(pin));
-  await transaction.$executeRaw`
-    insert into scenario_pins (scenario, version, sex, content)
-    select ${name}, ${latestVersion}, sex::sex, content::json
-    from unnest(${[...draft.pins.keys()]}::text[], ${contents}::text[]) as pin (sex, content)`;
+  await addPins(transaction, { name, version: latestVersion }, draft.pins);
   return true;
 }
 

@@ -177,7 +177,7 @@ describe("a list", () => {
     await api.import(syntheticCsv("LIST", 2000, 2001));
     await create({ name: "L1", population: "LIST", description: "Down by 10%", tags: ["x", "y"] });
     await api.import(syntheticCsv("LIST", 2002, 2002));
-    await create({ name: "L2", population: "LIST", tags: ["x", "Pension"] });
+    await create({ name: "L2", population: "LIST", tags: ["x", "Pensión"] });
     await create({ name: "L3", population: "LIST" });
     await scenarios.archive("L3");
     const mutation = `mutation { scenarioCreate(input: { name: "L4", population: "LIST" }) { userErrors { code } } }`;
@@ -187,7 +187,7 @@ describe("a list", () => {
   test.each([
     [{}, ["L1", "L2", "L4"]],
     [{ search: "%" }, ["L1"]],
-    [{ search: "pENS" }, ["L2"]],
+    [{ search: "pENSIÓN" }, ["L2"]],
     [{ tags: ["x", "y"] }, ["L1"]],
     [{ stale: false }, ["L2", "L4"]],
     [{ archived: true }, ["L3"]],

@@ -11,7 +11,8 @@ import {
 import type { Resolution } from "../../demography/scenario/resolve.js";
 import { describeSex, SEXES, type Sex } from "../../demography/sex.js";
 import { last } from "../../numerics/arrays.js";
-import type { Omission, Pin, PinnedContent } from "../../store/scenarios.js";
+import type { Pin } from "../../store/scenario-pins.js";
+import type { Omission, PinnedContent } from "../../store/scenarios.js";
 import { digestOf } from "../digest.js";
 import { fitForecast } from "../forecasts.js";
 import { type MortalitySource, observedMortality } from "../mortality.js";

@@ -2,6 +2,7 @@ import { DEFAULT_CONVENTIONS } from "../../demography/life-table/conventions.js"
 import { isPrintable, quote } from "../../demography/names.js";
 import { Problem } from "../../demography/problem.js";
 import { describeSex, SEXES, type Sex } from "../../demography/sex.js";
+import { findPins, type Pin } from "../../store/scenario-pins.js";
 import * as store from "../../store/scenarios.js";
 import { type MortalitySource, observedMortality } from "../mortality.js";
 import { getPopulation, type Population } from "../populations.js";
@@ -9,11 +10,10 @@ import type { Scope } from "../scope.js";
 
 export interface Scenario extends store.ScenarioRecord {
   /** Those of a preview, which is in no database. */
-  readonly pins?: ReadonlyMap<Sex, store.Pin>;
+  readonly pins?: ReadonlyMap<Sex, Pin>;
 }
 
 export type ScenarioKey = store.ScenarioKey;
-export type Pin = store.Pin;
 
 export async function getScenario(scope: Scope, { name, version }: ScenarioKey): Promise<Scenario> {
   const found = isPrintable(name) ? await scope.load(store.findScenarios, { name, version }) : null;
@@ -40,7 +40,7 @@ export function sexesOf({ omissions }: Scenario): Sex[] {
 
 export async function pinOf(scope: Scope, scenario: Scenario, sex: Sex): Promise<Pin> {
   const { name, version, pins, omissions } = scenario;
-  const pin = pins ? pins.get(sex) : await scope.load(store.findPins, { name, version, sex });
+  const pin = pins ? pins.get(sex) : await scope.load(findPins, { name, version, sex });
   if (pin) return pin;
   const reason = omissions.find((omission) => omission.sex === sex)?.message;
   throw new Problem("NO_DATA", `Scenario ${quote(name)} has no ${describeSex(sex)} figures. ${reason}`);
