@@ -70,7 +70,7 @@ async function valuesOf(
 }
 
 /** Inquiries made together about one quantity share a simulation, as those of a comparison's scenarios do. */
-function inquire(scope: Scope, inquiry: Inquiry): Promise<Answers> {
+export function inquire(scope: Scope, inquiry: Inquiry): Promise<Answers> {
   const loader =
     loaders.get(scope) ??
     new DataLoader<Inquiry, Answers>(

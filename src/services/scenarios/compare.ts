@@ -7,7 +7,7 @@ import type { Sex } from "../../demography/sex.js";
 import { distinctSorted } from "../../numerics/arrays.js";
 import type { MortalitySource } from "../mortality.js";
 import { under } from "../outcome.js";
-import { differenceSeries, quantitySeries } from "../quantities.js";
+import { inquire } from "../quantities.js";
 import type { Scope } from "../scope.js";
 import { type YearValue, yearValues } from "../year-values.js";
 import { type DefinitionRequest, previewScenario } from "./preview.js";
@@ -65,34 +65,24 @@ export async function compareQuantity(
   const sides = sources.map((source) => ({ recipe: source.recipe, conventions: source.conventions() }));
   // Hashing the pinned factors and asking the database would take as long as the work.
   const results = await scope.services.computer.run("comparedValues", { sides, ...request });
-  const hasValues = results.map((result) => Array.isArray(result));
+  const isAnswered = results.some((result) => Array.isArray(result));
   const figures = results.map((result, i) => {
     if (Array.isArray(result)) return result;
-    if (hasValues.includes(true) && result.code === "NO_DATA") return years.map(() => null);
+    if (isAnswered && result.code === "NO_DATA") return years.map(() => null);
     throw new Problem(result.code, `Scenario ${quote(scenarios[i].name)}: ${result.message}`, { field: result.field });
   });
 
-  // All are made before any is asked about, so that they share one simulation.
-  let simulated: Promise<Omit<ComparedSeries, "scenario">[]> | undefined;
-  const simulate = (): Promise<Omit<ComparedSeries, "scenario">[]> =>
-    Promise.all(
-      sources.map(async (source, i) => ({
-        values: hasValues[i] ? await quantitySeries(scope, source, request) : [],
-        differences: hasValues[i] && hasValues[0] ? await differenceSeries(scope, [source, sources[0]], request) : [],
-      })),
-    );
-  const seriesOf = (i: number, kind: "values" | "differences", points: readonly (number | null)[]): YearValue[] =>
-    yearValues(years, points, async (statistic) => {
-      simulated ??= simulate();
-      return Promise.all((await simulated)[i][kind].map((point) => point.statistic(statistic)));
-    });
-
-  return scenarios.map((scenario, i) => {
+  const [baseline] = sources;
+  return sources.map((source, i) => {
     const gaps = figures[i].map((value, t) => {
       const base = figures[0][t];
       return value === null || base === null ? null : value - base;
     });
-    return { scenario, values: seriesOf(i, "values", figures[i]), differences: seriesOf(i, "differences", gaps) };
+    return {
+      scenario: scenarios[i],
+      values: yearValues(years, figures[i], (statistic) => inquire(scope, { request, source, statistic })),
+      differences: yearValues(years, gaps, (statistic) => inquire(scope, { request, source, baseline, statistic })),
+    };
   });
 }
 
