@@ -16,7 +16,7 @@ export interface PackedSlot extends SlotHead {
 }
 
 const LONGEST_PLAIN_CONTENT = 16_000;
-const CHARACTERS_PER_INSERT = 2_000_000;
+const CHARACTERS_PER_INSERT = 500_000;
 
 export function toContent(json: string): PackedSlot["content"] {
   // Copied, since a Buffer brings the whole of its pool along to another thread.

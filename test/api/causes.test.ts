@@ -25,6 +25,15 @@ const DEATHS = "causes { code deaths }";
 beforeAll(() => api.import(causesCsv("ICD", { ages, exposure, causes: CODED })));
 
 describe("reading causes", () => {
+  test("a dry run shows the causes that it would store", async () => {
+    const { importCreate } = await api.query(
+      `mutation ($text: String!) { importCreate(input: { files: [{ name: "a.csv", text: $text }], dryRun: true }) {
+        import { populations { mortality(sex: FEMALE) { decrementTable(year: 2020) { ${DEATHS} } } } } } }`,
+      { text: causesCsv("DRY", { ages, exposure, causes: { a: [1, 2, 3, 4], b: [1, 1, 1, 9] } }) },
+    );
+    expect(deathsByCode(importCreate.import.populations[0].mortality.decrementTable.causes)).toEqual({ a: 10, b: 12 });
+  });
+
   test("causes alone give the all-cause deaths, for every analysis", async () => {
     const { observations, years, causeYears } = await api.mortality(
       "ICD",

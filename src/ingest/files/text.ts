@@ -22,6 +22,16 @@ export function decode(bytes: Buffer, encoding: string | undefined, notes: Notes
   }
   if (isUtf8(bytes)) return bytes.toString().replace(/^\uFEFF+/, "");
 
+  const lines = bytes.toString().split("\n");
+  if (lines.some((line) => !line.includes("\uFFFD") && /[À-ſ]/.test(line))) {
+    const line = lines.findIndex((text) => text.includes("\uFFFD")) + 1;
+    throw needs(
+      "encoding",
+      "UNKNOWN_ENCODING",
+      "This line is not in UTF-8, and others are. Mend it, or set encoding.",
+      line,
+    );
+  }
   const turkish = iconv.decode(bytes, "windows-1254");
   if (TURKISH_WORDS.test(turkish)) return turkish;
   const guess = TURKISH_LETTERS.test(turkish) && !ICELANDIC_VOWELS.test(turkish) ? "windows-1254" : "windows-1252";

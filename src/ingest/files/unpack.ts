@@ -60,7 +60,7 @@ export class Unpacker {
     try {
       return gunzipSync(bytes, { maxOutputLength: this.room + 1 });
     } catch (error) {
-      throw error instanceof RangeError ? tooLarge() : damaged("gzip");
+      throw (error as NodeJS.ErrnoException).code === "ERR_BUFFER_TOO_LARGE" ? tooLarge() : damaged("gzip");
     }
   }
 

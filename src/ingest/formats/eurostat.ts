@@ -30,7 +30,7 @@ const isBulk = (top: readonly Row[]): boolean =>
 /** Eurostat's bulk TSV, SDMX-CSV and Data Browser workbooks. */
 export const eurostat: Format = {
   name: "Eurostat",
-  recognises: (top) => isBulk(top) || /\[ESTAT\]|\bESTAT:/.test(textOf(top.slice(0, 2))),
+  recognises: (top) => isBulk(top) || /\[ESTAT\]|\bESTAT:/.test(textOf(top.slice(0, 8))),
   holdsFigures: (sheetName) => !/^(Summary|Structure|Flags)$/.test(sheetName),
   read(given, top, job) {
     const sheet =
@@ -42,7 +42,7 @@ export const eurostat: Format = {
     if (first?.cells[names.indexOf("unit")] === "YR" || /mlexpec|mlifexp/i.test(job.fileName))
       throw unsupported("The file holds life expectancies.");
 
-    const [dataset] = [textOf(top.slice(0, 3)), job.fileName].flatMap((text) =>
+    const [dataset] = [textOf(top.slice(0, 8)), job.fileName].flatMap((text) =>
       DATASETS.filter(([code]) => code.test(text)),
     );
     const isByCause = names.includes("icd10") && first?.cells[names.indexOf("unit")] === "NR";

@@ -34,7 +34,7 @@ export const hmd: Format = {
     const [first, ...others] = title
       .replace(/last modified.*/i, "")
       .replaceAll('"', "")
-      .split(",");
+      .split(/,| - /);
     const subject = others.join(",");
     const isNamed = !measureIn(first) && (measureIn(subject) !== undefined || /life table/i.test(subject));
     const isOwnLayout = sheet.delimiter === " " || /last modified|\(period /i.test(title);
@@ -50,6 +50,7 @@ export const hmd: Format = {
       sex: sexIn(subject) ?? sex,
       ...(isOwnLayout && {
         countDate: "YEAR_START",
+        decimalMark: sheet.delimiter === " " ? "POINT" : undefined,
         measure: isLifeTable || !isNamed ? undefined : measureIn(subject),
       }),
     });

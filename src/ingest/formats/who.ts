@@ -96,6 +96,9 @@ function rowReader(names: readonly string[], delimiter: string | null, job: Job)
     if (cells.length < names.findLastIndex(Boolean) + 1 && delimiter !== null) {
       throw new Problem("INVALID_ROW", `This line has ${cells.length} cells, and the header has ${names.length}.`);
     }
+    if (!/^\d{4}$/.test(cells[country])) {
+      throw new Problem("INVALID_VALUE", `The country is ${quote(cells[country])}; WHO's codes have four digits.`);
+    }
     // A part of a country, or of its people, is a population of its own.
     const place = { code: [cells[country], cells[admin], cells[part]].filter(Boolean).join("-") };
     collector.place(place);

@@ -22,8 +22,12 @@ const specialNamed = vocabulary({
   OLDER: "y open, open ended age class",
 });
 
+/** A spreadsheet's mark for text, or the column's name repeated in each label. */
+const LEAD_IN = /^'|^age [a-z ]*[,:] /;
+/** "1-year" is not the open group "1-". */
+const HYPHENATED_UNIT = /(?<=\d)-(?=[a-z])/g;
 const UNITS =
-  /(?<![a-z])(years?|yrs?|y|old|of age|aged?|ages|from|yas|yasinda|yasindan|yasin|yasi|jahren?|jahrige|ans?|anos?|anni|jaar|aa?r|lat|de)(?![a-z])/g;
+  /(?<![a-z])(years?|yrs?|y|old|of age|aged?|ages|from|yas|yasinda|yasindan|yasin|yasi|jahr|jahren?|jahrige|ans?|anos?|anni|jaar|aa?r|lat|de)(?![a-z])/g;
 const OR_MORE =
   "over|above|older|more|up|uzeri|ustu|yukari|yukarisi|daha yukari|mehr|alter|plus|mas|mais|piu|oltre|ouder|derover|eldre";
 const FORMS: readonly (readonly [RegExp, (first: number, second: number) => [from: number, end: number | null]])[] = [
@@ -55,10 +59,15 @@ export function ageGroup(from: number, end: number | null): AgeGroup {
 
 export function ageNamed(label: string): Age | undefined {
   if (label.length > LONGEST_LABEL) return undefined;
-  const text = fold(label).replace(/^'/, "").replace(UNITS, " ").replace(/ +/g, " ").trim();
+  const text = fold(label)
+    .replace(LEAD_IN, "")
+    .replace(HYPHENATED_UNIT, " ")
+    .replace(UNITS, " ")
+    .replace(/ +/g, " ")
+    .trim();
   if (!/\d/.test(text)) {
     if (/^(under|less than) one$|^infants?$/.test(text)) return ageGroup(0, 1);
-    return wholeNamed(label) ?? specialNamed(label);
+    return wholeNamed(label) ?? specialNamed(fold(label).replace(LEAD_IN, ""));
   }
   for (const [form, bounds] of FORMS) {
     const match = form.exec(text);

@@ -55,11 +55,19 @@ export function numberReader(
   style: NumberStyle,
   notes: Notes,
 ): (cell: string, measure: Measure, scale: number) => number {
-  function markOf(digits: string, isSmallRate: boolean): DecimalMark {
+  function markOf(digits: string, measure: Measure, scale: number): DecimalMark {
     if (style.mark) return style.mark;
     if (!/[.,]/.test(digits)) return "POINT";
     const hasPoint = digits.includes(".");
-    if (isSmallRate) return hasPoint ? "POINT" : "COMMA";
+    // No rate reaches a thousand per thousand.
+    if (measure === "RATE" && scale >= 1e-3) return hasPoint ? "POINT" : "COMMA";
+    if (hasPoint && style.delimiter === "," && (measure === "EXPOSURE" || measure === "RATE")) {
+      notes.say(
+        "DECIMALS_ASSUMED",
+        `The point in ${digits} is taken as a decimal point. If it is not, set decimalMark to COMMA.`,
+      );
+      return "POINT";
+    }
     if (!hasPoint && style.delimiter === ",") {
       notes.say(
         "THOUSANDS_ASSUMED",
@@ -90,7 +98,7 @@ export function numberReader(
     if (WHOLE.test(cell) || SCIENTIFIC.test(cell)) return Number(cell);
     const digits = bare(cell);
     if (!(style.mark && FORMS[style.mark].test(digits)) && !isNumber(cell)) return readSign(cell, measure);
-    const mark = markOf(digits, measure === "RATE" && scale === 1);
+    const mark = markOf(digits, measure, scale);
     if (!FORMS[mark].test(digits)) {
       const message = `${quote(cell)} is not written with a decimal ${mark.toLowerCase()}, as the file is read. Write all numbers alike, or set decimalMark.`;
       throw needs("decimalMark", "INVALID_VALUE", message);

@@ -7,7 +7,8 @@ export const sexNamed = vocabulary({
   MALE: `male, males, m, e, men, man, boys, erkek, erkekler, männlich, männer, homme, hommes, masculin, hombre, hombres,
     varones, maschi, homens, masculino, mannen, menn, mænd, miehet, mężczyźni`,
   TOTAL: `both, b, t, both sexes, all sexes, both genders, both sexes combined, persons, all persons, people, btsx,
-    men and women, women and men, males and females, total sex, her iki cinsiyet, ambos sexos, båda könen, begge kjønn`,
+    men and women, women and men, males and females, total sex,
+    total male and female, her iki cinsiyet, ambos sexos, båda könen, begge kjønn`,
 });
 
 /** Labels that any dimension may have. */
@@ -46,7 +47,7 @@ export const dimensionNamed = vocabulary({
     periods, time, time period, ref date, reference period, yıl, yılı, yıllar, sene, dönem, ölüm yılı, jahr, année, año, anno,
     periodo, jaar, perioden, år, tid, vuosi, rok`,
   DATE: "date, reference date, census date, tarih, stichtag",
-  AGE: `age, ages, age group, age groups, agegrp, age grp start, age class, age band, age range, age interval, age at death,
+  AGE: `age, ages, age group, age groups, agegrp, age grp start, age class, age band, age range, age interval, age at death, age at time of death,
     age in years, age years, age last birthday, single age, single year of age, age from, age start, age lower, start age,
     single year ages, five year age groups, ten year age groups, yaş, yaşı, yaşlar, yaş grubu, yaş grupları, yaş aralığı, tek yaş,
     ölenin yaşı, ölenin yaş grubu, alter, altersgruppe, altersgruppen, altersjahre, groupe d'âges, edad, grupo de edad, età,
@@ -55,7 +56,8 @@ export const dimensionNamed = vocabulary({
   WIDTH: "width, age width, span, age grp span, interval width, genişlik",
   CAUSE: `cause, causes, cause of death, causes of death, death cause, underlying cause, underlying cause of death, cause group,
     icd, icd10, neden, nedeni, ölüm nedeni, ölüm sebebi, todesursache, cause de décès, causa, causa de muerte, dödsorsak`,
-  NAME: `name, area, country, countries, region, regions, province, provinces, state, county, district, city, municipality,
+  NAME: `name, country or area,
+    area, country, countries, region, regions, province, provinces, state, county, district, city, municipality,
     prefecture, territory, location, place, geography, entity, geopolitical entity, reference area, pop name, ad, adı, isim, il,
     iller, ilçe, bölge, ülke, şehir, land, bundesland, pays, département, país, provincia, provincias, regio, kommun, kommune,
     län, fylke, område, alue`,
@@ -63,7 +65,7 @@ export const dimensionNamed = vocabulary({
   PARENT: "parent, parent code, üst bölge",
   LEVEL: "level, düzey",
   MEASURE:
-    "measure, indicator, variable, statistic, quantity, series, contents, metric, type, indic de, gösterge, ölçüm",
+    "measure, indicator, variable, statistic, quantity, series, contents, characteristics, metric, type, indic de, gösterge, ölçüm",
 });
 
 export type Dimension = NonNullable<ReturnType<typeof dimensionNamed>>;

@@ -1,4 +1,4 @@
-import { checkName } from "../../demography/names.js";
+import { checkName, quote } from "../../demography/names.js";
 import { attempt, Problem } from "../../demography/problem.js";
 import type { CountDate, Measure } from "../../demography/series.js";
 import type { Sex } from "../../demography/sex.js";
@@ -6,7 +6,9 @@ import type { Row } from "../files/sheet.js";
 import type { Habits } from "../formats/format.js";
 import type { Age } from "../labels/ages.js";
 import type { Period } from "../labels/periods.js";
+import { remembering } from "../labels/words.js";
 import { Notes } from "../notes.js";
+import { NumberList } from "./number-list.js";
 
 export interface PlaceLabel {
   /** Null when the file does not say whose figures these are. */
@@ -34,7 +36,7 @@ export interface Entry {
 /** The figures of one subject, in flat arrays: an object for each would take ten times the memory. */
 export class Pile {
   readonly ageLists: (readonly Age[])[] = [];
-  readonly values: number[] = [];
+  private readonly values = new NumberList();
   private readonly causes: (string | null)[] = [];
   private readonly lines: number[] = [];
 
@@ -47,13 +49,18 @@ export class Pile {
     for (const value of values) this.values.push(value);
   }
 
+  get hasZeros(): boolean {
+    return this.values.values.includes(0);
+  }
+
   entriesByCause(): Map<string | null, Entry[]> {
+    const { values } = this.values;
     const found = new Map<string | null, Entry[]>();
     let next = 0;
     this.causes.forEach((cause, i) => {
       const entries = found.get(cause) ?? [];
       if (entries.length === 0) found.set(cause, entries);
-      for (const age of this.ageLists[i]) entries.push({ age, value: this.values[next++], line: this.lines[i] });
+      for (const age of this.ageLists[i]) entries.push({ age, value: values[next++], line: this.lines[i] });
     });
     return found;
   }
@@ -80,10 +87,20 @@ export class Collector {
   /** Rows that differ only in a column of role ADD_UP are added. */
   addsRepeats = false;
   private piles = 0;
+  /** "TR", "tr" and "TR." are one population. */
+  private readonly keyOf = remembering((code) =>
+    code.normalize("NFKC").toLowerCase().replace(/\s+/g, " ").replace(/\.$/, ""),
+  );
 
   place(label: PlaceLabel): Place {
-    const known = this.places.get(label.code);
-    if (known) return known;
+    const key = label.code === null ? null : this.keyOf(label.code);
+    const known = this.places.get(key);
+    if (known) {
+      if (known.code !== label.code && known.code !== label.code?.replace(/\s+/g, " ")) {
+        this.notes.say("SPELLINGS_JOINED", `${quote(label.code ?? "")} is read as ${quote(known.code ?? "")}.`);
+      }
+      return known;
+    }
     const [code, name, parentCode] = [label.code, label.name, label.parentCode].map((text) =>
       text?.replace(/\s+/g, " ").normalize(),
     );
@@ -97,7 +114,7 @@ export class Collector {
       parentCode: parentCode || undefined,
       piles: new Map<string, Pile>(),
     };
-    this.places.set(label.code, place);
+    this.places.set(key, place);
     return place;
   }
 

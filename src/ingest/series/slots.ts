@@ -39,7 +39,7 @@ export class SlotMaker {
     for (const [measure, same] of groupBy(piles, (pile) => pile.subject.measure)) {
       this.surveys.set(measure, {
         labels: new AgeLabels(same),
-        hasZeros: same.some((pile) => pile.values.includes(0)),
+        hasZeros: same.some((pile) => pile.hasZeros),
         hasSingleYears: same.some(({ subject: { period } }) => period.year === period.lastYear),
       });
     }

@@ -6,7 +6,6 @@ import { readCause, spansOf } from "../labels/causes.js";
 import { dimensionOf, readHeading, saysAnything } from "../labels/headings.js";
 import { periodNamed } from "../labels/periods.js";
 import { asideNamed, type Dimension, measureNamed, sexNamed, wholeNamed } from "../labels/vocabulary.js";
-import { fold } from "../labels/words.js";
 import { type ColumnRole, needs } from "../source.js";
 import type { Column } from "./survey.js";
 
@@ -26,8 +25,7 @@ const MAPPED: readonly (ColumnRole & Dimension)[] = [
 
 /** The columns that their headings or the admin name, and those that are left. */
 export function namedDimensions(columns: readonly Column[]): { dimensions: Dimensions; others: Column[] } {
-  const age = columns.find((column) => roleOf(column, Infinity) === "AGE");
-  const candidates = groupBy(columns, (column) => roleOf(column, age?.index ?? Infinity));
+  const candidates = groupBy(columns, roleOf);
   const dimensions: Dimensions = {};
   for (const [dimension, rivals] of candidates) if (dimension) dimensions[dimension] = choose(dimension, rivals);
 
@@ -56,7 +54,7 @@ export function isAside({ headings }: Column): boolean {
   return headings.some(asideNamed);
 }
 
-function roleOf(column: Column, ageIndex: number): Dimension | undefined {
+function roleOf(column: Column): Dimension | undefined {
   const { mapping, headings, labels } = column;
   if (mapping?.role) return MAPPED.find((role) => role === mapping.role);
   const own = headings.filter(Boolean);
@@ -64,19 +62,23 @@ function roleOf(column: Column, ageIndex: number): Dimension | undefined {
   if (lowest < 0) {
     // "population" heads either the populations' codes or their sizes.
     const isPopulation = own.length === 1 && measureNamed(own[0]) === "POPULATION" && labels.length > 0;
-    return isPopulation && (!column.holdsFigures || (column.index === 0 && ageIndex < Infinity)) ? "CODE" : undefined;
+    const namesOnly = labels.every((label) => /^[a-z]{1,2}$/i.test(label)) && column.index === 0;
+    return isPopulation && (!column.holdsFigures || namesOnly || (column.index === 0 && column.isRepetitive))
+      ? "CODE"
+      : undefined;
   }
   // "Age" above 0, 1, 2 names what runs across, and not this column.
   if (own.slice(lowest + 1).some((cell) => saysAnything(readHeading(cell)))) return undefined;
   const dimension = dimensionOf(own[lowest])?.dimension;
   if (dimension === "MEASURE" && !labels.some(namesMeasure)) return undefined;
+  if (dimension === "NAME" && labels.some((label) => /^(urban|rural)$/i.test(label))) return undefined;
   if (dimension === "DATE" && !labels.every(periodNamed)) return undefined;
   return dimension;
 }
 
 function choose(dimension: Dimension, rivals: readonly Column[]): Column {
   const twice = rivals.find(
-    (column, i) => rivals.findIndex(({ name }) => fold(name) === fold(column.name)) < i && !isCopy(column, rivals[0]),
+    (column, i) => rivals.findIndex(({ name }) => name === column.name) < i && !isCopy(column, rivals[0]),
   );
   if (twice)
     throw needs(

@@ -1,3 +1,4 @@
+import { differences } from "../../numerics/arrays.js";
 import { filledCells, type Row } from "../files/sheet.js";
 import { ageNamed } from "../labels/ages.js";
 import { dimensionOf, readHeading, saysAnything } from "../labels/headings.js";
@@ -85,6 +86,12 @@ function isAxis(row: Row): boolean {
     return !filled.some((cell) => typeof ageNamed(cell) === "object" || (cell === row.cells[0] && ageNamed(cell)));
 
   const starts = filled.map(ageNamed).flatMap((age) => (typeof age === "object" ? [age.from] : []));
+  // In "0 years, 1, 2" the first is a row's label, and the others are its figures.
+  const [first = ""] = filled.filter((cell) => typeof ageNamed(cell) === "object");
+  if (/\p{L}/u.test(first) && !(starts[1] === 1 && starts.length > 10)) return false;
+  if (row.cells[0] !== "" && starts[0] !== 0 && starts.length < 8) return false;
+  const steps = differences(starts).filter((step) => step > 0);
+  if (steps.length > 1 && steps[1] < steps[0]) return false;
   const ascends = starts.every((age, i) => i === 0 || age === starts[0] || AGE_STEPS.includes(age - starts[i - 1]));
   return new Set(starts).size >= 3 && ascends && numbers.every(ageNamed);
 }

@@ -4,9 +4,9 @@ import type { Sex } from "../../demography/sex.js";
 import { filledCells, type Row } from "../files/sheet.js";
 import { type Age, ageNamed } from "../labels/ages.js";
 import { type Heading, readHeading } from "../labels/headings.js";
-import { isFigure, type NumberStyle, numberReader } from "../labels/numbers.js";
+import { isNumber, type NumberStyle, numberReader } from "../labels/numbers.js";
 import { type Period, periodNamed } from "../labels/periods.js";
-import { sexNamed } from "../labels/vocabulary.js";
+import { sexNamed, wholeNamed } from "../labels/vocabulary.js";
 import { remembering } from "../labels/words.js";
 import type { Collector, PlaceLabel } from "../series/collector.js";
 import type { FileOptions } from "../source.js";
@@ -50,11 +50,12 @@ export class RowReader {
 
   read(row: Row): void {
     const { cells } = row;
-    const hasFigure = this.figures.some(({ column }) => isFigure(cells[column.index] ?? ""));
+    const hasFigure = this.figures.some(({ column }) => isNumber(cells[column.index] ?? ""));
     if (isNote(row, this.layout.width) || (!hasFigure && !this.hasLabels(row))) {
       this.passOver(row);
       return;
     }
+    if (this.isGrandTotal(row)) return;
     this.checkWidth(row);
     if (this.skipped) {
       const { line, cells } = this.skipped;
@@ -136,6 +137,13 @@ export class RowReader {
     const cell = (column?: { index: number }): string => row.cells[column?.index ?? -1] ?? "";
     if (filledCells(row).length === 1) return typeof ageNamed(cell(AGE)) === "object" && !AGE?.isSparse;
     return Boolean(ageNamed(cell(AGE)) ?? periodNamed(cell(YEAR)) ?? sexNamed(cell(SEX)));
+  }
+
+  /** "Total" beside empty labels sums up years or populations, which is no series. */
+  private isGrandTotal({ cells }: Row): boolean {
+    const { AGE, YEAR, SEX } = this.layout.dimensions;
+    const lacksLabel = [AGE, YEAR, SEX].some((column) => column && !column.isSparse && !cells[column.index]);
+    return lacksLabel && wholeNamed(cells.find(Boolean) ?? "") === "TOTAL";
   }
 
   private passOver(row: Row): void {

@@ -19,6 +19,8 @@ export interface Column {
   readonly isSparse: boolean;
   /** No two rows in a row are filled. */
   readonly isSpacedOut: boolean;
+  /** Most cells are the same as the one above. */
+  readonly isRepetitive: boolean;
   readonly mark?: DecimalMark;
 }
 
@@ -32,12 +34,16 @@ class Tally {
   filled = 0;
   hasNeighbours = false;
   lastRow = -2;
+  lastCell = "";
+  repeats = 0;
   mark?: DecimalMark;
 
   add(cell: string, row: number): void {
     this.filled++;
     this.hasNeighbours ||= this.lastRow === row - 1;
     this.lastRow = row;
+    if (cell === this.lastCell) this.repeats++;
+    this.lastCell = cell;
     if (this.labels.has(cell)) return;
     if (this.labels.size < MOST_LABELS) this.labels.add(cell);
     this.mark ??= markShownBy(cell);
@@ -86,6 +92,7 @@ export function survey(sheet: Sheet, header: Header, mappings: readonly ColumnMa
       holdsFigures: labels.filter(isFigure).length >= labels.length / 2,
       isSparse: tally.filled <= 0.6 * rows,
       isSpacedOut: !tally.hasNeighbours && labels.length > 1,
+      isRepetitive: tally.repeats >= tally.filled / 2,
       mark: tally.mark,
     };
   });
