@@ -37,6 +37,14 @@ await withServer(async ({ query, importFiles, pid }) => {
     report(what, kilobytes / 1024, "MB", target);
   };
 
+  // Leaving out another year each time makes every fit a new one.
+  const fitWithout = (round) =>
+    query(`{ population(code: "EW") { mortality(sex: MALE) {
+    model(spec: { family: LEE_CARTER, excludeYears: [${1962 + round}] }) { deviance ax terms { bx kt } } } } }`);
+  const overHttp = await timeJob(fitWithout, { rounds: 25, warmUp: 20 });
+  report("An uncached fit over HTTP", overHttp, "ms");
+  if (gnm) report("Its speed against gnm", gnm.milliseconds / overHttp, "times", { atLeast: 50 });
+
   report("50 years of e0 with intervals, through the API", await time("", "lifeExpectancy"), "ms");
   reportMemory("The whole server's peak memory before any bootstrap");
   await forecast("bootstrap: { replicates: 1000 }", "lifeExpectancy")(100);

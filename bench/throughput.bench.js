@@ -10,12 +10,16 @@ const table = (selection) =>
 const FIELDS = "{ age mx qx ax lx dx Lx Tx ex }";
 const QUERIES = { columns: table(`columns ${FIELDS}`), rows: table(`rows ${FIELDS}`) };
 
+const bootstrap = (seed) => `{ population(code: "DK") { mortality(sex: MALE) {
+  forecast(spec: { to: 2050, seed: ${seed}, models: [{ family: LEE_CARTER }], bootstrap: { replicates: 500 } }) {
+    lifeExpectancy { interval { lower upper } } } } } }`;
+
 const bare = spawn(process.execPath, [fileURLToPath(new URL("support/bare-apollo.js", import.meta.url))], {
   env: { NODE_ENV: "production" },
 });
 const bareUrl = String(await once(bare.stdout, "data")).trim();
 
-await withServer(async ({ url }) => {
+await withServer(async ({ url, query }) => {
   const rounds = [];
   for (let round = 0; round < 4; round++) {
     const baseline = await load(bareUrl, "{ __typename }", 3);
@@ -27,5 +31,15 @@ await withServer(async ({ url }) => {
     const ratio = median(warm.map((round) => round[shape].perSecond / round.baseline.perSecond));
     report(`a cached 111-age table as ${shape}`, ratio, "of that", { atLeast: 0.7 });
   }
+
+  let seed = 0;
+  let isLoading = true;
+  const bootstraps = [1, 2, 3, 4].map(async () => {
+    while (isLoading) await query(bootstrap(seed++));
+  });
+  const { p99 } = await load(url, QUERIES.columns, 10);
+  isLoading = false;
+  await Promise.all(bootstraps);
+  report("p99 of the cached table while bootstraps fill the workers", p99, "ms", { under: 50 });
 });
 bare.stdin.end();

@@ -1,4 +1,5 @@
 import { readFileSync } from "node:fs";
+import { setFlagsFromString } from "node:v8";
 import { Command } from "commander";
 import { Problem } from "../demography/problem.js";
 import { Refusal } from "../services/outcome.js";
@@ -11,6 +12,9 @@ import { serveCommand } from "./serve.js";
 const { version } = JSON.parse(readFileSync(new URL("../../package.json", import.meta.url), "utf8")) as {
   version: string;
 };
+
+// On a machine with memory to spare, V8 lets a heap grow fourfold between collections.
+setFlagsFromString("--heap-growing-percent=30");
 
 const program = new Command("graunt")
   .description(

@@ -39,6 +39,10 @@ export async function runBacktest(
   const common = { recipe: source.recipe, design, conventions: source.conventions(options) };
 
   const plan = methods.flatMap((method, i) => origins.map((origin) => ({ method, origin, i })));
+  computer.checkAffordable(
+    "backtestTrial",
+    plan.map((trial) => ({ ...common, ...trial })),
+  );
   const trials = await inBatches(
     plan,
     async ({ method, origin, i }) => {

@@ -50,7 +50,9 @@ async function withReplicates(
     const size = isQuick(model) ? REFITS_PER_TASK.quick : REFITS_PER_TASK.slow;
     return sequence(0, count - 1, size).map((from) => ({ model: i, from, to: Math.min(from + size, count) - 1 }));
   });
-  const parts = await inBatches(ranges, (range) => computer.cached("refits", { recipe, range }), control);
+  const tasks = ranges.map((range) => ({ recipe, range }));
+  computer.checkAffordable("refits", tasks);
+  const parts = await inBatches(tasks, (task) => computer.cached("refits", task), control);
   return {
     ...forecast,
     replicates: forecast.models.map((_, i) => parts.filter((_, r) => ranges[r].model === i).flat()),

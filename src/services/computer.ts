@@ -1,4 +1,5 @@
 import { Problem } from "../demography/problem.js";
+import { sum } from "../numerics/arrays.js";
 import { Allowance } from "./allowance.js";
 import { digestOf } from "./digest.js";
 import type { ResultCache } from "./result-cache.js";
@@ -36,6 +37,11 @@ export class Computer {
     this.allowance.spendCost(costOf(name, input));
     const key = digestOf([METHODS_VERSION, name, input]);
     return this.cache.get(key, (signal) => this.inWorker(name, input, signal), this.allowance.signal);
+  }
+
+  /** Refuses at once a set of tasks that would use up the allowance part of the way through. */
+  checkAffordable<Name extends TaskName>(name: Name, inputs: readonly TaskInput<Name>[]): void {
+    this.allowance.checkCost(sum(inputs.map((input) => costOf(name, input))));
   }
 
   private async inWorker<Name extends TaskName>(

@@ -110,8 +110,14 @@ async function answerTogether(scope: Scope, inquiries: readonly Inquiry[]): Prom
     baseline: baseline && sources.indexOf(baseline),
     statistic,
   }));
-  const parts = await inBatches(chunks(years, YEARS_PER_TASK[quantity.basis ?? "PERIOD"]), (some) =>
-    scope.services.computer.cached("quantityStatistics", { sides, questions, quantity, years: some }),
-  );
+  const { computer } = scope.services;
+  const tasks = chunks(years, YEARS_PER_TASK[quantity.basis ?? "PERIOD"]).map((some) => ({
+    sides,
+    questions,
+    quantity,
+    years: some,
+  }));
+  computer.checkAffordable("quantityStatistics", tasks);
+  const parts = await inBatches(tasks, (task) => computer.cached("quantityStatistics", task));
   return inquiries.map((_, q) => parts.flatMap((part) => part[q]));
 }

@@ -4,6 +4,7 @@ import { LRUCache } from "lru-cache";
 import type { Logger } from "pino";
 import { type CachedBytes, readCached, trimCached, writeCached } from "../store/cached-results.js";
 import type { Database } from "../store/database.js";
+import { compact } from "./compact.js";
 import { SingleFlight } from "./single-flight.js";
 
 export interface CacheSizes {
@@ -60,7 +61,7 @@ export class ResultCache {
       return found.value;
     }
     this.counts.computed++;
-    const value = await compute();
+    const value = compact(await compute());
     const bytes = new Uint8Array(serialize(value));
     this.memory.set(key, { value }, { size: HEAP_FACTOR * bytes.byteLength });
     if (this.unwritten.push({ key, value: bytes }) === 1) setTimeout(() => void this.flush(), WRITE_DELAY_MS).unref();
@@ -72,7 +73,7 @@ export class ResultCache {
       const rows = new Map((await readCached(this.database, keys)).map((row) => [row.key, row.value]));
       return keys.map((key) => {
         const bytes = rows.get(key);
-        return bytes ? { value: deserialize(bytes) as unknown, size: bytes.byteLength } : null;
+        return bytes ? { value: compact<unknown>(deserialize(bytes)), size: bytes.byteLength } : null;
       });
     } catch (error) {
       this.log.warn({ err: error }, "could not read cached results");

@@ -1,5 +1,6 @@
 import { deserialize, serialize } from "node:v8";
 import { LRUCache } from "lru-cache";
+import { compact } from "./compact.js";
 
 declare const holds: unique symbol;
 
@@ -11,7 +12,7 @@ export interface Shared<T> {
   readonly [holds]?: T;
 }
 
-const UNPACKED_BYTES = 24_000_000;
+const UNPACKED_BYTES = 12_000_000;
 /** Each thread has its own. */
 const unpacked = new LRUCache<string, object>({ maxSize: UNPACKED_BYTES });
 
@@ -26,7 +27,7 @@ export function share<T>(digest: string, value: T): Shared<T> {
 export function unpack<T, Built extends object>({ digest, bytes }: Shared<T>, build: (value: T) => Built): Built {
   const known = unpacked.get(digest);
   if (known) return known as Built;
-  const built = build(deserialize(new Uint8Array(bytes)) as T);
+  const built = build(compact(deserialize(new Uint8Array(bytes)) as T));
   unpacked.set(digest, built, { size: bytes.byteLength });
   return built;
 }

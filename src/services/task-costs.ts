@@ -1,10 +1,58 @@
+import type { FittedForecast } from "../demography/forecast/spec.js";
+import type { ModelSpec } from "../demography/models/model.js";
+import { sum } from "../numerics/arrays.js";
+import type { SeriesSpec } from "../numerics/time-series/series-model.js";
+import type { Recipe } from "./recipe.js";
+import { unpack } from "./shared-data.js";
 import type { TaskInput, TaskName } from "./worker.js";
 
-type Costs = { readonly [Name in TaskName]?: (input: TaskInput<Name>) => number };
+// Orders of magnitude are enough: these decide only whether a request is out of all proportion.
+const TABLE = 0.05;
+const COHORT_TABLE = 2;
+const LAW_FIT = 10;
+const CELL = { quick: 0.0004, slow: 0.01 };
+const PATH_YEAR = { PERIOD: 0.0002, COHORT: 0.004 };
+const ARIMA = { given: 5, chosen: 80 };
+/** A back-test settles its models in the worker, so their size is not known beforehand. */
+const TRIAL_MODEL = 50;
+const USUAL_PATHS = 5000;
 
-const COSTS: Costs = {};
+const COSTS: { readonly [Name in TaskName]?: (input: TaskInput<Name>) => number } = {
+  fit: ({ spec }) => costOfFit(spec),
+  indexModels: ({ spec, terms }) => terms.length * costOfSeries(spec),
+  ageTrends: ({ group, method }) => group.length * costOfSeries(method),
+  refits({ recipe, range }) {
+    const forecast = forecastOf(recipe);
+    const each = forecast ? costOfFit(forecast.models[range.model]) + (forecast.index ? ARIMA.given : 0) : 0;
+    return (range.to - range.from + 1) * each;
+  },
+  backtestTrial: ({ method, design }) =>
+    (method.models?.length ?? 1) * TRIAL_MODEL + design.horizon * (design.paths ?? USUAL_PATHS) * PATH_YEAR.PERIOD,
+  quantityValues: ({ quantity, years }) => years.length * (quantity.basis === "COHORT" ? COHORT_TABLE : TABLE),
+  quantityStatistics({ sides, quantity, years }) {
+    const perPath = PATH_YEAR[quantity.basis ?? "PERIOD"];
+    return years.length * sum(sides.map(({ recipe }) => TABLE + perPath * (forecastOf(recipe)?.paths ?? 0)));
+  },
+  deathRateSurface: ({ years }) => years.length * TABLE,
+  cohortTable: () => COHORT_TABLE,
+  lawRanking: ({ laws }) => laws.length * LAW_FIT,
+  resolvedAdjustments: ({ requests }) => 10 * (requests.length + 2),
+};
 
-/** A task's cost, known before it runs. A unit is about a millisecond of one core. */
+/** A task's cost, known before it runs. A unit is about a millisecond of one core. Imports are limited by size instead. */
 export function costOf<Name extends TaskName>(name: Name, input: TaskInput<Name>): number {
   return 1 + (COSTS[name]?.(input) ?? 0);
+}
+
+function costOfFit({ family, grid, years }: ModelSpec): number {
+  return grid.ages.length * years.length * (family === "LEE_CARTER" ? CELL.quick : CELL.slow);
+}
+
+function costOfSeries({ arima }: SeriesSpec): number {
+  if (!arima) return 1;
+  return arima.p === undefined || arima.q === undefined ? ARIMA.chosen : ARIMA.given;
+}
+
+function forecastOf({ forecast }: Recipe): FittedForecast | undefined {
+  return forecast && unpack(forecast, (value) => value);
 }

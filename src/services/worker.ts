@@ -1,4 +1,5 @@
 import { attempt, type Fault, Problem } from "../demography/problem.js";
+import { compact } from "./compact.js";
 import * as tasks from "./tasks/index.js";
 
 type Tasks = typeof tasks;
@@ -11,6 +12,6 @@ export type Outcome = { readonly value: unknown } | { readonly fault: Fault };
 
 export default function runTask({ name, input }: { name: TaskName; input: never }): Outcome {
   const task: (input: never) => unknown = { ...tasks }[name];
-  const value = attempt(() => task(input));
+  const value = attempt(() => task(compact(input)));
   return value instanceof Problem ? { fault: value.toFault() } : { value };
 }

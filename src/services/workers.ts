@@ -17,6 +17,7 @@ export class Workers {
   /** In order of turn. */
   private readonly queues = new Map<object, Set<Waiting>>();
   private busy = 0;
+  private isClosed = false;
 
   constructor(readonly size: number) {
     this.pool = new Piscina({
@@ -26,6 +27,7 @@ export class Workers {
       maxThreads: size,
       // A worker keeps its unpacked data and optimised code for as long as it lives.
       idleTimeout: 10 * 60_000,
+      resourceLimits: { maxYoungGenerationSizeMb: 12 },
       // The thread that answers requests comes first when the cores are full.
       niceIncrement: process.platform === "linux" ? 5 : 0,
     });
@@ -49,6 +51,7 @@ export class Workers {
       signal?.throwIfAborted();
       return await this.pool.run(task, { signal: ending.signal });
     } catch (error) {
+      if (this.isClosed) throw new Problem("UNAVAILABLE", "The server is stopping. Try again shortly.");
       throw signal?.aborted ? signal.reason : error;
     } finally {
       clearTimeout(timer);
@@ -59,6 +62,7 @@ export class Workers {
   }
 
   close(): Promise<void> {
+    this.isClosed = true;
     return this.pool.destroy();
   }
 

@@ -1,0 +1,53 @@
+import { beforeAll, expect, test } from "vitest";
+import { eventually } from "../support/eventually.js";
+import { useServer } from "../support/server.js";
+import { syntheticCsv } from "../support/synthetic.js";
+
+const api = useServer({ GRAUNT_LOG_LEVEL: "silent", GRAUNT_COST_LIMIT: "1000000000" });
+const workers = () => api.server.services.workers;
+const of = (selection) => `{ population(code: "SYN") { mortality(sex: MALE) { ${selection} } } }`;
+const bootstrap = (seed) => `s${seed}: forecast(spec: {
+  to: 2200, seed: ${seed}, paths: 20000, models: [{ family: LEE_CARTER }], bootstrap: { replicates: 5000 }
+}) { lifeExpectancy { interval { lower } } }`;
+/** Many minutes of work. */
+const LONG = of(Array.from({ length: 100 }, (_, seed) => bootstrap(seed)).join(" "));
+const stillAnswers = (age) => api.query(of(`lifeExpectancy(age: ${age}) { value }`));
+beforeAll(() => api.import(syntheticCsv("SYN")));
+
+test("work stops when its client has gone", async () => {
+  const client = new AbortController();
+  const options = {
+    method: "POST",
+    headers: { "content-type": "application/json" },
+    body: JSON.stringify({ query: LONG }),
+  };
+  const response = fetch(`${api.server.url}/graphql`, { ...options, signal: client.signal });
+  await eventually(() => expect(workers().counts.waiting).toBeGreaterThan(100));
+  await stillAnswers(1);
+  client.abort();
+  await expect(response).rejects.toThrow();
+  await eventually(() => expect(workers().counts).toEqual({ busy: 0, waiting: 0 }));
+});
+
+test("a crashed worker fails one request, and the next is answered", async () => {
+  const response = api.request(of(bootstrap(1000)));
+  await eventually(() => expect(workers().counts.waiting).toBeGreaterThan(0));
+  await workers().pool.threads[0].terminate();
+  expect((await response).errors[0].extensions.code).toBe("INTERNAL_SERVER_ERROR");
+  await stillAnswers(2);
+});
+
+test("a request that runs out of time gets one error, which names the limit", async () => {
+  await api.restart({ GRAUNT_TIME_LIMIT: "1" });
+  expect((await api.request(LONG)).errors).toMatchObject([
+    { message: expect.stringContaining("1 seconds"), extensions: { code: "TIME_LIMIT" } },
+  ]);
+});
+
+test("a request that would cost too much is refused by name", async () => {
+  await api.restart({ GRAUNT_COST_LIMIT: "" });
+  expect((await api.request(LONG)).errors).toMatchObject([
+    { message: expect.stringContaining("60000"), extensions: { code: "TOO_COSTLY" } },
+  ]);
+  await stillAnswers(3);
+});
