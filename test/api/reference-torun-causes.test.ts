@@ -43,8 +43,8 @@ describe.each([
 ])("Torun (2014), $sex $year", ({ sex, year, ...stated }) => {
   const rowsOf = (name, cause) =>
     printed(name).filter((row) => row.sex === sex && row.year === year && (!cause || row.cause === cause));
-  const decrement = async (selection, graduation = "PRESTON") => {
-    const options = `options: { a0: COALE_DEMENY, closure: CONSTANT_RATE }, causes: { graduation: ${graduation} }`;
+  const decrement = async (selection) => {
+    const options = `options: { a0: COALE_DEMENY, closure: CONSTANT_RATE }, causes: { graduation: PRESTON }`;
     const query = `decrementTable(year: ${year}, ${options}) { ${selection} }`;
     return (await api.mortality("TR-CAUSES", sex.toUpperCase(), query)).decrementTable;
   };
@@ -97,13 +97,14 @@ describe.each([
     );
   });
 
-  test("the default graduation gives the printed gains to their last digit, give or take one", async () => {
-    const { causes } = await decrement(`causes { code ${REDUCTIONS} }`, "ANCHORED");
+  test("with no options the gains at birth are the printed ones too", async () => {
+    const query = `decrementTable(year: ${year}) { causes { code ${REDUCTIONS} } }`;
+    const { causes } = (await api.mortality("TR-CAUSES", sex.toUpperCase(), query)).decrementTable;
     const rows = rowsOf("pgle_at_birth");
     expectWithin(
       gainsOf(causes, rows, () => "lifeExpectancyGain"),
       column(rows, "gain"),
-      0.01,
+      0.006,
     );
   });
 

@@ -68,9 +68,7 @@ export function findCause(rows: readonly CauseRow[], { list, selections }: Parti
   throw new Problem(
     "UNKNOWN_CAUSE",
     `There is no cause ${quote(code)}. Choose from ${known.join(", ")}${more}${hint}.`,
-    {
-      field: ["code"],
-    },
+    { field: ["code"] },
   );
 }
 
@@ -99,7 +97,13 @@ function byList(rows: readonly CauseRow[], list: CauseList): Partition {
 
 function asImported(rows: readonly CauseRow[]): Partition {
   const selections = [...groupBy(rows, (row) => row.key).values()]
-    .sort(([a], [b]) => Number(a.key === OTHER) - Number(b.key === OTHER) || (a.key < b.key ? -1 : 1))
+    .sort(([a], [b]) => Number(a.key === OTHER) - Number(b.key === OTHER) || inOrder(a.key, b.key))
     .map((same) => ({ group: { code: same[0].cause, name: same[0].cause, members: [same[0].cause] }, rows: same }));
   return { list: { ...AS_IMPORTED, groups: selections.map((each) => each.group) }, selections };
+}
+
+/** Numbered causes by their numbers, so that 2 comes before 10; codes and words by their letters. */
+function inOrder(a: string, b: string): number {
+  const [first, second] = [a, b].map((key) => (/^\d+$/.test(key) ? key.padStart(12, "0") : key));
+  return first < second ? -1 : 1;
 }

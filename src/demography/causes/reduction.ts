@@ -55,9 +55,11 @@ function reducedAx(table: LifeTable, qx: readonly number[], i: number, share: nu
   if (!(Math.abs(before) <= WIDEST_SHIFT)) {
     return clamp(width + share * (table.qx[i] / qx[i]) * (ax[i] - width), 0, width);
   }
-  // Graduating the all-cause deaths does not quite give back the table's ax. Anchoring keeps that gap out of the gain.
-  const centre = graduation === "ANCHORED" ? ax[i] - before : width / 2;
-  return clamp(centre + graduatedShift(qx, i), 0, width);
+  const after = graduatedShift(qx, i);
+  // The book's ax is not quite the table's even with nothing removed. That gap may count for no more than the change.
+  const gap = width / 2 + before - ax[i];
+  const limit = graduation === "ANCHORED" ? Math.abs(after - before) : Infinity;
+  return clamp(ax[i] + after - before + clamp(gap, -limit, limit), 0, width);
 }
 
 /** `(5/24) (d(x+5) - d(x-5)) / d(x)`: how far past the midpoint a parabola through three groups' deaths puts ax. */
