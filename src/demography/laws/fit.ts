@@ -10,7 +10,7 @@ import { coversAllAges, LAWS, type Law, type LawDefinition } from "./laws.js";
 
 export interface LawSpec {
   readonly law: Law;
-  /** Default: every age for a law of all ages, else from 60. */
+  /** Default: every age for a law of all ages, else from 60; for least squares, up to 99. */
   readonly ages?: Range;
   /** Default: Poisson with counts; else least squares, on log rates for a law of all ages. */
   readonly estimator?: LawEstimator;
@@ -42,6 +42,8 @@ export interface LawFit extends LawCurve {
 }
 
 const FIRST_OLD_AGE = 60;
+/** Least squares gives every age an equal say, so the erratic rates beyond this one would decide the curve. */
+const LAST_STEADY_AGE = 99;
 /** Keeps the Gaussian likelihood of a perfect fit finite. */
 const LEAST_VARIANCE = 1e-30;
 
@@ -102,10 +104,10 @@ export function inflectionAge({ law, origin, parameters }: LawCurve): number | n
 
 function withDefaults(schedule: Schedule, { law, ages, estimator }: LawSpec): { ages: Range; estimator: LawEstimator } {
   const leastSquares = coversAllAges(law) ? "LOG_LEAST_SQUARES" : "LEAST_SQUARES";
-  return {
-    ages: ages ?? (coversAllAges(law) ? {} : { from: FIRST_OLD_AGE }),
-    estimator: estimator ?? (schedule.counts ? "POISSON" : leastSquares),
-  };
+  const chosen = estimator ?? (schedule.counts ? "POISSON" : leastSquares);
+  const isSwayed = chosen !== "POISSON" && last(schedule.ages) > LAST_STEADY_AGE + 1;
+  const usual = { ...(!coversAllAges(law) && { from: FIRST_OLD_AGE }), ...(isSwayed && { to: LAST_STEADY_AGE }) };
+  return { ages: ages ?? usual, estimator: chosen };
 }
 
 function checkOrigin(law: Law, origin: number, [first]: readonly LawCell[]): void {
