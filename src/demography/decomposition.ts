@@ -46,7 +46,7 @@ interface Curve {
 /** Arriaga's ratio is trusted while it lies within this factor of the derivative that it estimates. */
 const CREDIBLE_FACTOR = 2;
 
-/** Arriaga (1984), whose direct, indirect and interaction effects add up to the fall of `l(x) (e2(x) - e1(x))`. */
+/** Arriaga's method, whose direct, indirect and interaction effects add up to the fall of `l(x) (e2(x) - e1(x))`. */
 export function decomposeByAge(from: LifeTable, to: LifeTable, options: DecompositionOptions = {}): AgeDecomposition {
   const { age = 0, direction = "SYMMETRIC" } = options;
   const ages = [age, ...from.ages.filter((each) => each > age && to.ages.includes(each))];

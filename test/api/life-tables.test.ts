@@ -58,7 +58,9 @@ describe("faults that other tools have had", () => {
       warnings: [{ code: "LOW_OPEN_AGE" }],
     });
     const corrected = await tableOf(api, { ...input, openAgeGrowth: 0.03 }, selection);
-    expectWithin(corrected.lifeExpectancy, 12.5 * Math.exp(-0.095 * 0.03 * 0.08 ** -1.4), 1e-9);
+    const approximation = 12.5 * Math.exp(-0.095 * 0.03 * 0.08 ** -1.4);
+    expectWithin(corrected.lifeExpectancy, approximation, 0.1, "Horiuchi and Coale's formula");
+    expectWithin((await tableOf(api, { ...input, openAgeGrowth: 0 }, selection)).lifeExpectancy, 12.5, 1e-9);
   });
 
   test("a table closes where exposure ends", async () => {

@@ -115,7 +115,7 @@ describeWithData("life tables and their measures, against textbooks and R packag
   test.each([
     ["france", 0.87],
     ["australia", 1.09],
-  ])("cut at 75+, %s errs by under 0.3 years on average, where 1/M errs by %f", async (country, uncorrected) => {
+  ])("cut at 75+, %s errs by under 0.3 years in each sex, where 1/M errs by %f", async (country, uncorrected) => {
     const files = ["Deaths", "Exposures"].map((name) => dataFile(`files/hmd/${country}/${name}_1x1.txt`));
     await api.import(files, { population: country });
     const bothSexes = async (options) => {
@@ -124,10 +124,13 @@ describeWithData("life tables and their measures, against textbooks and R packag
       return series.flatMap(({ lifeExpectancy }) => column(lifeExpectancy, "value"));
     };
     const whole = await bothSexes("");
-    const errorOf = async (options) => mean((await bothSexes(options)).map((value, i) => Math.abs(value - whole[i])));
+    const errorsOf = async (options) => {
+      const errors = (await bothSexes(options)).map((value, i) => Math.abs(value - whole[i]));
+      return [mean(errors.slice(0, 50)), mean(errors.slice(50))];
+    };
     expect(whole).toHaveLength(100);
-    expect(await errorOf("openAge: 75")).toBeLessThan(0.3);
-    expect(await errorOf(`regroupAges: [0 1 ${sequence(5, 75, 5).join(" ")}]`)).toBeLessThan(0.3);
-    expectWithin(await errorOf("openAge: 75, closure: CONSTANT_RATE"), uncorrected, 0.01);
+    expect(Math.max(...(await errorsOf("openAge: 75")))).toBeLessThan(0.3);
+    expect(Math.max(...(await errorsOf(`regroupAges: [0 1 ${sequence(5, 75, 5).join(" ")}]`)))).toBeLessThan(0.3);
+    expectWithin(mean(await errorsOf("openAge: 75, closure: CONSTANT_RATE")), uncorrected, 0.01);
   });
 });

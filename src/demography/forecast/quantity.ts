@@ -5,9 +5,9 @@ import { samplingInterval } from "../life-expectancy.js";
 import { type AnnuityTerms, annuityValue, checkAnnuity } from "../life-table/annuities.js";
 import { cohortLifeTable, type PeriodTables } from "../life-table/cohort.js";
 import type { Conventions } from "../life-table/conventions.js";
-import { LAST_SINGLE_AGE } from "../life-table/single-ages.js";
 import { checkCovers, lifeExpectancyAt } from "../life-table/survival.js";
 import type { LifeTable } from "../life-table/table.js";
+import { LAST_SINGLE_AGE } from "../life-table/usual-curve.js";
 import type { Mortality, TableMeasure } from "../mortality.js";
 import { attempt, Problem, within } from "../problem.js";
 

@@ -1,4 +1,4 @@
-// Expected present values: Bowers and others, Actuarial Mathematics (1997), chapters 4 and 5.
+// Expected present values: Bowers and others, Actuarial Mathematics.
 
 import { HIGHEST_AGE } from "../ages.js";
 import { invalid, Problem } from "../problem.js";

@@ -2,8 +2,9 @@ import { last, sequence } from "../../numerics/arrays.js";
 import type { Mortality } from "../mortality.js";
 import { invalid, Problem, type Warning } from "../problem.js";
 import type { Conventions } from "./conventions.js";
-import { LAST_SINGLE_AGE, rateAtAge } from "./single-ages.js";
+import { rateAtAge } from "./single-ages.js";
 import { type LifeTable, tabulate } from "./table.js";
+import { LAST_SINGLE_AGE } from "./usual-curve.js";
 
 export type PeriodTables = Pick<Mortality, "allYears" | "lifeTable">;
 

@@ -44,7 +44,7 @@ export function tableFromSchedule(given: Schedule, conventions: Conventions, ori
       ? closeByThreePointGompertz(schedule, fill)
       : close(schedule, conventions, origin),
   );
-  const added = [...(origin.warnings ?? []), ...ignoredOptions(conventions, origin), ...sparseWarnings(table)];
+  const added = [...(origin.warnings ?? []), ...ignoredOptions(conventions, origin), ...doubtsAbout(table)];
   return added.length === 0 ? table : { ...table, warnings: [...added, ...table.warnings] };
 }
 
@@ -80,10 +80,9 @@ function ignoredOptions({ poolYears, regroupAges }: Conventions, { isData }: Sch
   ];
 }
 
-function sparseWarnings({ ages, ex, deaths, method }: LifeTable): Warning[] {
-  if (!deaths) return [];
+function doubtsAbout({ ages, ex, deaths, method }: LifeTable): Warning[] {
   const warnings: Warning[] = [];
-  const total = sum(deaths);
+  const total = deaths ? sum(deaths) : Infinity;
   if (total < FEW_DEATHS) {
     const message = `The table rests on ${Math.round(total)} deaths, so chance moves it by years. Pool years or areas.`;
     warnings.push({ code: "FEW_DEATHS", message });

@@ -9,7 +9,7 @@ import type { LifeTable } from "./table.js";
 /** The infant peak is not the mode that demographers mean. */
 const FIRST_ADULT_AGE = 10;
 
-/** How the ages at death of those alive at one age are spread. The definitions are van Raalte and Caswell's (2013). */
+/** How the ages at death of those alive at one age are spread. The definitions are those of the R package LifeIneq. */
 export class Lifespan {
   private readonly ages: readonly number[];
   private readonly ex: readonly number[];

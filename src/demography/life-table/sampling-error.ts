@@ -4,7 +4,7 @@ import { checkCovers } from "./survival.js";
 import type { LifeTable } from "./table.js";
 
 /**
- * Chiang's (1984) standard error of life expectancy, with the open interval's term `e² / D` of Silcocks and others (2001).
+ * Chiang's standard error of life expectancy, with the open interval's term `e² / D` of Silcocks and others (2001).
  * Ages on a fitted curve count as one open interval. Null without counts.
  */
 export function lifeExpectancyError(table: LifeTable, age: number): number | null {

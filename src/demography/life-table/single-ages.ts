@@ -1,17 +1,12 @@
 import { last, sequence } from "../../numerics/arrays.js";
-import { findRoot } from "../../numerics/roots.js";
 import { intervalHolding } from "../ages.js";
 import { probabilityFromRate, rateFromProbability } from "./identities.js";
 import { checkCovers, survivingShare } from "./survival.js";
 import { type LifeTable, recipeOf, tabulate } from "./table.js";
-
-/** From this age on, a table's open rate is held constant. */
-export const LAST_SINGLE_AGE = 110;
+import { crudeRateFrom, LAST_SINGLE_AGE, levelWhere, usualRates } from "./usual-curve.js";
 
 /** An open interval that starts between these ages is spread along a rising curve. */
 const RISING_FROM = { lowest: 50, highest: 99 };
-/** The usual yearly rise in the logit of old-age rates. */
-const USUAL_RISE = 0.11;
 
 /** The death rate at one completed age, inside a group or the open interval too. At `LAST_SINGLE_AGE`, that of all later life. */
 export function rateAtAge(table: LifeTable, age: number): number {
@@ -74,23 +69,9 @@ function survivalInGroup(table: LifeTable, index: number, age: number): number {
  * Rates by single age from the open age on; the last holds for ever. They keep the table's life expectancy, but rise
  * along a Kannisto curve: a constant rate from 75 would kill too many early and leave too many centenarians.
  */
-function openIntervalRates({ ages, mx, ex }: LifeTable): number[] {
+function openIntervalRates({ ages, mx }: LifeTable): number[] {
   const openAge = last(ages);
   if (openAge < RISING_FROM.lowest || openAge > RISING_FROM.highest) return [last(mx)];
-  const rises = sequence(0, LAST_SINGLE_AGE - openAge).map((years) => Math.exp(-USUAL_RISE * years));
-  const ratesAt = (level: number): number[] => {
-    const odds = Math.exp(-level);
-    return rises.map((rise) => 1 / (1 + odds * rise));
-  };
-  const level = findRoot((each) => Math.log(expectancyOf(ratesAt(each)) / last(ex)), -8, 4);
-  return level === null ? [last(mx)] : ratesAt(level);
-}
-
-function expectancyOf(rates: readonly number[]): number {
-  let expectancy = 1 / last(rates);
-  for (let i = rates.length - 2; i >= 0; i--) {
-    const dying = probabilityFromRate(rates[i], 0.5, 1);
-    expectancy = dying / 2 + (1 - dying) * (1 + expectancy);
-  }
-  return expectancy;
+  const level = levelWhere((each) => crudeRateFrom(each, openAge), last(mx));
+  return level === null ? [last(mx)] : usualRates(level, openAge);
 }

@@ -32,7 +32,7 @@ const BETA = { lowest: 0.2, highest: 3 };
 const MOST_POINTS = 200;
 const NEARLY_CERTAIN = 1 - 1e-12;
 
-/** Brass (1971): `Y(x) = alpha + beta Ys(x)`, where `Y = ln((1 - l) / l) / 2` and s is the standard. */
+/** Brass: `Y(x) = alpha + beta Ys(x)`, where `Y = ln((1 - l) / l) / 2` and s is the standard. */
 export function brassModel(standard: LifeTable, spec: BrassSpec): BrassModel {
   const parameters = parametersOf(standard, spec);
   const { alpha, beta } = parameters;

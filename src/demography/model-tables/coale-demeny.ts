@@ -26,7 +26,10 @@ const INDEX_LIMITS = [12, 84] as const;
 const HIGHEST_OBSERVED = 80;
 const RULES = { a0: "COALE_DEMENY", ax: "GREVILLE" } as const;
 
-/** Years lived by those who die at 0 and at 1-4: an intercept for each family, and a slope in q0 up to 0.1. */
+/**
+ * Years lived by those who die at 0 and at 1-4: an intercept for each family, and a slope in q0 up to 0.1.
+ * Coale and Demeny's rule, with the figures that the R package DemoTools gives for it.
+ */
 const CHILD_AX = {
   FEMALE: { slopes: [3, -1.627], NORTH: [0.05, 1.733], SOUTH: [0.05, 1.402], EAST: [0.01, 1.487], WEST: [0.05, 1.524] },
   MALE: {

@@ -9,7 +9,7 @@ export interface AgeingRate {
 }
 
 /**
- * Horiuchi and Coale's (1990) k(x): the yearly rise of the log rate from the interval before, averaged over the
+ * Horiuchi and Coale's k(x): the yearly rise of the log rate from the interval before, averaged over the
  * schedules that have both rates.
  */
 export function ageingRates(schedules: readonly Schedule[], ages?: Range): AgeingRate[] {

@@ -1,7 +1,8 @@
 import { last, sum } from "../../numerics/arrays.js";
 import type { Sex } from "../sex.js";
+import type { Derived } from "./counts.js";
 import type { Dataset } from "./dataset.js";
-import { exposureOrSum } from "./period.js";
+import { exposureOrSum, periodOf } from "./period.js";
 
 const SPAN = 10;
 /** Over fewer years than this, one large or small cohort passes for a trend. */
@@ -21,13 +22,22 @@ export function growthFrom(data: Dataset, sex: Sex, year: number, age: number): 
   if (sizes.length === 0) return null;
 
   const first = sizes[0];
-  const end = last(sizes.filter((each) => each.year <= first.year + SPAN));
+  const window = sizes.filter((each) => each.year <= first.year + SPAN);
+  const end = last(window);
   const span = end.year - first.year;
-  return span < SHORTEST_SPAN ? null : Math.log(end.size / first.size) / span;
+  // Two lone counts tend to be of two sources, and only over the whole span does growth outweigh their difference.
+  if (span < (window.length > 2 ? SHORTEST_SPAN : SPAN)) return null;
+  return Math.log(end.size / first.size) / span;
 }
 
 function sizeFrom(data: Dataset, sex: Sex, year: number, age: number): number {
-  const exposure = exposureOrSum(data, sex, year);
+  const exposure = exposureOrSum(data, sex, year) ?? impliedExposure(data, sex, year);
   const index = exposure?.end === null ? exposure.ages.indexOf(age) : -1;
   return exposure && index >= 0 ? sum(exposure.values.slice(index).map((years) => years || 0)) : 0;
+}
+
+/** From deaths and rates. */
+function impliedExposure(data: Dataset, sex: Sex, year: number): Omit<Derived, "sources"> | null {
+  const schedule = periodOf(data, sex, year)?.schedule;
+  return schedule?.counts ? { ages: schedule.ages, end: schedule.end, values: schedule.counts.exposure } : null;
 }

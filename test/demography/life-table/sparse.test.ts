@@ -1,5 +1,6 @@
 import poisson from "@stdlib/random-base-poisson";
 import { expect, test } from "vitest";
+import { fitLaw } from "../../../src/demography/laws/fit.js";
 import { samplingInterval } from "../../../src/demography/life-expectancy.js";
 import { DEFAULT_CONVENTIONS } from "../../../src/demography/life-table/conventions.js";
 import { tableFromInput } from "../../../src/demography/life-table/from-input.js";
@@ -42,6 +43,34 @@ test.each([
     0.95,
     0.03,
   );
+});
+
+test("a village whose oldest did not die that year takes its old ages from the usual curve", () => {
+  const input = { ages: [50, 60, 70, 80, 85], deaths: [1, 2, 0, 0, 0], exposure: [60, 50, 35, 10, 8] };
+  const table = tableFromInput(input);
+  expect(table.ages).toEqual(input.ages);
+  expect(codesOf(table.warnings)).toEqual(["FEW_DEATHS", "OPEN_RATE_ESTIMATED"]);
+  // Three deaths are three quarters of what the true rates would give, so its old people live somewhat longer.
+  expect(table.ex.at(-1) / truth.ex[85]).toBeGreaterThan(1);
+  expect(table.ex.at(-1) / truth.ex[85]).toBeLessThan(1.5);
+});
+
+test("the crude rate of a growing population's open group gives back its true life expectancy", () => {
+  const people = truth.Lx.map((years, age) => years * Math.exp(-0.04 * age)).slice(75);
+  const crude = mean(people.map((count, i) => count * mx[75 + i])) / mean(people);
+  expect(1 / crude - truth.ex[75]).toBeGreaterThan(1);
+  expectWithin(tableFromInput({ ages: [75], mx: [crude], openAgeGrowth: 0.04 }).ex[0], truth.ex[75], 0.03);
+});
+
+test("a rate too low for its age is warned of without counts too", () => {
+  const table = tableFromInput({ ages: [100, 105], mx: [0.4, 0.1] });
+  expect(codesOf(table.warnings)).toEqual(["OLD_AGE_RATES_IMPLAUSIBLE"]);
+});
+
+test("least squares leaves out the erratic rates from 100 on, unless they are asked for", () => {
+  const schedule = scheduleFromRates({ ages: SINGLE, end: null }, mx.with(108, 3));
+  expectWithin(fitLaw(schedule, { law: "KANNISTO_MAKEHAM" }).fitted, mx.slice(60, 100), 1e-6);
+  expect(fitLaw(schedule, { law: "KANNISTO", ages: { from: 60 } }).ages).toContain(108);
 });
 
 test("one death among many very old people is pooled, not taken for a century of life", () => {

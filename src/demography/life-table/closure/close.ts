@@ -4,9 +4,10 @@ import { Problem, type Warning } from "../../problem.js";
 import type { Schedule } from "../../schedule.js";
 import type { Conventions } from "../conventions.js";
 import type { CompleteRates } from "../table.js";
+import { closeByUsualCurve } from "./few-deaths.js";
 import { closeByKannisto, closeByLaw } from "./old-age-curve.js";
 import { closeAtConstantRate, closeByHoriuchiCoale, HIGH_OPEN_AGE } from "./open-interval.js";
-import { endOfClosedRates, OLD_AGE, poolAtAge, poolSparseAges, withoutLeadingGap } from "./pooling.js";
+import { endOfClosedRates, isImplausible, OLD_AGE, poolAtAge, poolSparseAges, withoutLeadingGap } from "./pooling.js";
 
 /** What closing a schedule needs to know of the data around it. */
 export interface Surroundings {
@@ -39,7 +40,15 @@ function closeOldAges(schedule: Schedule, conventions: Conventions, around: Surr
   if (smoothed) return schedule.counts ? smoothed : withWarnings(smoothed, [extrapolatedWarning(smoothed)]);
   if (schedule.end !== null) return extend(schedule, around);
   const extended = stopsShort(schedule) && closeByKannisto(schedule, endOfClosedRates(schedule));
-  return extended ? withWarnings(extended, [extrapolatedWarning(extended)]) : closeOpenInterval(schedule, surroundings);
+  if (extended) return withWarnings(extended, [extrapolatedWarning(extended)]);
+  const pooled = closeOpenInterval(schedule, surroundings);
+  return (poolingFailed(schedule, pooled) ? closeByUsualCurve(schedule) : null) ?? pooled;
+}
+
+/** The open interval was widened in search of deaths, and ended too wide for one rate or with too low a one. */
+function poolingFailed(schedule: Schedule, { ages, mx }: CompleteRates): boolean {
+  const openAge = last(ages);
+  return openAge < last(schedule.ages) && (openAge < OLD_AGE || isImplausible(openAge, 1 / last(mx)));
 }
 
 /** Rates are missing at ages where people do live, so the last known one cannot stand for all that follow. */

@@ -74,17 +74,23 @@ function oldAgeCells(schedule: Schedule, fromAge: number): AgeCounts {
   const top = Math.max(fromAge, schedule.ages[lastKnown + 1] ?? schedule.end ?? last(schedule.ages));
   const youngest = Math.max(YOUNGEST_FITTED_AGE, Math.min(OLD_AGE, top - SHORTEST_SPAN));
   const cells = { ages: [] as number[], deaths: [] as number[], exposure: [] as number[] };
+  let survivors = 1;
   schedule.ages.forEach((age, i) => {
     const width = age < youngest ? null : fittedWidth(schedule, i);
-    if (width === null) return;
-    // Without counts nothing marks a noisy rate as such, so the ones being replaced get no say.
-    if (counts ? !(mx[i] >= 0 && counts.exposure[i] > 0) : !(mx[i] > 0 && age < fromAge)) return;
+    if (width === null || !(mx[i] >= 0) || (counts && !(counts.exposure[i] > 0))) return;
+    // Without counts the table's own population stands in, so the noisy rates of the last ages have little say.
+    const exposure = counts ? counts.exposure[i] : survivors * yearsLived(mx[i], width);
+    survivors *= Math.exp(-width * mx[i]);
     cells.ages.push(age + width / 2);
-    // One death at each age weighs the rates' relative errors equally.
-    cells.deaths.push(counts ? counts.deaths[i] : 1);
-    cells.exposure.push(counts ? counts.exposure[i] : 1 / mx[i]);
+    cells.deaths.push(counts ? counts.deaths[i] : mx[i] * exposure);
+    cells.exposure.push(exposure);
   });
   return cells;
+}
+
+/** In an interval at a constant rate, by each person who enters it. */
+function yearsLived(rate: number, width: number): number {
+  return rate > 0 ? -Math.expm1(-width * rate) / rate : width;
 }
 
 /** Each observed interval's deaths go to the new interval in which it starts. */

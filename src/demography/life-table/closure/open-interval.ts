@@ -1,16 +1,14 @@
 import { last } from "../../../numerics/arrays.js";
-import { interpolateLinearly } from "../../../numerics/interpolation.js";
 import type { Warning } from "../../problem.js";
 import type { Schedule } from "../../schedule.js";
 import type { CompleteRates } from "../table.js";
+import { crudeRateFrom, levelWhere } from "../usual-curve.js";
 
 /** From this open age on, taking its rate as constant moves life expectancy at birth by about 0.01 years or less. */
 export const HIGH_OPEN_AGE = 95;
 
-const BETA_AGES = [65, 75, 80, 85, 90];
-const BETAS = [0.106, 0.095, 0.1, 0.104, 0.083];
-const ALPHA = 1.4;
-/** The formula describes a near-stable population; factors beyond these mean that this one is not. */
+const LOWEST_CORRECTED_AGE = 65;
+/** The correction assumes a near-stable population; factors beyond these mean that this one is not. */
 const CREDIBLE_FACTORS = { lowest: 0.4, highest: 1.5 };
 
 /** `L = l / m` in the open interval. */
@@ -27,14 +25,16 @@ export function closeAtConstantRate(schedule: Schedule): CompleteRates {
 }
 
 /**
- * Horiuchi and Coale (1982): `e = (1 / M) exp(-beta r M^-1.4)`.
- * A growing open group is younger than the table's, so its crude rate M is too low. Null where the formula does not hold.
+ * A growing open group is younger than the table's, so its crude rate is too low (Horiuchi and Coale, 1982). Where they
+ * approximate, this finds the stable population that has the crude rate and the growth. Null where none is credible.
  */
 export function closeByHoriuchiCoale(schedule: Schedule, growth: number): CompleteRates | null {
   const fromAge = last(schedule.ages);
   const rate = last(schedule.mx);
-  const factor = Math.exp(-interpolateLinearly(BETA_AGES, BETAS, fromAge) * growth * rate ** -ALPHA);
-  if (fromAge < BETA_AGES[0] || factor < CREDIBLE_FACTORS.lowest || factor > CREDIBLE_FACTORS.highest) return null;
+  if (fromAge < LOWEST_CORRECTED_AGE) return null;
+  const level = levelWhere((each) => crudeRateFrom(each, fromAge, growth), rate);
+  const factor = level === null ? NaN : rate / crudeRateFrom(level, fromAge);
+  if (!(factor >= CREDIBLE_FACTORS.lowest && factor <= CREDIBLE_FACTORS.highest)) return null;
 
   const description = `Life expectancy at ${fromAge}+ is corrected for that group's growth of ${(100 * growth).toFixed(2)}% a year (Horiuchi and Coale).`;
   const message = `The ages end at ${fromAge}+, so life expectancy there is an estimate: ${(factor / rate).toFixed(2)} years, where a constant rate gives ${(1 / rate).toFixed(2)}.`;

@@ -6,7 +6,7 @@ import { type Schedule, scheduleFromCounts, sliceSchedule } from "../../schedule
 /** A missing rate from this age on means that the population has run out, not that the data has a gap. */
 export const OLD_AGE = 80;
 /** An open interval above this age, or with an implausible rate, is widened until it has `FEWEST_DEATHS`. */
-const LOWEST_POOLED_AGE = 85;
+export const LOWEST_POOLED_AGE = 85;
 const FEWEST_DEATHS = 5;
 
 export interface Pooled {
