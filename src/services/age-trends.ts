@@ -2,7 +2,6 @@ import { type AgeTrend, type AgeTrendRequest, seriesByAge } from "../demography/
 import type { Warning } from "../demography/problem.js";
 import { chunks, sum } from "../numerics/arrays.js";
 import type { SeriesSpec } from "../numerics/time-series/series-model.js";
-import { inBatches } from "./batches.js";
 import type { MortalitySource } from "./mortality.js";
 import type { Scope } from "./scope.js";
 
@@ -19,9 +18,8 @@ export async function fitAgeTrends(
 ): Promise<AgeTrends> {
   const { method = {}, to } = request;
   const series = seriesByAge(source.observed, request);
-  const parts = await inBatches(chunks(series, agesPerTask(method, series.length)), (group) =>
-    services.computer.cached("ageTrends", { group, method, to }),
-  );
+  const tasks = chunks(series, agesPerTask(method, series.length)).map((group) => ({ group, method, to }));
+  const parts = await services.computer.cachedEach("ageTrends", tasks);
   const trends = parts.flat();
   const squares = trends.flatMap(({ values, predictions }) =>
     values.map((value, t) => (value - predictions[t]) ** 2 || 0),

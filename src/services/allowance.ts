@@ -34,12 +34,8 @@ export class Allowance {
   }
 
   spendCost(units: number): void {
-    this.checkCost(units);
     this.cost += units;
-  }
-
-  checkCost(units: number): void {
-    if (this.cost + units > this.limits.cost) {
+    if (this.cost > this.limits.cost) {
       const message = `This request's computing cost is over the limit of ${this.limits.cost}. Ask for fewer populations, years, paths or refits, or run it as a job.`;
       this.end(new Problem("TOO_COSTLY", message));
     }

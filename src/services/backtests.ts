@@ -2,7 +2,7 @@ import { type BacktestDesign, type BacktestMethod, resolveOrigins } from "../dem
 import { type BacktestResult, type Criterion, rankMethods } from "../demography/forecast/backtest-scores.js";
 import { invalid, Problem } from "../demography/problem.js";
 import { chunks } from "../numerics/arrays.js";
-import { type Control, inBatches } from "./batches.js";
+import type { Control } from "./batches.js";
 import type { MortalitySource, TableOptions } from "./mortality.js";
 import type { Scope } from "./scope.js";
 
@@ -38,24 +38,15 @@ export async function runBacktest(
   const origins = resolveOrigins(source.observed, design, givenOrigins);
   const common = { recipe: source.recipe, design, conventions: source.conventions(options) };
 
-  const plan = methods.flatMap((method, i) => origins.map((origin) => ({ method, origin, i })));
-  computer.checkAffordable(
-    "backtestTrial",
-    plan.map((trial) => ({ ...common, ...trial })),
-  );
-  const trials = await inBatches(
-    plan,
-    async ({ method, origin, i }) => {
-      const trial = await computer.cached("backtestTrial", { ...common, method, origin });
-      if ("outcomes" in trial) return trial;
-      const { code, message, ...place } = trial;
-      const problem = new Problem(code, message, place).under("methods", `${i}`);
-      // A fault of the request would recur from every origin. One of the data costs the method only this origin.
-      if (code === "INVALID_INPUT") throw problem;
-      return problem;
-    },
-    control,
-  );
+  const tasks = methods.flatMap((method) => origins.map((origin) => ({ ...common, method, origin })));
+  const trials = (await computer.cachedEach("backtestTrial", tasks, control)).map((trial, t) => {
+    if ("outcomes" in trial) return trial;
+    const { code, message, ...place } = trial;
+    const problem = new Problem(code, message, place).under("methods", `${Math.floor(t / origins.length)}`);
+    // A fault of the request would recur from every origin. One of the data costs the method only this origin.
+    if (code === "INVALID_INPUT") throw problem;
+    return problem;
+  });
   if (trials.every((trial) => trial instanceof Problem)) throw trials[0];
 
   const tried = chunks(trials, origins.length).map((own, i) => ({ label: labelOf(methods[i]), trials: own }));

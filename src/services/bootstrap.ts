@@ -1,7 +1,7 @@
 import type { BootstrapSummary, RefitRange } from "../demography/forecast/bootstrap.js";
 import type { FittedForecast, ForecastModel } from "../demography/forecast/spec.js";
 import { sequence } from "../numerics/arrays.js";
-import { type Control, inBatches } from "./batches.js";
+import type { Control } from "./batches.js";
 import { digestOf } from "./digest.js";
 import type { MortalitySource } from "./mortality.js";
 import type { Recipe } from "./recipe.js";
@@ -51,8 +51,7 @@ async function withReplicates(
     return sequence(0, count - 1, size).map((from) => ({ model: i, from, to: Math.min(from + size, count) - 1 }));
   });
   const tasks = ranges.map((range) => ({ recipe, range }));
-  computer.checkAffordable("refits", tasks);
-  const parts = await inBatches(tasks, (task) => computer.cached("refits", task), control);
+  const parts = await computer.cachedEach("refits", tasks, control);
   return {
     ...forecast,
     replicates: forecast.models.map((_, i) => parts.filter((_, r) => ranges[r].model === i).flat()),

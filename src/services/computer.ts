@@ -1,6 +1,7 @@
 import { Problem } from "../demography/problem.js";
 import { sum } from "../numerics/arrays.js";
 import { Allowance } from "./allowance.js";
+import { type Control, inBatches } from "./batches.js";
 import { digestOf } from "./digest.js";
 import type { ResultCache } from "./result-cache.js";
 import { costOf } from "./task-costs.js";
@@ -35,13 +36,22 @@ export class Computer {
    */
   async cached<Name extends TaskName>(name: Name, input: TaskInput<Name>): Promise<TaskResult<Name>> {
     this.allowance.spendCost(costOf(name, input));
-    const key = digestOf([METHODS_VERSION, name, input]);
-    return this.cache.get(key, (signal) => this.inWorker(name, input, signal), this.allowance.signal);
+    return this.lookUp(name, input);
   }
 
-  /** Refuses at once a set of tasks that would use up the allowance part of the way through. */
-  checkAffordable<Name extends TaskName>(name: Name, inputs: readonly TaskInput<Name>[]): void {
-    this.allowance.checkCost(sum(inputs.map((input) => costOf(name, input))));
+  /** `cached` for many inputs, a few at a time. All are charged first, so that too many are refused at once. */
+  async cachedEach<Name extends TaskName>(
+    name: Name,
+    inputs: readonly TaskInput<Name>[],
+    control?: Control,
+  ): Promise<TaskResult<Name>[]> {
+    this.allowance.spendCost(sum(inputs.map((input) => costOf(name, input))));
+    return inBatches(inputs, (input) => this.lookUp(name, input), control);
+  }
+
+  private lookUp<Name extends TaskName>(name: Name, input: TaskInput<Name>): Promise<TaskResult<Name>> {
+    const key = digestOf([METHODS_VERSION, name, input]);
+    return this.cache.get(key, (signal) => this.inWorker(name, input, signal), this.allowance.signal);
   }
 
   private async inWorker<Name extends TaskName>(

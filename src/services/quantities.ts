@@ -4,7 +4,6 @@ import { selectYears } from "../demography/life-expectancy.js";
 import type { Range } from "../demography/range.js";
 import { chunks, groupBy } from "../numerics/arrays.js";
 import type { Statistic } from "../numerics/statistics.js";
-import { inBatches } from "./batches.js";
 import { recipeToSimulate } from "./bootstrap.js";
 import type { MortalitySource, TableOptions } from "./mortality.js";
 import type { Scope } from "./scope.js";
@@ -110,14 +109,12 @@ async function answerTogether(scope: Scope, inquiries: readonly Inquiry[]): Prom
     baseline: baseline && sources.indexOf(baseline),
     statistic,
   }));
-  const { computer } = scope.services;
   const tasks = chunks(years, YEARS_PER_TASK[quantity.basis ?? "PERIOD"]).map((some) => ({
     sides,
     questions,
     quantity,
     years: some,
   }));
-  computer.checkAffordable("quantityStatistics", tasks);
-  const parts = await inBatches(tasks, (task) => computer.cached("quantityStatistics", task));
+  const parts = await scope.services.computer.cachedEach("quantityStatistics", tasks);
   return inquiries.map((_, q) => parts.flatMap((part) => part[q]));
 }

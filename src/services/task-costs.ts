@@ -9,6 +9,7 @@ import type { TaskInput, TaskName } from "./worker.js";
 // Orders of magnitude are enough: these decide only whether a request is out of all proportion.
 const TABLE = 0.05;
 const COHORT_TABLE = 2;
+const FIT = 0.2;
 const LAW_FIT = 10;
 const CELL = { quick: 0.0004, slow: 0.01 };
 const PATH_YEAR = { PERIOD: 0.0002, COHORT: 0.004 };
@@ -33,6 +34,8 @@ const COSTS: { readonly [Name in TaskName]?: (input: TaskInput<Name>) => number 
     const perPath = PATH_YEAR[quantity.basis ?? "PERIOD"];
     return years.length * sum(sides.map(({ recipe }) => TABLE + perPath * (forecastOf(recipe)?.paths ?? 0)));
   },
+  comparedValues: ({ sides, quantity, years }) =>
+    sides.length * years.length * (quantity.basis === "COHORT" ? COHORT_TABLE : TABLE),
   deathRateSurface: ({ years }) => years.length * TABLE,
   cohortTable: () => COHORT_TABLE,
   lawRanking: ({ laws }) => laws.length * LAW_FIT,
@@ -45,7 +48,7 @@ export function costOf<Name extends TaskName>(name: Name, input: TaskInput<Name>
 }
 
 function costOfFit({ family, grid, years }: ModelSpec): number {
-  return grid.ages.length * years.length * (family === "LEE_CARTER" ? CELL.quick : CELL.slow);
+  return FIT + grid.ages.length * years.length * (family === "LEE_CARTER" ? CELL.quick : CELL.slow);
 }
 
 function costOfSeries({ arima }: SeriesSpec): number {

@@ -8,10 +8,6 @@ import { chargeForCauses, type DecrementView, decrementTable } from "../../servi
 import { causeYearsOf } from "../../services/causes/registration.js";
 import type { Resolvers } from "../generated/resolvers.js";
 
-export * from "./cause-lists.js";
-export * from "./decompositions.js";
-export * from "./years-lost.js";
-
 export type DecrementTableParent = DecrementView;
 export type CauseDecrementParent = DecrementView & { readonly cause: Cause };
 export type CauseColumnsParent = CauseColumns;

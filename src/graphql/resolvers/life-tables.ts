@@ -4,11 +4,6 @@ import type { LifeTable, TableMethod } from "../../demography/life-table/table.j
 import { within } from "../../demography/problem.js";
 import type { Resolvers } from "../generated/resolvers.js";
 
-export * from "./laws.js";
-export * from "./life-table-measures.js";
-export * from "./model-tables.js";
-export * from "./observed-rates.js";
-
 export type LifeTableParent = LifeTable;
 export type LifeTableColumnsParent = LifeTable;
 export type LifeTableMethodParent = TableMethod;

@@ -25,8 +25,6 @@ import {
 import { userErrors } from "../errors.js";
 import type { Resolvers, ResolversParentTypes } from "../generated/resolvers.js";
 
-export * from "./jobs.js";
-
 export type OutturnParent = Outturn;
 export type ScenarioParent = Scenario;
 export type ScenarioConnectionParent = Page<Scenario>;

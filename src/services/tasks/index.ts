@@ -1,7 +1,6 @@
 // Everything exported here can run in a worker. A task is a pure function of one argument, and both it and the
 // result are plain data.
 
-export * from "./causes.js";
 export * from "./forecasts.js";
 export * from "./imports.js";
 export * from "./life-tables.js";
