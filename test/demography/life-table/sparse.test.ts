@@ -5,7 +5,7 @@ import { samplingInterval } from "../../../src/demography/life-expectancy.js";
 import { DEFAULT_CONVENTIONS } from "../../../src/demography/life-table/conventions.js";
 import { tableFromInput } from "../../../src/demography/life-table/from-input.js";
 import { tableFromSchedule } from "../../../src/demography/life-table/from-schedule.js";
-import { scheduleFromRates } from "../../../src/demography/schedule.js";
+import { scheduleFromCounts, scheduleFromRates } from "../../../src/demography/schedule.js";
 import { mean, sequence } from "../../../src/numerics/arrays.js";
 import { codesOf, expectWithin } from "../../support/numbers.js";
 
@@ -92,6 +92,13 @@ test("rates that are missing from 75 on are extended, not held at the rate of 74
   );
   const table = tableFromSchedule(schedule, DEFAULT_CONVENTIONS, { sex: "TOTAL", source: "" });
   expectWithin(table.ex[0], truth.ex[0], 0.2);
+  expect(codesOf(table.warnings)).toEqual(["OLD_AGES_EXTRAPOLATED"]);
+});
+
+test("deaths that go on beyond the last known population are not taken for a full table", () => {
+  const counts = { deaths: truth.dx, exposure: truth.Lx.map((years, age) => (age < 85 ? years : NaN)) };
+  const schedule = scheduleFromCounts({ ages: SINGLE, end: null }, counts);
+  const table = tableFromSchedule(schedule, DEFAULT_CONVENTIONS, { sex: "TOTAL", source: "" });
   expect(codesOf(table.warnings)).toEqual(["OLD_AGES_EXTRAPOLATED"]);
 });
 

@@ -37,7 +37,10 @@ function closeOldAges(schedule: Schedule, conventions: Conventions, around: Surr
   if (closure === "CONSTANT_RATE") return closeOpenInterval(schedule, surroundings);
 
   const smoothed = wantsSmoothing(schedule) && closeByKannisto(schedule, firstSmoothedAge(schedule, around));
-  if (smoothed) return schedule.counts ? smoothed : withWarnings(smoothed, [extrapolatedWarning(smoothed)]);
+  if (smoothed) {
+    const followsProtocol = schedule.counts && !stopsShort(schedule);
+    return followsProtocol ? smoothed : withWarnings(smoothed, [extrapolatedWarning(smoothed)]);
+  }
   if (schedule.end !== null) return extend(schedule, around);
   const extended = stopsShort(schedule) && closeByKannisto(schedule, endOfClosedRates(schedule));
   if (extended) return withWarnings(extended, [extrapolatedWarning(extended)]);
