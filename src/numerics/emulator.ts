@@ -16,6 +16,8 @@ const FEW_FACTORS = 8;
 const CHECKS = { withCurvature: 16, without: 96, reach: 2.8 };
 /** Derivatives are taken over this share of a factor's standard deviation. */
 const STEP = 0.02;
+/** A second-order term is left out when it is below this share of the first-order spread. */
+const NEGLIGIBLE = 0.015;
 /** As a share of the checked points' spread. A random error of this size widens an interval by about 3%. */
 const LARGEST_ERROR = 0.15;
 
@@ -68,10 +70,11 @@ function byExpansion<T>(
     factors.forEach((factor, j) => {
       if (probed[j] !== base) addScaled(changes, factor, moments[j].mean, (probed[j] - base) / steps[j]);
     });
+    const least = NEGLIGIBLE * STEP * Math.hypot(...factors.map((_, j) => probed[j] - base));
     pairs.forEach(([j, k], pair) => {
       const bend = probed[factors.length + pair] - probed[j] - (probed[k] - base);
       const scale = bend / (steps[j] * steps[k] * (j === k ? 2 : 1));
-      if (bend !== 0 && Number.isFinite(scale))
+      if (Math.abs(bend) > least && Number.isFinite(scale))
         addProduct(changes, factors[j], moments[j].mean, factors[k], moments[k].mean, scale);
     });
     return changes;

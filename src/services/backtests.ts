@@ -3,7 +3,9 @@ import { type BacktestResult, type Criterion, rankMethods } from "../demography/
 import { invalid, Problem } from "../demography/problem.js";
 import { chunks } from "../numerics/arrays.js";
 import type { Control } from "./batches.js";
+import { groupData } from "./groups.js";
 import type { MortalitySource, TableOptions } from "./mortality.js";
+import { under } from "./outcome.js";
 import type { Scope } from "./scope.js";
 
 export interface BacktestRequest extends Partial<BacktestDesign> {
@@ -25,7 +27,7 @@ const LONGEST_LABEL = 100;
 
 /** Each method is tried from each origin in a task of its own. */
 export async function runBacktest(
-  { services: { computer } }: Scope,
+  scope: Scope,
   source: MortalitySource,
   { methods, origins: givenOrigins, rankBy = "LIFE_EXPECTANCY_MAE", options, ...rest }: BacktestRequest,
   control?: Control,
@@ -38,8 +40,17 @@ export async function runBacktest(
   const origins = resolveOrigins(source.observed, design, givenOrigins);
   const common = { recipe: source.recipe, design, conventions: source.conventions(options) };
 
-  const tasks = methods.flatMap((method) => origins.map((origin) => ({ ...common, method, origin })));
-  const trials = (await computer.cachedEach("backtestTrial", tasks, control)).map((trial, t) => {
+  const groups = await Promise.all(
+    methods.map(({ models = [] }, i) =>
+      Promise.all(
+        models.map(({ group }, j) => groupData(scope, group).catch(under("methods", `${i}`, "models", `${j}`))),
+      ),
+    ),
+  );
+  const tasks = methods.flatMap((method, i) =>
+    origins.map((origin) => ({ ...common, method, origin, groups: groups[i] })),
+  );
+  const trials = (await scope.services.computer.cachedEach("backtestTrial", tasks, control)).map((trial, t) => {
     if ("outcomes" in trial) return trial;
     const { code, message, ...place } = trial;
     const problem = new Problem(code, message, place).under("methods", `${Math.floor(t / origins.length)}`);

@@ -6,6 +6,7 @@ import { resolveModel } from "../demography/models/spec.js";
 import { Problem } from "../demography/problem.js";
 import { chunks } from "../numerics/arrays.js";
 import type { SeriesModel } from "../numerics/time-series/series-model.js";
+import { withCommonFactor } from "./groups.js";
 import type { MortalitySource } from "./mortality.js";
 import { under } from "./outcome.js";
 import type { Scope } from "./scope.js";
@@ -21,20 +22,17 @@ export interface IndexForecast {
   readonly kt: readonly YearValue[];
 }
 
-export async function fitModel(
-  { services }: Scope,
-  source: MortalitySource,
-  request: ModelRequest,
-): Promise<SourcedModel> {
-  const spec = resolveModel(source.observed, request);
-  return { ...(await services.computer.cached("fit", { recipe: source.recipe, spec })), source };
+export async function fitModel(scope: Scope, source: MortalitySource, request: ModelRequest): Promise<SourcedModel> {
+  const spec = await withCommonFactor(scope, resolveModel(source.observed, request));
+  return { ...(await scope.services.computer.cached("fit", { recipe: source.recipe, spec })), source };
 }
 
 export async function fitForecast(
-  { services: { computer } }: Scope,
+  scope: Scope,
   source: MortalitySource,
   request: ForecastRequest,
 ): Promise<FittedForecast> {
+  const { computer } = scope.services;
   const { recipe, observed } = source;
   const forecast = resolveForecast(observed, request);
   // Where the origin hides no data, the fit is the one that `fitModel` caches.
@@ -42,7 +40,9 @@ export async function fitForecast(
   const models = await Promise.all(
     forecast.models.map(async (spec, i) => {
       const path = request.models ? ["models", `${i}`] : [];
-      const model = await computer.cached("fit", { recipe, spec, origin }).catch(under(...path));
+      const model = await withCommonFactor(scope, spec)
+        .then((full) => computer.cached("fit", { recipe, spec: full, origin }))
+        .catch(under(...path));
       if (!forecast.index) return model;
       const { years, terms } = model;
       return { ...model, indexModels: await computer.cached("indexModels", { spec: forecast.index, years, terms }) };

@@ -10,8 +10,8 @@ import { fitModel } from "../../src/demography/models/fit.js";
 import { resolveModel } from "../../src/demography/models/spec.js";
 import { Dataset } from "../../src/demography/observed/dataset.js";
 import { Observed } from "../../src/demography/observed/observed.js";
+import { readSources } from "../../src/ingest/read-files.js";
 import { last } from "../../src/numerics/arrays.js";
-import { readFiles } from "../../src/services/tasks/imports.js";
 import { dataPath } from "./reference-data.js";
 
 /**
@@ -43,7 +43,14 @@ export function simulated(rateOf, { ages, years, exposure = 1e6, seed, ratesOnly
 /** The populations in some reference files, without a server. */
 export function referenceData(paths, options = {}) {
   const files = paths.map((path) => ({ name: basename(path), bytes: readFileSync(dataPath(path)), ...options }));
-  return readFiles({ files, selection: {} }).populations.map(({ code, series }) => new Dataset(code, series));
+  const { populations } = readSources(files, {}, (slot) => slot);
+  return populations.map(
+    ({ code, slots }) =>
+      new Dataset(
+        code,
+        slots.flatMap((slot) => slot.series),
+      ),
+  );
 }
 
 export const modelOf = (observed, request) => fitModel(resolveModel(observed, request), observed);

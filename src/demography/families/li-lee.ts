@@ -1,4 +1,4 @@
-import { sum } from "../../numerics/arrays.js";
+import { last, sum } from "../../numerics/arrays.js";
 import { fewestUsable, fitArima } from "../../numerics/time-series/arima.js";
 import { fitRandomWalk } from "../../numerics/time-series/random-walk.js";
 import type { TimeSeries } from "../../numerics/time-series/series.js";
@@ -16,7 +16,7 @@ import { estimateStructure } from "./age-period-cohort/estimate.js";
 import { LEE_CARTER } from "./age-period-cohort/models.js";
 import { type CommonFactor, checkOptions } from "./options.js";
 
-const LARGEST_GROUP = 200;
+export const LARGEST_GROUP = 200;
 const RETURNING = { p: 1, d: 0, q: 0, drift: false, estimator: "EXACT_LIKELIHOOD" } as const;
 
 /** Li and Lee (2005): a factor that the whole group shares, and one of the member's own that dies away. */
@@ -43,9 +43,9 @@ export const LI_LEE: Family = {
   },
 };
 
-/** Lee-Carter on the whole group, both sexes together. It reads the spec's years and no others. */
+/** Lee-Carter on the whole group, both sexes together. It sees nothing after the spec's last year. */
 export function commonFactorOf(group: readonly Dataset[], spec: ModelSpec): CommonFactor {
-  const members = group.flatMap((data) => surfacesOf(data, spec));
+  const members = group.flatMap((data) => surfacesOf(data.through(last(spec.years)), spec));
   const { terms, warnings } = estimateStructure(LEE_CARTER, spec, pooled(members));
   return { ...terms[0], warnings: warnings.filter(({ code }) => code === "NOT_CONVERGED") };
 }

@@ -1,12 +1,14 @@
 import { last, sequence } from "../../numerics/arrays.js";
 import { type Interval, sampleInterval } from "../../numerics/intervals.js";
 import { widthAt } from "../ages.js";
+import { commonFactorOf } from "../families/li-lee.js";
 import { checkLevel } from "../life-expectancy.js";
 import type { Conventions } from "../life-table/conventions.js";
 import { lifeExpectancyAt } from "../life-table/survival.js";
 import type { LifeTable } from "../life-table/table.js";
 import { fitModel } from "../models/fit.js";
 import { yearsWithRates } from "../models/spec.js";
+import type { Dataset } from "../observed/dataset.js";
 import type { Observed } from "../observed/observed.js";
 import { attempt, invalid, Problem, type Warning } from "../problem.js";
 import { checkRange, describeRuns, inRange, type Range } from "../range.js";
@@ -89,13 +91,14 @@ export function resolveOrigins(observed: Observed, design: BacktestDesign, given
   );
 }
 
-/** The forecast sees `observed` only up to the origin. */
+/** The forecast sees `observed` only up to the origin. `groups` has the data of each model's group. */
 export function runTrial(
   observed: Observed,
   { window, models, ...method }: BacktestMethod,
   origin: number,
   design: BacktestDesign,
   conventions: Conventions,
+  groups: readonly (readonly Dataset[])[] = [],
 ): Trial {
   const { horizon, age, level, paths, seed } = design;
   const known = observed.through(origin);
@@ -110,8 +113,8 @@ export function runTrial(
     return { ...model, years: { ...model.years, from: Math.max(origin - window + 1, model.years?.from ?? -Infinity) } };
   });
   const spec = resolveForecast(known, { ...method, models: windowed, to: origin + horizon, paths, seed });
-  const fitted = spec.models.map((each) => {
-    const model = fitModel(each, known);
+  const fitted = spec.models.map((each, i) => {
+    const model = fitModel(each.group ? { ...each, commonFactor: commonFactorOf(groups[i], each) } : each, known);
     return { ...model, indexModels: spec.index && fitIndexModels(spec.index, model) };
   });
   const projected = new Projected(known, { ...spec, models: fitted });

@@ -3,7 +3,7 @@ import { type AgeGrid, commonGrid, describeAges, sameGrid, sliceGrid, widthAt } 
 import { FIRST_MODERN_YEAR } from "../families/default-cells.js";
 import { HIGH_OPEN_AGE } from "../life-table/closure/open-interval.js";
 import type { JumpOff, ModelSpec } from "../models/model.js";
-import { shockYears } from "../models/shock-years.js";
+import { incompleteYear, shockYears } from "../models/shock-years.js";
 import { gridOf, resolveModel, yearsWithRates } from "../models/spec.js";
 import { type Surface, surfaceOf } from "../models/surface.js";
 import { Observed } from "../observed/observed.js";
@@ -26,17 +26,19 @@ export interface Recommendation {
 
 /** The method for a caller who names no model: it chooses the years and ages to fit `IMPROVEMENT_RATES` to. */
 export function recommend(known: Observed): Recommendation {
-  const period = fittingPeriod(known);
-  const whole = resolveModel(known, { family: "IMPROVEMENT_RATES", years: { from: period[0] } });
-  const surface = surfaceOf(known, whole);
+  const [from] = fittingPeriod(known);
+  const whole = resolveModel(known, { family: "IMPROVEMENT_RATES", years: { from } });
+  const all = surfaceOf(known, whole);
+  const incomplete = incompleteYear(all);
+  const surface = incomplete === null ? all : surfaceOf(known, { ...whole, years: whole.years.slice(0, -1) });
   const shocks = shocksIn(known, surface);
-  const years = whole.years.filter((year) => !shocks.includes(year));
-  const model = { ...whole, grid: usableAges(surface), years, endsInShock: last(years) < last(whole.years) };
+  const years = surface.years.filter((year) => !shocks.includes(year));
+  const model = { ...whole, grid: usableAges(surface), years, endsInShock: last(years) < last(surface.years) };
   return {
     models: [model],
     jumpOff: "FITTED",
     description: describe(model, shocks),
-    warnings: warningsOf(model, shocks),
+    warnings: warningsOf(model, shocks, incomplete),
   };
 }
 
@@ -61,10 +63,12 @@ function fittingPeriod(known: Observed): number[] {
 
 /** Both sexes together show a shock more clearly than one does. At least two years are always kept. */
 function shocksIn(known: Observed, surface: Surface): number[] {
-  const both = known.sex === "TOTAL" ? null : attempt(() => surfaceOf(new Observed(known.data, "TOTAL"), surface));
-  const shocks = distinctSorted(
-    [surface, both].flatMap((each) => (each && !(each instanceof Problem) ? shockYears(each) : [])),
-  );
+  const both = attempt(() => surfaceOf(new Observed(known.data, "TOTAL"), surface));
+  const plain = [...shockYears(surface), ...(both instanceof Problem ? [] : shockYears(both))];
+  // One shock can hide an earlier one.
+  const rest = { grid: surface.grid, years: surface.years.filter((year) => !plain.includes(year)) };
+  const hidden = plain.length > 0 ? shockYears(surfaceOf(known, rest)) : [];
+  const shocks = distinctSorted([...plain, ...hidden.filter((year) => year < Math.max(...plain))]);
   return surface.years.length - shocks.length >= 2 ? shocks : [];
 }
 
@@ -89,8 +93,16 @@ function describe({ grid, years }: ModelSpec, shocks: readonly number[]): string
   return `The recommended method: improvement rates fitted to ages ${describeAges(grid)} in ${describeRuns(years)}${without}. From the smoothed rates of ${last(years)}, each age's recent trend gives way to a long-run one that the sexes share.`;
 }
 
-function warningsOf({ years, endsInShock }: ModelSpec, shocks: readonly number[]): Warning[] {
+function warningsOf(
+  { years, endsInShock }: ModelSpec,
+  shocks: readonly number[],
+  incomplete: number | null,
+): Warning[] {
   const warnings: Warning[] = [];
+  if (incomplete !== null) {
+    const message = `${incomplete} has far fewer deaths than the years before it, as if some were not yet registered, and was left out of the fit.`;
+    warnings.push({ code: "INCOMPLETE_YEAR", message });
+  }
   if (shocks.length > 0) {
     const ending = endsInShock
       ? ` The forecast takes the shock to be over, and resumes the trend from ${last(years)}.`

@@ -2,7 +2,7 @@ import { last } from "../../numerics/arrays.js";
 import type { SeriesModel, SeriesSpec } from "../../numerics/time-series/series-model.js";
 import { describeAges, sameGrid } from "../ages.js";
 import { familyOf } from "../models/family.js";
-import type { Estimate, FittedModel, JumpOff, ModelRequest, ModelSpec } from "../models/model.js";
+import type { Estimate, FittedModel, JumpOff, ModelFamily, ModelRequest, ModelSpec } from "../models/model.js";
 import type { BootstrapMethod } from "../models/resample.js";
 import { resolveModel, yearsWithRates } from "../models/spec.js";
 import type { Observed } from "../observed/observed.js";
@@ -66,6 +66,12 @@ export interface FittedForecast extends ForecastSpec<ForecastModel> {
 const LONGEST_HORIZON = 200;
 const USUAL_BOOTSTRAP: BootstrapSpec = { method: "SEMIPARAMETRIC", replicates: 500 };
 const REPLICATES = { fewest: 10, most: 5000 };
+const WITHOUT_INDEX: readonly ModelFamily[] = [
+  "IMPROVEMENT_RATES",
+  "AGE_COHORT",
+  "REDUCTION_FACTORS",
+  "POLYNOMIAL_GLM",
+];
 const MOST_MODELS = 10;
 const PATHS = { fewest: 100, usual: 5000, most: 20_000 };
 
@@ -77,6 +83,9 @@ export function resolveForecast(observed: Observed, request: ForecastRequest): F
 
   const known = observed.through(origin);
   const method: Method = request.models ? namedMethod(known, request.models) : recommend(known);
+  if (index && method.models.every((model) => !takesIndex(model))) {
+    throw invalid("This method has no index to model. Leave index out, or name a model such as LEE_CARTER.", "index");
+  }
   const bootstrap = request.bootstrap && { ...USUAL_BOOTSTRAP, ...request.bootstrap };
   if (bootstrap) checkBootstrap(bootstrap, known, method.models, paths);
   const jumpOff = request.jumpOff ?? method.jumpOff;
@@ -109,6 +118,10 @@ export function checkPaths(paths = PATHS.usual): void {
 function namedMethod(known: Observed, requests: readonly ModelRequest[]): Method {
   const models = resolveModels(known, requests);
   return { models, jumpOff: models.every((model) => familyOf(model).jumpOff === "OBSERVED") ? "OBSERVED" : "FITTED" };
+}
+
+function takesIndex({ family, law }: ModelSpec): boolean {
+  return !WITHOUT_INDEX.includes(family) && law?.by !== "COHORT";
 }
 
 function checkBootstrap(spec: BootstrapSpec, known: Observed, models: readonly ModelSpec[], paths: number): void {

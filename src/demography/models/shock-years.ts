@@ -15,6 +15,7 @@ const BANDS = [
   { below: Infinity, smallestExcess: 0.06, smallestInPandemic: 0.04 },
   { below: 55, smallestExcess: 0.2, smallestInPandemic: 0.2 },
 ];
+const SMALLEST_SHORTFALL = -Math.log(0.75);
 /** Serve where there are too few years to measure them. The spread is also the least that is believed. */
 const USUAL = { drift: -0.015, spread: 0.015, fewestChanges: 4 };
 /** The weight of each ordinary year in the baseline, against the next. */
@@ -44,6 +45,20 @@ export function shockYears(surface: Surface): number[] {
       return [...forwards, ...opening.flat()];
     }),
   );
+}
+
+/** The last year, if it has far fewer deaths than any trend could explain, as when registration is still under way. */
+export function incompleteYear(surface: Surface): number | null {
+  const levels = levelsOf(surface, BANDS[0]);
+  const year = last(surface.years);
+  const earlier = levels.filter((level) => level.year < year);
+  if (earlier.length <= USUAL.fewestChanges) return null;
+  const { drift, spread } = movementOf(earlier);
+  // Against the lowest of the years before, so that the end of a shock does not count.
+  const usual = Math.min(...earlier.slice(-LONGEST_SHOCK.ended).map((each) => each.value + drift * (year - each.year)));
+  const shortfall = usual - (levels.find((level) => level.year === year)?.value ?? -Infinity);
+  const error = spread * Math.sqrt(year - last(earlier).year);
+  return shortfall > Math.max(THRESHOLDS.onset * error, SMALLEST_SHORTFALL) ? year : null;
 }
 
 export function shockWarnings(surface: Surface): Warning[] {

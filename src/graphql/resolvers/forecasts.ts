@@ -3,6 +3,7 @@ import { describeSeriesModel, driftOf } from "../../numerics/time-series/series-
 import { type AgeTrends, fitAgeTrends } from "../../services/age-trends.js";
 import { runBacktest } from "../../services/backtests.js";
 import { runBootstrap } from "../../services/bootstrap.js";
+import { forecastWarnings } from "../../services/crossing.js";
 import { fitForecast, type IndexForecast, indexForecasts, projectionOf } from "../../services/forecasts.js";
 import type { MortalitySource } from "../../services/mortality.js";
 import { under } from "../../services/outcome.js";
@@ -16,6 +17,9 @@ export type IndexForecastParent = IndexForecast;
 export type AgeTrendsParent = AgeTrends;
 export type AgeTrendParent = AgeTrend;
 export type TimeSeriesFitParent = IndexForecast | AgeTrend;
+
+/** The recommended method leans on the improvement of all causes, which says little about one. */
+const CAUSE_MODELS = [{ family: "LEE_CARTER" }] as const;
 
 export const forecasts: Resolvers = {
   Mortality: {
@@ -34,7 +38,8 @@ export const forecasts: Resolvers = {
   },
   CauseMortality: {
     async deathRateForecast(source, { spec, age }, scope) {
-      const projected = source.with({ forecast: await fitForecast(scope, source, spec).catch(under("spec")) });
+      const request = { models: CAUSE_MODELS, ...spec };
+      const projected = source.with({ forecast: await fitForecast(scope, source, request).catch(under("spec")) });
       // One cause's rates need not rise with age, so no curve is laid over them.
       return quantityOverYears(
         scope,
@@ -51,7 +56,7 @@ export const forecasts: Resolvers = {
     seed: (source) => projectionOf(source).forecast.seed,
     models: (source) => projectionOf(source).forecast.models.map((model) => ({ ...model, source })),
     description: (source) => projectionOf(source).description,
-    warnings: (source) => projectionOf(source).warnings,
+    warnings: (source, _, scope) => forecastWarnings(scope, source),
     indices: (source) => indexForecasts(projectionOf(source)),
     bootstrap: (source, _, scope) => runBootstrap(scope, source),
   },

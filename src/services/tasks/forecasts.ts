@@ -15,7 +15,7 @@ import type { FittedModel, ModelSpec } from "../../demography/models/model.js";
 import { surfaceOf } from "../../demography/models/surface.js";
 import { attempt, type Fault, Problem } from "../../demography/problem.js";
 import type { SeriesModel, SeriesSpec } from "../../numerics/time-series/series-model.js";
-import { observedFrom, type Recipe } from "../recipe.js";
+import { datasetFrom, observedFrom, type Recipe, type SharedDataset } from "../recipe.js";
 import { type Shared, unpack } from "../shared-data.js";
 
 /** With an origin, no later data is in sight. */
@@ -54,12 +54,15 @@ export function bootstrapSummary({ forecast }: { forecast: Shared<FittedForecast
 export function backtestTrial(input: {
   recipe: Recipe;
   method: BacktestMethod;
+  /** For each of the method's models, the data of its group. */
+  groups?: readonly (readonly SharedDataset[])[];
   origin: number;
   design: BacktestDesign;
   conventions: Conventions;
 }): Trial | Fault {
   const { recipe, method, origin, design, conventions } = input;
-  const trial = attempt(() => runTrial(observedFrom(recipe), method, origin, design, conventions));
+  const groups = input.groups?.map((group) => group.map(datasetFrom));
+  const trial = attempt(() => runTrial(observedFrom(recipe), method, origin, design, conventions, groups));
   return trial instanceof Problem ? trial.toFault() : trial;
 }
 

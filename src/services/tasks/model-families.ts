@@ -1,1 +1,16 @@
-export {};
+import { crossingWarnings } from "../../demography/families/crossing.js";
+import { commonFactorOf } from "../../demography/families/li-lee.js";
+import type { CommonFactor } from "../../demography/families/options.js";
+import type { ModelSpec } from "../../demography/models/model.js";
+import type { Warning } from "../../demography/problem.js";
+import { datasetFrom, observedFrom, type Recipe, type SharedDataset } from "../recipe.js";
+import { unpack } from "../shared-data.js";
+
+export function commonFactor({ group, spec }: { group: readonly SharedDataset[]; spec: ModelSpec }): CommonFactor {
+  return commonFactorOf(group.map(datasetFrom), spec);
+}
+
+export function sexesCross({ recipe }: { recipe: Recipe }): Warning[] {
+  const forecast = recipe.forecast && unpack(recipe.forecast, (value) => value);
+  return forecast ? crossingWarnings(observedFrom(recipe), forecast) : [];
+}

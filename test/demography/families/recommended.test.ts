@@ -1,7 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { Dataset } from "../../../src/demography/observed/dataset.js";
 import { Observed } from "../../../src/demography/observed/observed.js";
-import { mean, sequence } from "../../../src/numerics/arrays.js";
+import { differences, mean, sequence } from "../../../src/numerics/arrays.js";
 import { codesOf, expectWithin } from "../../support/numbers.js";
 import { describeWithData } from "../../support/reference-data.js";
 import { expectancies, forecastOf, intervals, logRatesIn, referenceData, simulated } from "../../support/simulated.js";
@@ -87,6 +87,15 @@ describe("the recommended forecast", () => {
     expectWithin(e0In(observed, 2016), expectancies(observed, [2015]), 0.3);
   });
 
+  test("a last year with half its deaths missing is left out", () => {
+    const forecast = forecastOf(
+      country((age, year) => rateOf(age, year) * (year === 2015 ? 0.5 : 1)),
+      { to: 2030 },
+    );
+    expect(codesOf(forecast.warnings)).toEqual(["INCOMPLETE_YEAR"]);
+    expectWithin(expectancies(forecast, [2030]), e0In(country(), 2030), 0.1);
+  });
+
   test("a short series is flagged", () => {
     expect(codesOf(forecastOf(country(rateOf, { years: [2014, 2015] }), { to: 2030 }).warnings)).toEqual([
       "SHORT_SERIES",
@@ -146,5 +155,26 @@ describeWithData("the recommended forecast on real populations", () => {
     expect(outcomes).toHaveLength(360);
     expect(mean(outcomes.map(({ error }) => error))).toBeLessThan(0.54);
     expectWithin(mean(outcomes.map(({ inside }) => inside)), 0.94, 0.04);
+  });
+
+  test("every Turkish province gets a plausible path to 2050, also from the pandemic and from the earthquake", () => {
+    const datasets = referenceData(["files/tuik-tidy/deaths.csv.gz", "files/tuik-tidy/population-age1.csv.gz"], {
+      countDate: "YEAR_END",
+    });
+    expect(datasets).toHaveLength(82);
+    for (const data of datasets) {
+      for (const origin of [2021, 2023, 2025]) {
+        const [female, male] = bothSexes([data]).map((observed) => {
+          const label = `${data.code} ${observed.sex} from ${origin}`;
+          const path = expectancies(forecastOf(observed, { origin, to: 2050 }), [2026, 2034, 2042, 2050]);
+          const calm = mean(expectancies(observed, [2017, 2018, 2019, 2024, 2025]));
+          expectWithin(path[0], calm + 0.75, 2.5, label);
+          expectWithin(path[3] - path[0], 3.25, 2.25, label);
+          expect(Math.min(...differences(path)), label).toBeGreaterThan(0);
+          return path[3];
+        });
+        expectWithin(female - male, 5, 3.5, `${data.code} gap from ${origin}`);
+      }
+    }
   });
 });

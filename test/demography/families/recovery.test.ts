@@ -111,6 +111,13 @@ test("M7's parameters, and so its forecast, are the same whichever constraints a
   expectWithin([...g, ...k.flatMap((index) => [...index])], [...cohort.gc, ...terms.flatMap((term) => term.kt)], 1e-9);
 });
 
+test("a fit to counts that are mostly zero ends, with finite figures and the place at fault", () => {
+  const observed = from(leeCarter, { ages: sequence(60, 69), years: sequence(2005, 2019), exposure: 10, seed: 1 });
+  const { converged, warnings, terms } = modelOf(observed, { family: "LEE_CARTER_TWO_TERM" });
+  expect([converged, terms.flatMap((term) => [...term.bx, ...term.kt]).every(Number.isFinite)]).toEqual([false, true]);
+  expect(warnings.find(({ code }) => code === "NOT_CONVERGED").message).toMatch(/at age \d+ in \d{4}/);
+});
+
 describe("Hyndman-Ullah", () => {
   const fit = (logRate, functional, options = {}) =>
     modelOf(from(logRate, { seed: 1, ...options }), { family: "HYNDMAN_ULLAH", functional });

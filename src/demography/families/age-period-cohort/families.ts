@@ -15,7 +15,7 @@ const STATIONARY = [2, 0, 0] as const;
 
 export const STRUCTURED_FAMILIES = {
   APC: structured("Age-period-cohort", models.APC),
-  RENSHAW_HABERMAN: structured("Renshaw-Haberman", models.RENSHAW_HABERMAN),
+  RENSHAW_HABERMAN: structured("Renshaw-Haberman", models.RENSHAW_HABERMAN, OLD_AGES),
   CBD: structured("Cairns-Blake-Dowd", models.CBD, OLD_AGES),
   M6: structured("M6", models.M6, OLD_AGES),
   M7: { ...structured("M7", models.M7, OLD_AGES), cohortOrder: STATIONARY },

@@ -1,5 +1,5 @@
 import { Matrix, SingularValueDecomposition } from "ml-matrix";
-import { mean } from "../../../numerics/arrays.js";
+import { clamp, mean } from "../../../numerics/arrays.js";
 import { regress } from "../../../numerics/least-squares.js";
 import type { Cells } from "./cells.js";
 import { LEAST_SQUARES } from "./likelihood.js";
@@ -8,6 +8,7 @@ import type { Parameters, Structure } from "./structure.js";
 
 /** A start need only be near its own optimum. */
 const ROUGH = 1e-2;
+const LEAST_WEIGHT = 1e-9;
 
 /** Starting values from the data alone. A model that is not concave is built up from simpler ones. */
 export function startOf(structure: Structure, cells: Cells): Parameters {
@@ -56,7 +57,9 @@ function withTermFromResiduals(cells: Cells, parameters: Parameters): Parameters
   const residuals = weights.map((row, x) =>
     row.map((weight, t) => {
       const cell = x * years.length + t;
-      return weight > 0 ? (size[cell] * (observed[cell] - means[cell])) / Math.sqrt(weight) : 0;
+      // Sparse counts give residuals of any size, on which the decomposition may never end.
+      const residual = (size[cell] * (observed[cell] - means[cell])) / Math.sqrt(weight + LEAST_WEIGHT);
+      return Math.abs(residual) > LEAST_WEIGHT ? clamp(residual, -1 / LEAST_WEIGHT, 1 / LEAST_WEIGHT) : 0;
     }),
   );
   const svd = new SingularValueDecomposition(new Matrix(residuals), { autoTranspose: true });

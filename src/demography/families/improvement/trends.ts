@@ -23,17 +23,21 @@ interface View {
   readonly otherSex: number;
   /** The most that the data counts for against the standard. */
   readonly persistence: number;
+  /** Data over fewer years than this counts for less in proportion. */
+  readonly fullSpan: number;
   /** Years of age by which the pattern moves up: Li, Lee and Gerland (2013) call this rotation. */
   readonly ageing: number;
 }
 
-const RECENT: View = { halfLife: 4, otherSex: 0.15, persistence: 0.9, ageing: 4 };
+const RECENT: View = { halfLife: 4, otherSex: 0.15, persistence: 0.9, fullSpan: 1, ageing: 4 };
 /** Both sexes share it, so that they do not drift apart (Li and Lee 2005). */
-const LONG_RUN: View = { halfLife: 30, otherSex: 1, persistence: 0.55, ageing: 7 };
+const LONG_RUN: View = { halfLife: 30, otherSex: 1, persistence: 0.55, fullSpan: 25, ageing: 7 };
 
 const BANDWIDTH = 6;
 /** The standard deviation of a year's lasting change in the log rates, beyond their trend. */
 const YEARLY_CHANGE = 0.02;
+/** An open group's rate also drifts with the ages of its members, which says nothing of its future. */
+const OPEN_GROUP_ERROR = 0.01;
 /** However bad the past, rates are not forecast to rise for ever. */
 const LEAST_SHARE_OF_STANDARD = 0.2;
 
@@ -55,7 +59,8 @@ export function estimateTrends(own: Experience, otherSex: Experience | null): Tr
       const { slope, variance } = poissonSlope(own.lags, pool(deaths), pool(expected));
       // Bühlmann's credibility: the spread of true trends about the standard, against the error of this estimate.
       const spread = Math.max(0.006, 0.4 * usual) ** 2;
-      const credibility = (view.persistence * spread) / (spread + variance);
+      const error = variance + (widthAt(grid, x) === null ? OPEN_GROUP_ERROR ** 2 : 0);
+      const credibility = (view.persistence * Math.min(1, own.lags[0] / view.fullSpan) * spread) / (spread + error);
       return { rate: usual + credibility * (slope - usual), credibility };
     });
   });

@@ -47,7 +47,8 @@ export function disturbancesOf(experience: Experience, logRates: readonly number
   const departure = TREND_DOUBT.ofDeparture * (byStake(trends.current) - byStake(standardImprovement(grid)));
   const trend = Math.hypot(ALL_AGES.trend, doubt, departure);
   const isOpen = (x: number): boolean => widthAt(grid, x) === null;
-  const level = ages.map((age, x) => (isOpen(x) ? 0.8 : 1) * interpolateLinearly([75, 105], [1, 0.5], age));
+  // An open group's rate also moves with the ages of its members.
+  const level = ages.map((age, x) => (isOpen(x) ? 1 : interpolateLinearly([75, 105], [1, 0.5], age)));
 
   const sampling = [false, true].map((isOld) => {
     // What each age's noise is expected to be, given the noise in the band's part of life expectancy.
@@ -59,7 +60,8 @@ export function disturbancesOf(experience: Experience, logRates: readonly number
   const waves = [Math.cos, Math.sin].map((wave) => ({
     ...SINGLE_AGES,
     loadings: ages.map((age, x) => {
-      const noise = Math.min(LARGEST_NOISE, 1 / Math.sqrt(deaths[x]));
+      // At old ages large waves would upset the curve that closes the table.
+      const noise = Math.min(LARGEST_NOISE, 1 / Math.sqrt(deaths[x])) * clamp((PIVOT_AGE - age) / 15, 0, 1);
       const size = Math.hypot(interpolateLinearly([35, 75], [1, 0.25], age), noise / (2 * SINGLE_AGES.passing));
       return isOpen(x) ? 0 : size * wave((2 * Math.PI * age) / WAVELENGTH);
     }),

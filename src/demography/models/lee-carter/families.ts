@@ -1,3 +1,5 @@
+import { FIRST_MODERN_YEAR } from "../../families/default-cells.js";
+import { checkOptions } from "../../families/options.js";
 import type { Observed } from "../../observed/observed.js";
 import { invalid } from "../../problem.js";
 import { inRange } from "../../range.js";
@@ -12,8 +14,6 @@ import { matchIndex } from "./second-stage.js";
 import { crossValidatedPenalty, smoothBx } from "./smooth-bx.js";
 import { leeCarterBySumAndRegress, leeCarterBySvd } from "./svd.js";
 
-/** Earlier years had another age pattern of decline, and the wars: Lee and Miller (2001). */
-const FIRST_MODERN_YEAR = 1950;
 const HALF_A_DEATH = 0.5;
 const LARGEST_PENALTY = 1e15;
 const SVD_FIRST: readonly Estimator[] = ["SVD", "POISSON", "WEIGHTED_LEAST_SQUARES", "SUM_AND_REGRESS"];
@@ -60,6 +60,7 @@ function withDefaults(request: ModelRequest, usual: Partial<ModelRequest>): Mode
   const { zeroDeaths = HALF_A_DEATH } = request;
   if (!(zeroDeaths > 0 && zeroDeaths <= 1))
     throw invalid(`zeroDeaths is ${zeroDeaths}; it must be above 0 and at most 1.`, "zeroDeaths");
+  checkOptions(request, ["secondStage", "bxSmoothing"]);
   const penalty = request.bxSmoothing?.penalty ?? 0;
   if (!(penalty >= 0 && penalty <= LARGEST_PENALTY)) {
     const message = `The penalty is ${penalty}; it must be from 0 to ${LARGEST_PENALTY.toExponential()}.`;

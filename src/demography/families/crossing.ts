@@ -1,0 +1,42 @@
+import { last, mean } from "../../numerics/arrays.js";
+import { ageLabel } from "../ages.js";
+import { fitIndexModels } from "../forecast/index-models.js";
+import { Projected } from "../forecast/projected.js";
+import type { FittedForecast } from "../forecast/spec.js";
+import { fitModel } from "../models/fit.js";
+import type { Observed } from "../observed/observed.js";
+import type { Warning } from "../problem.js";
+import { otherSexOf } from "./other-sex.js";
+
+/** Men's rates must start clearly the higher, by this much in the log, for a reversal to be more than noise. */
+const CLEAR_LEAD = 0.05;
+
+/** Fits the same models to the other sex, and warns if men's rates go from above women's to below them. */
+export function crossingWarnings(observed: Observed, forecast: FittedForecast): Warning[] {
+  const other = otherSexOf(observed.through(forecast.origin));
+  if (!other) return [];
+  const models = forecast.models.map(({ indexModels: _, ...spec }) => {
+    const model = fitModel(spec, other);
+    return { ...model, indexModels: forecast.index && fitIndexModels(forecast.index, model) };
+  });
+  const [own, theirs] = [new Projected(observed, forecast), new Projected(other, { ...forecast, models })];
+  const [men, women] = observed.sex === "MALE" ? [own, theirs] : [theirs, own];
+  const leadIn = (year: number): number[] => {
+    const hers = logRatesIn(women, year);
+    return logRatesIn(men, year).map((his, x) => his - hers[x]);
+  };
+
+  const wasAhead = leadIn(own.years[0]).map((lead) => lead > CLEAR_LEAD);
+  for (const year of own.years) {
+    const crossed = leadIn(year).findIndex((lead, x) => wasAhead[x] && lead < 0);
+    if (crossed < 0) continue;
+    const message = `Fitted separately, the sexes cross: in ${year} men's rate falls below women's at age ${ageLabel(last(models).grid, crossed)}. LI_LEE and the recommended method keep them together.`;
+    return [{ code: "SEXES_CROSS", message }];
+  }
+  return [];
+}
+
+function logRatesIn({ projections }: Projected, year: number): number[] {
+  const byModel = projections.map((projection) => projection.logRates(year));
+  return byModel[0].map((_, x) => mean(byModel.map((logRates) => logRates[x])));
+}
