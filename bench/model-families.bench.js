@@ -1,0 +1,61 @@
+import { spawnSync } from "node:child_process";
+import { fitModel } from "../dist/demography/models/fit.js";
+import { resolveModel } from "../dist/demography/models/spec.js";
+import { dataFile, dataPath, observedIn } from "./support/data.js";
+import { median, report, timeCall, timeJob } from "./support/measure.js";
+import { withServer } from "./support/server.js";
+
+const FILE = "series/england-wales-male.csv";
+// gnm is given the start that StMoMo recommends, a Lee-Carter fit, and the time for that is not counted.
+const GNM = `
+suppressMessages(library(gnm))
+cells <- subset(read.csv(commandArgs(TRUE)), age >= 55 & age <= 89 & year - age >= 1875 & year - age <= 1953)
+cells <- transform(cells, cohort = factor(year - age), age = factor(age), year = factor(year))
+fit <- function(formula, ...) gnm(formula, eliminate = age, offset = log(exposure), family = poisson, data = cells, verbose = FALSE, ...)
+set.seed(1)
+start <- c(rep(0, nlevels(cells$cohort) - 1), coef(fit(deaths ~ Mult(age, year))))
+for (round in 1:3) {
+  time <- system.time(model <- fit(deaths ~ cohort + Mult(age, year), start = start))
+  cat(1000 * time[["elapsed"]], format(deviance(model), digits = 12), "\\n")
+}`;
+
+const males = observedIn([FILE], "MALE", { lastAge: "CLOSED" });
+const fitOf = (request) => {
+  const spec = resolveModel(males, { ages: { from: 55, to: 89 }, ...request });
+  return () => fitModel(spec, males);
+};
+const time = (fit) => timeCall(fit, { calls: 2, rounds: 9 });
+
+console.log("  England and Wales males, ages 55-89, 51 years:");
+const renshawHaberman = fitOf({ family: "RENSHAW_HABERMAN", minCohortCells: 4 });
+const ours = time(renshawHaberman);
+report("RENSHAW_HABERMAN from a cold start", ours, "ms");
+const { status, stdout } = spawnSync("Rscript", ["-e", GNM, dataPath(FILE)], { encoding: "utf8" });
+if (status === 0) {
+  const rounds = stdout
+    .trim()
+    .split("\n")
+    .map((line) => line.trim().split(" ").map(Number));
+  const theirs = median(rounds.map(([milliseconds]) => milliseconds));
+  report("The same in R's gnm, from a Lee-Carter fit", theirs, "ms");
+  report("Speed against gnm", theirs / ours, "times", { atLeast: 20 });
+  report("Gap between the deviances", Math.abs(renshawHaberman().deviance - rounds[0][1]), "", { under: 0.01 });
+} else {
+  console.log("  R with gnm (Debian: r-cran-gnm) was not found, so there is nothing to compare with.");
+}
+for (const family of ["APC", "CBD", "M7", "PLAT", "LEE_CARTER_TWO_TERM", "HYNDMAN_ULLAH"]) {
+  report(family, time(fitOf({ family })), "ms");
+}
+
+await withServer(async ({ query, importFiles }) => {
+  const files = ["Deaths_1x1", "Exposures_1x1"].map((name) => dataFile(`files/hmd/france/${name}.txt`));
+  await importFiles(files, { population: "FR" });
+  // Each round has an origin and a seed of its own, so nothing is cached.
+  const recommended = (latest, selection) => (round) =>
+    query(`{ population(code: "FR") { mortality(sex: FEMALE) {
+      forecast(spec: { origin: ${latest - round}, to: ${latest - round + 50}, seed: ${round} }) { lifeExpectancy { ${selection} } } } } }`);
+  console.log("  The recommended forecast of French women for 50 years, uncached, through the API:");
+  report("e0", await timeJob(recommended(2009, "value"), { rounds: 7, warmUp: 2 }), "ms");
+  const withIntervals = recommended(2019, "value interval { lower upper }");
+  report("e0 with intervals", await timeJob(withIntervals, { rounds: 7, warmUp: 2 }), "ms", { under: 500 });
+});
