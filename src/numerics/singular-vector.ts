@@ -1,4 +1,4 @@
-import { SingularValueDecomposition } from "ml-matrix";
+import { EigenvalueDecomposition } from "ml-matrix";
 
 const MAX_ITERATIONS = 100;
 const TOLERANCE = 1e-14;
@@ -28,5 +28,13 @@ export function leadingSingularVector(rows: number[][]): number[] {
     vector = next.map((value) => value / length);
     if (vector.every((value, i) => Math.abs(value - previous[i]) < TOLERANCE)) return vector;
   }
-  return new SingularValueDecomposition(rows, { autoTranspose: true }).rightSingularVectors.getColumn(0);
+  return rightSingularVectors(rows, 1)[0];
+}
+
+/** The strongest first, from the eigenvectors of `A'A`. ml-matrix's own SVD never ends on some matrices of low rank. */
+export function rightSingularVectors(rows: readonly (readonly number[])[], count: number): number[][] {
+  const columns = rows[0].map((_, j) => rows.map((row) => row[j]));
+  const products = columns.map((first) => columns.map((second) => dot(first, second)));
+  const { eigenvectorMatrix } = new EigenvalueDecomposition(products, { assumeSymmetric: true });
+  return Array.from({ length: count }, (_, j) => eigenvectorMatrix.getColumn(columns.length - 1 - j));
 }

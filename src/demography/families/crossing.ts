@@ -15,7 +15,7 @@ const CLEAR_LEAD = 0.05;
 export function crossingWarnings(observed: Observed, forecast: FittedForecast): Warning[] {
   const other = otherSexOf(observed.through(forecast.origin));
   if (!other) return [];
-  const models = forecast.models.map(({ indexModels: _, ...spec }) => {
+  const models = forecast.models.map((spec) => {
     const model = fitModel(spec, other);
     return { ...model, indexModels: forecast.index && fitIndexModels(forecast.index, model) };
   });

@@ -17,6 +17,7 @@ import { LEE_CARTER } from "./age-period-cohort/models.js";
 import { type CommonFactor, checkOptions } from "./options.js";
 
 export const LARGEST_GROUP = 200;
+const WIDEST_FACTOR = 1e12;
 const RETURNING = { p: 1, d: 0, q: 0, drift: false, estimator: "EXACT_LIKELIHOOD" } as const;
 
 /** Li and Lee (2005): a factor that the whole group shares, and one of the member's own that dies away. */
@@ -56,6 +57,10 @@ function fit(spec: ModelSpec, surface: Surface): Estimate {
   const { bx, kt } = commonFactor;
   const { years, mx, counts } = surface;
   const common = mx.map((_, cell) => Math.exp(bx[Math.floor(cell / years.length)] * kt[cell % years.length]));
+  if (!common.every((factor) => factor > 1 / WIDEST_FACTOR && factor < WIDEST_FACTOR)) {
+    const message = "There are too few deaths to fix a common trend. Fit fewer ages, or name a larger group.";
+    throw new Problem("NOT_CONVERGED", message, { field: ["ages"] });
+  }
   const own = estimateStructure(LEE_CARTER, spec, {
     ...surface,
     mx: mx.map((rate, cell) => rate / common[cell]),

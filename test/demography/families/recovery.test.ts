@@ -135,6 +135,15 @@ describe("Hyndman-Ullah", () => {
     expectWithin(ax, ages.map(level), 0.25);
   });
 
+  test("rates that never change give scores of zero", () => {
+    const { terms } = fit(level, {}, { ages: sequence(0, 98), seed: 0 });
+    expectWithin(
+      terms[0].kt,
+      years.map(() => 0),
+      1e-9,
+    );
+  });
+
   test("the robust form names an outlying year and keeps it out of the components", () => {
     const war = (age, year) => leeCarter(age, year) + (year === 1999 && age < 70 ? 2.5 : 0);
     const [plain, robust] = [false, true].map((isRobust) => fit(war, { components: 1, robust: isRobust }));

@@ -41,7 +41,7 @@ export function estimateStructure(
     converged: failures.length === 0,
     warnings: [...cells.warnings, ...failures, ...offsettingWarnings(structure, g)],
     goodness: goodnessOf(cells, optimum),
-    details: structure.terms.some(({ period }) => period !== "FREE") ? unexplainedLevels(cells, optimum) : undefined,
+    details: structure.terms.every(({ period }) => period !== "FREE") ? unexplainedLevels(cells, optimum) : undefined,
   };
 }
 

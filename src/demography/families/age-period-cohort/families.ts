@@ -6,7 +6,7 @@ import { checkBetween, checkOptions } from "../options.js";
 import { estimateStructure } from "./estimate.js";
 import * as models from "./models.js";
 import type { Structure } from "./structure.js";
-import { projectPolynomials } from "./time-projection.js";
+import { projectAgeCohort, projectPolynomials } from "./time-projection.js";
 
 const MOST_COHORT_CELLS = 100;
 const HIGHEST_DEGREES = { age: 10, time: 3 };
@@ -22,7 +22,7 @@ export const STRUCTURED_FAMILIES = {
   PLAT: { ...structured("Plat", models.PLAT, { from: 20, to: 89 }), cohortOrder: STATIONARY },
   PLAT_REDUCED: { ...structured("Reduced Plat", models.PLAT_REDUCED, OLD_AGES), cohortOrder: STATIONARY },
   LEE_CARTER_TWO_TERM: structured("Two-term Lee-Carter", models.LEE_CARTER_TWO_TERM),
-  AGE_COHORT: structured("Age-cohort", models.AGE_COHORT, { from: 30, to: 89 }),
+  AGE_COHORT: { ...structured("Age-cohort", models.AGE_COHORT, { from: 30, to: 89 }), project: projectAgeCohort },
   REDUCTION_FACTORS: {
     ...structured("Reduction factors", models.REDUCTION_FACTORS),
     project: (model, context) => projectPolynomials(model, context, 1),

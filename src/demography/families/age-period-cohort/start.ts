@@ -1,6 +1,6 @@
-import { Matrix, SingularValueDecomposition } from "ml-matrix";
-import { clamp, mean } from "../../../numerics/arrays.js";
+import { mean } from "../../../numerics/arrays.js";
 import { regress } from "../../../numerics/least-squares.js";
+import { dot, leadingSingularVector } from "../../../numerics/singular-vector.js";
 import type { Cells } from "./cells.js";
 import { LEAST_SQUARES } from "./likelihood.js";
 import { evaluate, maximise } from "./maximise.js";
@@ -8,7 +8,7 @@ import type { Parameters, Structure } from "./structure.js";
 
 /** A start need only be near its own optimum. */
 const ROUGH = 1e-2;
-const LEAST_WEIGHT = 1e-9;
+const LEAST_WEIGHT = 0.01;
 
 /** Starting values from the data alone. A model that is not concave is built up from simpler ones. */
 export function startOf(structure: Structure, cells: Cells): Parameters {
@@ -57,13 +57,10 @@ function withTermFromResiduals(cells: Cells, parameters: Parameters): Parameters
   const residuals = weights.map((row, x) =>
     row.map((weight, t) => {
       const cell = x * years.length + t;
-      // Sparse counts give residuals of any size, on which the decomposition may never end.
-      const residual = (size[cell] * (observed[cell] - means[cell])) / Math.sqrt(weight + LEAST_WEIGHT);
-      return Math.abs(residual) > LEAST_WEIGHT ? clamp(residual, -1 / LEAST_WEIGHT, 1 / LEAST_WEIGHT) : 0;
+      return (size[cell] * (observed[cell] - means[cell])) / Math.sqrt(weight + LEAST_WEIGHT);
     }),
   );
-  const svd = new SingularValueDecomposition(new Matrix(residuals), { autoTranspose: true });
-  const b = svd.leftSingularVectors.getColumn(0).map((value, x) => value / Math.sqrt(1 + mean(weights[x])));
-  const k = svd.rightSingularVectors.getColumn(0).map((value) => value * svd.diagonal[0]);
+  const k = leadingSingularVector(residuals);
+  const b = residuals.map((row, x) => dot(row, k) / Math.sqrt(1 + mean(weights[x])));
   return { ...parameters, b: [...parameters.b, Float64Array.from(b)], k: [...parameters.k, Float64Array.from(k)] };
 }

@@ -4,38 +4,58 @@ import { dot } from "../../../numerics/singular-vector.js";
 import { fitRandomWalk } from "../../../numerics/time-series/random-walk.js";
 import { IndexProjection } from "../../forecast/index-projection.js";
 import type { Projection, ProjectionContext } from "../../forecast/projection.js";
+import { TermProjection } from "../../forecast/term-projection.js";
 import { type EstimatedModel, logRateOf } from "../../models/model.js";
 
-/**
- * For a model whose indices are polynomials in time: they are simply continued. That has no randomness of its own, so
- * the intervals come from a random walk in the level that the fit left unexplained, which `details` holds by year.
- */
+/** For a model whose indices are polynomials in time: they are simply continued. */
 export function projectPolynomials(model: EstimatedModel, context: ProjectionContext, degree: number): Projection {
-  const { grid, years, link, ax, terms, details } = model;
+  const { grid, years, link, ax, terms } = model;
   const powersOf = (year: number): number[] =>
     sequence(0, degree).map((power) => ((year - mean(years)) / (last(years) - years[0])) ** power);
   const columns = sequence(0, degree).map((power) => years.map((year) => powersOf(year)[power]));
   const coefficients = terms.map(({ kt }) => regress(columns, kt));
-  const unexplained = { times: years, values: details as readonly number[] };
-  const level = new IndexProjection({ ...fitRandomWalk(unexplained), drift: 0 }, unexplained, context);
-
-  const logRates = (year: number, shift = 0): number[] => {
+  const logRates = (year: number): number[] => {
     const indices = coefficients.map((each) => dot(each, powersOf(year)));
     return grid.ages.map((_, x) =>
       logRateOf(
         link,
-        terms.reduce((total, { bx }, j) => total + bx[x] * indices[j], (ax?.[x] ?? 0) + shift),
+        terms.reduce((total, { bx }, j) => total + bx[x] * indices[j], ax?.[x] ?? 0),
       ),
     );
   };
   const message = `A polynomial of degree ${degree} in time soon runs away beyond the fitted years. Use timeDegree 1 for more than a few.`;
+  const warnings = degree > 1 ? [{ code: "POLYNOMIAL_EXTRAPOLATED", message }] : [];
+  return withUnexplainedLevel(model, context, { indices: [], warnings, logRates, paths: () => null });
+}
+
+export function projectAgeCohort(model: EstimatedModel, context: ProjectionContext): Projection {
+  return withUnexplainedLevel(model, context, new TermProjection(model, context));
+}
+
+/**
+ * Without a free index a model has nothing that is random from year to year. So its intervals get a random walk in the
+ * level that the fit left unexplained, which `details` holds by year.
+ */
+function withUnexplainedLevel(
+  { years, details }: EstimatedModel,
+  context: ProjectionContext,
+  own: Projection,
+): Projection {
+  const unexplained = { times: years, values: details as readonly number[] };
+  const level = new IndexProjection({ ...fitRandomWalk(unexplained), drift: 0 }, unexplained, context);
   return {
-    indices: [],
-    warnings: degree > 1 ? [{ code: "POLYNOMIAL_EXTRAPOLATED", message }] : [],
-    logRates,
+    indices: own.indices,
+    warnings: own.warnings,
+    logRates: (year) => own.logRates(year),
     paths(year) {
       const draws = level.draws(year);
-      return draws && { factors: [draws], logRates: ([shift]) => logRates(year, shift - level.centre(year)) };
+      if (!draws) return null;
+      const others = own.paths(year);
+      return {
+        factors: [draws, ...(others?.factors ?? [])],
+        logRates: ([value, ...rest]) =>
+          (others?.logRates(rest) ?? own.logRates(year)).map((logRate) => logRate + value - level.centre(year)),
+      };
     },
   };
 }

@@ -1,7 +1,6 @@
-import { SingularValueDecomposition } from "ml-matrix";
 import { sum } from "../../../numerics/arrays.js";
 import { median } from "../../../numerics/median.js";
-import { dot } from "../../../numerics/singular-vector.js";
+import { dot, rightSingularVectors } from "../../../numerics/singular-vector.js";
 
 type Curves = readonly (readonly number[])[];
 
@@ -19,8 +18,7 @@ const MEDIAN_ITERATIONS = 100;
 export function principalComponents(curves: Curves, weights: readonly number[], count: number): Components {
   const centre = weightedMean(curves, weights);
   const rows = curves.map((curve, t) => curve.map((value, x) => Math.sqrt(weights[t]) * (value - centre[x])));
-  const vectors = new SingularValueDecomposition(rows, { autoTranspose: true }).rightSingularVectors;
-  const directions = Array.from({ length: count }, (_, j) => vectors.getColumn(j));
+  const directions = rightSingularVectors(rows, count);
   return { centre, directions: directions.map((each) => (sum(each) < 0 ? each.map((value) => -value) : each)) };
 }
 
