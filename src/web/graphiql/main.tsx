@@ -1,4 +1,4 @@
-import { createGraphiQLFetcher, type Storage } from "@graphiql/toolkit";
+import { createTransport, type Storage } from "@graphiql/toolkit";
 import { GraphiQL } from "graphiql";
 import { createRoot } from "react-dom/client";
 import { storedKey } from "../stored-key.js";
@@ -26,7 +26,7 @@ const container = document.getElementById("graphiql");
 if (container) {
   createRoot(container).render(
     <GraphiQL
-      fetcher={createGraphiQLFetcher({ url: location.pathname, enableIncrementalDelivery: false })}
+      transport={createTransport({ url: location.pathname, enableIncrementalDelivery: false })}
       defaultTabs={tabs}
       defaultHeaders={headers}
       storage={linkedQuery ? NO_STORAGE : undefined}

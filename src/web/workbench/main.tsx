@@ -7,6 +7,7 @@ import "./styles/theme.css";
 import "./styles/layout.css";
 import "./styles/controls.css";
 import "./styles/results.css";
+import "./styles/tables.css";
 import "./styles/charts.css";
 import "./styles/forms.css";
 

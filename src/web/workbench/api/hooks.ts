@@ -25,11 +25,18 @@ export interface Query<Data> extends Status {
   readonly data?: Data;
 }
 
-/** With null for its variables, the query waits. `pollMs` gives the wait before asking again, if there is need to. */
+interface AnswerOptions<Data> {
+  /** The wait before asking again, if there is need to. */
+  readonly pollMs?: (data: Data) => number | false;
+  /** Never opens on an answer kept from an earlier visit. */
+  readonly isFresh?: boolean;
+}
+
+/** With null for its variables, the query waits. */
 export function useAnswer<Data, Variables>(
   operation: Operation<Data, Variables>,
   variables: NoInfer<Variables> | null,
-  pollMs?: (data: Data) => number | false,
+  { pollMs, isFresh }: AnswerOptions<Data> = {},
 ): Query<Data> {
   const text = operation.toString();
   const { data, error, isPending, isPlaceholderData, refetch } = useQuery({
@@ -37,6 +44,7 @@ export function useAnswer<Data, Variables>(
     queryFn: ({ signal }) => request(operation, variables as Variables, signal),
     enabled: variables !== null,
     placeholderData: keepPreviousData,
+    gcTime: isFresh ? 0 : undefined,
     refetchInterval: ({ state }) => (state.data && pollMs?.(state.data.data)) ?? false,
   });
   return {

@@ -15,7 +15,8 @@ export interface Contributor extends LegendEntry {
 }
 
 const GROUP_YEARS = 5;
-const PIXELS_PER_TICK = 52;
+const PIXELS_PER_TICK = 48;
+const MARGIN = 48;
 const years = signed(3);
 
 /** Adds single ages into the groups of an abridged table, which are easier to read. */
@@ -59,10 +60,10 @@ export function ContributionsChart({
       label={label}
       legend={contributors.length > 1 ? contributors : undefined}
       options={(width) => {
-        const every = Math.ceil((domain.length * PIXELS_PER_TICK) / width);
+        const every = Math.ceil((domain.length * PIXELS_PER_TICK) / (width - 2 * MARGIN));
         return {
           height: 320,
-          marginLeft: 48,
+          marginLeft: MARGIN,
           x: xAxis("Age (years)", {
             type: "band",
             domain,

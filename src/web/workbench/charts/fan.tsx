@@ -35,14 +35,12 @@ interface FanProps {
   readonly origin?: number;
   readonly hasZero?: boolean;
   readonly hasLegend?: boolean;
-  readonly height?: number;
-  readonly yearLabel?: string;
   readonly marks?: Plot.Markish;
 }
 
 /** Series over the years, each with its intervals. */
 export function FanChart(props: FanProps): ReactNode {
-  const { label, unit, series, format, origin, hasZero, hasLegend, height = 340, yearLabel, marks } = props;
+  const { label, unit, series, format, origin, hasZero, hasLegend, marks } = props;
   const known = series.flatMap(({ name, points }) =>
     points.filter(({ value }) => value != null).map((point) => ({ ...point, name })),
   );
@@ -58,9 +56,9 @@ export function FanChart(props: FanProps): ReactNode {
       label={label}
       legend={hasLegend ? series.map((each) => ({ ...each, shape: each.isDashed ? "dashes" : "line" })) : undefined}
       options={(width) => ({
-        height: width < NARROW ? Math.min(height, 280) : height,
+        height: width < NARROW ? 280 : 340,
         marginRight: ends.length > 0 ? 48 : 16,
-        x: yearAxis(yearLabel),
+        x: yearAxis(),
         y: yAxis(unit, { nice: true }),
         marks: [
           hasZero ? Plot.ruleY([0], { stroke: MUTED }) : null,

@@ -19,6 +19,7 @@ export function xAxis(label: string, more: Plot.ScaleOptions = {}): Plot.ScaleOp
     labelArrow: "none",
     labelAnchor: "right",
     labelOffset: 36,
+    tickSpacing: 70,
     tickSize: 0,
     tickPadding: 8,
     tickFormat: plain,

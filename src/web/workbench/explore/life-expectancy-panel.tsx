@@ -43,7 +43,7 @@ export const YEAR_COLUMNS: readonly Column<YearPoint>[] = [
 ];
 
 /** Round years, about 20 to 70 years after the data ends. */
-export function horizonsAfter(lastYear: number): number[] {
+function horizonsAfter(lastYear: number): number[] {
   return [20, 30, 40, 50, 70].map((ahead) => Math.round((lastYear + ahead) / 10) * 10);
 }
 

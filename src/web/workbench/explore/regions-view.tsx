@@ -100,7 +100,7 @@ function RegionsPanel({ subject }: { subject: Subject }): ReactNode {
           chart: <Ranking regions={regions} whole={regionOf(whole).at(0)} />,
           table: tableOf(regions, [{ label: "Region", value: (row) => row.name }, ...YEAR_COLUMNS]),
           method: `${intervals} ${tables.length > 0 ? `${tables[0].name}: ${describeTable(tables[0])}` : ""}`,
-          warnings: tables.flatMap(({ name, warnings }) => attributed(name, warnings)),
+          warnings: attributed(tables),
         };
       }}
     </Panel>

@@ -3,7 +3,7 @@ import { graphql } from "../../generated/gql.js";
 import type { CellCountsFragment, ChangeFragment } from "../../generated/graphql.js";
 import type { Notice } from "../api/client.js";
 import { KeyFigures } from "../ui/figures.js";
-import { counted, SEX_NAMES, signed, twoDecimals, whole } from "../ui/format.js";
+import { counted, listed, SEX_NAMES, signed, twoDecimals, whole } from "../ui/format.js";
 import { type Column, type Table, tableOf } from "../ui/table.js";
 
 export const CHANGE = graphql(`
@@ -22,6 +22,7 @@ export const CHANGE = graphql(`
   }
 `);
 
+const NAMES_ON_SHOW = 5;
 const FATES = [
   ["added", "Added"],
   ["changed", "Changed"],
@@ -83,5 +84,10 @@ export function staleNotices(changes: readonly ChangeFragment[]): Notice[] {
   const names = changes.flatMap(({ staleScenarios }) => staleScenarios ?? []).map(({ name }) => `“${name}”`);
   return names.length === 0
     ? []
-    : [{ code: "STALE", message: `${counted(names.length, "scenario")} will be stale: ${names.join(", ")}.` }];
+    : [
+        {
+          code: "STALE",
+          message: `${counted(names.length, "scenario")} will be stale: ${listed(names, NAMES_ON_SHOW)}.`,
+        },
+      ];
 }

@@ -4,7 +4,7 @@ import { graphql } from "../../generated/gql.js";
 import type { PastImportFragment } from "../../generated/graphql.js";
 import { useAnswer } from "../api/hooks.js";
 import { useAddress } from "../ui/address.js";
-import { counted } from "../ui/format.js";
+import { counted, listed } from "../ui/format.js";
 import { Pager } from "../ui/pager.js";
 import { Panel } from "../ui/panel.js";
 import { Stamp } from "../ui/stamp.js";
@@ -60,11 +60,10 @@ const COLUMNS: readonly Column<PastImportFragment>[] = [
     value: (row) => row.populations.map(({ name }) => name).join(", "),
     show: ({ populations }) => (
       <div className="prose">
-        {populations
-          .slice(0, NAMES_ON_SHOW)
-          .map(({ name }) => name)
-          .join(", ")}
-        {populations.length > NAMES_ON_SHOW && ` and ${populations.length - NAMES_ON_SHOW} more`}
+        {listed(
+          populations.map(({ name }) => name),
+          NAMES_ON_SHOW,
+        )}
       </div>
     ),
   },

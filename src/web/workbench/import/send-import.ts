@@ -1,5 +1,5 @@
 import { graphql } from "../../generated/gql.js";
-import type { CellCountsFragment, ImportFile, ImportInput, ImportMutation } from "../../generated/graphql.js";
+import type { ChangeFragment, ImportFile, ImportInput, ImportMutation } from "../../generated/graphql.js";
 import { storedKey } from "../../stored-key.js";
 import { type Answer, failureOf, type Notice, post, request } from "../api/client.js";
 import { requireRole } from "../api/roles.js";
@@ -65,12 +65,16 @@ interface UploadReport {
   readonly import?: {
     readonly id: string | null;
     readonly warnings: Notice[];
-    readonly changes: readonly { code: string; revision: number; cells: CellCountsFragment }[];
+    readonly changes: readonly (Pick<ChangeFragment, "cells" | "lifeExpectancy"> & {
+      code: string;
+      revision: number;
+      staleScenarios: string[];
+    })[];
   } | null;
   readonly userErrors?: Fault[];
 }
 
-/** Large files stream to their own route, whose report has the cells and the warnings alone. */
+/** Large files stream to their own route, whose report is shorter: it names no formats, and only the last year. */
 async function upload(input: ImportInput, files: readonly File[], signal?: AbortSignal): Promise<Answer<Outcome>> {
   const form = new FormData();
   form.append("input", JSON.stringify(input));
@@ -78,11 +82,10 @@ async function upload(input: ImportInput, files: readonly File[], signal?: Abort
   const { import: report, userErrors, errors } = await post<UploadReport>("/imports", form, storedKey(), signal);
   if (!userErrors) throw failureOf(errors);
   if (!report) return { data: { import: null, userErrors }, errors };
-  const changes = report.changes.map(({ code, revision, cells }) => ({
+  const changes = report.changes.map(({ code, revision, staleScenarios, ...figures }) => ({
+    ...figures,
     after: { code, name: code, revision },
-    cells,
-    lifeExpectancy: null,
-    staleScenarios: null,
+    staleScenarios: staleScenarios.map((name) => ({ name })),
   }));
   return { data: { import: { ...report, files: [], changes }, userErrors }, errors };
 }

@@ -121,7 +121,7 @@ function rankingOf(results: readonly MethodScoreFragment[], method: string): Res
       { label: "Error of rates", hint: "absolute, %", value: (row) => row.overall.rates?.mape, format: twoDecimals },
     ]),
     method: `${method} Ranked by the mean absolute error of life expectancy; intervals from ${PATHS} paths.`,
-    warnings: results.flatMap(({ label, warnings }) => attributed(label, warnings)),
+    warnings: attributed(results.map(({ label, warnings }) => ({ name: label, warnings }))),
   };
 }
 

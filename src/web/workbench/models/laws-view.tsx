@@ -7,7 +7,7 @@ import { Chart, NARROW, Swatch } from "../charts/chart.js";
 import { endLabels, INK, rateAxis, seriesColour, tip, xAxis } from "../charts/marks.js";
 import { useChoice } from "../ui/address.js";
 import { Select } from "../ui/controls.js";
-import { fixed, nameOf, oneDecimal, significant, span } from "../ui/format.js";
+import { fixed, fourDigits, nameOf, oneDecimal, span } from "../ui/format.js";
 import { Panel, type Result } from "../ui/panel.js";
 import { attributed } from "../ui/states.js";
 import { type Subject, WithSubject } from "../ui/subject.js";
@@ -39,7 +39,6 @@ const LAW_RANKING = graphql(`
 /** Each keeps its colour, whatever its rank. */
 const LAWS: Law[] = ["KANNISTO", "GOMPERTZ", "PERKS", "MAKEHAM", "BEARD", "WEIBULL"];
 const colourOf = (law: Law): string => seriesColour(LAWS.indexOf(law));
-const fourDigits = significant(4);
 
 export function LawsView(): ReactNode {
   return <WithSubject>{(subject) => <Laws subject={subject} />}</WithSubject>;
@@ -150,7 +149,7 @@ function rankingOf(fits: readonly LawFiguresFragment[]): Result {
       },
     ]),
     method:
-      "Ranked by Akaike's criterion (AIC), lowest first. Laws within about 2 of the best fit the data equally well.",
-    warnings: fits.flatMap(({ law, warnings }) => attributed(nameOf(law), warnings)),
+      "Ranked by Akaike's criterion (AIC), lowest first. Laws within about 2 of the best fit the data equally well. In the formulas, z is the age.",
+    warnings: attributed(fits.map(({ law, warnings }) => ({ name: nameOf(law), warnings }))),
   };
 }

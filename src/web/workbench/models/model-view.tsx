@@ -6,12 +6,12 @@ import { HeatMap, upperAge } from "../charts/heat-map.js";
 import { type Choice, useChoice } from "../ui/address.js";
 import { Select } from "../ui/controls.js";
 import { KeyFigures } from "../ui/figures.js";
-import { nameOf, percent, signed, significant, span, whole } from "../ui/format.js";
+import { fourDigits, nameOf, percent, signed, significant, span, whole } from "../ui/format.js";
 import { Panel, type Result } from "../ui/panel.js";
 import { type Subject, WithSubject } from "../ui/subject.js";
 import { tableOf } from "../ui/table.js";
 import { FAMILIES } from "./families.js";
-import { ParameterCharts, parametersOf, parameterValue } from "./parameters.js";
+import { ParameterCharts, parametersOf } from "./parameters.js";
 
 const MODEL = graphql(`
   query Model($population: String!, $sex: Sex!, $spec: ModelSpec!) {
@@ -129,7 +129,7 @@ function parameterResult(model: ModelFiguresFragment): Result {
       [
         { label: "Parameter", value: (row) => row.symbol },
         { label: "Age or year", value: (row) => row.at },
-        { label: "Value", value: (row) => row.value, format: parameterValue },
+        { label: "Value", value: (row) => row.value, format: fourDigits },
       ],
     ),
     method: model.description,

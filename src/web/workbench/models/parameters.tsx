@@ -3,7 +3,7 @@ import type { ReactNode } from "react";
 import type { ModelFiguresFragment } from "../../generated/graphql.js";
 import { Chart } from "../charts/chart.js";
 import { seriesColour, tip, xAxis, yAxis, yearAxis } from "../charts/marks.js";
-import { significant } from "../ui/format.js";
+import { fourDigits } from "../ui/format.js";
 
 export interface Parameter {
   readonly symbol: string;
@@ -12,8 +12,6 @@ export interface Parameter {
   readonly at: readonly number[];
   readonly values: readonly number[];
 }
-
-export const parameterValue = significant(4);
 
 export function parametersOf({ ages, years, ax, terms, cohort, link }: ModelFiguresFragment): Parameter[] {
   const parameters: Parameter[] = [];
@@ -56,7 +54,7 @@ export function ParameterCharts({ parameters }: { parameters: readonly Parameter
                 [...at.keys()],
                 (i) => at[i],
                 (i) => values[i],
-                (i) => `${over} ${at[i]}\n${parameterValue(values[i])}`,
+                (i) => `${over} ${at[i]}\n${fourDigits(values[i])}`,
               ),
             ],
           })}

@@ -41,7 +41,7 @@ export function AdjustmentForm({
       {typeof fields.cause === "string" && (
         <CauseInput value={fields.cause} causes={causes} onChange={(cause) => onChange({ ...fields, cause })} />
       )}
-      <div className="fields">
+      <div className="fields compact">
         {KINDS[kind].fields.map((field) => (
           <NumberInput
             key={field.label}

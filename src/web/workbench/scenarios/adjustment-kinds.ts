@@ -67,7 +67,7 @@ export const KINDS: Readonly<Record<Kind, KindOfAdjustment>> = {
       ...AGES,
       { name: "year", label: "In year" },
       { name: "duration", label: "Lasts (years)", otherwise: "1" },
-      { name: "halfLife", label: "Halves in (years)", otherwise: "1", unit: AS_IT_IS },
+      { name: "halfLife", label: "Half-life (years)", otherwise: "1", unit: AS_IT_IS },
     ],
     example: (lastYear) => ({ factor: 1.2, year: lastYear - 10 }),
   },

@@ -49,7 +49,7 @@ type Stored = NonNullable<StoredScenarioQuery["scenario"]>;
 export function BuildView(): ReactNode {
   const address = useAddress();
   const name = address.get("revise") ?? address.get("copy");
-  const query = useAnswer(STORED_SCENARIO, name === null ? null : { name });
+  const query = useAnswer(STORED_SCENARIO, name === null ? null : { name }, { isFresh: true });
   const stored = name === null ? undefined : query.data?.scenario;
   if (name !== null && (!stored || query.isLoading)) return <NoResult query={query} />;
   return (

@@ -49,6 +49,7 @@ export function ComparedPanels(props: Compared & { age: number }): ReactNode {
     (lifeExpectancy ?? []).map((each, i) => ({ name: labels[i], colour: seriesColour(i), points: each[part] }));
   const [values, differences] = [seriesOf("values"), seriesOf("differences").slice(1)];
   const forecasts = scenarios.map(({ mortality }) => (mortality && "description" in mortality ? mortality : null));
+  const methods = new Set(forecasts.map((forecast) => forecast?.description ?? "Observed years."));
   const sharedYears = (differences.at(0)?.points ?? [])
     .filter((_, j) => differences.every(({ points }) => points[j].value != null))
     .map(({ year }) => year);
@@ -68,9 +69,12 @@ export function ComparedPanels(props: Compared & { age: number }): ReactNode {
               />
             ),
             table: tableOfSeries(values, "Life expectancy"),
-            method: `Bands are 95% intervals. The baseline: ${forecasts[0]?.description ?? "observed years."}`,
-            warnings: scenarios.flatMap(({ warnings, stale }, i) =>
-              attributed(labels[i], [...(stale ? [STALE] : []), ...warnings, ...(forecasts[i]?.warnings ?? [])]),
+            method: `Bands are 95% intervals. ${[...methods].join(" ")}`,
+            warnings: attributed(
+              scenarios.map(({ warnings, stale }, i) => ({
+                name: labels[i],
+                warnings: [...(stale ? [STALE] : []), ...warnings, ...(forecasts[i]?.warnings ?? [])],
+              })),
             ),
           })}
         </Panel>

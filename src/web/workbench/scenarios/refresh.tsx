@@ -4,7 +4,7 @@ import type { JobStatus } from "../../generated/graphql.js";
 import { faultsOf, forgetAnswers, useAnswer, useChange } from "../api/hooks.js";
 import { changeAddress, useAddress } from "../ui/address.js";
 import { counted } from "../ui/format.js";
-import { attributed, Notices } from "../ui/states.js";
+import { Notices } from "../ui/states.js";
 
 const STALE_COUNT = graphql(`
   query StaleCount {
@@ -47,7 +47,9 @@ const isUnderWay = (status?: JobStatus): boolean => status === "QUEUED" || statu
 export function Refresh(): ReactNode {
   const id = useAddress().get("job");
   const stale = useAnswer(STALE_COUNT, {}).data?.scenarios?.totalCount ?? 0;
-  const progress = useAnswer(PROGRESS, id === null ? null : { id }, (data) => isUnderWay(data.job?.status) && POLL_MS);
+  const progress = useAnswer(PROGRESS, id === null ? null : { id }, {
+    pollMs: (data) => isUnderWay(data.job?.status) && POLL_MS,
+  });
   const start = useChange(START_REFRESH, "ANALYST");
   const cancel = useChange(CANCEL_JOB, "ANALYST");
   const job = id === null || progress.isLoading ? null : progress.data?.job;
@@ -60,7 +62,7 @@ export function Refresh(): ReactNode {
     ...faultsOf(start.error, start.data?.jobCreate),
     ...faultsOf(cancel.error, cancel.data?.jobCancel),
     ...(job?.error ? [job.error] : []),
-    ...(job?.notRefreshed ?? []).flatMap((failure) => attributed(failure.name, [failure])),
+    ...(job?.notRefreshed ?? []).map(({ name, code, message }) => ({ code, message: `${name}: ${message}` })),
   ];
   const begin = (): void =>
     start.mutate({}, { onSuccess: ({ jobCreate }) => changeAddress({ job: jobCreate.job?.id, saved: null }) });

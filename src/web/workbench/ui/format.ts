@@ -21,8 +21,20 @@ export const whole = fixed(0);
 export const oneDecimal = fixed(1);
 export const twoDecimals = fixed(2);
 
+const withFourDigits = significant(4);
+
+/** For a model's parameters, which may be of any size. */
+export function fourDigits(value: number): string {
+  return value !== 0 && Math.abs(value) < 1e-4 ? value.toExponential(3).replaceAll("-", "−") : withFourDigits(value);
+}
+
 export function counted(count: number, one: string, many = `${one}s`): string {
   return `${whole(count)} ${count === 1 ? one : many}`;
+}
+
+/** The first few names, and how many follow. */
+export function listed(names: readonly string[], most: number): string {
+  return names.slice(0, most).join(", ") + (names.length > most ? ` and ${names.length - most} more` : "");
 }
 
 export const SEX_NAMES: Readonly<Record<Sex, string>> = { TOTAL: "Both sexes", FEMALE: "Female", MALE: "Male" };

@@ -1,6 +1,7 @@
 import type { ReactNode } from "react";
 import type { Notice } from "../api/client.js";
 import type { Status } from "../api/hooks.js";
+import { listed } from "./format.js";
 
 export function Loading(): ReactNode {
   return (
@@ -71,7 +72,14 @@ export function Notices({ notices, kind, shown = 8 }: NoticesProps): ReactNode {
   );
 }
 
-/** Says whose warnings they are. */
-export function attributed(name: string, warnings: readonly Notice[]): Notice[] {
-  return warnings.map(({ code, message }) => ({ code, message: `${name}: ${message}` }));
+const NAMES_ON_SHOW = 3;
+
+/** The warnings of several results, each said once. One that does not concern them all says whose it is. */
+export function attributed(results: readonly { name: string; warnings: readonly Notice[] }[]): Notice[] {
+  const all = results.flatMap(({ name, warnings }) => warnings.map((warning) => ({ ...warning, name })));
+  const everyone = new Set(results.map(({ name }) => name)).size;
+  return [...new Map(all.map(({ message, code }) => [message, code]))].map(([message, code]) => {
+    const names = [...new Set(all.filter((each) => each.message === message).map(({ name }) => name))];
+    return { code, message: names.length === everyone ? message : `${listed(names, NAMES_ON_SHOW)}: ${message}` };
+  });
 }

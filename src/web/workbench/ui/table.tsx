@@ -53,7 +53,11 @@ export function DataTable({ table, label }: { table: Table; label: string }): Re
             {Array.from({ length: Math.min(table.length, shown) }, (_, i) => (
               <tr key={i}>
                 {table.columns.map((column, j) => (
-                  <td key={j} className={column.format && "figure"}>
+                  <td
+                    key={j}
+                    className={column.format && "figure"}
+                    data-label={j > 0 && column.value ? column.label : undefined}
+                  >
                     {cellOf(column, i)}
                   </td>
                 ))}
