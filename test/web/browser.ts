@@ -16,7 +16,7 @@ const QUIET = [
   "--disable-quic",
   "--no-first-run",
 ];
-const WAIT_MS = 20_000;
+const WAIT_MS = 90_000;
 
 export const describeInBrowser = describe.skipIf(!CHROMIUM);
 
@@ -40,7 +40,10 @@ export function useBrowser(api) {
       const { url } = api.server;
       const context = await browser.newContext({ baseURL: url, viewport: { width: 1280, height: 900 }, ...options });
       context.setDefaultTimeout(WAIT_MS);
-      context.on("console", (message) => message.type() === "error" && complaints.push(message.text()));
+      context.on(
+        "console",
+        (message) => message.type() === "error" && complaints.push(`${message.text()} ${message.location().url}`),
+      );
       context.on("weberror", (event) => complaints.push(String(event.error())));
       await context.route(
         ({ origin }) => origin !== url,

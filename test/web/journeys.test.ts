@@ -193,4 +193,39 @@ describeInBrowser("the workbench's journeys", () => {
     await expectFigures(overview, { "In 2000": (1 / rateIn(2000)).toFixed(2) });
     expect(await field(page, "Year").locator("option").allTextContents()).toEqual(["2000"]);
   });
+
+  test("a copy keeps the choices that the form lacks, and can be archived and restored", async () => {
+    const definition = {
+      population: "FLAT",
+      forecast: { to: 2015, seed: 7, models: [{ family: "LEE_CARTER", estimator: "SVD" }] },
+      adjustments: [{ scale: { factor: 0.9, ages: { from: 60 } } }],
+      options: { ax: "MIDPOINT" },
+    };
+    await api.query("mutation ($input: ScenarioCreateInput!) { scenarioCreate(input: $input) { scenario { name } } }", {
+      input: { ...definition, name: "Own" },
+    });
+    const page = await browser.open("/scenarios?search=Own");
+    await link(page, "Copy Own").click();
+    await button(page, "Save scenario").click();
+    await enterKey(page, ADMIN_KEY);
+    await button(page, "Archive Own (copy)").click();
+    await field(page, "Archived").check();
+    await button(page, "Restore Own (copy)").click();
+    await page.getByText("No scenario matches").waitFor();
+    const { scenario } = await api.query('{ scenario(name: "Own (copy)") { definition archivedAt } }');
+    expect(scenario).toEqual({ definition, archivedAt: null });
+  });
+
+  test("a file too large for a GraphQL request is previewed and stored through the upload route", async () => {
+    const page = await browser.open("/import");
+    const uploads: string[] = [];
+    page.on("request", (request) => request.url().endsWith("/imports") && uploads.push(request.method()));
+    await page.evaluate(() => void Object.defineProperty(File.prototype, "size", { value: 1e8 }));
+    await page.locator("input[type=file]").setInputFiles(csvFile("big.csv", flatland([2000], { code: "BIG" })));
+    await enterKey(page, ADMIN_KEY);
+    await expectRow(panel(page, "Life expectancy at birth, before and after"), ["BIG", "2000", "Female", "–", "50.00"]);
+    await button(page, "Confirm the import").click();
+    await page.getByText("Imported BIG.").waitFor();
+    expect(uploads).toEqual(["POST", "POST"]);
+  });
 });

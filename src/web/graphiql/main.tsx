@@ -26,7 +26,11 @@ const container = document.getElementById("graphiql");
 if (container) {
   createRoot(container).render(
     <GraphiQL
-      transport={createTransport({ url: location.pathname, enableIncrementalDelivery: false })}
+      transport={createTransport({
+        url: location.pathname,
+        supportedMethods: ["POST"],
+        enableIncrementalDelivery: false,
+      })}
       defaultTabs={tabs}
       defaultHeaders={headers}
       storage={linkedQuery ? NO_STORAGE : undefined}

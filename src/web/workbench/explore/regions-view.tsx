@@ -7,7 +7,7 @@ import { Chart, NARROW } from "../charts/chart.js";
 import { FAINT, INK, MUTED, seriesColour, xAxis } from "../charts/marks.js";
 import { useChoice } from "../ui/address.js";
 import { Select } from "../ui/controls.js";
-import { atAge, oneDecimal, twoDecimals } from "../ui/format.js";
+import { atAge, listed, oneDecimal, twoDecimals } from "../ui/format.js";
 import { Panel } from "../ui/panel.js";
 import { type Population, WithPopulations } from "../ui/populations.js";
 import { attributed } from "../ui/states.js";
@@ -37,6 +37,8 @@ const REGIONS = graphql(`
     }
   }
 `);
+
+const NAMES_ON_SHOW = 12;
 
 interface Region {
   readonly name: string;
@@ -93,6 +95,7 @@ function RegionsPanel({ subject }: { subject: Subject }): ReactNode {
         const tables = whole.regions.flatMap(({ name, mortality }) =>
           mortality?.lifeTable ? [{ name, ...mortality.lifeTable }] : [],
         );
+        const missing = [whole, ...whole.regions].filter((each) => regionOf(each).length === 0).map(({ name }) => name);
         const intervals = regions.some((region) => region.interval)
           ? "Lines are 95% confidence intervals: where they overlap much, the order may be chance."
           : "These regions have rates without counts, which give no confidence intervals.";
@@ -101,6 +104,15 @@ function RegionsPanel({ subject }: { subject: Subject }): ReactNode {
           table: tableOf(regions, [{ label: "Region", value: (row) => row.name }, ...YEAR_COLUMNS]),
           method: `${intervals} ${tables.length > 0 ? `${tables[0].name}: ${describeTable(tables[0])}` : ""}`,
           warnings: attributed(tables),
+          gaps:
+            missing.length > 0
+              ? [
+                  {
+                    code: "",
+                    message: `Left out: ${listed(missing, NAMES_ON_SHOW)}. ${query.errors.at(0)?.message ?? ""}`,
+                  },
+                ]
+              : undefined,
         };
       }}
     </Panel>

@@ -11,6 +11,10 @@ import { tableOf } from "../ui/table.js";
 import { describeTable } from "./life-table-query.js";
 
 const LANDMARK_AGES = [65, 80, 90];
+/** In years of age. */
+const ROOM_FOR_LABEL = 20;
+const LEFT_BELOW = { textAnchor: "end", dx: -9, dy: 8 } as const;
+const RIGHT_ABOVE = { textAnchor: "start", dx: 9, dy: -8 } as const;
 const [roughShare, share] = [percent(0), percent(1)];
 
 export function SurvivalPanel({ subject, query }: { subject: Subject; query: Query<LifeTableQuery> }): ReactNode {
@@ -38,14 +42,14 @@ export function SurvivalPanel({ subject, query }: { subject: Subject; query: Que
                   Plot.areaY(points, { ...position, fill: seriesColour(0), fillOpacity: 0.1, curve: "monotone-x" }),
                   Plot.line(points, { ...position, stroke: seriesColour(0), strokeWidth: 2, curve: "monotone-x" }),
                   Plot.dot(landmarks, { ...position, r: 4, fill: seriesColour(0), stroke: SURFACE, strokeWidth: 2 }),
-                  Plot.text(landmarks, {
-                    ...position,
-                    text: landmarks.map(({ age, alive }) => `${roughShare(alive)} reach ${age}`),
-                    textAnchor: "end",
-                    dx: -9,
-                    dy: 8,
-                    fill: INK,
-                  }),
+                  landmarks.map((point) =>
+                    Plot.text([point], {
+                      ...position,
+                      text: [`${roughShare(point.alive)} reach ${point.age}`],
+                      fill: INK,
+                      ...(point.age - first.age < ROOM_FOR_LABEL ? RIGHT_ABOVE : LEFT_BELOW),
+                    }),
+                  ),
                   tip(
                     points,
                     (point) => point.age,

@@ -97,7 +97,11 @@ interface InputProps<Value> {
   readonly onChange: (value: Value) => void;
 }
 
-export function TextInput({ label, onChange, ...input }: InputProps<string> & { type?: string }): ReactNode {
+export function TextInput({
+  label,
+  onChange,
+  ...input
+}: InputProps<string> & { type?: string; autoComplete?: string }): ReactNode {
   return (
     <Field label={label}>
       {(id) => <input id={id} {...input} onChange={(event) => onChange(event.target.value)} />}

@@ -34,7 +34,7 @@ function KeyForm({ prompt }: { prompt: KeyPrompt }): ReactNode {
       onCancel={() => prompt.close(false)}
     >
       <p>{prompt.reason} It is kept until you close this tab.</p>
-      <TextInput label="Key" type="password" required value={key} onChange={setKey} />
+      <TextInput label="Key" type="password" autoComplete="current-password" required value={key} onChange={setKey} />
       <Notices kind="error" notices={check.error ? [noticeOf(check.error)] : []} />
       <p className="hint">
         The server printed an admin key when it first started, and <code>graunt keys create</code> makes more.

@@ -14,6 +14,8 @@ export interface Result {
   readonly lead?: ReactNode;
   readonly method: string;
   readonly warnings?: readonly Notice[];
+  /** Why parts are missing. Default: the query's errors. */
+  readonly gaps?: readonly Notice[];
 }
 
 interface PanelProps<Data> {
@@ -45,7 +47,9 @@ export function Panel<Data>({ title, subtitle, query, controls, empty, children 
         {!result && <NoResult query={query} empty={empty} />}
         {result &&
           (result.chart && !wantsTable ? result.chart : <DataTable table={result.table} label={`${title}: table`} />)}
-        {result && <Notices kind="warning" shown={1} notices={[...query.errors, ...(result.warnings ?? [])]} />}
+        {result && (
+          <Notices kind="warning" shown={1} notices={[...(result.gaps ?? query.errors), ...(result.warnings ?? [])]} />
+        )}
       </div>
       <footer>
         {result && (
