@@ -88,6 +88,17 @@ describeInBrowser("the workbench on the examples", () => {
     expect(page.url()).toContain("reduction=100");
   });
 
+  test("the comparison opens on the example forecasts, with the unadjusted one as its baseline", async () => {
+    const page = await browser.open("/scenarios/compare");
+    await panel(page, "The ages that make the difference").getByText("Both sexes, 2060").waitFor();
+    expect(
+      await page
+        .getByRole("listitem")
+        .filter({ hasText: /Baseline/ })
+        .textContent(),
+    ).toContain("the trend goes on");
+  });
+
   test("an address that asks for what is not there is answered in words", async () => {
     const page = await browser.open("/?population=XX&year=soon");
     await page.getByText("No population has the code XX, so this shows Denmark.").waitFor();

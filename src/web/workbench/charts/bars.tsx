@@ -28,6 +28,7 @@ const DIGIT_WIDTH = 8;
 export function Bars({ label, unit, bars, format, tickFormat, reach = 0 }: BarsProps): ReactNode {
   const values = bars.map((bar) => bar.value);
   const figures = values.map((value) => format(value));
+  const [low, high] = [Math.min(0, ...values), Math.max(reach, ...values)];
   const y = [...bars.keys()];
   const text = { y, fill: INK, fontSize: FONT_SIZE, textAnchor: "start" } as const;
   return (
@@ -39,7 +40,7 @@ export function Bars({ label, unit, bars, format, tickFormat, reach = 0 }: BarsP
         marginLeft: 1,
         marginRight: DIGIT_WIDTH * (1 + Math.max(...figures.map((figure) => figure.length))),
         x: xAxis(unit, {
-          domain: [Math.min(0, ...values), Math.max(reach, ...values) || 1],
+          domain: [low, low === high ? 1 : high],
           ...(tickFormat && { tickFormat }),
         }),
         y: { type: "band", axis: null, padding: 0 },

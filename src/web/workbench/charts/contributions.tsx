@@ -55,6 +55,8 @@ export function ContributionsChart({
     }),
   );
   const domain = [...new Set(bars.map((bar) => bar.ages))];
+  // On a scale that has no extent, Plot would draw bars of full height.
+  const isFlat = bars.every((bar) => bar.years === 0);
   return (
     <Chart
       label={label}
@@ -71,7 +73,7 @@ export function ContributionsChart({
             ticks: domain.filter((_, i) => i % every === 0),
             tickFormat: String,
           }),
-          y: yAxis("Years of life expectancy", { nice: true }),
+          y: yAxis("Years of life expectancy", { nice: true, domain: isFlat ? [-1, 1] : undefined }),
           marks: [
             Plot.barY(bars, {
               x: "ages",
