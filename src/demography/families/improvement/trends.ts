@@ -37,7 +37,7 @@ const BANDWIDTH = 6;
 /** The standard deviation of a year's lasting change in the log rates, beyond their trend. */
 const YEARLY_CHANGE = 0.02;
 /** An open group's rate also drifts with the ages of its members, which says nothing of its future. */
-const OPEN_GROUP_ERROR = 0.01;
+const OPEN_GROUP_ERROR = 0.02;
 /** However bad the past, rates are not forecast to rise for ever. */
 const LEAST_SHARE_OF_STANDARD = 0.2;
 
