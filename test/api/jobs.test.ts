@@ -121,7 +121,7 @@ describe("on one server", () => {
     const tested = await queue(api, { backtest: { population: "LONG", sex: "MALE", spec } });
     const definition = { population: "LONG", forecast };
     const refitted = await queue(api, {
-      intervals: { of: { definition }, sex: "MALE", quantity: { deathRate: 80 }, level: 0.8 },
+      intervals: { of: { definition }, sex: "MALE", quantity: { deathRate: { age: 80 } }, level: 0.8 },
     });
     const series = "bootstrap { replicates } intervals { year value interval { lower upper } }";
     const results = [

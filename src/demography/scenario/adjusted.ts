@@ -12,8 +12,7 @@ export class Adjusted implements Mortality {
   readonly allYears: readonly number[];
   /** It works on finished tables, so that it reaches the extended old ages and is not smoothed away. */
   private readonly apply: Adjuster;
-  /** A simulated table is measured many times. */
-  private readonly adjusted = new WeakMap<LifeTable, LifeTable>();
+  private latest?: { year: number; adjusted: WeakMap<LifeTable, LifeTable> };
 
   constructor(
     private readonly base: Mortality,
@@ -33,9 +32,15 @@ export class Adjusted implements Mortality {
   }
 
   simulate(year: number, conventions: Conventions, measure: TableMeasure): Float64Array | null {
+    // Keeping tables costs as much as making them, so it starts only when a year is measured again, as for cohorts.
+    if (this.latest?.year !== year) {
+      this.latest = { year, adjusted: new WeakMap() };
+      return this.base.simulate(year, conventions, (table) => measure(this.apply(table, year)));
+    }
+    const kept = this.latest.adjusted;
     return this.base.simulate(year, conventions, (table) => {
-      const adjusted = this.adjusted.get(table) ?? this.apply(table, year);
-      this.adjusted.set(table, adjusted);
+      const adjusted = kept.get(table) ?? this.apply(table, year);
+      kept.set(table, adjusted);
       return measure(adjusted);
     });
   }

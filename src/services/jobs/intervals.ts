@@ -16,9 +16,9 @@ import type { Scope } from "../scope.js";
 import type { Workplace } from "./workplace.js";
 
 type QuantityRequest = OneOf<{
-  lifeExpectancy: number;
-  cohortLifeExpectancy: number;
-  deathRate: number;
+  lifeExpectancy: { readonly age: number };
+  cohortLifeExpectancy: { readonly age: number };
+  deathRate: { readonly age: number };
   annuityValue: { readonly terms: AnnuityTerms; readonly basis?: Basis };
 }>;
 
@@ -41,7 +41,7 @@ const USUAL_LEVEL = 0.95;
 
 export async function prepareIntervals(scope: Scope, job: IntervalsJob): Promise<IntervalsJob> {
   checkLevel(job.level ?? USUAL_LEVEL);
-  within(["quantity"], () => checkQuantity(quantityOf(job.quantity)));
+  within(["quantity", ...Object.keys(job.quantity ?? {})], () => checkQuantity(quantityOf(job.quantity)));
   const scenario = await scenarioOf(scope, job);
   const { mortality } = await scenarioMortality(scope, scenario, job.sex).catch(under("sex"));
   selectYears(mortality, job.years);
@@ -72,12 +72,11 @@ function scenarioOf(scope: Scope, { of, revision }: IntervalsJob): Promise<Scena
     : previewScenario(scope, of.definition, { revision }).catch(under("of", "definition"));
 }
 
-function quantityOf(request: QuantityRequest = { lifeExpectancy: 0 }): Quantity {
-  const { lifeExpectancy = 0, cohortLifeExpectancy, deathRate, annuityValue } = request;
-  if (deathRate !== undefined) return { kind: "DEATH_RATE", age: deathRate };
-  if (cohortLifeExpectancy !== undefined)
-    return { kind: "LIFE_EXPECTANCY", age: cohortLifeExpectancy, basis: "COHORT" };
-  if (!annuityValue) return { kind: "LIFE_EXPECTANCY", age: lifeExpectancy, basis: "PERIOD" };
+function quantityOf(request: QuantityRequest = { lifeExpectancy: { age: 0 } }): Quantity {
+  const { lifeExpectancy, cohortLifeExpectancy, deathRate, annuityValue } = request;
+  if (deathRate) return { kind: "DEATH_RATE", ...deathRate };
+  if (lifeExpectancy) return { kind: "LIFE_EXPECTANCY", ...lifeExpectancy, basis: "PERIOD" };
+  if (cohortLifeExpectancy) return { kind: "LIFE_EXPECTANCY", ...cohortLifeExpectancy, basis: "COHORT" };
   const { age, ...terms } = annuityValue.terms;
   return { kind: "ANNUITY", age, basis: annuityValue.basis ?? "PERIOD", terms };
 }
