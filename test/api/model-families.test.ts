@@ -39,8 +39,8 @@ const E65 = "lifeExpectancy(age: 65, years: { from: 2030, to: 2030 }) { value in
 const MODELS = [
   ..."IMPROVEMENT_RATES APC CBD M6 M7 PLAT PLAT_REDUCED AGE_COHORT REDUCTION_FACTORS POLYNOMIAL_GLM".split(" "),
   ..."RENSHAW_HABERMAN LEE_CARTER_TWO_TERM HYNDMAN_ULLAH LI_LEE".split(" "),
-  "LAW_PARAMETERS, law: { law: GOMPERTZ }",
-  "LAW_PARAMETERS, law: { law: GOMPERTZ, by: COHORT }",
+  "LAW_PARAMETERS, lawTrend: { law: GOMPERTZ }",
+  "LAW_PARAMETERS, lawTrend: { law: GOMPERTZ, by: COHORT }",
 ].map((family) => `{ family: ${family} }`);
 
 test.each(MODELS)(
@@ -112,7 +112,7 @@ test.each([
   ["models: [{ family: POLYNOMIAL_GLM, polynomial: { timeDegree: 9 } }]", "models.0.polynomial.timeDegree"],
   ["models: [{ family: HYNDMAN_ULLAH, functional: { decay: 1 } }]", "models.0.functional.decay"],
   ['models: [{ family: LI_LEE, group: ["NOWHERE"] }]', "models.0.group"],
-  ["models: [{ family: LAW_PARAMETERS }]", "models.0.law"],
+  ["models: [{ family: LAW_PARAMETERS }]", "models.0.lawTrend"],
   ["index: { arima: {} }", "index"],
 ])("%s is refused at its field", async (options, field) => {
   const error = await api.error(

@@ -1,7 +1,7 @@
 import type { Law } from "../laws/laws.js";
 import { invalid, type Warning } from "../problem.js";
 
-export const OPTION_NAMES = ["link", "minCohortCells", "polynomial", "functional", "group", "law"] as const;
+export const OPTION_NAMES = ["link", "minCohortCells", "polynomial", "functional", "group", "lawTrend"] as const;
 
 export interface CommonFactor {
   readonly bx: readonly number[];
@@ -23,7 +23,7 @@ export interface FamilyOptions {
   readonly group?: readonly string[];
   /** That factor. Whoever can load the group's data sets it before the fit. */
   readonly commonFactor?: CommonFactor;
-  readonly law?: { readonly law: Law; readonly by?: "PERIOD" | "COHORT" };
+  readonly lawTrend?: { readonly law: Law; readonly by?: "PERIOD" | "COHORT" };
   /** Set by the recommended method: the data ends in a shock, which the fit leaves out. */
   readonly endsInShock?: boolean;
 }

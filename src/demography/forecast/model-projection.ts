@@ -10,6 +10,9 @@ import type { Projection, ProjectionContext, RatePaths } from "./projection.js";
 import type { ForecastModel, Replicate } from "./spec.js";
 import { TermProjection } from "./term-projection.js";
 
+/** Most people die after this age. */
+const LOWEST_SOUND_END = 80;
+
 /** One model's future from the chosen jump-off. After a bootstrap, its paths are dealt out among the refits. */
 export function projectModel(
   model: ForecastModel,
@@ -19,7 +22,13 @@ export function projectModel(
 ): Projection {
   const start = jumpOff === "OBSERVED" ? observedStart(model, context.observed) : { logRates: null, warnings: [] };
   const own = projectFrom(start.logRates, model, { ...context, indexModels: model.indexModels });
-  const warnings = [...model.warnings, ...start.warnings, ...own.warnings, ...indexWarnings(own)];
+  const warnings = [
+    ...model.warnings,
+    ...start.warnings,
+    ...own.warnings,
+    ...indexWarnings(own),
+    ...ageWarnings(model),
+  ];
   const refits = context.shocks.deal(replicates.length).map((shocks, i) => {
     const { indexModels } = replicates[i];
     return projectFrom(start.logRates, { ...model, ...replicates[i] }, { ...context, shocks, indexModels });
@@ -39,14 +48,19 @@ function projectFrom(start: readonly number[] | null, model: EstimatedModel, con
   const projection = family.project?.(model, context) ?? new TermProjection(model, context, family.cohortOrder);
   if (!start) return projection;
   const shifts = fittedLogRates(model, model.years.length - 1).map((fitted, x) => start[x] - fitted || 0);
-  const shifted = (logRates: readonly number[]): number[] => logRates.map((value, x) => value + shifts[x]);
+  const shifted = (logRates: readonly number[], into = logRates.slice()): number[] => {
+    for (let x = 0; x < into.length; x++) into[x] = logRates[x] + shifts[x];
+    return into;
+  };
   return {
     indices: projection.indices,
     warnings: projection.warnings,
     logRates: (year) => shifted(projection.logRates(year)),
     paths(year) {
       const paths = projection.paths(year);
-      return paths && { factors: paths.factors, logRates: (point) => shifted(paths.logRates(point)) };
+      return (
+        paths && { factors: paths.factors, logRates: (point, spare) => shifted(paths.logRates(point, spare), spare) }
+      );
     },
   };
 }
@@ -65,6 +79,12 @@ function observedStart(
   };
 }
 
+function ageWarnings({ grid: { end } }: EstimatedModel): Warning[] {
+  if (end === null || end >= LOWEST_SOUND_END) return [];
+  const message = `The model ends at age ${end - 1}, so life expectancy rests on a curve through the ages before it, and may be years out. Fit ages up to ${LOWEST_SOUND_END} or more.`;
+  return [{ code: "OLD_AGES_EXTRAPOLATED", message }];
+}
+
 function indexWarnings({ indices }: Projection): Warning[] {
   return indices.flatMap(({ model }) => {
     if (model.variance === null) {
@@ -80,24 +100,25 @@ function indexWarnings({ indices }: Projection): Warning[] {
 /** Refits share no factors, so the log rates themselves serve. They take megabytes, so each year overwrites the last. */
 function pooledPaths(refits: readonly Projection[], ages: number, count: number): Projection["paths"] {
   const factors = Array.from({ length: ages }, () => new Float64Array(count));
+  const spare = factors.map(() => NaN);
   return (year) => {
     let first = 0;
     for (const refit of refits) {
       const paths = refit.paths(year);
       if (!paths) return null;
-      first += copyLogRates(paths, factors, first);
+      first += copyLogRates(paths, factors, first, spare);
     }
     return { factors, logRates: (point) => point.slice() };
   };
 }
 
 /** Returns the number of paths copied. */
-function copyLogRates(paths: RatePaths, byAge: readonly Float64Array[], first: number): number {
+function copyLogRates(paths: RatePaths, byAge: readonly Float64Array[], first: number, spare: number[]): number {
   const count = paths.factors[0].length;
   const point = paths.factors.map((factor) => factor[0]);
   for (let path = 0; path < count; path++) {
     for (let j = 0; j < point.length; j++) point[j] = paths.factors[j][path];
-    const logRates = paths.logRates(point);
+    const logRates = paths.logRates(point, spare);
     for (let x = 0; x < byAge.length; x++) byAge[x][first + path] = logRates[x];
   }
   return count;

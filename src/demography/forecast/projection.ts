@@ -8,8 +8,8 @@ import type { Shocks } from "./shocks.js";
 export interface RatePaths {
   /** Each has a value for every path. */
   readonly factors: readonly Float64Array[];
-  /** `point` has a value for every factor. */
-  logRates(point: readonly number[]): number[];
+  /** `point` has a value for every factor. `spare` is an earlier result, which may be written over. */
+  logRates(point: readonly number[], spare?: number[]): number[];
 }
 
 /** One model's future, from its fitted rates. */

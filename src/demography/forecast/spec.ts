@@ -120,8 +120,8 @@ function namedMethod(known: Observed, requests: readonly ModelRequest[]): Method
   return { models, jumpOff: models.every((model) => familyOf(model).jumpOff === "OBSERVED") ? "OBSERVED" : "FITTED" };
 }
 
-function takesIndex({ family, law }: ModelSpec): boolean {
-  return !WITHOUT_INDEX.includes(family) && law?.by !== "COHORT";
+function takesIndex({ family, lawTrend }: ModelSpec): boolean {
+  return !WITHOUT_INDEX.includes(family) && lawTrend?.by !== "COHORT";
 }
 
 function checkBootstrap(spec: BootstrapSpec, known: Observed, models: readonly ModelSpec[], paths: number): void {
@@ -143,11 +143,11 @@ function checkBootstrap(spec: BootstrapSpec, known: Observed, models: readonly M
 /** The last year with data that is not after the one asked for. */
 function resolveOrigin(observed: Observed, latest = Infinity): number {
   const years = yearsWithRates(observed).filter((year) => year <= latest);
-  if (years.length > 0) return last(years);
-  throw invalid(
-    `${observed.data.code} has no rates up to the origin; it covers ${describeRuns(observed.years)}.`,
-    "origin",
-  );
+  if (years.length >= 2) return last(years);
+  const isCut = latest < last(observed.years);
+  const message = `A forecast needs two years of rates or more${isCut ? " up to its origin" : ""}, and ${observed.data.code} has ${years.length}. It covers ${describeRuns(observed.years)}.`;
+  if (years.length === 0) throw invalid(message, "origin");
+  throw new Problem("TOO_FEW_YEARS", message, { field: isCut ? ["origin"] : [] });
 }
 
 function resolveModels(known: Observed, requests: readonly ModelRequest[]): ModelSpec[] {

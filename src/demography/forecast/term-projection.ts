@@ -41,7 +41,7 @@ export class TermProjection implements Projection {
       factors.push(this.cohortDraws.get(born) ?? null);
     }
     if (factors.length === 0 || !factors.every((factor) => factor !== null)) return null;
-    return { factors, logRates: (point) => this.logRatesAt(year, point) };
+    return { factors, logRates: (point, spare) => this.logRatesAt(year, point, spare) };
   }
 
   /** The birth years that the fit has not seen, which are those of the youngest ages. */
@@ -51,12 +51,14 @@ export class TermProjection implements Projection {
   }
 
   /** `point` holds each period index, then the effect of each new cohort. */
-  private logRatesAt(year: number, point: readonly number[]): number[] {
+  private logRatesAt(year: number, point: readonly number[], spare?: number[]): number[] {
     const { grid, link, ax, terms, cohort } = this.model;
-    const logRates = ax ? ax.slice() : grid.ages.map(() => 0);
-    terms.forEach(({ bx }, j) => {
-      for (let x = 0; x < logRates.length; x++) logRates[x] += bx[x] * point[j];
-    });
+    const logRates = spare ?? (ax ?? grid.ages).slice();
+    for (let x = 0; x < logRates.length; x++) logRates[x] = ax ? ax[x] : 0;
+    for (let j = 0; j < terms.length; j++) {
+      const [{ bx }, index] = [terms[j], point[j]];
+      for (let x = 0; x < logRates.length; x++) logRates[x] += bx[x] * index;
+    }
     cohort?.bx.forEach((slope, x) => {
       const effect =
         point.at(terms.length + x) ?? interpolateLinearly(cohort.birthYears, cohort.gc, year - grid.ages[x]);

@@ -5,7 +5,7 @@ import type { Surface } from "./surface.js";
 
 export type BootstrapMethod = "SEMIPARAMETRIC" | "RESIDUAL";
 
-/** Gives data that might have been observed in place of the surface, from a source of uniform numbers. */
+/** Gives data that might have been observed in place of the surface. Each result may be written over by the next. */
 export type Resampler = (uniform: () => number) => Surface;
 
 export function resamplerOf(method: BootstrapMethod, model: EstimatedModel, surface: Surface): Resampler {
@@ -13,10 +13,11 @@ export function resamplerOf(method: BootstrapMethod, model: EstimatedModel, surf
   const needsLogs = model.estimator === "SVD" || model.estimator === "SUM_AND_REGRESS";
   // Brouhns, Denuit and Van Keilegom (2005).
   if (method === "SEMIPARAMETRIC" && counts) {
+    const withDeaths = deathsSetter(surface, counts.exposure);
     return (uniform) => {
       const poisson = poissonSampler(uniform);
       const least = needsLogs ? 0.5 : 0;
-      return withDeaths(surface, counts.exposure, (cell) => Math.max(least, poisson(counts.deaths[cell])));
+      return withDeaths((cell) => Math.max(least, poisson(counts.deaths[cell])));
     };
   }
 
@@ -28,26 +29,29 @@ export function resamplerOf(method: BootstrapMethod, model: EstimatedModel, surf
   // Residuals are smaller than the errors behind them, by what the parameters have absorbed.
   const inflation = Math.sqrt(known.length / Math.max(1, known.length - model.parameterCount));
   const pool = known.map((residual) => residual * inflation);
+  const withDeaths = counts && deathsSetter(surface, counts.exposure);
   return (uniform) => {
     const rateAt = (cell: number): number => {
       if (Number.isNaN(residuals[cell])) return surface.mx[cell];
       const [rate, residual] = [Math.exp(fitted[cell]), pool[Math.floor(uniform() * pool.length)]];
       return rate * (isDeviance ? ratioGiving(residual / Math.sqrt(rate * counts.exposure[cell])) : Math.exp(residual));
     };
-    if (!counts) return { ...surface, mx: fitted.map((_, cell) => rateAt(cell)) };
-    return withDeaths(surface, counts.exposure, (cell) => rateAt(cell) * counts.exposure[cell]);
+    if (!withDeaths) return { ...surface, mx: fitted.map((_, cell) => rateAt(cell)) };
+    return withDeaths((cell) => rateAt(cell) * counts.exposure[cell]);
   };
 }
 
-function withDeaths(surface: Surface, exposure: Float64Array, deathsAt: (cell: number) => number): Surface {
+function deathsSetter(surface: Surface, exposure: Float64Array): (deathsAt: (cell: number) => number) => Surface {
   const deaths = new Float64Array(exposure.length);
   const mx = surface.mx.slice();
-  for (let cell = 0; cell < exposure.length; cell++) {
-    if (exposure[cell] === 0) continue;
-    deaths[cell] = deathsAt(cell);
-    mx[cell] = deaths[cell] / exposure[cell];
-  }
-  return { ...surface, mx, counts: { deaths, exposure } };
+  return (deathsAt) => {
+    for (let cell = 0; cell < exposure.length; cell++) {
+      if (exposure[cell] === 0) continue;
+      deaths[cell] = deathsAt(cell);
+      mx[cell] = deaths[cell] / exposure[cell];
+    }
+    return { ...surface, mx, counts: { deaths, exposure } };
+  };
 }
 
 /**

@@ -192,7 +192,7 @@ describe("a law's parameters", () => {
   const makeham = (age, time) => 0.002 * Math.exp(-0.03 * time) + falling(time) * Math.exp(0.1 * (age - 75));
   const kannisto = (age, time) => 1 / (1 + Math.exp(-0.11 * (age - 75)) / falling(time));
   const forecastBy = (law, rateOf, cells = { ages, years }) =>
-    forecastOf(simulated(rateOf, cells), { to: 2040, models: [{ family: "LAW_PARAMETERS", law }] });
+    forecastOf(simulated(rateOf, cells), { to: 2040, models: [{ family: "LAW_PARAMETERS", lawTrend: law }] });
 
   test.each([
     ["MAKEHAM", makeham],

@@ -9,7 +9,7 @@ import { otherSexOf } from "../other-sex.js";
 import { cohortImprovements } from "./cohorts.js";
 import { type Experience, experienceOf } from "./experience.js";
 import { jumpOffRates } from "./jump-off.js";
-import { type Outlook, projectImprovements } from "./projection.js";
+import { FADING, type Outlook, projectImprovements } from "./projection.js";
 import { estimateTrends } from "./trends.js";
 import { disturbancesOf } from "./uncertainty.js";
 
@@ -39,6 +39,7 @@ function fit(spec: ModelSpec, surface: Surface, observed: Observed): Estimate {
   const trends = estimateTrends(own, otherSex);
   const ax = jumpOffRates(own, trends.current);
   const details: Outlook = {
+    ...FADING,
     initial: trends.initial,
     longRun: trends.longRun,
     byCohort: cohortImprovements(own),

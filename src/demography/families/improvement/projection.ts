@@ -4,30 +4,34 @@ import type { EstimatedModel } from "../../models/model.js";
 import { cohortTerm } from "./cohorts.js";
 import type { Disturbance } from "./uncertainty.js";
 
+/** Each fit carries a copy, so that tuning these does not move a stored scenario. */
+export const FADING = {
+  /** Years in which the recent trend's lead over the long run halves, and likewise a cohort's. */
+  halfLives: { recent: 10, cohort: 30 },
+  /** A shock at the origin may go on: the standard deviation of what it adds next year, and the share left a year later. */
+  aftershock: { size: 0.15, persistence: 0.5 },
+};
+
 /** What the fit leaves for the forecast. Improvements are yearly falls in the log rate. */
-export interface Outlook {
+export interface Outlook extends Readonly<typeof FADING> {
   readonly initial: readonly number[];
   readonly longRun: readonly number[];
   readonly byCohort: readonly number[];
   readonly disturbances: readonly Disturbance[];
 }
 
-/** Years in which the recent trend's lead over the long run halves, and likewise a cohort's. */
-const HALF_LIVES = { recent: 10, cohort: 30 };
-/** A shock at the origin may go on: the standard deviation of what it adds next year, and the share left a year later. */
-const AFTERSHOCK = { size: 0.15, persistence: 0.5 };
 /** Even, which keeps mirrored paths in pairs. */
 const PATHS_MOVED = 14;
 
 export function projectImprovements(model: EstimatedModel, context: ProjectionContext): Projection {
-  const { initial, longRun, byCohort, disturbances } = model.details as Outlook;
+  const { initial, longRun, byCohort, disturbances, halfLives, aftershock } = model.details as Outlook;
   const start = last(model.years);
   const byYearsAhead = [[...(model.ax ?? [])]];
   const ofCohorts = model.grid.ages.map((age) => cohortTerm(byCohort, age));
 
   const logRates = (year: number): number[] => {
     for (let ahead = byYearsAhead.length; ahead <= year - start; ahead++) {
-      const [recent, cohort] = [0.5 ** (ahead / HALF_LIVES.recent), 0.5 ** (ahead / HALF_LIVES.cohort)];
+      const [recent, cohort] = [0.5 ** (ahead / halfLives.recent), 0.5 ** (ahead / halfLives.cohort)];
       const fall = (x: number): number =>
         longRun[x] + recent * (initial[x] - longRun[x]) + cohort * ofCohorts[x](ahead);
       byYearsAhead.push(last(byYearsAhead).map((logRate, x) => logRate - fall(x)));
@@ -38,7 +42,7 @@ export function projectImprovements(model: EstimatedModel, context: ProjectionCo
   const paths = (year: number): RatePaths => {
     const centre = logRates(year);
     const factors = disturbances.map((disturbance, i) => drawsOf(disturbance, 2 * i, start, year, context));
-    if (model.endsInShock) addAftershock(factors[0], 2 * disturbances.length, year, context);
+    if (model.endsInShock) addAftershock(factors[0], aftershock, 2 * disturbances.length, year, context);
     return {
       factors,
       logRates(point) {
@@ -77,11 +81,12 @@ function drawsOf(
 /** On half of the paths the shock is over, so the median stays near the central forecast. */
 function addAftershock(
   level: Float64Array,
+  aftershock: Outlook["aftershock"],
   stream: number,
   year: number,
   { shocks, observed }: ProjectionContext,
 ): void {
-  const size = AFTERSHOCK.size * AFTERSHOCK.persistence ** (year - last(observed.years) - 1);
+  const size = aftershock.size * aftershock.persistence ** (year - last(observed.years) - 1);
   const draws = shocks.lasting(stream);
   for (let path = 0; path < level.length; path++) level[path] += size * Math.max(0, draws[path]);
 }

@@ -26,9 +26,9 @@ export const LAW_PARAMETERS: Family = {
     return `The ${LAWS[law].title} law fitted to each ${by === "PERIOD" ? "year" : "generation"} of ${describeRuns(years)}`;
   },
   defaults(request, observed) {
-    checkOptions(request, ["law"]);
+    checkOptions(request, ["lawTrend"]);
     const { law, by = "PERIOD" } = chosenLaw(request);
-    return belowOpenAge({ ...request, law: { law, by }, ages: request.ages ?? usualAges(law) }, observed);
+    return belowOpenAge({ ...request, lawTrend: { law, by }, ages: request.ages ?? usualAges(law) }, observed);
   },
   fit,
   logRates({ details, grid, years }, t) {
@@ -41,9 +41,9 @@ export const LAW_PARAMETERS: Family = {
   project: projectLaw,
 };
 
-function chosenLaw({ law }: Pick<ModelSpec, "law">): NonNullable<ModelSpec["law"]> {
-  if (law) return law;
-  throw invalid("LAW_PARAMETERS needs a law, such as law: { law: KANNISTO }.", "law");
+function chosenLaw({ lawTrend }: Pick<ModelSpec, "lawTrend">): NonNullable<ModelSpec["lawTrend"]> {
+  if (lawTrend) return lawTrend;
+  throw invalid("LAW_PARAMETERS needs a law, such as lawTrend: { law: KANNISTO }.", "lawTrend");
 }
 
 function usualAges(law: Law): Range {

@@ -48,7 +48,7 @@ export function sweepToOptimum(
     }
   }
 
-  const state = { deaths, expected, a, b, k };
+  const state = { deaths, expected, a, b, k, step: new Float64Array(years), curvature: new Float64Array(years) };
   const ageChanges = new Float64Array(ages);
   for (let sweep = 0; sweep < MAX_SWEEPS; sweep++) {
     let change = stepIndex(state);
@@ -68,13 +68,16 @@ interface State {
   readonly a: Float64Array;
   readonly b: Float64Array;
   readonly k: Float64Array;
+  /** Room for each sweep's work on k. */
+  readonly step: Float64Array;
+  readonly curvature: Float64Array;
 }
 
 /** Returns the largest change made to a log rate. */
-function stepIndex({ deaths, expected, b, k }: State): number {
+function stepIndex({ deaths, expected, b, k, step, curvature }: State): number {
   const years = k.length;
-  const step = new Float64Array(years);
-  const curvature = new Float64Array(years);
+  step.fill(0);
+  curvature.fill(0);
   let largestB = 0;
   for (let x = 0, cell = 0; x < b.length; x++) {
     const slope = b[x];

@@ -8,12 +8,29 @@ import { type BilinearFit, sweepToOptimum } from "./poisson-sweeps.js";
 
 /** A fitted log rate this far below its age's highest is on its way to minus infinity. */
 const VANISHING = 20;
+/** What each cell gains, on average, to steady a fit that has no maximum. */
+const STEADYING_DEATHS = 0.5;
+
+const STEADIED: Warning = {
+  code: "FIT_STEADIED",
+  message: "The likelihood has no maximum, so the trends of ages with few deaths were drawn towards that of all ages.",
+};
+
+interface Totals {
+  /** By age. */
+  readonly deaths: readonly number[];
+  readonly exposure: readonly number[];
+  readonly deathlessYears: readonly number[];
+}
 
 /** Brouhns, Denuit and Vermunt (2002). Zero and fractional deaths are taken as they are; missing cells drop out. */
 export function leeCarterByPoisson(surface: Surface, counts: SurfaceCounts, start?: LeeCarter): LeeCarterFit {
   const { grid, years } = surface;
   const totals = marginalTotals(surface, counts);
-  const fit = sweepToOptimum(counts, grid.ages.length, years.length, start);
+  const plain = sweepToOptimum(counts, grid.ages.length, years.length, start);
+  // One runaway age takes over the index, and with it every other age's forecast.
+  const vanishing = vanishingAge(plain);
+  const fit = vanishing === null ? plain : sweepToOptimum(steadied(counts, totals), grid.ages.length, years.length);
 
   const deathless = sequence(0, grid.ages.length - 1).filter((x) => totals.deaths[x] === 0);
   // Their likelihood has no maximum; half a death keeps their rates small and finite.
@@ -24,21 +41,42 @@ export function leeCarterByPoisson(surface: Surface, counts: SurfaceCounts, star
     const labels = deathless.map((x) => ageLabel(grid, x)).join(", ");
     failures.push(`age ${labels} has no deaths in any year, and was given half a death and no trend`);
   }
-  const unsettled = vanishingAge(fit) ?? fit.unsettledAge;
+  const unsettled = vanishing ?? fit.unsettledAge;
   if (totals.deathlessYears.length > 0) failures.push(`there are no deaths in ${describeRuns(totals.deathlessYears)}`);
   else if (unsettled !== null) failures.push(`age ${ageLabel(grid, unsettled)} has too few deaths to fix its trend`);
+  const failed = failures.length > 0 ? [notConverged(failures.join("; "))] : [];
+  const remedy = vanishing === null ? [] : [STEADIED];
 
   return {
     ...normalise({ ax: Array.from(fit.a), bx: Array.from(fit.b), kt: Array.from(fit.k) }),
     converged: failures.length === 0,
-    warnings: [...missingCellWarnings(counts), ...failures.map(notConverged)],
+    warnings: [...missingCellWarnings(counts), ...failed, ...remedy],
   };
 }
 
-function marginalTotals(
-  { grid, years }: Surface,
-  counts: SurfaceCounts,
-): { deaths: number[]; exposure: number[]; deathlessYears: number[] } {
+/** Each age gains some deaths, and the exposure for them at its mean rate, spread as the whole population's trend is. */
+function steadied({ deaths, exposure }: SurfaceCounts, totals: Totals): SurfaceCounts {
+  const ages = sequence(0, totals.deaths.length - 1);
+  const years = deaths.length / ages.length;
+  const rates = ages.map((x) => totals.deaths[x] / totals.exposure[x]);
+  const levels = sequence(0, years - 1).map((t) => {
+    const [actual, expected] = [
+      (x: number) => deaths[x * years + t],
+      (x: number) => rates[x] * exposure[x * years + t],
+    ];
+    return (sum(ages.map(actual)) + STEADYING_DEATHS) / (sum(ages.map(expected)) + STEADYING_DEATHS);
+  });
+  const gained = exposure.map((own, cell) => {
+    const total = totals.deaths[Math.floor(cell / years)];
+    return total > 0 ? (own * STEADYING_DEATHS * years) / total : 0;
+  });
+  return {
+    deaths: deaths.map((own, cell) => own + gained[cell] * rates[Math.floor(cell / years)] * levels[cell % years]),
+    exposure: exposure.map((own, cell) => own + gained[cell]),
+  };
+}
+
+function marginalTotals({ grid, years }: Surface, counts: SurfaceCounts): Totals {
   const deaths = grid.ages.map(() => 0);
   const exposure = grid.ages.map(() => 0);
   const deathsByYear = years.map(() => 0);
