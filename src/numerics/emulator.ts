@@ -22,7 +22,7 @@ const NEGLIGIBLE = 0.015;
 const LARGEST_ERROR = 0.15;
 
 /**
- * Point `i` has the coordinates `factors[j][i]`. Only a few things are built, once, whatever is measured; where they
+ * Point `i` has the coordinates `factors[j][i]`. Only a few things are built, whatever is measured; where they
  * show a measure not to be smooth enough, it is taken at every point. `typical` is a measure like those to come.
  */
 export function emulate<T>(
@@ -64,7 +64,7 @@ function byExpansion<T>(
     for (const j of directions) point[j] += steps[j];
     return build(point);
   };
-  const probes = [[], ...factors.map((_, j) => [j]), ...pairs].map(probeAlong);
+  const probes = [[], ...factors.map((_, j) => [j]), ...pairs].map((directions) => () => probeAlong(directions));
   const expansion = ([base, ...probed]: readonly number[]): Float64Array => {
     const changes = new Float64Array(count);
     factors.forEach((factor, j) => {
@@ -79,11 +79,22 @@ function byExpansion<T>(
     });
     return changes;
   };
-  const checked = spreadOver(expansion(probes.map(typical)), checks);
-  const things = [...probes, ...checked.map(thingAt)];
+  // Keeping many things costs as much as building them, so it waits until a second measure shows the need.
+  const kept: T[] = [];
+  let checked: number[] = [];
 
   return (measure) => {
-    const measured = things.map(measure);
+    const isFirst = checked.length === 0;
+    const thingOf = (position: number, make: () => T): T =>
+      isFirst && !hasCurvature ? make() : (kept[position] ??= make());
+    const typicals: number[] = [];
+    const measured = probes.map((probe, i) => {
+      const thing = thingOf(i, probe);
+      if (isFirst) typicals.push(typical(thing));
+      return measure(thing);
+    });
+    if (isFirst) checked = spreadOver(expansion(typicals), checks);
+    measured.push(...checked.map((point, i) => measure(thingOf(probes.length + i, () => thingAt(point)))));
     if (measured.every((value) => value === measured[0])) return new Float64Array(count).fill(measured[0]);
     const isPositive = measured.every((value) => value > 0);
     const scaled = isPositive ? measured.map(Math.log) : measured;

@@ -1,4 +1,4 @@
-import poisson from "@stdlib/random-base-poisson";
+import logGamma from "@stdlib/math-base-special-gammaln";
 import { uniformFloat64 } from "pure-rand/distribution/uniformFloat64";
 import { xoroshiro128plus } from "pure-rand/generator/xoroshiro128plus";
 
@@ -32,10 +32,38 @@ export function seededNormal(seed: number, stream = 0): () => number {
   };
 }
 
-/** Poisson counts with any mean, zero included. */
+/** Poisson counts with any mean, zero included. A bootstrap draws millions, which a library's sampler made its largest cost. */
 export function poissonSampler(uniform: () => number): (mean: number) => number {
-  const draw = poisson.factory({ prng: uniform });
-  return (mean) => (mean > 0 ? draw(mean) : 0);
+  return (mean) => (mean >= 10 ? poissonByRejection(mean, uniform) : poissonByInversion(mean, uniform()));
+}
+
+function poissonByInversion(mean: number, probability: number): number {
+  let count = 0;
+  let term = Math.exp(-mean);
+  for (let left = probability - term; left > 0 && term > 0; left -= term) term *= mean / ++count;
+  return count;
+}
+
+/** Hörmann's (1993) transformed rejection, PTRS, which holds from a mean of 10. */
+function poissonByRejection(mean: number, uniform: () => number): number {
+  const b = 0.931 + 2.53 * Math.sqrt(mean);
+  const a = -0.059 + 0.02483 * b;
+  for (;;) {
+    const u = uniform() - 0.5;
+    const v = uniform();
+    const margin = 0.5 - Math.abs(u);
+    const count = Math.floor(((2 * a) / margin + b) * u + mean + 0.43);
+    if (margin >= 0.07 && v <= 0.9277 - 3.6224 / (b - 2)) return count;
+    if (count < 0 || (margin < 0.013 && v > margin)) continue;
+    const height = (v * (1.1239 + 1.1328 / (b - 3.4))) / (a / (margin * margin) + b);
+    if (Math.log(height) <= count * Math.log(mean) - mean - logFactorial(count)) return count;
+  }
+}
+
+/** From 30 on, Stirling's series is right to 1e-10. */
+function logFactorial(n: number): number {
+  if (n < 30) return logGamma(n + 1);
+  return (n + 0.5) * Math.log(n) - n + Math.log(2 * Math.PI) / 2 + (1 - 1 / (30 * n * n)) / (12 * n);
 }
 
 /** MurmurHash3's finaliser, so that neighbouring seeds give unrelated states. */

@@ -4,7 +4,7 @@ import { ratioGiving } from "../../src/demography/models/resample.js";
 import { mean, sequence } from "../../src/numerics/arrays.js";
 import { emulate } from "../../src/numerics/emulator.js";
 import { quantileOfSorted, sampleQuantiles } from "../../src/numerics/intervals.js";
-import { poissonDeviance } from "../../src/numerics/poisson.js";
+import { poissonDeviance, poissonLogLikelihood } from "../../src/numerics/poisson.js";
 import { poissonSampler, seededNormal, seededUniform } from "../../src/numerics/random.js";
 import { normalStatistic, sampleStatistic } from "../../src/numerics/statistics.js";
 import { expectWithin } from "../support/numbers.js";
@@ -36,6 +36,18 @@ test.each([0.3, 8, 25, 4000.5])("Poisson counts around %d have that mean and var
   const poisson = poissonSampler(seededUniform(3));
   const scores = sequence(1, 40_000).map(() => (poisson(lambda) - lambda) / Math.sqrt(lambda));
   expectWithin([mean(scores), mean(scores.map((score) => score ** 2))], [0, 1], 0.035);
+});
+
+test.each([0, 0.3, 9.9, 10, 25, 60.5])("Poisson counts around %d follow the exact distribution", (lambda) => {
+  const poisson = poissonSampler(seededUniform(4));
+  const counts = Float64Array.from({ length: 200_000 }, () => poisson(lambda)).sort();
+  let exact = 0;
+  const gaps = sequence(0, counts.at(-1)).map((count) => {
+    exact += Math.exp(poissonLogLikelihood(count, lambda));
+    return Math.abs((counts.findLastIndex((each) => each <= count) + 1) / counts.length - exact);
+  });
+  // Kolmogorov's limit at 1%.
+  expect(Math.max(...gaps)).toBeLessThan(1.63 / Math.sqrt(counts.length));
 });
 
 test.each([-1.4, -1, -0.3, -0.019, 0.019, 0.5, 3, 40])(

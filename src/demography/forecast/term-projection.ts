@@ -56,7 +56,8 @@ export class TermProjection implements Projection {
     const logRates = spare ?? (ax ?? grid.ages).slice();
     for (let x = 0; x < logRates.length; x++) logRates[x] = ax ? ax[x] : 0;
     for (let j = 0; j < terms.length; j++) {
-      const [{ bx }, index] = [terms[j], point[j]];
+      const { bx } = terms[j];
+      const index = point[j];
       for (let x = 0; x < logRates.length; x++) logRates[x] += bx[x] * index;
     }
     cohort?.bx.forEach((slope, x) => {
