@@ -1,8 +1,14 @@
+import { mean } from "./arrays.js";
+
+/** In units of the mean weight. The curve is straight by then, and a larger penalty would round the weights away. */
+const LARGEST_PENALTY = 1e11;
+
 /**
  * Solves `(W + penalty D'D) x = b`, where W holds the weights and D takes second differences: Whittaker (1923).
  * The matrix has five bands, so its Cholesky factors and each solution take linear time.
  */
-export function whittakerSolver(weights: readonly number[], penalty: number): (b: readonly number[]) => number[] {
+export function whittakerSolver(weights: readonly number[], wanted: number): (b: readonly number[]) => number[] {
+  const penalty = Math.min(wanted, LARGEST_PENALTY * mean(weights));
   const n = weights.length;
   const diagonal = [...weights];
   const [first, second] = [weights.map(() => 0), weights.map(() => 0)];

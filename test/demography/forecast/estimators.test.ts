@@ -109,8 +109,8 @@ describe("on noisy counts", () => {
     expectWithin(straight.parameterCount, ages.length + 2 + years.length - 2, 0.01);
   });
 
-  test("the largest penalty on the sparsest counts still gives a finite fit", () => {
-    const model = fitted(simulatedWorld(2, { exposure: 30 }).observed, { bxSmoothing: { penalty: 1e15 } });
+  test.each([1, 2, 3, 4])("the largest penalty on the sparsest counts (seed %d) still gives a finite fit", (seed) => {
+    const model = fitted(simulatedWorld(seed, { exposure: 30 }).observed, { bxSmoothing: { penalty: 1e15 } });
     expect([...model.ax, ...model.terms[0].bx, ...model.terms[0].kt].every(Number.isFinite)).toBe(true);
   });
 });

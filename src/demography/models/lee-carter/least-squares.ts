@@ -57,10 +57,12 @@ export function sweepUntilSettled(
   sweep: (fit: LeeCarter) => LeeCarter,
 ): LeeCarterFit {
   let fit = start;
-  let changes: number[] = [];
+  let changes = start.ax.map(() => 0);
   for (let count = 0; count < MAX_SWEEPS; count++) {
     const next = sweep(fit);
-    changes = changesByAge(fit, next);
+    const moved = changesByAge(fit, next);
+    if (!moved.every(Number.isFinite)) break;
+    changes = moved;
     fit = next;
     if (Math.max(...changes) < TOLERANCE) return { ...normalise(fit), converged: true, warnings: [] };
   }
