@@ -47,7 +47,7 @@ function* rowsOf(text: string, delimiter: string): Generator<Row> {
       throw new Problem("INVALID_ROW", "This line is too long to be a row of a table.", { line });
     const plain = text.slice(start, end);
     if (delimiter === SPACES) {
-      yield { line, cells: (plain.match(/"[^"]*"|\S+/g) ?? []).map((cell) => cell.replace(/^"(.*)"$/, "$1")) };
+      yield { line, cells: wordsIn(plain) };
     } else if (plain.includes('"')) {
       const record = quotedRecord(text, start, delimiter, line);
       yield { line, cells: record.cells };
@@ -58,6 +58,11 @@ function* rowsOf(text: string, delimiter: string): Generator<Row> {
     }
     start = end + 1;
   }
+}
+
+function wordsIn(line: string): string[] {
+  if (!line.includes('"')) return line.match(/\S+/g) ?? [];
+  return (line.match(/"[^"]*"|\S+/g) ?? []).map((cell) => cell.replace(/^"(.*)"$/, "$1"));
 }
 
 function quotedRecord(text: string, start: number, delimiter: string, line: number): { cells: string[]; end: number } {

@@ -77,6 +77,7 @@ function rowReader(names: readonly string[], delimiter: string | null, job: Job)
     collector.notes,
   );
   const [periodOf, causeOf, agesOf] = [remembering(periodNamed), remembering(readCause), remembering(agesFilled)];
+  const width = names.findLastIndex(Boolean) + 1;
 
   /** Undefined for a row that is not stored. */
   function causeIn(cells: readonly string[]): string | null | undefined {
@@ -93,7 +94,7 @@ function rowReader(names: readonly string[], delimiter: string | null, job: Job)
   }
 
   return ({ cells, line }) => {
-    if (cells.length < names.findLastIndex(Boolean) + 1 && delimiter !== null) {
+    if (cells.length < width && delimiter !== null) {
       throw new Problem("INVALID_ROW", `This line has ${cells.length} cells, and the header has ${names.length}.`);
     }
     if (!/^\d{4}$/.test(cells[country])) {
@@ -109,12 +110,13 @@ function rowReader(names: readonly string[], delimiter: string | null, job: Job)
     if (!Object.hasOwn(SEXES, cells[sex]))
       throw new Problem("INVALID_VALUE", `The sex is ${quote(cells[sex])}; WHO's codes are 1, 2 and 9.`);
 
-    let pattern = "";
+    let pattern = 0;
     const values: number[] = [];
-    for (const column of columns) {
-      const cell = cells[column] ?? "";
-      pattern += cell === "" ? "0" : "1";
-      if (cell !== "") values.push(readNumber(cell, measure, 1));
+    for (let i = 0; i < columns.length; i++) {
+      const cell = cells[columns[i]] ?? "";
+      if (cell === "") continue;
+      pattern |= 1 << i;
+      values.push(readNumber(cell, measure, 1));
     }
     const subject: Subject = { sex: SEXES[cells[sex]], period, measure, day, byCause: stored !== null };
     collector.pile(place, subject).add(stored, agesOf(pattern), values, line);
@@ -126,13 +128,10 @@ function rowReader(names: readonly string[], delimiter: string | null, job: Job)
   };
 }
 
-/** The ages of a row's filled columns. In every one of WHO's age formats, a blank is included in the column to its left. */
-function agesFilled(pattern: string): Age[] {
-  const starts = STARTS.filter((_, i) => pattern[i + 1] === "1");
+/** The ages of a row's filled columns, which have a bit each. In every one of WHO's age formats, a blank is included in the column to its left. */
+function agesFilled(pattern: number): Age[] {
+  const isFilled = (column: number): boolean => (pattern & (1 << column)) !== 0;
+  const starts = STARTS.filter((_, i) => isFilled(i + 1));
   const groups = starts.map((from, i) => ageGroup(from, starts.at(i + 1) ?? Infinity));
-  return [
-    ...(pattern.startsWith("1") ? ALL_AGES : []),
-    ...groups,
-    ...(pattern.endsWith("1") ? ["UNKNOWN" as const] : []),
-  ];
+  return [...(isFilled(0) ? ALL_AGES : []), ...groups, ...(isFilled(STARTS.length + 1) ? ["UNKNOWN" as const] : [])];
 }

@@ -13,6 +13,7 @@ const DASH = /^[-–—−]$/;
 /** Eurostat's letters after a space, or a footnote mark. */
 const FLAG = /( [bdefnprsu]{1,3}| ?\*+| ?\([a-z\d]\)| ?\[[a-z]\])$/;
 const WHOLE = /^\d+$/;
+const PLAIN = /^\d+(?:\.\d+)?$/;
 const SPACED_THOUSANDS = /^\d{1,3}([\s'’]\d{3})+([.,]\d+)?$/;
 const FORMS: Readonly<Record<DecimalMark, RegExp>> = {
   POINT: /^[+-]?((\d+|[1-9]\d{0,2}(,\d\d)*(,\d{3})+)(\.\d*)?|\.\d+)(e[+-]?\d+)?$/i,
@@ -25,7 +26,7 @@ const LARGEST_VALUE = 1e15;
 const LONGEST_NUMBER = 400;
 
 export function isNumber(cell: string): boolean {
-  if (WHOLE.test(cell)) return true;
+  if (PLAIN.test(cell)) return true;
   const digits = bare(cell);
   return FORMS.POINT.test(digits) || FORMS.COMMA.test(digits);
 }
@@ -55,6 +56,8 @@ export function numberReader(
   style: NumberStyle,
   notes: Notes,
 ): (cell: string, measure: Measure, scale: number) => number {
+  const plain = style.mark === "POINT" ? PLAIN : WHOLE;
+
   function markOf(digits: string, measure: Measure, scale: number): DecimalMark {
     if (style.mark) return style.mark;
     if (!/[.,]/.test(digits)) return "POINT";
@@ -95,7 +98,7 @@ export function numberReader(
   }
 
   function readDigits(cell: string, measure: Measure, scale: number): number {
-    if (WHOLE.test(cell) || SCIENTIFIC.test(cell)) return Number(cell);
+    if (plain.test(cell) || SCIENTIFIC.test(cell)) return Number(cell);
     const digits = bare(cell);
     if (!(style.mark && FORMS[style.mark].test(digits)) && !isNumber(cell)) return readSign(cell, measure);
     const mark = markOf(digits, measure, scale);

@@ -42,8 +42,8 @@ export function vocabulary<Meaning extends string>(
 }
 
 /** A file repeats a few labels very many times. */
-export function remembering<T>(read: (label: string) => T): (label: string) => T {
-  const known = new Map<string, T>();
+export function remembering<T, Label = string>(read: (label: Label) => T): (label: Label) => T {
+  const known = new Map<Label, T>();
   return (label) => {
     let meaning = known.get(label);
     if (meaning === undefined) {

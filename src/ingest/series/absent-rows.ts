@@ -31,10 +31,11 @@ export function withAbsentRows(spans: readonly Span[], absence: Absence): readon
     }
   };
 
-  for (const [i, span] of spans.entries()) {
-    const before = i > 0 ? spans[i - 1] : undefined;
+  let before: Span | undefined;
+  for (const span of spans) {
     fill(before?.end ?? file.starts[0], span.from, before, span);
     filled.push(span);
+    before = span;
   }
   if (file.openFrom >= last(spans).end && file.openFrom < Infinity) fill(last(spans).end, Infinity, last(spans));
   return filled;

@@ -16,7 +16,8 @@ export class AgeLabels {
   constructor(piles: Iterable<Pile>) {
     const lists = new Set<readonly Age[]>();
     for (const pile of piles) for (const list of pile.ageLists) lists.add(list);
-    const ages = new Set([...lists].flat());
+    const ages = new Set<Age>();
+    for (const list of lists) for (const age of list) ages.add(age);
     this.groups = [...ages].filter((age) => typeof age === "object");
     this.starts = distinctSorted(this.groups.map((group) => group.from));
     const open = this.groups.filter((group) => group.end === Infinity).map((group) => group.from);

@@ -1,7 +1,8 @@
 import { checkName, quote } from "../../demography/names.js";
 import { attempt, Problem } from "../../demography/problem.js";
-import type { CountDate, Measure } from "../../demography/series.js";
-import type { Sex } from "../../demography/sex.js";
+import { COUNT_DATES, type CountDate, MEASURES, type Measure } from "../../demography/series.js";
+import { SEXES, type Sex } from "../../demography/sex.js";
+import { groupBy } from "../../numerics/arrays.js";
 import type { Row } from "../files/sheet.js";
 import type { Habits } from "../formats/format.js";
 import type { Age } from "../labels/ages.js";
@@ -25,6 +26,15 @@ export interface Subject {
   readonly measure: Measure;
   readonly day: { readonly countDate: CountDate; readonly countedOn?: string } | null;
   readonly byCause: boolean;
+}
+
+const SUBJECT_SEXES = [...SEXES, "UNKNOWN"];
+
+/** A number, since building and hashing a text for every cell is slow. Each part has its own digits. */
+function keyOfSubject({ sex, period, measure, day, byCause }: Subject): number {
+  const countDate = day ? COUNT_DATES.indexOf(day.countDate) + 1 : 0;
+  const kind = ((SUBJECT_SEXES.indexOf(sex) * 8 + MEASURES.indexOf(measure)) * 8 + countDate) * 2 + Number(byCause);
+  return ((period.lastYear - period.year) * 10_000 + period.year) * 1000 + kind;
 }
 
 export interface Entry {
@@ -53,21 +63,25 @@ export class Pile {
     return this.values.values.includes(0);
   }
 
-  entriesByCause(): Map<string | null, Entry[]> {
+  /** One cause at a time, so that its entries die young. */
+  *entriesByCause(): Generator<[cause: string | null, entries: Entry[]]> {
     const { values } = this.values;
-    const found = new Map<string | null, Entry[]>();
     let next = 0;
-    this.causes.forEach((cause, i) => {
-      const entries = found.get(cause) ?? [];
-      if (entries.length === 0) found.set(cause, entries);
-      for (const age of this.ageLists[i]) entries.push({ age, value: values[next++], line: this.lines[i] });
-    });
-    return found;
+    const offsets = this.ageLists.map(({ length }) => (next += length) - length);
+    for (const [cause, rows] of groupBy([...this.causes.keys()], (row) => this.causes[row])) {
+      const entries: Entry[] = [];
+      for (const row of rows) {
+        const ages = this.ageLists[row];
+        for (let i = 0; i < ages.length; i++)
+          entries.push({ age: ages[i], value: values[offsets[row] + i], line: this.lines[row] });
+      }
+      yield [cause, entries];
+    }
   }
 }
 
 export interface Place extends PlaceLabel {
-  readonly piles: Map<string, Pile>;
+  readonly piles: Map<number, Pile>;
 }
 
 /** Enough to show a pattern; one wrong option can spoil every line. */
@@ -112,7 +126,7 @@ export class Collector {
       code: code ?? null,
       name: name || undefined,
       parentCode: parentCode || undefined,
-      piles: new Map<string, Pile>(),
+      piles: new Map<number, Pile>(),
     };
     this.places.set(key, place);
     return place;
@@ -120,8 +134,7 @@ export class Collector {
 
   pile(label: PlaceLabel, subject: Subject): Pile {
     const { piles } = this.place(label);
-    const { sex, period, measure, day, byCause } = subject;
-    const key = `${sex} ${period.year} ${period.lastYear} ${measure} ${day?.countDate} ${byCause}`;
+    const key = keyOfSubject(subject);
     const known = piles.get(key);
     if (known) return known;
     if (++this.piles > MOST_PILES)

@@ -27,8 +27,7 @@ export function describeSpan({ from, end }: Span): string {
 
 /** The finest groups that do not overlap, in order of age. The wider ones are checked against them, and never added. */
 export function finestSpans(spans: Span[], rules: Overlapping): Span[] {
-  spans.sort((a, b) => a.from - b.from);
-  if (spans.every((span, i) => i === 0 || span.from >= spans[i - 1].end)) return spans;
+  if (areConsecutive(spans) || areConsecutive(spans.sort((a, b) => a.from - b.from))) return spans;
 
   let kept: Span[] = [];
   const size = ({ from, end }: Span): number => Math.min(end, 1000) - from;
@@ -38,6 +37,10 @@ export function finestSpans(spans: Span[], rules: Overlapping): Span[] {
     kept = [...kept.filter((other) => !parts.includes(other)), ...replacement].sort((a, b) => a.from - b.from);
   }
   return kept;
+}
+
+function areConsecutive(spans: readonly Span[]): boolean {
+  return spans.every((span, i) => i === 0 || span.from >= spans[i - 1].end);
 }
 
 function reconcile(whole: Span, parts: readonly Span[], rules: Overlapping): readonly Span[] {

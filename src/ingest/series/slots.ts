@@ -70,21 +70,18 @@ export class SlotMaker {
   private fill(pile: Pile, where: string): FilledSlot | null {
     const { collector, options } = this;
     const { subject } = pile;
-    const { sex, measure, day, byCause } = subject;
+    const { measure, day, byCause } = subject;
     const survey = this.surveys.get(measure);
     const year = survey && this.yearOf(pile, survey);
     if (!survey || !year) return null;
 
-    const identity = {
-      sex: sex === "UNKNOWN" ? "TOTAL" : sex,
-      year,
-      measure,
-      countDate: day?.countDate ?? null,
-    } as const;
-    const slot: Slot = { ...identity, byCause };
+    const [sex, countDate] = [subject.sex === "UNKNOWN" ? "TOTAL" : subject.sex, day?.countDate ?? null] as const;
+    const slot: Slot = { sex, year, measure, countDate, byCause };
     const isDenominator = measure !== "DEATHS" && measure !== "RATE";
-    const assembly: Omit<Assembly, "describe"> = {
+    let cause: string | null = null;
+    const assembly: Assembly = {
       subject,
+      describe: () => `the ${describeSlot(slot)}${cause === null ? "" : ` (${quote(cause)})`}${where}`,
       file: survey.labels,
       ends:
         measure === "BIRTHS"
@@ -98,11 +95,16 @@ export class SlotMaker {
     };
     const modelled = options.modelled ?? collector.habits.modelled ?? false;
     const series: Series[] = [];
-    for (const [cause, entries] of pile.entriesByCause()) {
-      const describe = (): string => `the ${describeSlot(slot)}${cause === null ? "" : ` (${quote(cause)})`}${where}`;
-      const figures = attempt(() => assemble(entries, { ...assembly, describe }));
+    const countedOn = day?.countedOn ?? null;
+    for (const [name, entries] of pile.entriesByCause()) {
+      cause = name;
+      const figures = attempt(() => assemble(entries, assembly));
       if (figures instanceof Problem) collector.report(figures);
-      else if (figures) series.push({ ...identity, ...figures, cause, modelled, countedOn: day?.countedOn ?? null });
+      else if (figures) {
+        // Spelt out, because spreading two objects into one is many times slower.
+        const { ages, end, values, unknownAge } = figures;
+        series.push({ sex, year, measure, countDate, cause, ages, end, values, unknownAge, modelled, countedOn });
+      }
     }
     return series.length > 0 ? { ...slot, series } : null;
   }
