@@ -8,6 +8,8 @@ const SEXES = [
   { from: "2", to: "female" },
   { from: "3", to: "total" },
 ];
+/** Number 0 of each list, which some releases write after the list's initial. */
+const ALL_CAUSES = ["0", "S000", "I000", "L000"].map((from) => ({ from, to: "all" }));
 /** Its rates are per million. */
 const MEASURES = {
   d: { measure: "DEATHS" },
@@ -33,7 +35,7 @@ export const hcd: Format = {
         hasDisjointCauses: true,
         columns: [
           { column: "sex", labels: SEXES },
-          { column: "cause", labels: [{ from: "0", to: "all" }] },
+          { column: "cause", labels: ALL_CAUSES },
           { column: "agf", role: "IGNORE" },
         ],
       },

@@ -21,7 +21,13 @@ const ITEMS = `
   V01-Y89: V01-V99 W00-W19 W65-W74 X00-X09 X40-X49 X60-X84 X85-Y09 rest`;
 
 /** The ICD-10 codes of each item; null for a heading, which only adds up the items below it. */
-export const CONDENSED_LIST: ReadonlyMap<string, string | null> = numbered(ITEMS.trim().split(/\s+/));
+export const CONDENSED_LIST: ReadonlyMap<string, string | null> = new Map([
+  ...numbered(ITEMS.trim().split(/\s+/)),
+  // Added since for SARS, vaping and COVID-19.
+  ["1901", "U049"],
+  ["1902", "U070"],
+  ["1903", "U071-U072"],
+]);
 
 function numbered(items: readonly string[]): Map<string, string | null> {
   const list = new Map<string, string | null>();

@@ -14,8 +14,8 @@ import { CONDENSED_LIST } from "./who-condensed-list.js";
 const STARTS = [0, 1, 2, 3, 4, ...sequence(5, 95, 5)];
 const SEXES: Readonly<Record<string, Subject["sex"]>> = { 1: "MALE", 2: "FEMALE", 9: "UNKNOWN" };
 const ALL_AGES: readonly Age[] = ["TOTAL"];
-/** The code for all causes in the lists of ICD-7 to ICD-10, and in the special lists. */
-const ALL_CAUSES = /^(AAA|1000|[AB]000|B00|C001|CH00|UE01|S000)$/;
+/** The code for all causes in the lists of ICD-7 to ICD-10. */
+const ALL_CAUSES = ["AAA", "1000", "A000", "B000", "B00", "C001"];
 const DETAILED_LISTS = ["103", "104", "10M"];
 
 const headerOf = (top: readonly Row[]): Row | undefined =>
@@ -84,11 +84,11 @@ function rowReader(names: readonly string[], delimiter: string | null, job: Job)
     if (measure !== "DEATHS") return null;
     const [kind, code] = [cells[list] ?? "104", cells[cause]];
     if (DETAILED_LISTS.includes(kind)) return causeOf(code);
-    if (ALL_CAUSES.test(code)) return null;
+    if (ALL_CAUSES.includes(code)) return null;
     if (kind === "101") return CONDENSED_LIST.has(code) ? (CONDENSED_LIST.get(code) ?? undefined) : causeOf(code);
     collector.notes.say(
       "CAUSES_SKIPPED",
-      `The causes of list ${quote(kind)} are not of ICD-10, so only the deaths of all causes are stored.`,
+      `The causes of list ${quote(kind)} have no ICD-10 codes here and are not stored. Its deaths of all causes are, if their code is ${ALL_CAUSES.join(", ")}.`,
     );
     return undefined;
   }

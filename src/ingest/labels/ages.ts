@@ -18,7 +18,7 @@ export type Age = AgeGroup | "TOTAL" | "UNKNOWN" | "OLDER";
 const specialNamed = vocabulary({
   TOTAL:
     "all ages, all age groups, total age, age total, total all ages, tüm yaşlar, bütün yaşlar, todas las edades, tous âges",
-  UNKNOWN: "unknown age, age unknown, age not stated, bilinmeyen yaş, yaşı bilinmeyen",
+  UNKNOWN: "unknown age, age unknown, age not stated, bilinmeyen yaş, yaşı bilinmeyen, alter unbekannt",
   OLDER: "y open, open ended age class",
 });
 
@@ -67,7 +67,8 @@ export function ageNamed(label: string): Age | undefined {
     .trim();
   if (!/\d/.test(text)) {
     if (/^(under|less than) one$|^infants?$/.test(text)) return ageGroup(0, 1);
-    return wholeNamed(label) ?? specialNamed(fold(label).replace(LEAD_IN, ""));
+    const name = fold(label).replace(LEAD_IN, "");
+    return wholeNamed(name) ?? specialNamed(name);
   }
   for (const [form, bounds] of FORMS) {
     const match = form.exec(text);
@@ -77,6 +78,11 @@ export function ageNamed(label: string): Age | undefined {
     return isPossible && from <= HIGHEST_AGE ? ageGroup(from, end) : undefined;
   }
   return undefined;
+}
+
+/** A row that describes the ages, as yearbooks put below them. */
+export function isAgeStatistic(label: string): boolean {
+  return /^((mean|median|average|modal) age|(ortalama|ortanca|medyan) yas)/.test(fold(label));
 }
 
 export function readAge(label: string): Age {

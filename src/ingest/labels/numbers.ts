@@ -8,10 +8,10 @@ export type DecimalMark = NonNullable<FileOptions["decimalMark"]>;
 
 const MISSING =
   /^(|\.{1,6}|…|:( ?[a-z]{1,3})?|#?n\/?a|n\.a\.|nan|null|none|missing|unreliable|not (applicable|available)|\\n|\[[xz]\])$/i;
-const SUPPRESSED = /^(suppressed|confidential|gizli|x|c|\*+|: ?c|\[c\]|\(c\)|< ?\d+)$/i;
+const SUPPRESSED = /^(suppressed|confidential|gizli|x|c|\*+|: ?[a-z]{0,3}@?c|\[c\]|\(c\)|< ?\d+)$/i;
 const DASH = /^[-–—−]$/;
-/** Eurostat's letters after a space, or a footnote mark. */
-const FLAG = /( [bdefnprsu]{1,3}| ?\*+| ?\([a-z\d]\)| ?\[[a-z]\])$/;
+/** Eurostat's letters after a space, or a footnote mark. Not m or k, which may be millions or thousands. */
+const FLAG = /( [bdefinprsu]{1,4}| ?\*+| ?\([a-z\d]\)| ?\[[a-z]\])$/;
 const WHOLE = /^\d+$/;
 const PLAIN = /^\d+(?:\.\d+)?$/;
 const SPACED_THOUSANDS = /^\d{1,3}([\s'’]\d{3})+([.,]\d+)?$/;

@@ -4,6 +4,7 @@ import { groupBy } from "../../numerics/arrays.js";
 import { ageNamed } from "../labels/ages.js";
 import { readCause, spansOf } from "../labels/causes.js";
 import { dimensionOf, readHeading, saysAnything } from "../labels/headings.js";
+import { isFigure } from "../labels/numbers.js";
 import { periodNamed } from "../labels/periods.js";
 import { asideNamed, type Dimension, measureNamed, sexNamed, wholeNamed } from "../labels/vocabulary.js";
 import { type ColumnRole, needs } from "../source.js";
@@ -43,7 +44,7 @@ export function dimensionShownBy(column: Column, wanted: readonly Dimension[]): 
   const shown: Partial<Record<Dimension, () => boolean>> = {
     SEX: () => share(sexNamed) === 1 && labels.some((label) => label.length > 1 || labels.length > 1),
     YEAR: () => share(periodNamed) === 1,
-    AGE: () => share(ageNamed) >= 0.7 && (labels.length > 2 || !column.holdsFigures) && !isRowNumber(column),
+    AGE: () => share(ageNamed) >= 0.7 && (labels.length > 2 || !labels.every(isFigure)) && !isRowNumber(column),
     MEASURE: () => share(namesMeasure) === 1,
     CAUSE: () => share((label) => label.includes("-") && label.length < 200 && spansOf(readCause(label) ?? "")) >= 0.3,
   };

@@ -2,7 +2,7 @@ import { quote } from "../../demography/names.js";
 import { Problem } from "../../demography/problem.js";
 import type { Sex } from "../../demography/sex.js";
 import { filledCells, type Row } from "../files/sheet.js";
-import { type Age, ageNamed } from "../labels/ages.js";
+import { type Age, ageNamed, isAgeStatistic } from "../labels/ages.js";
 import { type Heading, readHeading } from "../labels/headings.js";
 import { isNumber, type NumberStyle, numberReader } from "../labels/numbers.js";
 import { type Period, periodNamed } from "../labels/periods.js";
@@ -27,11 +27,12 @@ export class RowReader {
     quantityOf: (label: string) => Quantity | null;
   })[];
   private readonly headingOf = remembering(readHeading);
+  private readonly isStatistic = remembering(isAgeStatistic);
   /** What a row such as "Females" or "2019" has said of the rows below it. */
   private section: { sex?: Sex; period?: Period } = {};
   private readonly implied: { sex?: Sex; period?: Period; ages?: readonly Age[] } = {};
   private skipped?: Row;
-  private hasRead = false;
+  private lastRead?: Row;
 
   constructor(
     private readonly layout: Layout,
@@ -65,9 +66,12 @@ export class RowReader {
       );
       this.skipped = undefined;
     }
-    this.hasRead = true;
+    this.lastRead = row;
     this.labels.moveTo(cells);
-    if (this.labels.isKept) this.collect(row);
+    const age = this.labels.text("AGE") ?? "";
+    if (this.isStatistic(age))
+      this.collector.notes.count("ROWS_SKIPPED", () => `The row ${quote(age)} is no age group, and is not read.`);
+    else if (this.labels.isKept) this.collect(row);
   }
 
   private collect({ cells, line }: Row): void {
@@ -155,7 +159,11 @@ export class RowReader {
       (column) => column?.index === index && column.isSparse,
     );
     if (others.length === 0 && isCarried && !isNote(row, this.layout.width)) this.labels.moveTo(row.cells);
-    else if (!this.opensSection([first, ...others].join(" "), true) && this.hasRead) this.skipped ??= row;
+    else if (!this.opensSection([first, ...others].join(" "), true) && this.lastRead) {
+      // A line that starts like the one above and has no figures is no note: the file may be cut short.
+      if (others.length > 0 && row.cells[0] === this.lastRead.cells[0] && index === 0) this.checkWidth(row);
+      this.skipped ??= row;
+    }
   }
 
   private opensSection(label: string, standsAlone = false): boolean {

@@ -1,0 +1,74 @@
+import { expect, test } from "vitest";
+import { sequence } from "../../src/numerics/arrays.js";
+import { codesOf } from "../support/numbers.js";
+import { read, seriesOf } from "../support/read-files.js";
+
+const X = { population: "X" };
+const lines = (...rows) => rows.join("\n");
+
+test("a cause's row may leave the exposure blank", () => {
+  const text = lines(
+    "population,sex,year,age,cause,deaths,exposure",
+    ...["0,,10,1000", "1+,,20,5000", "0,I21,10,", "1+,I21,20,"].map((row) => `A,female,2020,${row}`),
+  );
+  expect(seriesOf(text)).toMatchObject([
+    { measure: "DEATHS", cause: null, values: [10, 20] },
+    { measure: "EXPOSURE", values: [1000, 5000] },
+    { measure: "DEATHS", cause: "I21", values: [10, 20] },
+  ]);
+});
+
+test("Eurostat's flags leave a figure as it is, and its confidential cells are missing", () => {
+  const rows = ["Y_LT1,BE\t5 i", "Y1,BE\t: @C", "Y2,BE\t3 bdep", "Y_OPEN,BE\t7 "].map((row) => `A,NR,F,${row}`);
+  const { populations, warnings } = read(lines("freq,unit,sex,age,geo\\TIME_PERIOD\t2020 ", ...rows), {
+    name: "demo_magec.tsv",
+  });
+  expect(populations[0].series).toMatchObject([{ values: [5, NaN, 3, 7] }]);
+  expect(codesOf(warnings)).toEqual(["CELLS_SUPPRESSED"]);
+});
+
+test.each(["Age at time of death, not stated", "Alter unbekannt"])("%s is an unknown age", (label) => {
+  const text = lines("year;sex;age;deaths", "2020;male;0;3", "2020;male;1+;9", `2020;male;${label};2`);
+  expect(seriesOf(text, X)).toMatchObject([{ values: [3, 9], unknownAge: 2 }]);
+});
+
+test("a median age below the ages is passed over, with a warning", () => {
+  const { populations, warnings } = read(lines("Male deaths", "Age,2020", "0,3", "1+,9", "Median age,78.1"), X);
+  expect(populations[0].series).toMatchObject([{ ages: [0, 1], values: [3, 9] }]);
+  expect(codesOf(warnings)).toEqual(["ROWS_SKIPPED"]);
+});
+
+test("ages without a heading are known by an open group among them", () => {
+  const text = lines("Deaths", ";;2019;2020", "Males;0;20;21", ";1+;200;210");
+  expect(seriesOf(text, X)).toMatchObject([
+    { year: 2019, values: [20, 200] },
+    { year: 2020, values: [21, 210] },
+  ]);
+});
+
+test("a file that is cut short among a row's labels is refused at that line", () => {
+  const { faults } = read(lines("population,sex,year,age,deaths", "A,male,2020,0,3", "A,male,2020,1+,9", "A,fem"));
+  expect(faults).toMatchObject([{ code: "INVALID_ROW", file: "data.csv", line: 4 }]);
+});
+
+test("the Human Cause-of-Death Database's S000 is all causes, and its rates are per million", () => {
+  const rows = ["S000,30,3000,24000", "S001,30,3000,24000"].map((row) => `JPN,2020,1,short,1,${row}`);
+  expect(seriesOf(lines("country,year,sex,list,agf,cause,total,m0,m1p", ...rows))).toMatchObject([
+    { measure: "RATE", cause: null, values: [0.003, 0.024] },
+    { cause: "S001" },
+  ]);
+});
+
+test.each([
+  ["1017", "A90-A94,A96-A99"],
+  ["1034", "C33-C34"],
+  ["1067", "I20-I25"],
+  ["1089", "O10-O92"],
+  ["1101", "X60-X84"],
+  ["1903", "U071-U072"],
+])("item %s of WHO's condensed list is %s", (item, cause) => {
+  const header = `Country,Year,List,Cause,Sex,${sequence(1, 26).map((n) => `Deaths${n}`)}`;
+  expect(seriesOf(lines(header, `1400,2021,101,${item},2,${[24, ...Array(24).fill(1), 0]}`))).toMatchObject([
+    { cause },
+  ]);
+});
