@@ -2,7 +2,8 @@ import { attempt, type Fault, invalid, Problem, type Warning } from "../demograp
 import type { FilledSlot, Slot } from "../demography/series.js";
 import { combine, type IncomingPopulation, isWanted } from "./combine.js";
 import { Unpacker } from "./files/unpack.js";
-import { type FileContents, HOLDS_NO_DATA, readFile, type Wishes } from "./read-file.js";
+import { type FileContents, readFile, type Wishes } from "./read-file.js";
+import { HOLDS_NO_DATA } from "./read-sheets.js";
 import type { Selection, SourceFile } from "./source.js";
 
 /** What a set of files holds; nothing, if there are faults. */

@@ -72,3 +72,40 @@ test.each([
     { cause },
   ]);
 });
+
+test("a year centred over its sexes heads all of them", () => {
+  const header = [",,2019,,,2020,", "Age,Total,Males,Females,Total,Males,Females"];
+  expect(seriesOf(lines("Deaths", ...header, "0+,30,10,20,70,30,40"), X)).toMatchObject(
+    [30, 10, 20, 70, 30, 40].map((value, i) => ({ year: i < 3 ? 2019 : 2020, values: [value] })),
+  );
+});
+
+test("a total before the first year does not move the years", () => {
+  const header = [",,2019,,,2020,,", "Age,Total,Males,Females,Total,Males,Females,Total"];
+  expect(seriesOf(lines("Deaths", ...header, "0+,100,10,20,30,30,40,70"), X)).toMatchObject(
+    [10, 20, 30, 30, 40, 70].map((value, i) => ({ year: i < 3 ? 2019 : 2020, values: [value] })),
+  );
+});
+
+test.each([
+  ["Unit: thousands", 1000],
+  ["Units:\nthousand persons", 1000],
+  ["Units:\npersons", 1],
+  ["Note: rounded to thousands", 1],
+])("%j below a table multiplies its counts by %i", (note, unit) => {
+  const text = lines("Male population on 1 January", "Age;2020", "0;60,5", "1+;5000", "", note);
+  expect(seriesOf(text, X)).toMatchObject([{ values: [60.5 * unit, 5000 * unit] }]);
+});
+
+test.each(["All ages (total)", "Total deaths"])("%s among the ages is checked, and not added", (label) => {
+  const { populations, warnings } = read(lines("Male deaths", "Age,2020", "0,3", "1+,9", `${label},20`), X);
+  expect(populations[0].series).toMatchObject([{ values: [3, 9] }]);
+  expect(codesOf(warnings)).toEqual(["TOTAL_MISMATCH"]);
+});
+
+test("a total of both sexes and an unknown sex may be spelt out", () => {
+  const rows = ["Both sexes (total),6", "Males,2", "Females,3", "Sex unknown,1"].map((row) => `2020,0+,${row}`);
+  const { populations, warnings } = read(lines("year,age,sex,deaths", ...rows), X);
+  expect(populations[0].series[0]).toMatchObject({ sex: "TOTAL", values: [6] });
+  expect(warnings).toEqual([]);
+});

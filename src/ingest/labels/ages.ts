@@ -17,7 +17,7 @@ export type Age = AgeGroup | "TOTAL" | "UNKNOWN" | "OLDER";
 
 const specialNamed = vocabulary({
   TOTAL:
-    "all ages, all age groups, total age, age total, total all ages, tüm yaşlar, bütün yaşlar, todas las edades, tous âges",
+    "all ages, all age groups, total age, age total, total all ages, all ages total, tüm yaşlar, bütün yaşlar, todas las edades, tous âges",
   UNKNOWN: "unknown age, age unknown, age not stated, bilinmeyen yaş, yaşı bilinmeyen, alter unbekannt",
   OLDER: "y open, open ended age class",
 });
@@ -88,6 +88,8 @@ export function isAgeStatistic(label: string): boolean {
 export function readAge(label: string): Age {
   const age = ageNamed(label);
   if (age) return age;
+  // As a heading, these words would name a measure.
+  if (/^(total|all) (deaths|population)$/.test(fold(label))) return "TOTAL";
   refuseDate(label);
   const message = `The age is ${quote(label)}; write it as 0, 1-4 or 85+, from 0 to ${HIGHEST_AGE}, or map it with the labels of columns.`;
   throw needs("columns", "INVALID_VALUE", message);

@@ -7,7 +7,7 @@ export const sexNamed = vocabulary({
   MALE: `male, males, m, e, men, man, boys, erkek, erkekler, männlich, männer, homme, hommes, masculin, hombre, hombres,
     varones, maschi, homens, masculino, mannen, menn, mænd, miehet, mężczyźni`,
   TOTAL: `both, b, t, both sexes, all sexes, both genders, both sexes combined, persons, all persons, people, btsx,
-    men and women, women and men, males and females, total sex,
+    men and women, women and men, males and females, total sex, both sexes total,
     total male and female, her iki cinsiyet, ambos sexos, båda könen, begge kjønn`,
 });
 

@@ -20,6 +20,7 @@ export interface Surroundings {
   readonly fileName: string;
   readonly sheetName: string;
   readonly title: readonly Row[];
+  readonly unit: string;
   readonly constants: readonly string[];
   readonly notes: Notes;
 }
@@ -117,9 +118,9 @@ export class Context {
 
   /** `stated` is what the figures' own heading says. `isAlone` tells that the table holds no other measure. */
   quantity(heading: string, stated: Measure | undefined, isAlone: boolean): Quantity {
-    const { options, habits, constants, notes } = this.around;
+    const { options, habits, constants, unit, notes } = this.around;
     const measure = this.measure(heading, stated ?? habits.measure, isAlone);
-    const texts = [heading, ...constants, this.title];
+    const texts = [heading, ...constants, this.title, `(${unit})`];
     if (measure === "RATE") {
       const per = options.ratePer ?? habits.ratePer ?? texts.map(ratePerIn).find(Boolean) ?? 1;
       if (per !== 1) notes.say("RATES_RESCALED", `The rates are per ${per}, and are stored per person-year.`);

@@ -3,10 +3,11 @@ import { quote } from "../../demography/names.js";
 import { MEASURES } from "../../demography/series.js";
 import type { Sex } from "../../demography/sex.js";
 import { refuseDate } from "../labels/ages.js";
-import { dimensionOf, type Heading, readHeading } from "../labels/headings.js";
+import { type Heading, readHeading } from "../labels/headings.js";
 import { asideNamed } from "../labels/vocabulary.js";
 import { type FileOptions, needs } from "../source.js";
 import { type Dimensions, isAside } from "./dimensions.js";
+import { spanningHeadings } from "./spanning.js";
 import type { Column } from "./survey.js";
 
 export interface FigureColumn extends Omit<Heading, "sex"> {
@@ -51,21 +52,6 @@ export function figureColumns(
   const understood = candidates.filter((each) => isOfItsOwn(each, candidates, dimensions));
   const chosen = options.across ? candidates : clearest(understood, candidates, dimensions);
   return withoutTwins(withWholes(chosen, dimensions));
-}
-
-/** Each column's headings, where one in an upper row reaches rightwards to the next. */
-function spanningHeadings(columns: readonly Column[]): string[][] {
-  const depth = columns[0].headings.length;
-  const lowest = columns[0].headings.findLastIndex((_, row) =>
-    columns.some((column) => column.index > 0 && column.headings[row]),
-  );
-  const reaching = Array.from({ length: depth }, () => "");
-  return columns.map(({ headings, index }) => {
-    headings.forEach((cell, row) => {
-      if (cell !== "" || row >= lowest) reaching[row] = index === 0 && row < lowest ? "" : cell;
-    });
-    return reaching.filter((cell) => cell !== "" && !dimensionOf(cell));
-  });
 }
 
 function describe(column: Column, headings: readonly string[], { across }: FileOptions): FigureColumn {

@@ -17,7 +17,7 @@ export function readTable(given: Sheet, job: Job, habits: Habits = {}): void {
   const { notes } = collector;
   const mappings = [...(habits.columns ?? []), ...(options.columns ?? [])];
   const { sheet, header } = withHeader(given, mappings);
-  const columns = survey(sheet, header, mappings);
+  const { columns, unit } = survey(sheet, header, mappings);
   collector.habits = { ...collector.habits, ...habits };
 
   const reader = attempt(() => {
@@ -33,6 +33,7 @@ export function readTable(given: Sheet, job: Job, habits: Habits = {}): void {
       fileName,
       sheetName: sheet.name,
       title: header.title,
+      unit,
       constants: layout.constants,
       notes,
     });

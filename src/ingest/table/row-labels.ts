@@ -80,7 +80,8 @@ export class RowLabels {
   }
 
   private readSex(label: string): Sex | "UNKNOWN" {
-    const named = sexNamed(label) ?? wholeNamed(label) ?? (/^u$/i.test(label) ? "UNKNOWN" : undefined);
+    const named =
+      sexNamed(label) ?? wholeNamed(label) ?? (/^(u|unknown sex|sex unknown)$/i.test(label) ? "UNKNOWN" : undefined);
     if (named) return named;
     const code = label.replace(/\.0+$/, "");
     if (!Object.hasOwn(SEX_CODES, code)) {

@@ -28,6 +28,8 @@ const MOST_LABELS = 400;
 const MOST_COLUMNS = 20_000;
 const NOTE =
   /^(#|\*|©|\(\d\)|\d\) |(sources?|notes?|footnotes?|kaynak|not|dipnot|quelle|fuente|generated|exported|(last |latest )?update[d]?)\b)/i;
+/** PxWeb gives the unit on the next line. */
+const UNIT = /^(?:units?|birim) ?:\s*(.{1,200})/im;
 
 class Tally {
   readonly labels = new Set<string>();
@@ -68,18 +70,28 @@ export function* bodyOf(sheet: Sheet, header: Header): Generator<Row> {
   }
 }
 
-export function survey(sheet: Sheet, header: Header, mappings: readonly ColumnMapping[]): Column[] {
+export interface Survey {
+  readonly columns: readonly Column[];
+  /** What a line "Unit: ..." below the header says. */
+  readonly unit: string;
+}
+
+export function survey(sheet: Sheet, header: Header, mappings: readonly ColumnMapping[]): Survey {
   const width = Math.min(MOST_COLUMNS, Math.max(...header.rows.map((row) => row.cells.findLastIndex(Boolean) + 1)));
   const tallies = Array.from({ length: width }, () => new Tally());
+  const remarks: string[] = [];
   let rows = 0;
   for (const row of bodyOf(sheet, header)) {
     const { cells } = row;
-    if (!cells.findLast((cell, i) => i > 0 && isFigure(cell)) || isNote(row, width)) continue;
+    if (!cells.findLast((cell, i) => i > 0 && isFigure(cell)) || isNote(row, width)) {
+      if (remarks.length < MOST_LABELS) remarks.push(filledCells(row).join(" "));
+      continue;
+    }
     for (let i = 0; i < width && i < cells.length; i++) if (cells[i] !== "") tallies[i].add(cells[i], rows);
     rows++;
   }
 
-  return tallies.map((tally, index) => {
+  const columns = tallies.map((tally, index) => {
     const headings = header.rows.map((row) => row.cells[index] ?? "");
     const names = [...headings.filter(Boolean).map(fold), `#${index + 1}`];
     const labels = [...tally.labels];
@@ -96,4 +108,5 @@ export function survey(sheet: Sheet, header: Header, mappings: readonly ColumnMa
       mark: tally.mark,
     };
   });
+  return { columns, unit: UNIT.exec(remarks.join("\n"))?.[1] ?? "" };
 }

@@ -1,0 +1,64 @@
+// Hands each sheet to the format that knows it. Both functions give that format's name.
+import { quote } from "../demography/names.js";
+import { attempt, Problem } from "../demography/problem.js";
+import { type Sheet, topRows } from "./files/sheet.js";
+import type { Member } from "./files/unpack.js";
+import { workbookSheets } from "./files/workbook.js";
+import type { Job } from "./formats/format.js";
+import { anyTable, PUBLISHERS } from "./formats/index.js";
+import { fold } from "./labels/words.js";
+import { listed } from "./notes.js";
+import { type FileOptions, needs } from "./source.js";
+
+/** A sheet or a member of an archive with such a fault holds something else, and is passed over if others can be read. */
+export const HOLDS_NO_DATA = ["UNKNOWN_FORMAT", "UNSUPPORTED_DATA", "EMPTY_FILE", "MISSING_COLUMN", "NO_SUCH_COLUMN"];
+
+export function readSheet(sheet: Sheet, job: Job): string {
+  const top = topRows(sheet);
+  const format = PUBLISHERS.find((each) => each.recognises(top, job.fileName)) ?? anyTable;
+  format.read(sheet, top, job);
+  return format.name;
+}
+
+export function readWorkbook({ bytes }: Member, job: Job): string {
+  const { collector } = job;
+  const chosen = chosenSheets(workbookSheets(bytes), job.options);
+  // A publisher's workbook explains itself on sheets that have tables of their own.
+  const publisher = PUBLISHERS.find(
+    (each) => each.holdsFigures && chosen.some((sheet) => each.recognises(topRows(sheet), job.fileName)),
+  );
+  const sheets = chosen.filter((sheet) => publisher?.holdsFigures?.(sheet.name) ?? true);
+  const formats: string[] = [];
+  const passed = new Map<string, Problem>();
+  for (const sheet of sheets) {
+    const earlier = collector.problems.length;
+    const format = attempt(() => readSheet(sheet, job));
+    const inSheet = ({ code, message, place }: Problem): Problem =>
+      new Problem(code, `Sheet ${quote(sheet.name)}: ${message}`, place);
+    collector.problems.push(...collector.problems.splice(earlier).map(inSheet));
+    if (!(format instanceof Problem)) formats.push(format);
+    else if (HOLDS_NO_DATA.includes(format.code)) passed.set(sheet.name, inSheet(format));
+    else throw inSheet(format);
+  }
+  const reasons = [...passed.values()];
+  if (formats.length === 0)
+    throw (
+      reasons.find(({ code }) => code === "UNSUPPORTED_DATA") ??
+      reasons.at(-1) ??
+      new Problem("EMPTY_FILE", "The workbook has no sheets.")
+    );
+  if (passed.size > 0)
+    collector.notes.say("SHEETS_SKIPPED", `No figures were read from the sheets ${listed([...passed.keys()])}.`);
+  return formats[0];
+}
+
+function chosenSheets(all: readonly Sheet[], { sheets }: FileOptions): readonly Sheet[] {
+  const absent = sheets?.find((name) => !all.some((sheet) => fold(sheet.name) === fold(name)));
+  if (absent !== undefined)
+    throw needs(
+      "sheets",
+      "INVALID_INPUT",
+      `There is no sheet ${quote(absent)}, only ${listed(all.map(({ name }) => name))}.`,
+    );
+  return all.filter((sheet) => sheets?.some((name) => fold(name) === fold(sheet.name)) ?? true);
+}
