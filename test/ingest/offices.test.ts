@@ -67,8 +67,10 @@ test.each([
   ["1101", "X60-X84"],
   ["1903", "U071-U072"],
 ])("item %s of WHO's condensed list is %s", (item, cause) => {
-  const header = `Country,Year,List,Cause,Sex,${sequence(1, 26).map((n) => `Deaths${n}`)}`;
-  expect(seriesOf(lines(header, `1400,2021,101,${item},2,${[24, ...Array(24).fill(1), 0]}`))).toMatchObject([
+  const header = `Country,Year,List,Cause,Sex,${sequence(1, 26)
+    .map((n) => `Deaths${n}`)
+    .join()}`;
+  expect(seriesOf(lines(header, `1400,2021,101,${item},2,${[24, ...Array(24).fill(1), 0].join()}`))).toMatchObject([
     { cause },
   ]);
 });
