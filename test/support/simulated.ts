@@ -55,11 +55,13 @@ export function referenceData(paths, options = {}) {
 
 export const modelOf = (observed, request) => fitModel(resolveModel(observed, request), observed);
 
-export function forecastOf(observed, request) {
+export function pinnedForecast(observed, request) {
   const spec = resolveForecast(observed, request);
   const known = observed.through(spec.origin);
-  return new Projected(observed, { ...spec, models: spec.models.map((model) => fitModel(model, known)) });
+  return { ...spec, models: spec.models.map((model) => fitModel(model, known)) };
 }
+
+export const forecastOf = (observed, request) => new Projected(observed, pinnedForecast(observed, request));
 
 const expectancyAt = (age) => ({ kind: "LIFE_EXPECTANCY", age, basis: "PERIOD" });
 

@@ -1,14 +1,12 @@
 import { readFileSync } from "node:fs";
 import { parse } from "csv-parse/sync";
 import { Projected } from "../../src/demography/forecast/projected.js";
-import { resolveForecast } from "../../src/demography/forecast/spec.js";
-import { fitModel } from "../../src/demography/models/fit.js";
-import { resolveModel } from "../../src/demography/models/spec.js";
 import { Dataset } from "../../src/demography/observed/dataset.js";
 import { Observed } from "../../src/demography/observed/observed.js";
 import { groupBy, sequence } from "../../src/numerics/arrays.js";
 import { poissonSampler, seededNormal, seededUniform } from "../../src/numerics/random.js";
 import { dataRows } from "./reference-data.js";
+import { modelOf, pinnedForecast } from "./simulated.js";
 
 export const studyRows = (path) =>
   parse(readFileSync(new URL(`../fixtures/${path}.csv`, import.meta.url), "utf8"), { columns: true, cast: true });
@@ -39,13 +37,10 @@ export function referenceSeries(name, sex) {
   return observedOf(ages, years, { DEATHS: column("deaths"), EXPOSURE: column("exposure") }, sex);
 }
 
-export const fitted = (observed, request = {}) =>
-  fitModel(resolveModel(observed, { family: "LEE_CARTER", ...request }), observed);
+export const fitted = (observed, request) => modelOf(observed, { family: "LEE_CARTER", ...request });
 
-export function fittedForecast(observed, request) {
-  const spec = resolveForecast(observed, { models: [{ family: "LEE_CARTER" }], ...request });
-  return { ...spec, models: spec.models.map((model) => fitModel(model, observed.through(spec.origin))) };
-}
+export const fittedForecast = (observed, request) =>
+  pinnedForecast(observed, { models: [{ family: "LEE_CARTER" }], ...request });
 
 export const projected = (observed, request) => new Projected(observed, fittedForecast(observed, request));
 

@@ -9,6 +9,7 @@ import type { Observed } from "../observed/observed.js";
 import { invalid, Problem, type Warning, within } from "../problem.js";
 import { describeRuns } from "../range.js";
 import { recommend } from "./recommended.js";
+import { sparseWarnings } from "./sparse.js";
 
 export interface BootstrapSpec {
   readonly method: BootstrapMethod;
@@ -117,7 +118,9 @@ export function checkPaths(paths = PATHS.usual): void {
 
 function namedMethod(known: Observed, requests: readonly ModelRequest[]): Method {
   const models = resolveModels(known, requests);
-  return { models, jumpOff: models.every((model) => familyOf(model).jumpOff === "OBSERVED") ? "OBSERVED" : "FITTED" };
+  const jumpOff = models.every((model) => familyOf(model).jumpOff === "OBSERVED") ? "OBSERVED" : "FITTED";
+  const warnings = sparseWarnings(known, models);
+  return { models, jumpOff, ...(warnings.length > 0 && { warnings }) };
 }
 
 function takesIndex({ family, lawTrend }: ModelSpec): boolean {

@@ -19,8 +19,22 @@ test.each([1, 2, 3])("a Poisson fit that runs away (town %d) says so, and still 
   const [town, truth] = [poisson, (mean) => mean].map((draw) => projected(worldOf(draw), { to: 2030 }));
   const e0 = (forecast) => forecast.lifeTable(2030, DEFAULT_CONVENTIONS).ex[0];
   expect(town.forecast.models[0].converged).toBe(false);
-  expect(codesOf(town.warnings)).toEqual(["NOT_CONVERGED", "FIT_STEADIED"]);
+  expect(codesOf(town.warnings)).toEqual(["SPARSE_COUNTS", "NOT_CONVERGED", "FIT_STEADIED"]);
   expectWithin(e0(town), e0(truth), 3);
+});
+
+test("a named model warns of sparse counts, which the recommended method need not", () => {
+  const village = simulatedWorld(1, { exposure: 100 }).observed;
+  const warningsOf = (data, models) => codesOf(projected(data, { to: 2030, models }).warnings);
+  expect(warningsOf(village, [{ family: "LEE_MILLER" }])).toContain("SPARSE_COUNTS");
+  expect(warningsOf(village, undefined)).not.toContain("SPARSE_COUNTS");
+  expect(warningsOf(observed, [{ family: "LEE_MILLER" }])).not.toContain("SPARSE_COUNTS");
+});
+
+test("a law's trend is refused where a year has too few deaths for its parameters", () => {
+  const models = [{ family: "LAW_PARAMETERS", lawTrend: { law: "GOMPERTZ" } }];
+  const village = simulatedWorld(1, { exposure: 10 }).observed;
+  expect(attempt(() => fittedForecast(village, { to: 2030, models }))).toMatchObject({ code: "TOO_FEW_DEATHS" });
 });
 
 test("a forecast whose model ends before old age says that the rest is extrapolated", () => {

@@ -15,6 +15,8 @@ import { parametersAt, projectLaw } from "./projection.js";
 /** A generation seen at fewer of the ages than this share has too little of the curve. */
 const LEAST_COVERAGE = 2 / 3;
 const FEWEST_COHORTS = 3;
+/** With fewer in the mean curve, the parameters wander, and neither their search nor their simulation settles. */
+const FEWEST_DEATHS_PER_PARAMETER = 10;
 const NUDGE = 1e-6;
 
 /** A law fitted to each year or generation, whose parameters are then forecast. */
@@ -55,6 +57,7 @@ function fit(spec: ModelSpec, surface: Surface): Estimate {
   const { grid, years } = surface;
   if (by === "COHORT") needSingleAges(spec, "A law for each generation");
   const times = by === "PERIOD" ? years : coveredCohorts(surface);
+  checkDeaths(law, surface);
   // Counted from the middle age, the level and the slope move almost independently.
   const origin = LAWS[law].parameters.some((each) => each.followsOrigin) ? Math.round(mean(grid.ages)) : 0;
   const estimator = spec.estimator === "POISSON" ? "POISSON" : "LOG_LEAST_SQUARES";
@@ -76,6 +79,15 @@ function fit(spec: ModelSpec, surface: Surface): Estimate {
     warnings: warningsOf(history, fits),
     details: history,
   };
+}
+
+function checkDeaths(law: Law, { counts, years }: Surface): void {
+  const { title, parameters } = LAWS[law];
+  const needed = FEWEST_DEATHS_PER_PARAMETER * parameters.length;
+  const yearly = counts ? counts.deaths.reduce((total, deaths) => total + deaths, 0) / years.length : Infinity;
+  if (yearly >= needed) return;
+  const message = `The ${title} law needs ${needed} deaths a year to show a trend, and these ages have ${Math.floor(yearly)}. Use a law with fewer parameters, or leave models out for the recommended method.`;
+  throw new Problem("TOO_FEW_DEATHS", message, { field: ["lawTrend", "law"] });
 }
 
 function coveredCohorts({ grid, years }: Surface): number[] {
