@@ -4,8 +4,8 @@ import { startServer } from "../../src/server/start.js";
 import { ADMIN_KEY, clientOf } from "./client.js";
 import { scratchDatabase } from "./database.js";
 
-/** A server on a database of its own, for the tests of the enclosing file or suite. */
-export function useServer(environment = {}) {
+/** A server on a database of its own, for the tests of the enclosing file or suite. `prepare` gets its URL first. */
+export function useServer(environment = {}, prepare?) {
   let database;
   let server;
   const start = async (changes = {}) => {
@@ -14,6 +14,7 @@ export function useServer(environment = {}) {
   };
   beforeAll(async () => {
     database = await scratchDatabase();
+    await prepare?.(database.url);
     await start();
   });
   afterAll(async () => {
