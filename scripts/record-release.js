@@ -10,14 +10,19 @@ if (!/^[\w.]+$/.test(name ?? "")) throw new Error("Usage: record-release.js NAME
 const folder = `test/fixtures/releases/${name}`;
 mkdirSync(folder);
 
-const families = /enum ModelFamily \{(.*?)\n\}/s.exec(readFileSync("schema.graphql", "utf8"))[1].match(/^ {2}[A-Z\d_]+$/gm);
+const families = /enum ModelFamily \{(.*?)\n\}/s
+  .exec(readFileSync("schema.graphql", "utf8"))[1]
+  .match(/^ {2}[A-Z\d_]+$/gm);
 const small = { ages: { from: 65, to: 84 }, years: { from: 1995 } };
 const forecast = (model, options) => ({ to: 2020, paths: 200, models: [{ ...small, ...model }], ...options });
 const leeCarter = (options) => forecast({ family: "LEE_CARTER" }, options);
 const DEFINITIONS = [
   ...families
     .map((line) => line.trim())
-    .map((family) => ({ name: family, forecast: forecast({ family, ...(family === "LAW_PARAMETERS" && { lawTrend: { law: "KANNISTO" } }) }) })),
+    .map((family) => ({
+      name: family,
+      forecast: forecast({ family, ...(family === "LAW_PARAMETERS" && { lawTrend: { law: "KANNISTO" } }) }),
+    })),
   { name: "ARIMA", forecast: leeCarter({ index: { arima: { p: 1, d: 1, q: 0 } }, jumpOff: "OBSERVED" }) },
   { name: "Smoothing", forecast: leeCarter({ index: { smoothing: { method: "HOLT" } } }) },
   { name: "Bootstrap", forecast: leeCarter({ bootstrap: { replicates: 20 } }) },
@@ -65,10 +70,15 @@ await withServer(async ({ query, directory }) => {
   for (const definition of DEFINITIONS) await query(create, { input: { population: "DK", ...definition } });
   await query(WRITES);
   save("answers.json", { query: QUESTION, data: await query(QUESTION) });
-  execFileSync(process.execPath, ["bin/graunt.js", "backup", `${folder}/store.backup`], { env: { GRAUNT_DATA_DIR: directory, PATH: process.env.PATH } });
+  execFileSync(process.execPath, ["bin/graunt.js", "backup", `${folder}/store.backup`], {
+    env: { GRAUNT_DATA_DIR: directory, PATH: process.env.PATH },
+  });
 });
 
-const checksumOf = (migration) => createHash("sha256").update(readFileSync(`prisma/migrations/${migration}/migration.sql`)).digest("hex");
+const checksumOf = (migration) =>
+  createHash("sha256")
+    .update(readFileSync(`prisma/migrations/${migration}/migration.sql`))
+    .digest("hex");
 const migrations = readdirSync("prisma/migrations").filter((entry) => /^\d/.test(entry));
 save("migrations.json", Object.fromEntries(migrations.map((migration) => [migration, checksumOf(migration)])));
 copyFileSync("schema.graphql", `${folder}/schema.graphql`);

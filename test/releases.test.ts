@@ -11,13 +11,19 @@ describe.each(readdirSync("test/fixtures/releases"))("release %s", (name) => {
   const api = useServer({}, (databaseUrl) => restore({ databaseUrl, dataDirectory: "" }, `${folder}/store.backup`));
 
   test("the schema has no breaking change", () => {
-    const [released, present] = [`${folder}/schema.graphql`, "schema.graphql"].map((file) => buildSchema(readFileSync(file, "utf8")));
+    const [released, present] = [`${folder}/schema.graphql`, "schema.graphql"].map((file) =>
+      buildSchema(readFileSync(file, "utf8")),
+    );
     expect(findBreakingChanges(released, present)).toEqual([]);
   });
 
   test("its migrations are unchanged", () => {
     for (const [migration, checksum] of Object.entries(JSON.parse(readFileSync(`${folder}/migrations.json`, "utf8")))) {
-      expect(createHash("sha256").update(readFileSync(`prisma/migrations/${migration}/migration.sql`)).digest("hex")).toBe(checksum);
+      expect(
+        createHash("sha256")
+          .update(readFileSync(`prisma/migrations/${migration}/migration.sql`))
+          .digest("hex"),
+      ).toBe(checksum);
     }
   });
 

@@ -1,4 +1,5 @@
-import { type CellObject, read, type WorkBook } from "@e965/xlsx";
+import { createRequire } from "node:module";
+import type { CellObject, WorkBook } from "@e965/xlsx";
 import { Problem } from "../../demography/problem.js";
 import type { Row, Sheet } from "./sheet.js";
 
@@ -18,7 +19,7 @@ export function workbookSheets(bytes: Buffer): Sheet[] {
 
 function open(bytes: Buffer): WorkBook {
   try {
-    return read(bytes, {
+    return sheetJs().read(bytes, {
       dense: true,
       cellDates: true,
       UTC: true,
@@ -37,4 +38,9 @@ function textOf(cell: CellObject | undefined): string {
   // With an exponent, the fraction 1.234 cannot be taken for a number with a thousands separator.
   if (typeof value === "number" && !Number.isInteger(value)) return value.toExponential();
   return String(value).trim();
+}
+
+/** Loaded on first use, because it takes 17 MB in every thread that has it. */
+function sheetJs(): typeof import("@e965/xlsx") {
+  return createRequire(import.meta.url)("@e965/xlsx") as typeof import("@e965/xlsx");
 }
