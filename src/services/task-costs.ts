@@ -37,6 +37,8 @@ const COSTS: { readonly [Name in TaskName]?: (input: TaskInput<Name>) => number 
   comparedValues: ({ sides, quantity, years }) =>
     sides.length * years.length * (quantity.basis === "COHORT" ? COHORT_TABLE : TABLE),
   deathRateSurface: ({ years }) => years.length * TABLE,
+  commonFactor: ({ group, spec }) => costOfFit(spec) + group.length * spec.years.length * TABLE,
+  sexesCross: ({ recipe }) => sum(forecastOf(recipe)?.models.map(costOfFit) ?? []),
   cohortTable: () => COHORT_TABLE,
   lawRanking: ({ laws }) => laws.length * LAW_FIT,
   resolvedAdjustments: ({ requests }) => 10 * (requests.length + 2),

@@ -4,7 +4,6 @@ import type { Warning } from "../problem.js";
 import type { Range } from "../range.js";
 
 export type LeeCarterFamily = "LEE_CARTER" | "LEE_MILLER" | "BOOTH_MAINDONALD_SMITH";
-// oxlint-disable-next-line typescript/no-redundant-type-constituents
 export type ModelFamily = LeeCarterFamily | FurtherFamily;
 export type Estimator = "POISSON" | "SVD" | "SUM_AND_REGRESS" | "WEIGHTED_LEAST_SQUARES";
 export type SecondStage = "NONE" | "TOTAL_DEATHS" | "LIFE_EXPECTANCY" | "DEATHS_BY_AGE";
