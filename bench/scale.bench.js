@@ -12,7 +12,6 @@ const ofMen = (code, selection) => `{ population(code: "P${code}") { mortality(s
 // Each round asks something new, so that no cache has the answer.
 const QUERIES = {
   "a first table of a population": (n) => ofMen(n, "lifeTable(year: 2000) { columns { ex } }"),
-  "another table of it": (n) => ofMen(n, "lifeTable(year: 2001) { columns { ex } }"),
   "a Lee-Carter fit": (n) => ofMen(n, "model(spec: { family: LEE_CARTER }) { deviance }"),
   "a page of 50 populations": (n) => `{ page${n}: populations(first: 50) { nodes { code name } } }`,
 };

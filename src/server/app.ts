@@ -42,7 +42,7 @@ export async function buildApp(services: Services, settings: Settings): Promise<
   await servePages(app);
 
   await limitRate(app, settings.rateLimit);
-  const responses = new ResponseCache(services, Math.floor((settings.memoryCacheMb * 1e6) / 3));
+  const responses = new ResponseCache(services, (settings.memoryCacheMb * 1e6) / 4);
   serveMetrics(app, services, settings, responses);
 
   app.get("/healthz", { logLevel: "warn" }, () => ({ status: "ok" }));

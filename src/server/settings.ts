@@ -55,7 +55,7 @@ const ENVIRONMENT = z.object({
   GRAUNT_CORS_ORIGINS: origins.default([]),
   GRAUNT_EXAMPLES: flag.optional(),
   GRAUNT_WORKERS: whole(1, 256).optional(),
-  GRAUNT_MEMORY_CACHE_MB: whole(1, 1e6).default(128),
+  GRAUNT_MEMORY_CACHE_MB: whole(1, 1e6).default(72),
   GRAUNT_DATABASE_CACHE_MB: whole(1, 1e6).default(512),
   GRAUNT_TIME_LIMIT: whole(1, 86_400).default(60),
   GRAUNT_COST_LIMIT: whole(1, 1e12).default(60_000),

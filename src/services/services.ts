@@ -42,16 +42,16 @@ export async function openServices(settings: ServiceSettings, log: Logger): Prom
     onError: (error) => log.warn({ reason: error.message }, "lost a database connection"),
     onQuery: () => counts.queries++,
   });
-  // The last third is for whole responses, which the server keeps.
-  const third = Math.floor((settings.memoryCacheMb * MB) / 3);
-  const cache = new ResultCache(database, { memoryBytes: third, databaseBytes: settings.databaseCacheMb * MB }, log);
+  // The last quarter is for whole responses, which the server keeps.
+  const quarter = (settings.memoryCacheMb * MB) / 4;
+  const cache = new ResultCache(database, { memoryBytes: quarter, databaseBytes: settings.databaseCacheMb * MB }, log);
   const workers = new Workers(settings.workers ?? Math.min(availableParallelism(), MOST_DEFAULT_WORKERS));
   const changes = new ChangeFeed(server.url);
   return {
     database,
     databaseUrl: server.url,
     isEmbedded: !settings.databaseUrl,
-    datasets: new Datasets(database, third),
+    datasets: new Datasets(database, 2 * quarter),
     cache,
     changes,
     workers,

@@ -4,23 +4,24 @@ import { compact } from "./compact.js";
 
 declare const holds: unique symbol;
 
-/** Plain data that every thread can read without its being copied for each task. */
+/**
+ * Plain data, packed once, that each thread unpacks once. The bytes are copied for each task, which is quick. A
+ * SharedArrayBuffer needs no copy, but the garbage collector does not count its size, and lets dead ones pile up.
+ */
 export interface Shared<T> {
   /** Hash of the content; in a cache key it stands for the bytes. */
   readonly digest: string;
-  readonly bytes: SharedArrayBuffer;
+  readonly bytes: ArrayBuffer;
   readonly [holds]?: T;
 }
 
-const UNPACKED_BYTES = 12_000_000;
+const UNPACKED_BYTES = 8_000_000;
+const MOST_UNPACKED = 24;
 /** Each thread has its own. */
-const unpacked = new LRUCache<string, object>({ maxSize: UNPACKED_BYTES });
+const unpacked = new LRUCache<string, object>({ max: MOST_UNPACKED, maxSize: UNPACKED_BYTES });
 
 export function share<T>(digest: string, value: T): Shared<T> {
-  const serialised = serialize(value);
-  const bytes = new SharedArrayBuffer(serialised.byteLength);
-  new Uint8Array(bytes).set(serialised);
-  return { digest, bytes };
+  return { digest, bytes: new Uint8Array(serialize(value)).buffer };
 }
 
 /** What `build` makes of shared data, kept for the next task. One digest must always meet the same `build`. */
