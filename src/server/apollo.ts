@@ -5,6 +5,7 @@ import {
   ApolloServerPluginSchemaReportingDisabled,
   ApolloServerPluginUsageReportingDisabled,
 } from "@apollo/server/plugin/disabled";
+import { InMemoryLRUCache } from "@apollo/utils.keyvaluecache";
 import { OperationTypeNode } from "graphql";
 import type { Logger } from "pino";
 import { Problem } from "../demography/problem.js";
@@ -15,11 +16,14 @@ import type { Settings } from "./settings.js";
 
 /** An import reads up to 200 MB. */
 const MUTATION_TIME_FACTOR = 10;
+const PARSED_QUERY_BYTES = 1_000_000;
 
 export async function startApollo(settings: Settings, log: Logger): Promise<ApolloServer<Scope>> {
   const apollo = new ApolloServer<Scope>({
     schema: buildSchema(),
     introspection: true,
+    // Apollo measures a parsed query by its JSON, of which it keeps 30 MB. With its tokens it is several times larger.
+    documentStore: new InMemoryLRUCache({ maxSize: PARSED_QUERY_BYTES }),
     // Keys travel in a header that no browser adds by itself, so a forged request has no rights to borrow.
     csrfPrevention: false,
     includeStacktraceInErrorResponses: false,
