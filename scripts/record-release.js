@@ -59,7 +59,7 @@ fragment Versions on Scenario {
   } }
 }
 fragment Figures on Mortality {
-  lifeExpectancy(age: 65, years: { to: 2015 }) { year value interval { lower upper } }
+  lifeExpectancy(age: 65) { year value interval { lower upper } }
 }
 `;
 
