@@ -23,6 +23,10 @@ export class Problem extends Error {
     super(message);
   }
 
+  static fromFault({ code, message, ...place }: Fault): Problem {
+    return new Problem(code, message, place);
+  }
+
   toFault(): Fault {
     return { code: this.code, message: this.message, ...this.place };
   }

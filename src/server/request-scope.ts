@@ -1,6 +1,6 @@
 import type { FastifyReply, FastifyRequest } from "fastify";
 import { Problem } from "../demography/problem.js";
-import { Allowance } from "../services/allowance.js";
+import { Allowance } from "../services/computing/allowance.js";
 import { Scope } from "../services/scope.js";
 import type { Services } from "../services/services.js";
 import type { Settings } from "./settings.js";

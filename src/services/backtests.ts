@@ -2,7 +2,7 @@ import { type BacktestDesign, type BacktestMethod, resolveOrigins } from "../dem
 import { type BacktestResult, type Criterion, rankMethods } from "../demography/forecast/backtest-scores.js";
 import { invalid, Problem } from "../demography/problem.js";
 import { chunks } from "../numerics/arrays.js";
-import type { Control } from "./batches.js";
+import type { OnProgress } from "./computing/batches.js";
 import { groupData } from "./groups.js";
 import type { MortalitySource, TableOptions } from "./mortality.js";
 import { under } from "./outcome.js";
@@ -30,7 +30,7 @@ export async function runBacktest(
   scope: Scope,
   source: MortalitySource,
   { methods, origins: givenOrigins, rankBy = "LIFE_EXPECTANCY_MAE", options, ...rest }: BacktestRequest,
-  control?: Control,
+  onProgress?: OnProgress,
 ): Promise<Backtest> {
   if (methods.length === 0 || methods.length > MOST_METHODS)
     throw invalid(`Give 1 to ${MOST_METHODS} methods.`, "methods");
@@ -50,12 +50,11 @@ export async function runBacktest(
   const tasks = methods.flatMap((method, i) =>
     origins.map((origin) => ({ ...common, method, origin, groups: groups[i] })),
   );
-  const trials = (await scope.services.computer.cachedEach("backtestTrial", tasks, control)).map((trial, t) => {
+  const trials = (await scope.services.computer.cachedEach("backtestTrial", tasks, onProgress)).map((trial, t) => {
     if ("outcomes" in trial) return trial;
-    const { code, message, ...place } = trial;
-    const problem = new Problem(code, message, place).under("methods", `${Math.floor(t / origins.length)}`);
+    const problem = Problem.fromFault(trial).under("methods", `${Math.floor(t / origins.length)}`);
     // A fault of the request would recur from every origin. One of the data costs the method only this origin.
-    if (code === "INVALID_INPUT") throw problem;
+    if (problem.code === "INVALID_INPUT") throw problem;
     return problem;
   });
   if (trials.every((trial) => trial instanceof Problem)) throw trials[0];

@@ -1,15 +1,13 @@
 import type { BootstrapSummary, RefitRange } from "../demography/forecast/bootstrap.js";
-import type { FittedForecast, ForecastModel } from "../demography/forecast/spec.js";
+import type { FittedForecast } from "../demography/forecast/spec.js";
 import { sequence } from "../numerics/arrays.js";
-import type { Control } from "./batches.js";
+import type { OnProgress } from "./computing/batches.js";
+import { type Shared, share } from "./computing/shared-data.js";
+import { refitsPerTask } from "./computing/task-costs.js";
 import { digestOf } from "./digest.js";
 import type { MortalitySource } from "./mortality.js";
 import type { Recipe } from "./recipe.js";
 import type { Scope } from "./scope.js";
-import { type Shared, share } from "./shared-data.js";
-
-/** Plain Poisson Lee-Carter refits in a millisecond; the others may take fifty. */
-const REFITS_PER_TASK = { quick: 100, slow: 10 };
 
 /** Scenarios over one forecast share its refits, for as long as the request lasts. */
 const refitted = new WeakMap<Scope, Map<string, Promise<Shared<FittedForecast>>>>();
@@ -18,15 +16,19 @@ const refitted = new WeakMap<Scope, Map<string, Promise<Shared<FittedForecast>>>
 export async function runBootstrap(
   scope: Scope,
   source: MortalitySource,
-  control?: Control,
+  onProgress?: OnProgress,
 ): Promise<BootstrapSummary | null> {
   if (!source.layers.forecast?.bootstrap) return null;
-  const { forecast } = await recipeToSimulate(scope, source, control);
-  return forecast ? scope.services.computer.cached("bootstrapSummary", { forecast }) : null;
+  const { forecast } = await recipeToSimulate(scope, source, onProgress);
+  return scope.services.computer.cached("bootstrapSummary", { forecast });
 }
 
 /** The source's recipe, with the refits of its bootstrap if it has one. */
-export async function recipeToSimulate(scope: Scope, source: MortalitySource, control?: Control): Promise<Recipe> {
+export async function recipeToSimulate(
+  scope: Scope,
+  source: MortalitySource,
+  onProgress?: OnProgress,
+): Promise<Recipe> {
   const { recipe, layers } = source;
   if (!layers.forecast?.bootstrap) return recipe;
   const unadjusted = { ...recipe, adjustments: undefined };
@@ -34,7 +36,7 @@ export async function recipeToSimulate(scope: Scope, source: MortalitySource, co
   const known = refitted.get(scope) ?? new Map<string, Promise<Shared<FittedForecast>>>();
   const forecast =
     known.get(digest) ??
-    withReplicates(scope, unadjusted, layers.forecast, control).then((value) => share(digest, value));
+    withReplicates(scope, unadjusted, layers.forecast, onProgress).then((value) => share(digest, value));
   refitted.set(scope, known.set(digest, forecast));
   return { ...recipe, forecast: await forecast };
 }
@@ -43,21 +45,17 @@ async function withReplicates(
   { services: { computer } }: Scope,
   recipe: Recipe,
   forecast: FittedForecast,
-  control?: Control,
+  onProgress?: OnProgress,
 ): Promise<FittedForecast> {
   const count = forecast.bootstrap?.replicates ?? 0;
   const ranges = forecast.models.flatMap((model, i): RefitRange[] => {
-    const size = isQuick(model) ? REFITS_PER_TASK.quick : REFITS_PER_TASK.slow;
+    const size = refitsPerTask(forecast, model);
     return sequence(0, count - 1, size).map((from) => ({ model: i, from, to: Math.min(from + size, count) - 1 }));
   });
   const tasks = ranges.map((range) => ({ recipe, range }));
-  const parts = await computer.cachedEach("refits", tasks, control);
+  const parts = await computer.cachedEach("refits", tasks, onProgress);
   return {
     ...forecast,
     replicates: forecast.models.map((_, i) => parts.filter((_, r) => ranges[r].model === i).flat()),
   };
-}
-
-function isQuick({ family, estimator, converged, bxSmoothing, indexModels }: ForecastModel): boolean {
-  return family === "LEE_CARTER" && estimator === "POISSON" && converged && !bxSmoothing && !indexModels;
 }

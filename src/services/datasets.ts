@@ -13,8 +13,8 @@ import { groupBy } from "../numerics/arrays.js";
 import type { Database } from "../store/database.js";
 import type { PopulationRecord } from "../store/populations.js";
 import { type CauseKey, readCauseSeries, readCauseYears, readSeries } from "../store/series.js";
+import { share } from "./computing/shared-data.js";
 import { observedIn, type SharedDataset } from "./recipe.js";
-import { share } from "./shared-data.js";
 
 /** A revision's all-cause data, ready for this thread and for the workers. */
 export class LoadedData {

@@ -7,12 +7,12 @@ import type { Mortality } from "../demography/mortality.js";
 import type { Observed } from "../demography/observed/observed.js";
 import { within } from "../demography/problem.js";
 import type { Sex } from "../demography/sex.js";
+import { type Shared, share } from "./computing/shared-data.js";
 import type { LoadedData } from "./datasets.js";
 import { digestOf } from "./digest.js";
 import { dataOf, type Population } from "./populations.js";
 import { observedIn, type Recipe } from "./recipe.js";
 import type { Scope } from "./scope.js";
-import { type Shared, share } from "./shared-data.js";
 
 export type TableOptions = Partial<Conventions>;
 

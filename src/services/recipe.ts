@@ -6,7 +6,7 @@ import { Observed } from "../demography/observed/observed.js";
 import type { Adjustment } from "../demography/scenario/adjustments.js";
 import type { Series } from "../demography/series.js";
 import type { Sex } from "../demography/sex.js";
-import { type Shared, unpack } from "./shared-data.js";
+import { type Shared, unpack } from "./computing/shared-data.js";
 
 export type SharedDataset = Shared<{ readonly code: string; readonly series: readonly Series[] }>;
 
@@ -36,7 +36,10 @@ export function observedFrom({ data, sex }: Recipe): Observed {
   return observedIn(datasetFrom(data), sex);
 }
 
+export function forecastOf({ forecast }: Pick<Recipe, "forecast">): FittedForecast | undefined {
+  return forecast && unpack(forecast, (value) => value);
+}
+
 export function mortalityFrom(recipe: Recipe): Mortality {
-  const forecast = recipe.forecast && unpack(recipe.forecast, (value) => value);
-  return withLayers(observedFrom(recipe), { forecast, adjustments: recipe.adjustments });
+  return withLayers(observedFrom(recipe), { forecast: forecastOf(recipe), adjustments: recipe.adjustments });
 }

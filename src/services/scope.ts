@@ -1,7 +1,7 @@
 import DataLoader from "dataloader";
 import type { Database } from "../store/database.js";
 import type { Viewer } from "./access.js";
-import { Allowance } from "./allowance.js";
+import { Allowance } from "./computing/allowance.js";
 import type { Services } from "./services.js";
 
 export type BatchRead<Key, Value> = (database: Database, keys: readonly Key[]) => Promise<Value[]>;

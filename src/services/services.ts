@@ -3,11 +3,11 @@ import type { Logger } from "pino";
 import { ChangeFeed } from "../store/change-feed.js";
 import { connect, type Database, ping } from "../store/database.js";
 import { migrate } from "../store/migrate.js";
-import { Computer } from "./computer.js";
+import { Computer } from "./computing/computer.js";
+import { ResultCache } from "./computing/result-cache.js";
+import { Workers } from "./computing/workers.js";
 import { type DatabaseSettings, reachDatabase } from "./database-server.js";
 import { Datasets } from "./datasets.js";
-import { ResultCache } from "./result-cache.js";
-import { Workers } from "./workers.js";
 
 export interface ServiceSettings extends DatabaseSettings {
   readonly workers?: number;

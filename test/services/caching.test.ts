@@ -1,6 +1,6 @@
 import { pino } from "pino";
 import { beforeAll, expect, test } from "vitest";
-import { ResultCache } from "../../src/services/result-cache.js";
+import { ResultCache } from "../../src/services/computing/result-cache.js";
 import { useServer } from "../support/server.js";
 import { syntheticCsv } from "../support/synthetic.js";
 

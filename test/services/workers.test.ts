@@ -1,6 +1,6 @@
 import { afterAll, expect, test } from "vitest";
-import { SingleFlight } from "../../src/services/single-flight.js";
-import { Workers } from "../../src/services/workers.js";
+import { SingleFlight } from "../../src/services/computing/single-flight.js";
+import { Workers } from "../../src/services/computing/workers.js";
 
 const workers = new Workers(1);
 const TASK = { name: "readFiles", input: { files: [], selection: {} } };

@@ -2,7 +2,7 @@ import { type Fault, Problem } from "../../demography/problem.js";
 import type { Session } from "../../store/database.js";
 import type { JobQueue } from "../../store/job-queue.js";
 import { type Ending, finishJob, type JobRecord, type Progress, renewClaim, requeueJob } from "../../store/jobs.js";
-import { Allowance } from "../allowance.js";
+import { Allowance } from "../computing/allowance.js";
 import { describeFailure } from "../failure.js";
 import { Scope } from "../scope.js";
 import type { Services } from "../services.js";

@@ -28,5 +28,5 @@ export async function runBacktestJob(workplace: Workplace, job: BacktestJob): Pr
   const { scope } = workplace;
   const population = await getPopulation(scope, { code: job.population, revision: job.revision });
   const source = await observedMortality(scope, population, job.sex);
-  return runBacktest(scope, source, job.spec, { onProgress: (done, total) => workplace.report(done, total) });
+  return runBacktest(scope, source, job.spec, (done, total) => workplace.report(done, total));
 }

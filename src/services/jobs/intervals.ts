@@ -54,11 +54,9 @@ export async function runIntervals(workplace: Workplace, job: IntervalsJob): Pro
   const { scope } = workplace;
   const source = await scenarioMortality(scope, await scenarioOf(scope, job), job.sex);
   let steps = 1;
-  const bootstrap = await runBootstrap(scope, source, {
-    onProgress(done, total) {
-      steps = total + 1;
-      workplace.report(done, steps);
-    },
+  const bootstrap = await runBootstrap(scope, source, (done, total) => {
+    steps = total + 1;
+    workplace.report(done, steps);
   });
   const points = await quantityOverYears(scope, source, quantityOf(job.quantity), job);
   const intervals = await Promise.all(points.map((point) => point.interval(job.level ?? USUAL_LEVEL)));

@@ -7,7 +7,7 @@ import {
   summariseBootstrap,
 } from "../../demography/forecast/bootstrap.js";
 import { fitIndexModels } from "../../demography/forecast/index-models.js";
-import type { FittedForecast, Replicate } from "../../demography/forecast/spec.js";
+import type { Replicate } from "../../demography/forecast/spec.js";
 import type { Conventions } from "../../demography/life-table/conventions.js";
 import { fittedSurface, type ResidualKind, residualsOf } from "../../demography/models/diagnostics.js";
 import { fitModel } from "../../demography/models/fit.js";
@@ -15,8 +15,7 @@ import type { FittedModel, ModelSpec } from "../../demography/models/model.js";
 import { surfaceOf } from "../../demography/models/surface.js";
 import { attempt, type Fault, Problem } from "../../demography/problem.js";
 import type { SeriesModel, SeriesSpec } from "../../numerics/time-series/series-model.js";
-import { datasetFrom, observedFrom, type Recipe, type SharedDataset } from "../recipe.js";
-import { type Shared, unpack } from "../shared-data.js";
+import { datasetFrom, forecastOf, observedFrom, type Recipe, type SharedDataset } from "../recipe.js";
 
 /** With an origin, no later data is in sight. */
 export function fit({ recipe, spec, origin }: { recipe: Recipe; spec: ModelSpec; origin?: number }): FittedModel {
@@ -38,16 +37,14 @@ export function indexModels({
 }
 
 export function refits({ recipe, range }: { recipe: Recipe; range: RefitRange }): Replicate[] {
-  if (!recipe.forecast) throw new Error("This mortality has no forecast.");
-  return refit(
-    observedFrom(recipe),
-    unpack(recipe.forecast, (value) => value),
-    range,
-  );
+  const forecast = forecastOf(recipe);
+  if (!forecast) throw new Error("This mortality has no forecast.");
+  return refit(observedFrom(recipe), forecast, range);
 }
 
-export function bootstrapSummary({ forecast }: { forecast: Shared<FittedForecast> }): BootstrapSummary | null {
-  return summariseBootstrap(unpack(forecast, (value) => value));
+export function bootstrapSummary(recipe: Pick<Recipe, "forecast">): BootstrapSummary | null {
+  const forecast = forecastOf(recipe);
+  return forecast ? summariseBootstrap(forecast) : null;
 }
 
 /** A method's failure is a result like any other, where one of the server's own is not. */

@@ -1,6 +1,6 @@
-import { attempt, type Fault, Problem } from "../demography/problem.js";
+import { attempt, type Fault, Problem } from "../../demography/problem.js";
+import * as tasks from "../tasks/index.js";
 import { compact } from "./compact.js";
-import * as tasks from "./tasks/index.js";
 
 type Tasks = typeof tasks;
 export type TaskName = keyof Tasks;
@@ -8,9 +8,9 @@ export type TaskInput<Name extends TaskName> = Parameters<Tasks[Name]>[0];
 export type TaskResult<Name extends TaskName> = ReturnType<Tasks[Name]>;
 
 /** A thrown error loses its class between threads, so a Problem travels as data. */
-export type Outcome = { readonly value: unknown } | { readonly fault: Fault };
+export type TaskOutcome = { readonly value: unknown } | { readonly fault: Fault };
 
-export default function runTask({ name, input }: { name: TaskName; input: never }): Outcome {
+export default function runTask({ name, input }: { name: TaskName; input: never }): TaskOutcome {
   const task: (input: never) => unknown = { ...tasks }[name];
   const value = attempt(() => task(compact(input)));
   return value instanceof Problem ? { fault: value.toFault() } : { value };

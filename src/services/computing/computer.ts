@@ -1,11 +1,11 @@
-import { Problem } from "../demography/problem.js";
-import { sum } from "../numerics/arrays.js";
+import { Problem } from "../../demography/problem.js";
+import { sum } from "../../numerics/arrays.js";
+import { digestOf } from "../digest.js";
 import { Allowance } from "./allowance.js";
-import { type Control, inBatches } from "./batches.js";
-import { digestOf } from "./digest.js";
+import { inBatches, type OnProgress } from "./batches.js";
 import type { ResultCache } from "./result-cache.js";
 import { costOf } from "./task-costs.js";
-import type { Outcome, TaskInput, TaskName, TaskResult } from "./worker.js";
+import type { TaskInput, TaskName, TaskOutcome, TaskResult } from "./worker.js";
 import type { Workers } from "./workers.js";
 
 export type { TaskInput, TaskResult };
@@ -43,10 +43,10 @@ export class Computer {
   async cachedEach<Name extends TaskName>(
     name: Name,
     inputs: readonly TaskInput<Name>[],
-    control?: Control,
+    onProgress?: OnProgress,
   ): Promise<TaskResult<Name>[]> {
     this.allowance.spendCost(sum(inputs.map((input) => costOf(name, input))));
-    return inBatches(inputs, (input) => this.lookUp(name, input), control);
+    return inBatches(inputs, (input) => this.lookUp(name, input), onProgress);
   }
 
   private lookUp<Name extends TaskName>(name: Name, input: TaskInput<Name>): Promise<TaskResult<Name>> {
@@ -59,9 +59,8 @@ export class Computer {
     input: TaskInput<Name>,
     signal: AbortSignal,
   ): Promise<TaskResult<Name>> {
-    const outcome = (await this.workers.run({ name, input }, this, signal)) as Outcome;
+    const outcome = (await this.workers.run({ name, input }, this, signal)) as TaskOutcome;
     if ("value" in outcome) return outcome.value as TaskResult<Name>;
-    const { code, message, ...place } = outcome.fault;
-    throw new Problem(code, message, place);
+    throw Problem.fromFault(outcome.fault);
   }
 }

@@ -2,8 +2,8 @@ import { deserialize, serialize } from "node:v8";
 import DataLoader from "dataloader";
 import { LRUCache } from "lru-cache";
 import type { Logger } from "pino";
-import { type CachedBytes, readCached, trimCached, writeCached } from "../store/cached-results.js";
-import type { Database } from "../store/database.js";
+import { type CachedBytes, readCached, trimCached, writeCached } from "../../store/cached-results.js";
+import type { Database } from "../../store/database.js";
 import { compact } from "./compact.js";
 import { SingleFlight } from "./single-flight.js";
 

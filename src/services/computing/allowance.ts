@@ -1,5 +1,5 @@
 import { setMaxListeners } from "node:events";
-import { Problem } from "../demography/problem.js";
+import { Problem } from "../../demography/problem.js";
 
 export interface Limits {
   /** Units of computing, as `task-costs.ts` counts them. */

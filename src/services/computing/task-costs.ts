@@ -1,9 +1,8 @@
-import type { FittedForecast } from "../demography/forecast/spec.js";
-import type { ModelSpec } from "../demography/models/model.js";
-import { sum } from "../numerics/arrays.js";
-import type { SeriesSpec } from "../numerics/time-series/series-model.js";
-import type { Recipe } from "./recipe.js";
-import { unpack } from "./shared-data.js";
+import type { FittedForecast, ForecastModel } from "../../demography/forecast/spec.js";
+import type { ModelSpec } from "../../demography/models/model.js";
+import { sum } from "../../numerics/arrays.js";
+import type { SeriesSpec } from "../../numerics/time-series/series-model.js";
+import { forecastOf } from "../recipe.js";
 import type { TaskInput, TaskName } from "./worker.js";
 
 // Orders of magnitude are enough: these decide only whether a request is out of all proportion.
@@ -16,6 +15,7 @@ const PATH_YEAR = { PERIOD: 0.0002, COHORT: 0.004 };
 const ARIMA = { given: 5, chosen: 80 };
 /** A back-test settles its models in the worker, so their size is not known beforehand. */
 const TRIAL_MODEL = 50;
+const REFITS_TASK = 200;
 const USUAL_PATHS = 5000;
 
 const COSTS: { readonly [Name in TaskName]?: (input: TaskInput<Name>) => number } = {
@@ -24,7 +24,7 @@ const COSTS: { readonly [Name in TaskName]?: (input: TaskInput<Name>) => number 
   ageTrends: ({ group, method }) => group.length * costOfSeries(method),
   refits({ recipe, range }) {
     const forecast = forecastOf(recipe);
-    const each = forecast ? costOfFit(forecast.models[range.model]) + (forecast.index ? ARIMA.given : 0) : 0;
+    const each = forecast ? costOfRefit(forecast, forecast.models[range.model]) : 0;
     return (range.to - range.from + 1) * each;
   },
   backtestTrial: ({ method, design }) =>
@@ -49,6 +49,15 @@ export function costOf<Name extends TaskName>(name: Name, input: TaskInput<Name>
   return 1 + (COSTS[name]?.(input) ?? 0);
 }
 
+/** Tasks of even cost share the workers well, and show a job's progress. */
+export function refitsPerTask(forecast: FittedForecast, model: ForecastModel): number {
+  return Math.ceil(REFITS_TASK / costOfRefit(forecast, model));
+}
+
+function costOfRefit({ index }: FittedForecast, model: ForecastModel): number {
+  return costOfFit(model) + (index ? ARIMA.given : 0);
+}
+
 function costOfFit({ family, grid, years }: ModelSpec): number {
   return FIT + grid.ages.length * years.length * (family === "LEE_CARTER" ? CELL.quick : CELL.slow);
 }
@@ -56,8 +65,4 @@ function costOfFit({ family, grid, years }: ModelSpec): number {
 function costOfSeries({ arima }: SeriesSpec): number {
   if (!arima) return 1;
   return arima.p === undefined || arima.q === undefined ? ARIMA.chosen : ARIMA.given;
-}
-
-function forecastOf({ forecast }: Recipe): FittedForecast | undefined {
-  return forecast && unpack(forecast, (value) => value);
 }

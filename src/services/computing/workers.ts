@@ -1,6 +1,6 @@
 import { extname } from "node:path";
 import { Piscina } from "piscina";
-import { Problem } from "../demography/problem.js";
+import { Problem } from "../../demography/problem.js";
 
 interface Waiting {
   start(): void;
