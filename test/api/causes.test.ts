@@ -269,7 +269,10 @@ describe("years of life lost", () => {
   test("a model table can be the standard", async () => {
     const standard = "{ sex: FEMALE, level: { lifeExpectancy: 80 } }";
     const { modelLifeTable } = await api.query(`{ modelLifeTable(input: ${standard}) { lifeExpectancy(age: 30) } }`);
-    const { perDeath } = await lost(`{ weights: TORUN, against: { standard: { model: ${standard} } } }`, "perDeath");
+    const { perDeath } = await lost(
+      `{ weights: TORUN, against: { standard: { modelTable: ${standard} } } }`,
+      "perDeath",
+    );
     expectWithin(perDeath, modelLifeTable.lifeExpectancy, 1e-9);
   });
 

@@ -78,8 +78,8 @@ describe("Menekşe (2024)", () => {
       const { sex, year } = each;
       const origin = sex === "male" ? 79 : 75;
       const selection = `
-        laws: lawRanking(year: ${year}, origin: ${origin}) { law ${FIT} inflectionAge }
-        weibull: lawFit(year: ${year}, law: WEIBULL, origin: -0.5) { ${FIT} }
+        laws: lawRanking(year: ${year}, originAge: ${origin}) { law ${FIT} inflectionAge }
+        weibull: lawFit(year: ${year}, law: WEIBULL, originAge: -0.5) { ${FIT} }
         kannisto: lawFit(year: ${year}, law: KANNISTO) { lifeTable { columns { age ex } } }
         lifeTable(year: ${year}, options: { closureLaw: { law: KANNISTO, fromAge: 80 } }) { lifeExpectancy(age: 80) }`;
       results.set(each, await api.mortality("TR-OLD", sex.toUpperCase(), selection));

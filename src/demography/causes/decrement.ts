@@ -19,7 +19,7 @@ export interface CauseFactor {
   factorAt(age: number): number;
 }
 
-export interface CauseCut {
+export interface ReducedCause {
   readonly code: string;
   /** The share of the cause's force of mortality that goes. Default: all. */
   readonly reduction?: number;
@@ -112,17 +112,17 @@ export class Decrement {
   }
 
   /** One cause reduced. */
-  reduced({ group, shares }: Cause, { reduction = 1, ages }: Omit<CauseCut, "code">): BeforeAndAfter {
+  reduced({ group, shares }: Cause, { reduction = 1, ages }: Omit<ReducedCause, "code">): BeforeAndAfter {
     checkCut({ reduction, ages });
     const remaining = shares.map((share, i) => (inRange(this.table.ages[i], ages) ? 1 - reduction * share : 1));
     return this.leaving(remaining, describeCut({ code: group.code, reduction }));
   }
 
   /** Several causes reduced at once. Where two cuts meet, the second takes its share of what the first left. */
-  reducedTogether(cuts: readonly CauseCut[]): BeforeAndAfter {
+  reducedTogether(cuts: readonly ReducedCause[]): BeforeAndAfter {
     if (cuts.length === 0 || cuts.length > MOST_CUTS) throw invalid(`Give 1 to ${MOST_CUTS} causes.`, "causes");
     const { ages } = this.table;
-    const cutsOfRow = new Map<CauseRow, CauseCut[]>();
+    const cutsOfRow = new Map<CauseRow, ReducedCause[]>();
     cuts.forEach((cut, i) => {
       const { rows } = within(["causes", `${i}`], () => {
         checkCut(cut);
@@ -197,13 +197,13 @@ function withFactors(
   return { ...counts, ages: table.ages, end: null, rows: [...values].map(([row, own]) => ({ ...row, values: own })) };
 }
 
-function checkCut({ reduction = 1, ages }: Omit<CauseCut, "code">): void {
+function checkCut({ reduction = 1, ages }: Omit<ReducedCause, "code">): void {
   if (!(reduction >= 0 && reduction <= 1)) {
     throw invalid(`The reduction is ${reduction}; it is a share from 0 to 1, so 30% is 0.3.`, "reduction");
   }
   checkRange(ages, "ages");
 }
 
-function describeCut({ code, reduction = 1 }: CauseCut): string {
+function describeCut({ code, reduction = 1 }: ReducedCause): string {
   return reduction === 1 ? `${code} removed` : `${code} reduced by ${Number((100 * reduction).toPrecision(6))}%`;
 }

@@ -15,12 +15,12 @@ export interface LawSpec {
   /** Default: Poisson with counts; else least squares, on log rates for a law of all ages. */
   readonly estimator?: LawEstimator;
   /** The age at which z is 0. Default: 0. */
-  readonly origin?: number;
+  readonly originAge?: number;
 }
 
 export interface LawCurve {
   readonly law: Law;
-  readonly origin: number;
+  readonly originAge: number;
   /** In the order of the law's definition. */
   readonly parameters: readonly number[];
 }
@@ -48,32 +48,32 @@ const LAST_STEADY_AGE = 99;
 const LEAST_VARIANCE = 1e-30;
 
 /** The death rate of the interval that starts at `age`; a group takes that of its middle. */
-export function lawRate({ law, origin, parameters }: LawCurve, age: number, width = 1): number {
-  return LAWS[law].rate(parameters, age + (width - 1) / 2 - origin);
+export function lawRate({ law, originAge, parameters }: LawCurve, age: number, width = 1): number {
+  return LAWS[law].rate(parameters, age + (width - 1) / 2 - originAge);
 }
 
 /** `start`, such as the previous year's parameters, takes the place of the law's own starting points. */
 export function fitLaw(schedule: Schedule, spec: LawSpec, start?: readonly number[]): LawFit {
-  const { law, origin = 0 } = spec;
+  const { law, originAge = 0 } = spec;
   const definition = LAWS[law];
   const { ages, estimator } = withDefaults(schedule, spec);
   const { cells, warnings } = selectCells(schedule, ages, estimator, definition.parameters.length);
-  checkOrigin(law, origin, cells);
+  checkOrigin(law, originAge, cells);
 
   // Counted from the middle of the data, the parameters are far less entangled.
   const movable = definition.parameters.some((each) => each.followsOrigin);
-  const centre = movable ? mean(cells.map((cell) => cell.middle)) : origin;
+  const centre = movable ? mean(cells.map((cell) => cell.middle)) : originAge;
   const centred = cells.map(({ middle, mx, exposure }) => ({ z: middle - centre, mx, exposure }));
-  const estimate = estimateLaw(definition, centred, estimator, start && [moved(definition, start, centre - origin)]);
+  const estimate = estimateLaw(definition, centred, estimator, start && [moved(definition, start, centre - originAge)]);
   const fitted = centred.map(({ z }) => definition.rate(estimate.parameters, z));
   const quality = qualityOf(cells, fitted, estimator);
-  const parameters = moved(definition, estimate.parameters, origin - centre);
+  const parameters = moved(definition, estimate.parameters, originAge - centre);
   if (!Number.isFinite(quality.logLikelihood + quality.sse + sum(parameters))) {
     throw new Problem("RATES_OUT_OF_RANGE", `These death rates are too extreme for the ${definition.title} law.`);
   }
   return {
     law,
-    origin,
+    originAge,
     parameters,
     estimator,
     converged: estimate.converged,
@@ -96,9 +96,9 @@ export function rankLaws(schedule: Schedule, laws: readonly Law[], spec: Omit<La
 }
 
 /** The completed age at which a logistic law's rate rises fastest; Kannisto's is 0.5 there. Null for other laws. */
-export function inflectionAge({ law, origin, parameters }: LawCurve): number | null {
+export function inflectionAge({ law, originAge, parameters }: LawCurve): number | null {
   const brake = LAWS[law].parameters.findIndex(({ name }) => name === LAWS[law].brake);
-  const age = origin - Math.log(parameters[brake]) / parameters[1];
+  const age = originAge - Math.log(parameters[brake]) / parameters[1];
   return Number.isFinite(age) ? age : null;
 }
 
@@ -110,15 +110,15 @@ function withDefaults(schedule: Schedule, { law, ages, estimator }: LawSpec): { 
   return { ages: ages ?? usual, estimator: chosen };
 }
 
-function checkOrigin(law: Law, origin: number, [first]: readonly LawCell[]): void {
-  if (!(Math.abs(origin) <= HIGHEST_AGE)) {
-    throw invalid(`origin is ${origin}; it runs from -${HIGHEST_AGE} to ${HIGHEST_AGE}.`, "origin");
+function checkOrigin(law: Law, originAge: number, [first]: readonly LawCell[]): void {
+  if (!(Math.abs(originAge) <= HIGHEST_AGE)) {
+    throw invalid(`originAge is ${originAge}; it runs from -${HIGHEST_AGE} to ${HIGHEST_AGE}.`, "originAge");
   }
-  if (coversAllAges(law) && origin !== 0) {
-    throw invalid(`The ${LAWS[law].title} law counts age from birth; leave origin out.`, "origin");
+  if (coversAllAges(law) && originAge !== 0) {
+    throw invalid(`The ${LAWS[law].title} law counts age from birth; leave originAge out.`, "originAge");
   }
-  if (law === "WEIBULL" && first.middle <= origin) {
-    throw invalid(`The Weibull law has no rate at age ${first.age}; fit ages above its origin, ${origin}.`, "ages");
+  if (law === "WEIBULL" && first.middle <= originAge) {
+    throw invalid(`The Weibull law has no rate at age ${first.age}; fit ages above its origin, ${originAge}.`, "ages");
   }
 }
 

@@ -1,18 +1,19 @@
 import { last, mean, sequence, sum } from "../../numerics/arrays.js";
 import { minimise } from "../../numerics/minimise.js";
-import { onAges } from "../life-table/abridge.js";
-import { DEFAULT_CONVENTIONS } from "../life-table/conventions.js";
+import { onAges, onRequestedAges } from "../life-table/abridge.js";
+import { type Conventions, resolveConventions } from "../life-table/conventions.js";
 import { closedRates } from "../life-table/from-probabilities.js";
 import { type LifeTable, tabulate } from "../life-table/table.js";
-import { invalid } from "../problem.js";
+import { invalid, within } from "../problem.js";
 import type { Sex } from "../sex.js";
 import { type CoaleDemenyFamily, REGRESSIONS } from "./coale-demeny-regressions.js";
 import { type MortalityLevel, matchLevel } from "./level.js";
 
-export interface ModelTableSpec {
+export interface ModelTableInput {
   readonly family?: CoaleDemenyFamily;
   readonly sex: Sex;
   readonly level: MortalityLevel;
+  readonly options?: Partial<Conventions>;
 }
 
 type OneSex = "FEMALE" | "MALE";
@@ -42,16 +43,14 @@ const CHILD_AX = {
 } as const;
 
 /** The family's table with the given level, on five-year groups to 100+. */
-export function coaleDemenyTable(
-  { family = "WEST", sex, level }: ModelTableSpec,
-  radix = DEFAULT_CONVENTIONS.radix,
-): LifeTable {
+export function modelLifeTable({ family = "WEST", sex, level, options }: ModelTableInput): LifeTable {
+  const conventions = within(["options"], () => resolveConventions(options));
   if (sex === "TOTAL") throw invalid("Coale and Demeny's tables are for one sex; ask for FEMALE and MALE.", "sex");
-  const tableAt = (index: number): LifeTable => tableOfIndex(family, sex, index, radix);
+  const tableAt = (index: number): LifeTable => tableOfIndex(family, sex, index, conventions.radix);
   const table = tableAt(matchLevel(tableAt, level, INDEX_LIMITS));
   const message = `The model rests on tables with life expectancies under ${HIGHEST_OBSERVED}; this one extrapolates it.`;
   const warnings = table.ex[0] > HIGHEST_OBSERVED ? [{ code: "MODEL_EXTRAPOLATED", message }] : [];
-  return onAges({ ...table, warnings }, AGES.slice(0, AGES.indexOf(OPEN_AGE) + 1));
+  return onRequestedAges(onAges({ ...table, warnings }, AGES.slice(0, AGES.indexOf(OPEN_AGE) + 1)), conventions);
 }
 
 function tableOfIndex(family: CoaleDemenyFamily, sex: OneSex, index: number, radix: number): LifeTable {

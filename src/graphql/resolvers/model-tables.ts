@@ -1,17 +1,13 @@
-import { onAges, onRequestedAges, unabridged } from "../../demography/life-table/abridge.js";
-import { resolveConventions } from "../../demography/life-table/conventions.js";
+import { onAges, unabridged } from "../../demography/life-table/abridge.js";
 import { brassModel } from "../../demography/model-tables/brass.js";
-import { coaleDemenyTable } from "../../demography/model-tables/coale-demeny.js";
+import { modelLifeTable } from "../../demography/model-tables/coale-demeny.js";
 import { infantMortalityBySex } from "../../demography/model-tables/infant-mortality.js";
 import { within } from "../../demography/problem.js";
 import type { Resolvers } from "../generated/resolvers.js";
 
 export const modelTables: Resolvers = {
   Query: {
-    modelLifeTable(_, { input }) {
-      const conventions = within(["input", "options"], () => resolveConventions(input.options));
-      return within(["input"], () => onRequestedAges(coaleDemenyTable(input, conventions.radix), conventions));
-    },
+    modelLifeTable: (_, { input }) => within(["input"], () => modelLifeTable(input)),
     infantMortalityBySex: (_, { input }) => within(["input"], () => infantMortalityBySex(input)),
   },
   LifeTable: {

@@ -29,7 +29,7 @@ export const yearsLost: Resolvers = {
     rows({ lost, decrement, conventions }) {
       const shown = onRequestedAges(decrement.table, conventions);
       const [deaths, years] = [lost.deaths, lost.years].map(carrier(lost, deathsIn(shown)));
-      return shown.ages.map((age, i) => ({ age, width: widthAt(shown, i), deaths: deaths[i], years: years[i] }));
+      return shown.ages.map((age, i) => ({ age, width: widthAt(shown, i), deaths: deaths[i], yearsLost: years[i] }));
     },
     warnings: ({ rules }) => rules.standard?.warnings ?? [],
   },

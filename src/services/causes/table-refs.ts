@@ -1,9 +1,7 @@
 import type { ForecastRequest } from "../../demography/forecast/spec.js";
-import { onRequestedAges } from "../../demography/life-table/abridge.js";
-import { resolveConventions } from "../../demography/life-table/conventions.js";
 import { tableFromInput } from "../../demography/life-table/from-input.js";
 import type { TableInput } from "../../demography/life-table/input-checks.js";
-import { coaleDemenyTable, type ModelTableSpec } from "../../demography/model-tables/coale-demeny.js";
+import { type ModelTableInput, modelLifeTable } from "../../demography/model-tables/coale-demeny.js";
 import { within } from "../../demography/problem.js";
 import type { OneOf } from "../../demography/scenario/definition.js";
 import type { Sex } from "../../demography/sex.js";
@@ -27,14 +25,13 @@ interface StoredTableRef {
 export type TableRef = OneOf<{
   readonly stored: StoredTableRef;
   readonly input: TableInput;
-  readonly model: ModelTableSpec & { readonly options?: TableOptions };
+  readonly modelTable: ModelTableInput;
 }>;
 
-export async function sideOf(scope: Scope, { stored, input, model }: TableRef): Promise<Side> {
+export async function sideOf(scope: Scope, { stored, input, modelTable }: TableRef): Promise<Side> {
   if (stored) return await storedYear(scope, stored).catch(under("stored"));
   if (input) return { table: within(["input"], () => tableFromInput(input)) };
-  const conventions = within(["model", "options"], () => resolveConventions(model.options));
-  return { table: within(["model"], () => onRequestedAges(coaleDemenyTable(model, conventions.radix), conventions)) };
+  return { table: within(["modelTable"], () => modelLifeTable(modelTable)) };
 }
 
 async function storedYear(scope: Scope, ref: StoredTableRef): Promise<YearOf> {

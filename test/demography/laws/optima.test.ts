@@ -68,7 +68,7 @@ test.each([
   ["SILER", [0.05, 1.2, 0.001, 0.00005, 0.09]],
 ])("%s recovers the parameters that made the data", (law: Law, parameters) => {
   const ages = sequence(0, 95);
-  const deaths = ages.map((age) => 1e6 * lawRate({ law, origin: 0, parameters }, age));
+  const deaths = ages.map((age) => 1e6 * lawRate({ law, originAge: 0, parameters }, age));
   const schedule = scheduleFromCounts({ ages, end: 96 }, { deaths, exposure: ages.map(() => 1e6) });
   for (const estimator of ["POISSON", "LOG_LEAST_SQUARES"] as const) {
     const fit = fitLaw(schedule, { law, estimator });

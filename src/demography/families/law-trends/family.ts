@@ -59,19 +59,19 @@ function fit(spec: ModelSpec, surface: Surface): Estimate {
   const times = by === "PERIOD" ? years : coveredCohorts(surface);
   checkDeaths(law, surface);
   // Counted from the middle age, the level and the slope move almost independently.
-  const origin = LAWS[law].parameters.some((each) => each.followsOrigin) ? Math.round(mean(grid.ages)) : 0;
+  const originAge = LAWS[law].parameters.some((each) => each.followsOrigin) ? Math.round(mean(grid.ages)) : 0;
   const estimator = spec.estimator === "POISSON" ? "POISSON" : "LOG_LEAST_SQUARES";
 
   const fits: LawFit[] = [];
   for (const time of times) {
     const schedule = scheduleAlong(surface, (age) => (by === "PERIOD" ? time : time + age));
     // Starting from the one before keeps the fits on one peak of the likelihood.
-    const next = attempt(() => fitLaw(schedule, { law, ages: {}, estimator, origin }, fits.at(-1)?.parameters));
+    const next = attempt(() => fitLaw(schedule, { law, ages: {}, estimator, originAge }, fits.at(-1)?.parameters));
     if (next instanceof Problem) throw new Problem(next.code, `For ${time}: ${next.message}`, next.place);
     fits.push(next);
   }
   const values = LAWS[law].parameters.map((_, j) => fits.map(({ parameters }) => parameters[j]));
-  const history: LawHistory = { law, by, origin, times, values };
+  const history: LawHistory = { law, by, originAge, times, values };
   return {
     ...(by === "PERIOD" ? tangentOf(history, surface) : { ax: null, terms: [] }),
     parameterCount: values.length * times.length,

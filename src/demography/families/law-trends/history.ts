@@ -9,7 +9,7 @@ export interface LawHistory {
   readonly law: Law;
   readonly by: "PERIOD" | "COHORT";
   /** The age at which the law's z is 0. */
-  readonly origin: number;
+  readonly originAge: number;
   readonly times: readonly number[];
   /** By parameter, then by time. */
   readonly values: readonly (readonly number[])[];
@@ -43,12 +43,12 @@ export function bounded(law: Law, point: readonly number[]): number[] {
 }
 
 export function logRateAt(
-  { law, origin }: LawHistory,
+  { law, originAge }: LawHistory,
   parameters: readonly number[],
   grid: AgeGrid,
   x: number,
 ): number {
-  return Math.log(lawRate({ law, origin, parameters }, grid.ages[x], widthAt(grid, x) ?? 1));
+  return Math.log(lawRate({ law, originAge, parameters }, grid.ages[x], widthAt(grid, x) ?? 1));
 }
 
 /** A lower bound below this only keeps a logarithm finite, and no fit comes to rest on it. */
@@ -59,7 +59,7 @@ function boundsOf(law: Law, j: number): { lower: number; upper: number; isFreeNe
   return { lower: logarithmic ? 0 : lower, upper, isFreeNearZero: logarithmic && lower < TOKEN_BOUND };
 }
 
-export interface LawTrend extends Pick<LawHistory, "law" | "by" | "origin"> {
+export interface LawTrend extends Pick<LawHistory, "law" | "by" | "originAge"> {
   readonly years: readonly number[];
   readonly parameters: readonly { readonly name: string; readonly values: readonly number[] }[];
 }
@@ -67,7 +67,7 @@ export interface LawTrend extends Pick<LawHistory, "law" | "by" | "origin"> {
 /** Null for a model of another family. */
 export function lawTrendOf({ family, details }: EstimatedModel): LawTrend | null {
   if (family !== "LAW_PARAMETERS") return null;
-  const { law, by, origin, times, values } = details as LawHistory;
+  const { law, by, originAge, times, values } = details as LawHistory;
   const parameters = LAWS[law].parameters.map(({ name }, j) => ({ name, values: values[j] }));
-  return { law, by, origin, years: times, parameters };
+  return { law, by, originAge, years: times, parameters };
 }
