@@ -64,6 +64,8 @@ export const button = (within: Page | Locator, name: string) => within.getByRole
 export const link = (within: Page | Locator, name: string) => within.getByRole("link", { name, exact: true });
 export const field = (within: Page | Locator, label: string) => within.getByLabel(label, { exact: true });
 
+export const csvFile = (name, text) => ({ name, mimeType: "text/csv", buffer: Buffer.from(text) });
+
 /** Waits until the key figures read as given, by their labels. */
 export function expectFigures(within: Locator, figures: Record<string, string>) {
   return eventually(async () => {
@@ -101,11 +103,17 @@ export async function whenDrawn(page: Page) {
 export async function expectAccessible(page: Page) {
   await whenDrawn(page);
   await page.evaluate(axe.source);
-  // A chart's drawing is hidden from assistive technology, which has the table instead.
+  // A chart's drawing is hidden from assistive technology, which has the chart's name and its table instead.
   const { violations } = await page.evaluate<axe.AxeResults>(
     'axe.run({ exclude: ".chart > svg" }, { resultTypes: ["violations"] })',
   );
   const serious = violations.filter(({ impact }) => impact === "serious" || impact === "critical");
   expect(serious.flatMap(({ id, nodes }) => nodes.map(({ html }) => `${id}: ${html}`))).toEqual([]);
+  for (const each of await page
+    .getByRole("region")
+    .filter({ has: page.locator(".chart") })
+    .all()) {
+    expect(await button(each, "Table").count()).toBe(1);
+  }
   expect(await page.evaluate(() => document.documentElement.scrollWidth - innerWidth)).toBeLessThanOrEqual(0);
 }

@@ -7,9 +7,11 @@ export const rateIn = (year) => 0.02 * 0.98 ** (year - 2000);
 export const yearsFrom = (first, last) => Array.from({ length: last - first + 1 }, (_, i) => first + i);
 
 /** Women of an invented population, as a CSV file. `factor` multiplies the rates. */
-export function flatland(years, { code = "FLAT", name = "Flatland", parent = "", factor = 1 } = {}) {
+export function flatland(years, { code = "FLAT", name = "Flatland", parent = "", factor = 1, firstAge = 0 } = {}) {
   const rows = years.flatMap((year) =>
-    AGES.map((age) => [code, name, parent, "female", year, age, factor * rateIn(year) * EXPOSURE, EXPOSURE].join(",")),
+    AGES.slice(firstAge).map((age) =>
+      [code, name, parent, "female", year, age, factor * rateIn(year) * EXPOSURE, EXPOSURE].join(","),
+    ),
   );
   return ["population,name,parent,sex,year,age,deaths,exposure", ...rows].join("\n");
 }

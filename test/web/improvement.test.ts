@@ -27,3 +27,8 @@ test("a cell without deaths or without data has no improvement", () => {
   };
   expect(improvements(surface, 1)).toEqual([{ row: 2, fromYear: 2000, toYear: 2001, value: 0.5 }]);
 });
+
+test("smoothing reaches over calendar years, and not over as many of the data's years", () => {
+  const surface = surfaceOf([60], [2000, 2005, 2010, 2015], (_, year) => (year === 2015 ? 0.32 : 0.01));
+  expect(improvements(surface, 5).map(({ value }) => value)).toEqual([0, 0, expect.closeTo(-1, 12)]);
+});

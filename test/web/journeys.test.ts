@@ -5,6 +5,7 @@ import { eventually } from "../support/eventually.js";
 import { useServer } from "../support/server.js";
 import {
   button,
+  csvFile,
   describeInBrowser,
   enterKey,
   expectAccessible,
@@ -16,8 +17,6 @@ import {
   useBrowser,
 } from "./browser.js";
 import { expectancyIn, flatland, rateIn, yearsFrom } from "./flatland.js";
-
-const csvFile = (name, text) => ({ name, mimeType: "text/csv", buffer: Buffer.from(text) });
 
 async function downloaded(page, from) {
   const [download] = await Promise.all([page.waitForEvent("download"), button(from, "CSV").click()]);
@@ -162,6 +161,7 @@ describeInBrowser("the workbench's journeys", () => {
     await field(people, "People were counted on").selectOption("1 July");
 
     await expectFigures(panel(page, "What would change"), { Added: "202", Changed: "0", Removed: "0" });
+    await panel(page, "What would change").getByText("Population counts, 2001").waitFor();
     await expectRow(panel(page, "Life expectancy at birth, before and after"), [
       "Isle",
       "2001",

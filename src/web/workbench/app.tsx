@@ -12,9 +12,9 @@ export function App(): ReactNode {
   const section = SECTIONS.find(({ views }) => views.some((view) => view.path === path));
   const view = section?.views.find((each) => each.path === path);
   useEffect(() => {
-    document.title = `${view?.title ?? "Not found"} · Graunt`;
+    document.title = [view?.title, section?.title ?? "Not found", "Graunt"].filter(Boolean).join(" · ");
     scrollTo(0, 0);
-  }, [view]);
+  }, [section, view]);
 
   return (
     <>
@@ -42,7 +42,15 @@ export function App(): ReactNode {
   );
 }
 
+/** The population, sex and year follow the reader through the sections that show them. */
+function useLinkFrom(current?: Section): (section: Section, path: string) => string {
+  const address = useAddress();
+  const subject = Object.fromEntries(["population", "sex", "year"].map((name) => [name, address.get(name)]));
+  return (section, path) => (current?.hasSubject && section.hasSubject ? addressOf(path, subject) : path);
+}
+
 function Masthead({ current }: { current?: Section }): ReactNode {
+  const linkTo = useLinkFrom(current);
   return (
     <header className="masthead">
       <Link href="/" className="wordmark">
@@ -54,7 +62,7 @@ function Masthead({ current }: { current?: Section }): ReactNode {
       </Link>
       <nav aria-label="Sections">
         {SECTIONS.map((section) => (
-          <Link key={section.title} href={section.views[0].path} aria-current={section === current}>
+          <Link key={section.title} href={linkTo(section, section.views[0].path)} aria-current={section === current}>
             {section.title}
           </Link>
         ))}
@@ -68,12 +76,11 @@ function Masthead({ current }: { current?: Section }): ReactNode {
 }
 
 function ViewTabs({ section, path }: { section: Section; path: string }): ReactNode {
-  const search = useAddress();
-  const carried = Object.fromEntries(section.carried.map((name) => [name, search.get(name)]));
+  const linkTo = useLinkFrom(section);
   return (
     <nav className="tabs" aria-label="Views">
       {section.views.map((view) => (
-        <Link key={view.path} href={addressOf(view.path, carried)} aria-current={view.path === path && "page"}>
+        <Link key={view.path} href={linkTo(section, view.path)} aria-current={view.path === path && "page"}>
           {view.title}
         </Link>
       ))}

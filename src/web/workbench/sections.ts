@@ -14,7 +14,7 @@ import { BuildView } from "./scenarios/build-view.js";
 import { CompareView } from "./scenarios/compare-view.js";
 import { ScenarioListView } from "./scenarios/list-view.js";
 
-export interface View {
+interface View {
   readonly path: string;
   readonly title: string;
   readonly Content: ComponentType;
@@ -22,17 +22,15 @@ export interface View {
 
 export interface Section {
   readonly title: string;
-  /** The parameters of the address that follow the reader from one of its views to the next. */
-  readonly carried: readonly string[];
+  /** Its views show the population, sex and year that the address names. */
+  readonly hasSubject?: boolean;
   readonly views: readonly View[];
 }
-
-const SUBJECT = ["population", "sex", "year"];
 
 export const SECTIONS: readonly Section[] = [
   {
     title: "Explore",
-    carried: SUBJECT,
+    hasSubject: true,
     views: [
       { path: "/", title: "Overview", Content: OverviewView },
       { path: "/explore/life-table", title: "Life table", Content: LifeTableView },
@@ -42,7 +40,7 @@ export const SECTIONS: readonly Section[] = [
   },
   {
     title: "Models",
-    carried: SUBJECT,
+    hasSubject: true,
     views: [
       { path: "/models", title: "Old-age laws", Content: LawsView },
       { path: "/models/fit", title: "Fitted model", Content: ModelView },
@@ -51,7 +49,7 @@ export const SECTIONS: readonly Section[] = [
   },
   {
     title: "Causes",
-    carried: SUBJECT,
+    hasSubject: true,
     views: [
       { path: "/causes", title: "Causes of death", Content: CausesView },
       { path: "/causes/decomposition", title: "Between two years", Content: DecompositionView },
@@ -59,7 +57,6 @@ export const SECTIONS: readonly Section[] = [
   },
   {
     title: "Scenarios",
-    carried: [],
     views: [
       { path: "/scenarios", title: "List", Content: ScenarioListView },
       { path: "/scenarios/build", title: "Build", Content: BuildView },
@@ -68,7 +65,6 @@ export const SECTIONS: readonly Section[] = [
   },
   {
     title: "Import",
-    carried: [],
     views: [
       { path: "/import", title: "New import", Content: ImportView },
       { path: "/import/history", title: "History", Content: HistoryView },

@@ -1,6 +1,13 @@
-import { keepPreviousData, QueryClient, type UseMutationResult, useMutation, useQuery } from "@tanstack/react-query";
+import {
+  keepPreviousData,
+  QueryClient,
+  type UseMutationResult,
+  type UseQueryResult,
+  useMutation,
+  useQuery,
+} from "@tanstack/react-query";
 import type { Role } from "../../generated/graphql.js";
-import { ApiError, type Notice, type Operation, request } from "./client.js";
+import { type Answer, ApiError, type Notice, type Operation, request } from "./client.js";
 import { requireRole } from "./roles.js";
 
 export const queryClient = new QueryClient({
@@ -14,7 +21,8 @@ export const queryClient = new QueryClient({
 export interface Status {
   readonly errors: readonly Notice[];
   readonly isLoading: boolean;
-  readonly retry: () => void;
+  /** Absent where asking again would give the same. */
+  readonly retry?: () => void;
 }
 
 /** A question to the API, and how it stands. */
@@ -39,7 +47,7 @@ export function useAnswer<Data, Variables>(
   { pollMs, isFresh }: AnswerOptions<Data> = {},
 ): Query<Data> {
   const text = operation.toString();
-  const { data, error, isPending, isPlaceholderData, refetch } = useQuery({
+  const result = useQuery({
     queryKey: [text, variables],
     queryFn: ({ signal }) => request(operation, variables as Variables, signal),
     enabled: variables !== null,
@@ -47,14 +55,17 @@ export function useAnswer<Data, Variables>(
     gcTime: isFresh ? 0 : undefined,
     refetchInterval: ({ state }) => (state.data && pollMs?.(state.data.data)) ?? false,
   });
-  return {
-    text,
-    variables,
-    data: data?.data,
-    errors: error ? [noticeOf(error)] : (data?.errors ?? []),
-    isLoading: isPending || isPlaceholderData,
-    retry: () => void refetch(),
-  };
+  return { text, variables, data: result.data?.data, ...statusOf(result) };
+}
+
+/** The codes of faults that lie in the server's state, and not in the question. */
+const PASSING = ["INTERNAL_SERVER_ERROR", "TIME_LIMIT", "UNAVAILABLE"];
+
+export function statusOf(result: UseQueryResult<Answer<unknown>>): Status {
+  const { data, error, isPending, isPlaceholderData, refetch } = result;
+  const errors = error ? [noticeOf(error)] : (data?.errors ?? []);
+  const mayPass = error !== null || errors.some(({ code }) => PASSING.includes(code));
+  return { errors, isLoading: isPending || isPlaceholderData, retry: mayPass ? () => void refetch() : undefined };
 }
 
 /** A mutation that asks for a key if it lacks the role, and afterwards brings every view up to date. */
@@ -78,7 +89,7 @@ export function forgetAnswers(): void {
   void queryClient.invalidateQueries();
 }
 
-export function noticeOf(error: Error): Notice {
+function noticeOf(error: Error): Notice {
   return { code: error instanceof ApiError ? error.code : "", message: error.message };
 }
 

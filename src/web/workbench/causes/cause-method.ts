@@ -1,7 +1,7 @@
 import { graphql } from "../../generated/gql.js";
 import type { CauseMethodFragment, CauseOptions } from "../../generated/graphql.js";
+import type { Subject } from "../subject/subject.js";
 import { percent } from "../ui/format.js";
-import type { Subject } from "../ui/subject.js";
 
 export const CAUSE_METHOD = graphql(`
   fragment CauseMethod on DecrementTable {

@@ -1,6 +1,6 @@
 import type { ReactNode } from "react";
-import { WithSubject } from "../ui/subject.js";
-import { WithCauses } from "./cause-subject.js";
+import { AgeSelect, WithSubject } from "../subject/subject.js";
+import { WithCauses } from "./cause-choices.js";
 import { ChancesPanel } from "./chances-panel.js";
 import { GainsPanel } from "./gains-panel.js";
 import { YearsLostPanel } from "./years-lost-panel.js";
@@ -12,7 +12,12 @@ export function CausesView(): ReactNode {
         <WithSubject
           need={{ what: "causes of death", isMetBy: ({ code }) => populations.includes(code) }}
           year="with causes"
-          controls={() => controls}
+          controls={(subject) => (
+            <>
+              <AgeSelect subject={subject} />
+              {controls}
+            </>
+          )}
         >
           {(subject) => (
             <>

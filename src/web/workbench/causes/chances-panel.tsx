@@ -2,9 +2,8 @@ import type { ReactNode } from "react";
 import { graphql } from "../../generated/gql.js";
 import { useAnswer } from "../api/hooks.js";
 import { Bars } from "../charts/bars.js";
-import { useChoice } from "../ui/address.js";
-import { Select } from "../ui/controls.js";
-import { percent, whole } from "../ui/format.js";
+import { useAge } from "../subject/coverage.js";
+import { atAge, percent, whole } from "../ui/format.js";
 import { Panel } from "../ui/panel.js";
 import { tableOf } from "../ui/table.js";
 import { type CauseProps, describeCauses } from "./cause-method.js";
@@ -24,15 +23,10 @@ const CHANCES = graphql(`
 
 export function ChancesPanel({ subject, causes }: CauseProps): ReactNode {
   const { population, sex, year } = subject;
-  const age = useChoice("age", [0, 15, 40, 65, 80]);
+  const age = useAge(subject);
   const query = useAnswer(CHANCES, { population, sex, year, causes, age: age.value });
   return (
-    <Panel
-      title="The chance of dying of each cause"
-      subtitle={`${subject.label}, ${year}`}
-      query={query}
-      controls={<Select label="From age" {...age} />}
-    >
+    <Panel title="The chance of dying of each cause" subtitle={`${subject.label}, ${year}`} query={query}>
       {(data) => {
         const table = data.population?.mortality?.decrementTable;
         if (!table) return null;
@@ -42,7 +36,7 @@ export function ChancesPanel({ subject, causes }: CauseProps): ReactNode {
           chart: (
             <Bars
               label="Causes by the chance of dying of them"
-              unit="Chance of dying of it in the end"
+              unit={`Chance, ${atAge(age.value)}, of dying of it in the end`}
               bars={bars}
               format={percent(1)}
               tickFormat={percent(0)}

@@ -3,21 +3,22 @@ import { graphql } from "../../generated/gql.js";
 import type { CauseOptions, LifeTableRef } from "../../generated/graphql.js";
 import { useAnswer } from "../api/hooks.js";
 import { Bars } from "../charts/bars.js";
-import { type AgePart, ContributionsChart, type Contributor } from "../charts/contributions.js";
-import { FAINT, SERIES_COLOURS, seriesColour } from "../charts/marks.js";
+import { FAINT, SERIES_COLOURS, seriesColour } from "../charts/colours.js";
+import { type AgePart, ARRIAGA, ContributionsChart, type Contributor, PART_COLUMNS } from "../charts/contributions.js";
+import { useAge } from "../subject/coverage.js";
+import { AgeSelect, type Subject, WithSubject } from "../subject/subject.js";
 import { type Choice, useChoice } from "../ui/address.js";
 import { Select } from "../ui/controls.js";
-import { KeyFigures } from "../ui/figures.js";
-import { ageInterval, signed, twoDecimals } from "../ui/format.js";
+import { atAge, signed, twoDecimals } from "../ui/format.js";
+import { KeyFigures } from "../ui/key-figures.js";
 import { Panel } from "../ui/panel.js";
 import { Empty } from "../ui/states.js";
-import { type Subject, WithSubject } from "../ui/subject.js";
-import { type Column, tableOf } from "../ui/table.js";
-import { WithCauses } from "./cause-subject.js";
+import { tableOf } from "../ui/table.js";
+import { WithCauses } from "./cause-choices.js";
 
 const DECOMPOSITION = graphql(`
-  query Decomposition($from: LifeTableRef!, $to: LifeTableRef!, $causes: CauseOptions, $byCause: Boolean!) {
-    decomposition(from: $from, to: $to) {
+  query Decomposition($from: LifeTableRef!, $to: LifeTableRef!, $age: Int!, $causes: CauseOptions, $byCause: Boolean!) {
+    decomposition(from: $from, to: $to, age: $age) {
       from
       to
       difference
@@ -31,14 +32,6 @@ const DECOMPOSITION = graphql(`
   }
 `);
 
-export const ARRIAGA =
-  "Arriaga's decomposition, averaged over both directions. The parts add up to the whole difference.";
-
-export const PART_COLUMNS: readonly Column<AgePart>[] = [
-  { label: "Age", value: (row) => row.age, show: ageInterval },
-  { label: "Contribution", hint: "years", value: (row) => row.contribution, format: signed(3) },
-];
-
 export function DecompositionView(): ReactNode {
   return (
     <WithCauses>
@@ -49,6 +42,7 @@ export function DecompositionView(): ReactNode {
           controls={(subject) => (
             <>
               <YearSelects subject={subject} />
+              <AgeSelect subject={subject} />
               {populations.includes(subject.population) && controls}
             </>
           )}
@@ -83,20 +77,27 @@ function Decomposition({ subject, causes }: { subject: Subject; causes?: CauseOp
   const tableIn = (year: number): LifeTableRef => ({
     stored: { population: subject.population, sex: subject.sex, year },
   });
+  const age = useAge(subject).value;
   const byCause = [from, to].every((year) => subject.causeYears.includes(year));
   const query = useAnswer(
     DECOMPOSITION,
-    from === to ? null : { from: tableIn(from), to: tableIn(to), causes, byCause },
+    from === to ? null : { from: tableIn(from), to: tableIn(to), age, causes, byCause },
   );
-  if (from === to) return <Empty title="A decomposition needs two different years" />;
-  const subtitle = `${subject.label}, ${from} to ${to}`;
+  if (from === to) {
+    return (
+      <Empty title="A decomposition needs two different years">
+        {subject.years.length === 1 && `This population has rates for ${from} only.`}
+      </Empty>
+    );
+  }
+  const subtitle = `${subject.label}, ${atAge(age)}, ${from} to ${to}`;
   return (
     <>
       <Panel title="The change in life expectancy, by age" subtitle={subtitle} query={query}>
         {({ decomposition }) => {
           if (!decomposition) return null;
           const parts = decomposition.byCause?.causes ?? [
-            { name: "All causes", ...decomposition, contribution: decomposition.difference },
+            { name: "All causes", byAge: decomposition.byAge, contribution: decomposition.difference },
           ];
           const figures = [
             { label: `In ${from}`, value: twoDecimals(decomposition.from), note: "years" },

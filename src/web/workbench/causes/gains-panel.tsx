@@ -2,23 +2,24 @@ import type { ReactNode } from "react";
 import { graphql } from "../../generated/gql.js";
 import { useAnswer } from "../api/hooks.js";
 import { Bars } from "../charts/bars.js";
+import { useAge } from "../subject/coverage.js";
 import { useChoice } from "../ui/address.js";
 import { Slider } from "../ui/controls.js";
-import { signed, twoDecimals } from "../ui/format.js";
+import { atAge, signed, twoDecimals } from "../ui/format.js";
 import { Panel } from "../ui/panel.js";
 import { tableOf } from "../ui/table.js";
 import { type CauseProps, describeCauses } from "./cause-method.js";
 
 const GAINS = graphql(`
-  query Gains($population: String!, $sex: Sex!, $year: Int!, $causes: CauseOptions, $reduction: Float!) {
+  query Gains($population: String!, $sex: Sex!, $year: Int!, $causes: CauseOptions, $age: Int!, $reduction: Float!) {
     population(code: $population) {
       mortality(sex: $sex) {
         decrementTable(year: $year, causes: $causes) {
           causes {
             code
             name
-            gain: lifeExpectancyGain(reduction: $reduction)
-            gainIfRemoved: lifeExpectancyGain
+            gain: lifeExpectancyGain(age: $age, reduction: $reduction)
+            gainIfRemoved: lifeExpectancyGain(age: $age)
           }
           ...CauseMethod
         }
@@ -32,7 +33,8 @@ const REDUCTIONS = Array.from({ length: 21 }, (_, i) => 5 * i);
 export function GainsPanel({ subject, causes }: CauseProps): ReactNode {
   const { population, sex, year } = subject;
   const reduction = useChoice("reduction", REDUCTIONS, 50);
-  const query = useAnswer(GAINS, { population, sex, year, causes, reduction: reduction.value / 100 });
+  const age = useAge(subject).value;
+  const query = useAnswer(GAINS, { population, sex, year, causes, age, reduction: reduction.value / 100 });
   const slider = <Slider label="Reduction" {...reduction} name={(value) => `${value}%`} />;
   return (
     <Panel title="The gain from reducing it" subtitle={`${subject.label}, ${year}`} query={query} controls={slider}>
@@ -45,7 +47,7 @@ export function GainsPanel({ subject, causes }: CauseProps): ReactNode {
           chart: (
             <Bars
               label="Causes by the gain from reducing them"
-              unit="Years added to life expectancy at birth"
+              unit={`Years added to life expectancy ${atAge(age)}`}
               bars={bars}
               format={signed(2)}
               reach={rows[0]?.gainIfRemoved ?? 0}

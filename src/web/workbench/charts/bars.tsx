@@ -1,8 +1,9 @@
 import * as Plot from "@observablehq/plot";
 import type { ReactNode } from "react";
 import type { Format } from "../ui/format.js";
+import { xAxis } from "./axes.js";
 import { Chart } from "./chart.js";
-import { FAINT, INK, seriesColour, xAxis } from "./marks.js";
+import { FAINT, INK, seriesColour } from "./colours.js";
 
 export interface Bar {
   readonly name: string;

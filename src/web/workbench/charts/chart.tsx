@@ -1,12 +1,6 @@
 import * as Plot from "@observablehq/plot";
 import { type ReactNode, useLayoutEffect, useRef, useState } from "react";
-
-export interface LegendEntry {
-  readonly name: string;
-  readonly colour: string;
-  /** Default: a square. */
-  readonly shape?: "dot" | "line" | "dashes";
-}
+import { Legend, type LegendEntry } from "./legend.js";
 
 interface ChartProps {
   /** What the chart shows, for those who cannot see it. */
@@ -47,21 +41,8 @@ export function Chart({ label, legend, options }: ChartProps): ReactNode {
 
   return (
     <>
-      {legend && (
-        <ul className="legend">
-          {legend.map(({ name, colour, shape }, i) => (
-            <li key={i}>
-              <Swatch colour={colour} shape={shape} />
-              {name}
-            </li>
-          ))}
-        </ul>
-      )}
-      <div ref={container} className="chart" role="img" aria-label={label} />
+      {legend && <Legend entries={legend} />}
+      <div ref={container} className="chart" role="img" aria-label={`${label}. The Table button shows its figures.`} />
     </>
   );
-}
-
-export function Swatch({ colour, shape }: Omit<LegendEntry, "name">): ReactNode {
-  return <span className="swatch" data-shape={shape} style={{ color: colour }} />;
 }

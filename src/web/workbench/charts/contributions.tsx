@@ -1,8 +1,11 @@
 import * as Plot from "@observablehq/plot";
 import type { ReactNode } from "react";
 import { ageInterval, signed } from "../ui/format.js";
-import { Chart, type LegendEntry } from "./chart.js";
-import { MUTED, SURFACE, xAxis, yAxis } from "./marks.js";
+import type { Column } from "../ui/table.js";
+import { xAxis, yAxis } from "./axes.js";
+import { Chart } from "./chart.js";
+import { MUTED, SURFACE } from "./colours.js";
+import type { LegendEntry } from "./legend.js";
 
 export interface AgePart {
   readonly age: number;
@@ -18,6 +21,14 @@ const GROUP_YEARS = 5;
 const PIXELS_PER_TICK = 48;
 const MARGIN = 48;
 const years = signed(3);
+
+export const ARRIAGA =
+  "Arriaga's decomposition, averaged over both directions. The parts add up to the whole difference.";
+
+export const PART_COLUMNS: readonly Column<AgePart>[] = [
+  { label: "Age", value: (row) => row.age, show: ageInterval },
+  { label: "Contribution", hint: "years", value: (row) => row.contribution, format: years },
+];
 
 /** Adds single ages into the groups of an abridged table, which are easier to read. */
 function grouped(parts: readonly AgePart[]): AgePart[] {

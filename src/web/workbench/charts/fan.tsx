@@ -1,8 +1,10 @@
 import * as Plot from "@observablehq/plot";
 import type { ReactNode } from "react";
 import { type Format, twoDecimals } from "../ui/format.js";
+import { yAxis, yearAxis } from "./axes.js";
 import { Chart, NARROW } from "./chart.js";
-import { endLabels, FAINT, MUTED, tip, yAxis, yearAxis } from "./marks.js";
+import { FAINT, MUTED } from "./colours.js";
+import { endLabels, tip } from "./marks.js";
 
 interface Band {
   readonly lower: number;
@@ -81,6 +83,10 @@ export function FanChart(props: FanProps): ReactNode {
       })}
     />
   );
+}
+
+export function hasBands(series: readonly Pick<YearSeries, "points">[]): boolean {
+  return series.some(({ points }) => points.some(({ interval }) => interval));
 }
 
 function band(

@@ -1,8 +1,9 @@
 import * as Plot from "@observablehq/plot";
 import type { ReactNode } from "react";
 import type { Format } from "../ui/format.js";
+import { yAxis, yearAxis } from "./axes.js";
 import { Chart, NARROW } from "./chart.js";
-import { tip, yAxis, yearAxis } from "./marks.js";
+import { tip } from "./marks.js";
 
 export interface HeatCell {
   readonly fromYear: number;

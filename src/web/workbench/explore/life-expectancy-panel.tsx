@@ -2,21 +2,23 @@ import * as Plot from "@observablehq/plot";
 import type { ReactNode } from "react";
 import { graphql } from "../../generated/gql.js";
 import { useAnswer } from "../api/hooks.js";
-import { FanChart, type YearPoint } from "../charts/fan.js";
-import { INK, SURFACE, seriesColour } from "../charts/marks.js";
+import { INK, SURFACE, seriesColour } from "../charts/colours.js";
+import { FanChart, hasBands, type YearPoint } from "../charts/fan.js";
+import { seriesTable } from "../charts/series-table.js";
+import { useAge } from "../subject/coverage.js";
+import type { Subject } from "../subject/subject.js";
 import { useChoice } from "../ui/address.js";
 import { Select } from "../ui/controls.js";
-import { KeyFigures } from "../ui/figures.js";
-import { atAge, oneDecimal, signed, twoDecimals } from "../ui/format.js";
+import { atAge, oneDecimal, sentences, signed, twoDecimals } from "../ui/format.js";
+import { KeyFigures } from "../ui/key-figures.js";
 import { Panel } from "../ui/panel.js";
-import type { Subject } from "../ui/subject.js";
-import { type Column, tableOf } from "../ui/table.js";
 
 const LIFE_EXPECTANCY = graphql(`
-  query LifeExpectancy($population: String!, $sex: Sex!, $age: Int!, $to: Int!) {
+  query LifeExpectancy($population: String!, $sex: Sex!, $year: Int!, $age: Int!, $to: Int!) {
     population(code: $population) {
       mortality(sex: $sex) {
         lifeExpectancy(age: $age) { year value interval { lower upper } }
+        lifeTable(year: $year) { warnings { code message } }
         forecast(spec: { to: $to }) {
           origin
           description
@@ -33,51 +35,47 @@ const LIFE_EXPECTANCY = graphql(`
   }
 `);
 
-const AGES = [0, 15, 40, 65, 80];
-
-export const YEAR_COLUMNS: readonly Column<YearPoint>[] = [
-  { label: "Year", value: (row) => row.year },
-  { label: "Life expectancy", hint: "years", value: (row) => row.value, format: twoDecimals },
-  { label: "Lower limit", hint: "95%", value: (row) => row.interval?.lower, format: twoDecimals },
-  { label: "Upper limit", hint: "95%", value: (row) => row.interval?.upper, format: twoDecimals },
-];
+/** From this many years on, a series dwarfs its forecast, and can be cut short. */
+const LONG_SERIES = 60;
+const ROUND_YEARS = [1850, 1900, 1950, 1980];
 
 /** Round years, about 20 to 70 years after the data ends. */
 function horizonsAfter(lastYear: number): number[] {
   return [20, 30, 40, 50, 70].map((ahead) => Math.round((lastYear + ahead) / 10) * 10);
 }
 
-/** `firstAge` is where the population's tables start, and null until that is known. */
-export function LifeExpectancyPanel({ subject, firstAge }: { subject: Subject; firstAge: number | null }): ReactNode {
+export function LifeExpectancyPanel({ subject }: { subject: Subject }): ReactNode {
   const { population, sex, year, years } = subject;
-  const youngest = firstAge ?? 0;
-  const age = useChoice("age", [youngest, ...AGES.filter((each) => each > youngest)]);
+  const age = useAge(subject);
+  const starts = years.length < LONG_SERIES ? [] : ROUND_YEARS.filter((each) => years.indexOf(each) > 0);
+  const since = useChoice("since", [years[0], ...starts]);
   const horizons = horizonsAfter(Math.max(...years));
   const to = useChoice("to", horizons, horizons[years.length < 20 ? 0 : 2]);
-  const query = useAnswer(
-    LIFE_EXPECTANCY,
-    firstAge === null ? null : { population, sex, age: age.value, to: to.value },
-  );
+  const query = useAnswer(LIFE_EXPECTANCY, { population, sex, year, age: age.value, to: to.value });
   const title = `Life expectancy ${atAge(age.value)}`;
   const controls = (
     <>
       <Select label="At age" {...age} />
+      {starts.length > 0 && <Select label="Since" {...since} />}
       <Select label="Forecast to" {...to} />
     </>
   );
   return (
     <Panel title={title} subtitle={subject.label} query={query} controls={controls}>
       {(data) => {
-        const { lifeExpectancy: observed, forecast } = data.population?.mortality ?? {};
-        if (!observed) return null;
+        const { lifeExpectancy, lifeTable, forecast } = data.population?.mortality ?? {};
+        if (!lifeExpectancy) return null;
+        const observed = lifeExpectancy.filter((point) => point.year >= since.value);
         const projected = forecast?.lifeExpectancy ?? [];
-        const chosen = observed.find((point) => point.year === year);
+        const chosen = lifeExpectancy.find((point) => point.year === year);
         const series = [
           { name: "Observed", colour: INK, points: observed, hasEndLabel: projected.length === 0 },
           { name: "Forecast", colour: seriesColour(0), points: projected },
         ];
-        const marker =
-          chosen && Plot.dot([chosen], { x: "year", y: "value", r: 4.5, fill: INK, stroke: SURFACE, strokeWidth: 2 });
+        const marker = Plot.dot(
+          observed.filter((point) => point === chosen),
+          { x: "year", y: "value", r: 4.5, fill: INK, stroke: SURFACE, strokeWidth: 2 },
+        );
         return {
           lead: (
             <Headline first={observed.find((point) => point.value != null)} chosen={chosen} last={projected.at(-1)} />
@@ -92,12 +90,14 @@ export function LifeExpectancyPanel({ subject, firstAge }: { subject: Subject; f
               marks={marker}
             />
           ),
-          table: tableOf(
-            series.flatMap(({ name, points }) => points.map((point: YearPoint) => ({ ...point, name }))),
-            [...YEAR_COLUMNS, { label: "Kind", value: (row) => row.name }],
+          table: seriesTable(series, "Series"),
+          method: sentences(
+            "Period life tables.",
+            hasBands([{ points: observed }]) &&
+              "The grey band, too thin to see in a large population, is their 95% confidence interval.",
+            forecast && `${forecast.description} The fan shows 80% and 95% prediction intervals.`,
           ),
-          method: `Period life tables. ${forecast ? `${forecast.description} The fan shows 80% and 95% prediction intervals.` : ""}`,
-          warnings: forecast?.warnings,
+          warnings: [...(lifeTable?.warnings ?? []), ...(forecast?.warnings ?? [])],
         };
       }}
     </Panel>

@@ -1,6 +1,7 @@
 import { graphql } from "../../generated/gql.js";
 import type { LifeTableQuery, TableMethodFragment } from "../../generated/graphql.js";
-import { nameOf } from "../ui/format.js";
+import { sentences } from "../ui/format.js";
+import { nameOf } from "../ui/names.js";
 
 export const TABLE_METHOD = graphql(`
   fragment TableMethod on LifeTable {
@@ -25,7 +26,15 @@ export const LIFE_TABLE = graphql(`
 
 export type LifeTable = NonNullable<NonNullable<NonNullable<LifeTableQuery["population"]>["mortality"]>["lifeTable"]>;
 
-export function describeTable({ method }: TableMethodFragment): string {
-  const rules = [`infants by ${nameOf(method.a0)}`, method.ax && `later ages by the ${nameOf(method.ax)} rule`];
-  return `${method.source}; ${rules.filter(Boolean).join(", ")}. ${method.closure.description}`;
+/** `firstAge` is where the table starts: one without infants has no rule for them. */
+export function describeTable({ method }: TableMethodFragment, firstAge = 0): string {
+  const rules = [
+    firstAge === 0 && `for infants by ${nameOf(method.a0)}`,
+    method.ax && `${firstAge === 0 ? "for others " : ""}by the ${nameOf(method.ax)} rule`,
+  ].filter(Boolean);
+  return sentences(
+    `${method.source}.`,
+    rules.length > 0 && `Years lived by the dying: ${rules.join(", ")}.`,
+    method.closure.description,
+  );
 }

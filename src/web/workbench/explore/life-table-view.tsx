@@ -1,11 +1,11 @@
 import type { ReactNode } from "react";
 import { useAnswer } from "../api/hooks.js";
+import { type Subject, WithSubject } from "../subject/subject.js";
 import { useChoice } from "../ui/address.js";
 import { Segments } from "../ui/controls.js";
-import { KeyFigures } from "../ui/figures.js";
 import { ageInterval, atAge, fixed, twoDecimals, whole } from "../ui/format.js";
+import { KeyFigures } from "../ui/key-figures.js";
 import { Panel } from "../ui/panel.js";
-import { type Subject, WithSubject } from "../ui/subject.js";
 import { type Column, tableOf } from "../ui/table.js";
 import { describeTable, LIFE_TABLE, type LifeTable } from "./life-table-query.js";
 import { PoolSelect, usePooling } from "./pooling.js";
@@ -63,7 +63,7 @@ function LifeTablePanel({ subject }: { subject: Subject }): ReactNode {
         return {
           lead: <KeyFigures figures={figures} />,
           table: tableOf(table.rows, COLUMNS),
-          method: describeTable(table),
+          method: describeTable(table, table.rows[0].age),
           warnings: table.warnings,
         };
       }}

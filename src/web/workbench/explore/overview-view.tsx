@@ -1,6 +1,6 @@
 import type { ReactNode } from "react";
 import { useAnswer } from "../api/hooks.js";
-import { type Subject, WithSubject } from "../ui/subject.js";
+import { type Subject, WithSubject } from "../subject/subject.js";
 import { LifeExpectancyPanel } from "./life-expectancy-panel.js";
 import { LIFE_TABLE } from "./life-table-query.js";
 import { RatesPanel } from "./rates-panel.js";
@@ -13,11 +13,10 @@ export function OverviewView(): ReactNode {
 function Overview({ subject }: { subject: Subject }): ReactNode {
   const { population, sex, year } = subject;
   const table = useAnswer(LIFE_TABLE, { population, sex, year });
-  const firstAge = table.data?.population?.mortality?.lifeTable?.rows[0].age ?? (table.isLoading ? null : 0);
   const source = table.data?.population?.import?.source;
   return (
     <>
-      <LifeExpectancyPanel subject={subject} firstAge={firstAge} />
+      <LifeExpectancyPanel subject={subject} />
       <div className="pair">
         <RatesPanel subject={subject} />
         <SurvivalPanel subject={subject} query={table} />

@@ -1,8 +1,8 @@
 import type { ReactNode } from "react";
+import type { Subject } from "../subject/subject.js";
 import { type Choice, useChoice } from "../ui/address.js";
 import { Select } from "../ui/controls.js";
 import { counted } from "../ui/format.js";
-import type { Subject } from "../ui/subject.js";
 
 /** How many years to add up, ending in the chosen one. Only runs that the data has are offered. */
 export function usePooling({ year, years }: Subject): Choice<number> & { period: string } {

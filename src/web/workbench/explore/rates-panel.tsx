@@ -2,11 +2,13 @@ import * as Plot from "@observablehq/plot";
 import type { ReactNode } from "react";
 import { graphql } from "../../generated/gql.js";
 import { useAnswer } from "../api/hooks.js";
+import { rateAxis, xAxis } from "../charts/axes.js";
 import { Chart } from "../charts/chart.js";
-import { INK, MUTED, rateAxis, seriesColour, tip, xAxis } from "../charts/marks.js";
-import { ageInterval, fixed, significant } from "../ui/format.js";
+import { INK, MUTED, seriesColour } from "../charts/colours.js";
+import { tip } from "../charts/marks.js";
+import type { Subject } from "../subject/subject.js";
+import { ageInterval, fixed, sentences, threeDigits } from "../ui/format.js";
 import { Panel } from "../ui/panel.js";
-import type { Subject } from "../ui/subject.js";
 import { tableOf } from "../ui/table.js";
 import { describeTable } from "./life-table-query.js";
 
@@ -31,11 +33,9 @@ interface Rate {
   readonly mx?: number | null;
 }
 
-const threeDigits = significant(3);
-
-/** A log scale has no place for a rate of zero. */
-function drawable(rates: readonly Rate[]): (Rate & { mx: number })[] {
-  return rates.flatMap(({ mx, ...rate }) => (mx ? [{ ...rate, mx }] : []));
+/** A log scale has no place for a rate of zero. A group's rate belongs to its middle age. */
+function drawable(rates: readonly Rate[]): (Rate & { mx: number; middle: number })[] {
+  return rates.flatMap(({ mx, age, width }) => (mx ? [{ age, width, mx, middle: age + ((width ?? 1) - 1) / 2 }] : []));
 }
 
 export function RatesPanel({ subject }: { subject: Subject }): ReactNode {
@@ -52,7 +52,7 @@ export function RatesPanel({ subject }: { subject: Subject }): ReactNode {
           { name: `Observed in ${years[0]}`, colour: MUTED, shape: "dashes", rates: earlier ?? [] },
         ] as const;
         const [dots, line, past] = series.map(({ rates }) => drawable(rates));
-        const position = { x: "age", y: "mx" };
+        const position = { x: "middle", y: "mx" };
         return {
           chart: (
             <Chart
@@ -61,14 +61,15 @@ export function RatesPanel({ subject }: { subject: Subject }): ReactNode {
               options={() => ({
                 height: 300,
                 x: xAxis("Age (years)"),
-                y: rateAxis([...dots, ...line, ...past].map((rate) => rate.mx)),
+                y: { type: "log" },
                 marks: [
+                  rateAxis([...dots, ...line, ...past].map((rate) => rate.mx)),
                   Plot.line(past, { ...position, stroke: MUTED, strokeWidth: 1, strokeDasharray: "3 3" }),
                   Plot.line(line, { ...position, stroke: INK, strokeWidth: 1 }),
                   Plot.dot(dots, { ...position, fill: seriesColour(0), r: 2.2 }),
                   tip(
                     dots,
-                    (rate) => rate.age,
+                    (rate) => rate.middle,
                     (rate) => rate.mx,
                     (rate) => `Age ${ageInterval(rate)}\n${threeDigits(1000 * rate.mx)} per 1,000`,
                   ),
@@ -84,7 +85,11 @@ export function RatesPanel({ subject }: { subject: Subject }): ReactNode {
               { label: "Death rate", hint: "per person-year", value: (row) => row.mx, format: fixed(6) },
             ],
           ),
-          method: `${lifeTable ? describeTable(lifeTable) : ""} Rates of zero are not drawn.`,
+          method: sentences(
+            lifeTable && describeTable(lifeTable, lifeTable.rows[0].age),
+            observations.some(({ width }) => (width ?? 1) > 1) && "Age groups are drawn at their middle.",
+            observations.some(({ mx }) => mx === 0) && "Rates of zero are not drawn.",
+          ),
           warnings: lifeTable?.warnings,
         };
       }}

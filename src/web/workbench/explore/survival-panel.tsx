@@ -2,11 +2,13 @@ import * as Plot from "@observablehq/plot";
 import type { ReactNode } from "react";
 import type { LifeTableQuery } from "../../generated/graphql.js";
 import type { Query } from "../api/hooks.js";
+import { xAxis, yAxis } from "../charts/axes.js";
 import { Chart } from "../charts/chart.js";
-import { INK, SURFACE, seriesColour, tip, xAxis, yAxis } from "../charts/marks.js";
+import { INK, SURFACE, seriesColour } from "../charts/colours.js";
+import { tip } from "../charts/marks.js";
+import type { Subject } from "../subject/subject.js";
 import { percent } from "../ui/format.js";
 import { Panel } from "../ui/panel.js";
-import type { Subject } from "../ui/subject.js";
 import { tableOf } from "../ui/table.js";
 import { describeTable } from "./life-table-query.js";
 
@@ -64,7 +66,7 @@ export function SurvivalPanel({ subject, query }: { subject: Subject; query: Que
             { label: "Age", value: (row) => row.age },
             { label: "Share alive", value: (row) => row.alive, format: percent(2) },
           ]),
-          method: describeTable(table),
+          method: describeTable(table, first.age),
           warnings: table.warnings,
         };
       }}

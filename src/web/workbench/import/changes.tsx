@@ -2,14 +2,16 @@ import type { ReactNode } from "react";
 import { graphql } from "../../generated/gql.js";
 import type { CellCountsFragment, ChangeFragment } from "../../generated/graphql.js";
 import type { Notice } from "../api/client.js";
-import { KeyFigures } from "../ui/figures.js";
-import { counted, listed, SEX_NAMES, signed, twoDecimals, whole } from "../ui/format.js";
+import { counted, listed, signed, span, twoDecimals, whole } from "../ui/format.js";
+import { KeyFigures } from "../ui/key-figures.js";
+import { MEASURE_NAMES, SEX_NAMES } from "../ui/names.js";
 import { type Column, type Table, tableOf } from "../ui/table.js";
 
 export const CHANGE = graphql(`
   fragment Change on PopulationChange {
     after { code name revision }
     cells { ...CellCounts }
+    series { measure year }
     lifeExpectancy { sex year before after }
     staleScenarios { name }
   }
@@ -46,10 +48,28 @@ export function CellTotals({ changes }: { changes: readonly ChangeFragment[] }):
   );
 }
 
+/** `Deaths, 1921–2020`: by this an admin sees whether the files were read as meant. */
+function contentsOf({ series }: ChangeFragment): string[] {
+  return [...new Set(series?.map(({ measure }) => measure))].map((measure) => {
+    const years = new Set(series?.filter((each) => each.measure === measure).map(({ year }) => year));
+    return `${MEASURE_NAMES[measure]}, ${span([...years].toSorted((a, b) => a - b))}`;
+  });
+}
+
 export function cellTable(changes: readonly ChangeFragment[]): Table {
   return tableOf(changes, [
     { label: "Population", value: (row) => row.after.name },
     { label: "Code", value: (row) => row.after.code },
+    {
+      label: "Figures",
+      value: (row) => contentsOf(row).join("; "),
+      show: (row) =>
+        contentsOf(row).map((line) => (
+          <div key={line} className="unbroken">
+            {line}
+          </div>
+        )),
+    },
     { label: "Revision", value: (row) => row.after.revision },
     ...FATES.map(
       ([fate, label]): Column<ChangeFragment> => ({ label, value: (row) => row.cells?.[fate], format: whole }),
@@ -82,12 +102,6 @@ export function lifeExpectancyTable(changes: readonly ChangeFragment[]): Table {
 
 export function staleNotices(changes: readonly ChangeFragment[]): Notice[] {
   const names = changes.flatMap(({ staleScenarios }) => staleScenarios ?? []).map(({ name }) => `“${name}”`);
-  return names.length === 0
-    ? []
-    : [
-        {
-          code: "STALE",
-          message: `${counted(names.length, "scenario")} will be stale: ${listed(names, NAMES_ON_SHOW)}.`,
-        },
-      ];
+  const message = `${counted(names.length, "scenario")} will be stale: ${listed(names, NAMES_ON_SHOW)}.`;
+  return names.length === 0 ? [] : [{ code: "STALE", message }];
 }

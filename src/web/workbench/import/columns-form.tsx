@@ -1,6 +1,7 @@
 import { type ReactNode, useState } from "react";
 import type { ColumnMapping, ColumnRole } from "../../generated/graphql.js";
 import { Select, TextInput } from "../ui/controls.js";
+import { MEASURE_NAMES } from "../ui/names.js";
 
 const ROLES: Readonly<Record<ColumnRole, string>> = {
   YEAR: "The year",
@@ -11,11 +12,7 @@ const ROLES: Readonly<Record<ColumnRole, string>> = {
   CODE: "The population's code",
   NAME: "The population's name",
   PARENT: "The code of its parent",
-  DEATHS: "Deaths",
-  EXPOSURE: "Person-years",
-  POPULATION: "Population counts",
-  RATE: "Death rates",
-  BIRTHS: "Births",
+  ...MEASURE_NAMES,
   MEASURE: "What each row counts",
   VALUE: "The figures",
   ADD_UP: "A breakdown to add up",
@@ -66,7 +63,7 @@ export function ColumnsForm({ columns, onChange }: ColumnsProps): ReactNode {
   return (
     <>
       {rows.map((row, i) => (
-        <div key={i} className="fields mapping" role="group" aria-label={`Column mapping ${i + 1}`}>
+        <div key={i} className="fields filled" role="group" aria-label={`Column mapping ${i + 1}`}>
           <TextInput
             label="The column"
             placeholder="Its heading, or #2"

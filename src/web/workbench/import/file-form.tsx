@@ -1,7 +1,8 @@
 import { type ReactNode, useState } from "react";
 import { ListInput, NumberInput, Select, TextInput } from "../ui/controls.js";
-import { SEX_NAMES, significant } from "../ui/format.js";
-import { Notices } from "../ui/states.js";
+import { significant, threeDigits } from "../ui/format.js";
+import { MEASURE_NAMES, SEX_NAMES } from "../ui/names.js";
+import { Notices } from "../ui/notices.js";
 import { ColumnsForm } from "./columns-form.js";
 import type { ChosenFile, Fault, FileOptions } from "./send-import.js";
 
@@ -15,16 +16,7 @@ type Control<Key extends Option> = { readonly label: string } & (
 );
 
 const CONTROLS: { readonly [Key in Option]: Control<Key> } = {
-  measure: {
-    label: "The figures are",
-    names: {
-      DEATHS: "Deaths",
-      EXPOSURE: "Person-years",
-      POPULATION: "Population counts",
-      RATE: "Death rates",
-      BIRTHS: "Births",
-    },
-  },
+  measure: { label: "The figures are", names: MEASURE_NAMES },
   countDate: {
     label: "People were counted on",
     names: { YEAR_START: "1 January", MID_YEAR: "1 July", YEAR_END: "31 December", CENSUS: "A census day" },
@@ -62,7 +54,7 @@ export function FileForm({ chosen: { file, options }, format, faults, onChange, 
 
   const controls = (areAsked: boolean): ReactNode => (
     <>
-      <div className="fields roomy">
+      <div className="fields">
         {(Object.keys(CONTROLS) as Option[])
           .filter((option) => asked.includes(option) === areAsked)
           .map((option) => (
@@ -87,7 +79,7 @@ export function FileForm({ chosen: { file, options }, format, faults, onChange, 
           <p className="hint">{[sizeOf(file), format].filter(Boolean).join(" · ")}</p>
         </div>
         <div className="actions">
-          <button type="button" onClick={onRemove}>
+          <button type="button" aria-label={`Remove ${file.name}`} onClick={onRemove}>
             Remove
           </button>
         </div>
@@ -103,7 +95,7 @@ export function FileForm({ chosen: { file, options }, format, faults, onChange, 
 }
 
 function sizeOf({ size }: File): string {
-  return size < 1e6 ? `${significant(2)(size / 1e3)} kB` : `${significant(3)(size / 1e6)} MB`;
+  return size < 1e6 ? `${significant(2)(size / 1e3)} kB` : `${threeDigits(size / 1e6)} MB`;
 }
 
 interface OptionProps {

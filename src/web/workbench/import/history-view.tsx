@@ -17,7 +17,7 @@ const IMPORTS = graphql(`
     imports(first: 20, after: $after) {
       totalCount
       nodes { ...PastImport }
-      pageInfo { hasNextPage hasPreviousPage endCursor }
+      pageInfo { hasNextPage endCursor }
     }
   }
 

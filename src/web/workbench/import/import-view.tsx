@@ -1,19 +1,18 @@
-import { useMutation, useQuery } from "@tanstack/react-query";
+import { useMutation } from "@tanstack/react-query";
 import { type ReactNode, useRef, useState } from "react";
 import { Link } from "wouter";
-import { faultsOf, forgetAnswers, noticeOf, type Query } from "../api/hooks.js";
-import { addressOf, useSettled } from "../ui/address.js";
+import { faultsOf, forgetAnswers } from "../api/hooks.js";
+import { addressOf } from "../ui/address.js";
 import { ListInput, TextInput } from "../ui/controls.js";
 import { counted } from "../ui/format.js";
-import { Panel } from "../ui/panel.js";
-import { Empty, Notices } from "../ui/states.js";
-import { CellTotals, cellTable, changesNothing, lifeExpectancyTable, staleNotices } from "./changes.js";
+import { Notices } from "../ui/notices.js";
+import { changesNothing } from "./changes.js";
 import { DropZone } from "./drop-zone.js";
 import { FileForm } from "./file-form.js";
-import { type Batch, type Fault, IMPORT, inputOf, type Outcome, sendImport } from "./send-import.js";
+import { Preview, usePreview } from "./preview.js";
+import { type Batch, type Fault, type Outcome, sendImport } from "./send-import.js";
 
 const NOTHING: Batch = { files: [] };
-const TYPING_MS = 400;
 
 export function ImportView(): ReactNode {
   const [batch, setBatch] = useState(NOTHING);
@@ -38,8 +37,8 @@ export function ImportView(): ReactNode {
   };
   const planned = preview.data?.import;
   const faults = preview.data?.userErrors ?? [];
-  const fileOf = ({ field, file }: Fault): number =>
-    field?.[1] === "files" && field[2] ? Number(field[2]) : files.findIndex((each) => each.file.name === file);
+  const faultsOfFile = (index?: number): Fault[] =>
+    faults.filter((fault) => fileAtFault(fault, batch) === index).map(located);
   const isReady = planned && !preview.isLoading && !confirm.isPending && !changesNothing(planned.changes);
   const stored = confirm.data?.data.import;
   return (
@@ -53,17 +52,17 @@ export function ImportView(): ReactNode {
             key={chosen.id}
             chosen={chosen}
             format={planned?.files.find(({ name }) => name === chosen.file.name)?.format}
-            faults={faults.filter((fault) => fileOf(fault) === i)}
+            faults={faultsOfFile(i)}
             onChange={(options) => setBatch({ ...batch, files: files.with(i, { ...chosen, options }) })}
             onRemove={() => setBatch(files.length > 1 ? { ...batch, files: files.toSpliced(i, 1) } : NOTHING)}
           />
         ))}
         {files.length > 0 && (
           <div className="item">
-            <Notices kind="error" notices={faults.filter((fault) => fileOf(fault) < 0)} />
-            <div className="fields thirds">
+            <Notices kind="error" notices={faultsOfFile(undefined)} />
+            <div className="fields filled">
               <TextInput
-                label="Store under the code"
+                label="Population code to store it under"
                 placeholder="The files' own codes"
                 value={batch.population ?? ""}
                 onChange={(code) => setBatch({ ...batch, population: code.trim() || undefined })}
@@ -91,70 +90,16 @@ export function ImportView(): ReactNode {
   );
 }
 
-/** A dry run of the batch, made again whenever that changes. Its query is shown without the files' content. */
-function usePreview(batch: Batch): Query<Outcome> {
-  const settled = useSettled(batch, TYPING_MS);
-  const input = inputOf(settled, true);
-  const { data, error, isFetching, refetch } = useQuery({
-    queryKey: ["dry run", settled.files.map(({ id }) => id), input],
-    queryFn: ({ signal }) => sendImport(settled, true, signal),
-    enabled: settled === batch && batch.files.length > 0,
-    // An import made elsewhere must not start this one's dry run again, least of all its key prompt.
-    staleTime: "static",
-    gcTime: 0,
-  });
-  return {
-    text: IMPORT.toString(),
-    variables: { input: { ...input, files: input.files.map((file) => ({ ...file, text: "" })) } },
-    data: data?.data,
-    errors: error ? [noticeOf(error)] : (data?.errors ?? []),
-    isLoading: isFetching || settled !== batch,
-    retry: () => void refetch(),
-  };
+/** The position of the file whose form settles a fault. Undefined where the fields below the files settle it. */
+function fileAtFault({ field, file }: Fault, { files }: Batch): number | undefined {
+  const [, option, position] = field ?? [];
+  if (option === "files" && position) return Number(position);
+  const index = option && option !== "files" ? -1 : files.findIndex((each) => each.file.name === file);
+  return index < 0 ? undefined : index;
 }
 
-function Preview({ query, children }: { query: Query<Outcome>; children: ReactNode }): ReactNode {
-  const planned = query.data?.import;
-  const lifeExpectancy = lifeExpectancyTable(planned?.changes ?? []);
-  const empty = planned ? (
-    <Empty title="These figures are stored already" />
-  ) : (
-    <Empty title="Nothing can be stored yet">Settle what is marked above, and the preview follows.</Empty>
-  );
-  return (
-    <>
-      <Panel
-        title="What would change"
-        subtitle="Nothing is stored until you confirm"
-        query={query}
-        controls={children}
-        empty={empty}
-      >
-        {() =>
-          planned && {
-            lead: (
-              <>
-                <CellTotals changes={planned.changes} />
-                {changesNothing(planned.changes) && <p>These figures are stored already.</p>}
-                <Notices kind="warning" notices={[...staleNotices(planned.changes), ...planned.warnings]} />
-              </>
-            ),
-            table: cellTable(planned.changes),
-            method:
-              "A dry run. A cell is the figure of one age group, sex, year and measure. The years in the files replace the stored ones, and the rest carries over.",
-          }
-        }
-      </Panel>
-      {lifeExpectancy.length > 0 && (
-        <Panel title="Life expectancy at birth, before and after" query={query}>
-          {() => ({
-            table: lifeExpectancy,
-            method: "Period life tables under the default conventions, wherever the files would change them.",
-          })}
-        </Panel>
-      )}
-    </>
-  );
+function located(fault: Fault): Fault {
+  return fault.line == null ? fault : { ...fault, message: `Line ${fault.line}: ${fault.message}` };
 }
 
 function Stored({ changes }: Pick<NonNullable<Outcome["import"]>, "changes">): ReactNode {

@@ -2,7 +2,7 @@ import type { ReactNode } from "react";
 import { graphql } from "../../generated/gql.js";
 import { faultsOf, useChange } from "../api/hooks.js";
 import { Dialog } from "../ui/dialog.js";
-import { Notices } from "../ui/states.js";
+import { Notices } from "../ui/notices.js";
 import { CellTotals, staleNotices } from "./changes.js";
 
 const REVERT = graphql(`
@@ -37,7 +37,7 @@ export function RevertButton({ id }: { id: string }): ReactNode {
           aria-disabled={trial.isPending}
           onClick={() => trial.mutate({ id, dryRun: true })}
         >
-          Revert
+          {trial.isPending ? "Checking…" : "Revert"}
         </button>
       </div>
       {(trial.isSuccess || trial.isError) && (

@@ -74,7 +74,7 @@ interface UploadReport {
   readonly userErrors?: Fault[];
 }
 
-/** Large files stream to their own route, whose report is shorter: it names no formats, and only the last year. */
+/** Large files stream to their own route, whose report is shorter: it names no formats or series, and only the last year. */
 async function upload(input: ImportInput, files: readonly File[], signal?: AbortSignal): Promise<Answer<Outcome>> {
   const form = new FormData();
   form.append("input", JSON.stringify(input));
@@ -84,6 +84,7 @@ async function upload(input: ImportInput, files: readonly File[], signal?: Abort
   if (!report) return { data: { import: null, userErrors }, errors };
   const changes = report.changes.map(({ code, revision, staleScenarios, ...figures }) => ({
     ...figures,
+    series: null,
     after: { code, name: code, revision },
     staleScenarios: staleScenarios.map((name) => ({ name })),
   }));

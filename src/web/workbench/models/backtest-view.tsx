@@ -3,14 +3,19 @@ import type { ReactNode } from "react";
 import { graphql } from "../../generated/gql.js";
 import type { BacktestMethod, MethodScoreFragment, ModelFamily } from "../../generated/graphql.js";
 import { useAnswer } from "../api/hooks.js";
-import { Chart, Swatch } from "../charts/chart.js";
-import { seriesColour, tip, xAxis, yAxis } from "../charts/marks.js";
+import { yAxis, yearAxis } from "../charts/axes.js";
+import { Chart } from "../charts/chart.js";
+import { seriesColour } from "../charts/colours.js";
+import { SeriesName } from "../charts/legend.js";
+import { tip } from "../charts/marks.js";
+import { useAge } from "../subject/coverage.js";
+import { type Subject, WithSubject } from "../subject/subject.js";
 import { useChoice } from "../ui/address.js";
 import { Select } from "../ui/controls.js";
-import { atAge, counted, nameOf, percent, signed, twoDecimals } from "../ui/format.js";
+import { atAge, counted, percent, signed, twoDecimals } from "../ui/format.js";
+import { nameOf } from "../ui/names.js";
+import { attributed } from "../ui/notices.js";
 import { Panel, type Result } from "../ui/panel.js";
-import { attributed } from "../ui/states.js";
-import { type Subject, WithSubject } from "../ui/subject.js";
 import { tableOf } from "../ui/table.js";
 
 const BACKTEST = graphql(`
@@ -61,7 +66,7 @@ export function BacktestView(): ReactNode {
 function Backtest({ subject }: { subject: Subject }): ReactNode {
   const { population, sex, years } = subject;
   const horizon = useChoice("horizon", [3, 5, 10, 15, 20], years.length < 25 ? 3 : 10);
-  const age = useChoice("age", [0, 65, 80]);
+  const age = useAge(subject);
   const query = useAnswer(BACKTEST, {
     population,
     sex,
@@ -97,12 +102,7 @@ function rankingOf(results: readonly MethodScoreFragment[], method: string): Res
       {
         label: "Method",
         value: (row) => row.label,
-        show: ({ label }) => (
-          <span className="unbroken">
-            <Swatch colour={colourOf(label)} shape="line" />
-            {label}
-          </span>
-        ),
+        show: ({ label }) => <SeriesName name={label} colour={colourOf(label)} shape="line" />,
       },
       {
         label: "Mean error",
@@ -117,7 +117,7 @@ function rankingOf(results: readonly MethodScoreFragment[], method: string): Res
         format: signed(2),
       },
       { label: "Coverage", hint: "of 95% intervals", value: (row) => row.overall.coverage, format: percent(0) },
-      { label: "Their width", hint: "years", value: (row) => row.overall.intervalWidth, format: twoDecimals },
+      { label: "Width", hint: "of those, years", value: (row) => row.overall.intervalWidth, format: twoDecimals },
       { label: "Error of rates", hint: "absolute, %", value: (row) => row.overall.rates?.mape, format: twoDecimals },
     ]),
     method: `${method} Ranked by the mean absolute error of life expectancy; intervals from ${PATHS} paths.`,
@@ -135,10 +135,14 @@ function errorsOf(results: readonly MethodScoreFragment[], method: string): Resu
     chart: (
       <Chart
         label="The error of each method by the number of years ahead"
-        legend={results.map(({ label }) => ({ name: label, colour: colourOf(label), shape: "line" }))}
+        legend={[...new Set(points.map(({ label }) => label))].map((name) => ({
+          name,
+          colour: colourOf(name),
+          shape: "line",
+        }))}
         options={() => ({
           height: 320,
-          x: xAxis("Years ahead", { tickFormat: (years: number) => (Number.isInteger(years) ? String(years) : "") }),
+          x: yearAxis("Years ahead"),
           y: yAxis("Mean absolute error (years)", { zero: true, nice: true }),
           marks: [
             Plot.line(points, { x: "horizon", y: "error", z: "label", stroke: "colour", strokeWidth: 2 }),

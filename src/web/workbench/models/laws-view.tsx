@@ -1,23 +1,27 @@
 import * as Plot from "@observablehq/plot";
 import type { ReactNode } from "react";
 import { graphql } from "../../generated/gql.js";
-import type { Law, LawFiguresFragment } from "../../generated/graphql.js";
+import type { Law, LawEstimator, LawFiguresFragment } from "../../generated/graphql.js";
 import { useAnswer } from "../api/hooks.js";
-import { Chart, NARROW, Swatch } from "../charts/chart.js";
-import { endLabels, INK, rateAxis, seriesColour, tip, xAxis } from "../charts/marks.js";
-import { useChoice } from "../ui/address.js";
+import { rateAxis, xAxis } from "../charts/axes.js";
+import { Chart, NARROW } from "../charts/chart.js";
+import { INK, seriesColour } from "../charts/colours.js";
+import { SeriesName } from "../charts/legend.js";
+import { endLabels, tip } from "../charts/marks.js";
+import { type Subject, WithSubject } from "../subject/subject.js";
+import { type Choice, useChoice } from "../ui/address.js";
 import { Select } from "../ui/controls.js";
-import { fixed, fourDigits, nameOf, oneDecimal, span } from "../ui/format.js";
+import { fixed, fourDigits, oneDecimal, span } from "../ui/format.js";
+import { nameOf } from "../ui/names.js";
+import { attributed } from "../ui/notices.js";
 import { Panel, type Result } from "../ui/panel.js";
-import { attributed } from "../ui/states.js";
-import { type Subject, WithSubject } from "../ui/subject.js";
 import { type Column, tableOf } from "../ui/table.js";
 
 const LAW_RANKING = graphql(`
-  query LawRanking($population: String!, $sex: Sex!, $year: Int!, $laws: [Law!]!, $fromAge: Int!) {
+  query LawRanking($population: String!, $sex: Sex!, $year: Int!, $laws: [Law!]!, $fromAge: Int!, $estimator: LawEstimator!) {
     population(code: $population) {
       mortality(sex: $sex) {
-        lawRanking(year: $year, laws: $laws, ages: { from: $fromAge }) { ...LawFigures }
+        lawRanking(year: $year, laws: $laws, ages: { from: $fromAge }, estimator: $estimator) { ...LawFigures }
       }
     }
   }
@@ -40,14 +44,46 @@ const LAW_RANKING = graphql(`
 const LAWS: Law[] = ["KANNISTO", "GOMPERTZ", "PERKS", "MAKEHAM", "BEARD", "WEIBULL"];
 const colourOf = (law: Law): string => seriesColour(LAWS.indexOf(law));
 
+const FIRST_AGES = [40, 50, 60, 70, 80, 85];
+const USUAL_FIRST_AGE = 60;
+/** One more than Perks's law has parameters. */
+const FEWEST_INTERVALS = 5;
+
+/** Plain least squares comes last: on a log scale, it misses all but the oldest ages. */
+const RATE_ESTIMATORS: readonly LawEstimator[] = ["LOG_LEAST_SQUARES", "LEAST_SQUARES"];
+
+/** Only ages that the data has, with enough above them to fit every law. */
+function useFirstAge({ ages }: Subject): Choice<number> {
+  const usable = ages
+    .slice(0, -FEWEST_INTERVALS)
+    .filter((age, i) => FIRST_AGES.includes(age) || (i === 0 && age > FIRST_AGES[0]));
+  const values = usable.length > 0 ? usable : FIRST_AGES;
+  return useChoice(
+    "from",
+    values,
+    values.findLast((age) => age <= USUAL_FIRST_AGE),
+  );
+}
+
 export function LawsView(): ReactNode {
   return <WithSubject>{(subject) => <Laws subject={subject} />}</WithSubject>;
 }
 
 function Laws({ subject }: { subject: Subject }): ReactNode {
   const { population, sex, year } = subject;
-  const fromAge = useChoice("from", [40, 50, 60, 70, 80, 85], 60);
-  const query = useAnswer(LAW_RANKING, { population, sex, year, laws: LAWS, fromAge: fromAge.value });
+  const fromAge = useFirstAge(subject);
+  const estimator = useChoice<LawEstimator>(
+    "estimator",
+    subject.hasCounts ? ["POISSON", ...RATE_ESTIMATORS] : RATE_ESTIMATORS,
+  );
+  const query = useAnswer(LAW_RANKING, {
+    population,
+    sex,
+    year,
+    laws: LAWS,
+    fromAge: fromAge.value,
+    estimator: estimator.value,
+  });
   const fits = query.data?.population?.mortality?.lawRanking;
   const subtitle = `${subject.label}, ${year}`;
   return (
@@ -56,7 +92,12 @@ function Laws({ subject }: { subject: Subject }): ReactNode {
         title="Laws of old-age mortality"
         subtitle={subtitle}
         query={query}
-        controls={<Select label="From age" {...fromAge} />}
+        controls={
+          <>
+            <Select label="From age" {...fromAge} />
+            <Select label="Estimator" {...estimator} name={nameOf} />
+          </>
+        }
       >
         {() => (fits?.length ? curvesOf(fits) : null)}
       </Panel>
@@ -95,8 +136,9 @@ function curvesOf(fits: readonly LawFiguresFragment[]): Result {
           height: width < NARROW ? 340 : 420,
           marginRight: 72,
           x: xAxis("Age (years)"),
-          y: rateAxis([...dots.map(({ rate }) => rate), ...laws.flatMap(({ fitted }) => fitted)]),
+          y: { type: "log" },
           marks: [
+            rateAxis([...dots.map(({ rate }) => rate), ...laws.flatMap(({ fitted }) => fitted)]),
             laws
               .map(({ colour, fitted }, rank) =>
                 Plot.lineY(fitted, { x: ages, stroke: colour, strokeWidth: rank === 0 ? 2.5 : 1.25 }),
@@ -126,12 +168,7 @@ function rankingOf(fits: readonly LawFiguresFragment[]): Result {
       {
         label: "Law",
         value: (fit) => nameOf(fit.law),
-        show: ({ law }) => (
-          <span className="unbroken">
-            <Swatch colour={colourOf(law)} shape="line" />
-            {nameOf(law)}
-          </span>
-        ),
+        show: ({ law }) => <SeriesName name={nameOf(law)} colour={colourOf(law)} shape="line" />,
       },
       { label: "AIC", value: (fit) => fit.aic, format: oneDecimal },
       { label: "Behind the best", value: (fit) => fit.aic - fits[0].aic, format: oneDecimal },

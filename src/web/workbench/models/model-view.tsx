@@ -1,17 +1,18 @@
 import type { ReactNode } from "react";
 import { graphql } from "../../generated/gql.js";
-import type { ModelFiguresFragment, ModelSpec, ResidualKind } from "../../generated/graphql.js";
+import type { ModelFiguresFragment, ModelSpec } from "../../generated/graphql.js";
 import { useAnswer } from "../api/hooks.js";
-import { HeatMap, upperAge } from "../charts/heat-map.js";
+import { type Subject, WithSubject } from "../subject/subject.js";
 import { type Choice, useChoice } from "../ui/address.js";
 import { Select } from "../ui/controls.js";
-import { KeyFigures } from "../ui/figures.js";
-import { fourDigits, nameOf, percent, signed, significant, span, whole } from "../ui/format.js";
+import { fourDigits, percent, span, whole } from "../ui/format.js";
+import { KeyFigures } from "../ui/key-figures.js";
+import { nameOf } from "../ui/names.js";
 import { Panel, type Result } from "../ui/panel.js";
-import { type Subject, WithSubject } from "../ui/subject.js";
 import { tableOf } from "../ui/table.js";
 import { FAMILIES } from "./families.js";
 import { ParameterCharts, parametersOf } from "./parameters.js";
+import { ResidualPanel } from "./residual-panel.js";
 
 const MODEL = graphql(`
   query Model($population: String!, $sex: Sex!, $spec: ModelSpec!) {
@@ -38,34 +39,20 @@ const MODEL = graphql(`
   }
 `);
 
-const RESIDUALS = graphql(`
-  query Residuals($population: String!, $sex: Sex!, $spec: ModelSpec!, $kind: ResidualKind!) {
-    population(code: $population) {
-      mortality(sex: $sex) {
-        model(spec: $spec) {
-          ages
-          years
-          residuals(kind: $kind)
-        }
-      }
-    }
-  }
-`);
-
 const AGE_RANGES = {
   usual: undefined,
-  "0–89": { from: 0, to: 89 },
-  "20–89": { from: 20, to: 89 },
-  "55–89": { from: 55, to: 89 },
+  "0-89": { from: 0, to: 89 },
+  "20-89": { from: 20, to: 89 },
+  "55-89": { from: 55, to: 89 },
 };
 const AGE_CHOICES = Object.keys(AGE_RANGES) as (keyof typeof AGE_RANGES)[];
-const RESIDUAL_STEPS: Readonly<Record<ResidualKind, number>> = { DEVIANCE: 1, PEARSON: 1, LOG_RATE: 0.05 };
 
 function useSpec({ years }: Subject): { spec: ModelSpec; controls: ReactNode } {
   const family = useChoice("family", FAMILIES);
   const ages = useChoice("ages", AGE_CHOICES);
   const since: Choice<number | "usual"> = useChoice("since", ["usual", ...years.slice(0, -1)]);
-  const named = (value: string | number): string => (value === "usual" ? "The model's own" : String(value));
+  const named = (value: string | number): string =>
+    value === "usual" ? "The model's own" : String(value).replace("-", "–");
   return {
     spec: {
       family: family.value,
@@ -135,66 +122,4 @@ function parameterResult(model: ModelFiguresFragment): Result {
     method: model.description,
     warnings: model.warnings,
   };
-}
-
-interface ResidualProps {
-  readonly subject: Subject;
-  readonly subtitle: string;
-  readonly spec: ModelSpec;
-  readonly hasCounts: boolean;
-}
-
-function ResidualPanel({ subject, subtitle, spec, hasCounts }: ResidualProps): ReactNode {
-  const kind = useChoice<ResidualKind>("residuals", hasCounts ? ["DEVIANCE", "PEARSON", "LOG_RATE"] : ["LOG_RATE"]);
-  const query = useAnswer(RESIDUALS, { population: subject.population, sex: subject.sex, spec, kind: kind.value });
-  const residual = signed(3);
-  return (
-    <Panel
-      title="Residuals"
-      subtitle={subtitle}
-      query={query}
-      controls={<Select label="Kind" {...kind} name={nameOf} />}
-    >
-      {(data) => {
-        const model = data.population?.mortality?.model;
-        if (!model?.residuals) return null;
-        const { ages, years, residuals } = model;
-        const cells = residuals.flatMap((row, i) =>
-          row.flatMap((value, j) =>
-            value === null
-              ? []
-              : [
-                  {
-                    value,
-                    year: years[j],
-                    fromYear: years[j] - 0.5,
-                    toYear: years[j] + 0.5,
-                    fromAge: ages[i],
-                    toAge: upperAge(ages, i),
-                  },
-                ],
-          ),
-        );
-        return {
-          chart: (
-            <HeatMap
-              label="What the model leaves unexplained, by year and age"
-              cells={cells}
-              step={RESIDUAL_STEPS[kind.value]}
-              format={significant(2)}
-              ends={["Fewer deaths than fitted", "More"]}
-              isHighBad
-              describe={({ fromAge, year, value }) => `Age ${fromAge}, ${year}\n${residual(value)}`}
-            />
-          ),
-          table: tableOf(cells, [
-            { label: "Age", value: (row) => row.fromAge },
-            { label: "Year", value: (row) => row.year },
-            { label: "Residual", value: (row) => row.value, format: residual },
-          ]),
-          method: `${nameOf(kind.value)} residuals. A good fit leaves only speckle; a diagonal streak is a generation that the model misses.`,
-        };
-      }}
-    </Panel>
-  );
 }

@@ -1,11 +1,13 @@
 import * as Plot from "@observablehq/plot";
 import type { ReactNode } from "react";
 import type { ModelFiguresFragment } from "../../generated/graphql.js";
+import { xAxis, yAxis, yearAxis } from "../charts/axes.js";
 import { Chart } from "../charts/chart.js";
-import { seriesColour, tip, xAxis, yAxis, yearAxis } from "../charts/marks.js";
+import { seriesColour } from "../charts/colours.js";
+import { tip } from "../charts/marks.js";
 import { fourDigits } from "../ui/format.js";
 
-export interface Parameter {
+interface Parameter {
   readonly symbol: string;
   readonly meaning: string;
   readonly over: "Age" | "Year" | "Year of birth";

@@ -1,7 +1,7 @@
 import type { ReactNode } from "react";
-import { Field, NumberInput, Select } from "../ui/controls.js";
-import { SEX_NAMES } from "../ui/format.js";
-import { type Fields, KINDS, type Step, shownValue, withValue } from "./adjustment-kinds.js";
+import { NumberInput, Select, TextInput } from "../ui/controls.js";
+import { SEX_NAMES, SEXES } from "../ui/names.js";
+import { type Fields, KINDS, type NumberField, type Step, shownValue, withValue } from "./adjustment-kinds.js";
 
 export interface Cause {
   readonly code: string;
@@ -18,8 +18,6 @@ interface AdjustmentProps {
   readonly onRemove: () => void;
 }
 
-const SEXES = ["TOTAL", "FEMALE", "MALE"] as const;
-
 export function AdjustmentForm({
   step: { kind, fields },
   position,
@@ -28,12 +26,23 @@ export function AdjustmentForm({
   onRemove,
 }: AdjustmentProps): ReactNode {
   const title = `${position}. ${KINDS[kind].title}`;
+  const numberInput = (field: NumberField): ReactNode => (
+    <NumberInput
+      key={field.label}
+      label={field.label}
+      value={shownValue(fields, field)}
+      step={field.unit ? "any" : "1"}
+      required={field.otherwise === undefined}
+      placeholder={field.otherwise}
+      onChange={(value) => onChange(withValue(fields, field, value))}
+    />
+  );
   return (
     <div className="item" role="group" aria-label={title}>
       <header>
         <h3>{title}</h3>
         <div className="actions">
-          <button type="button" onClick={onRemove}>
+          <button type="button" aria-label={`Remove adjustment ${position}`} onClick={onRemove}>
             Remove
           </button>
         </div>
@@ -41,58 +50,40 @@ export function AdjustmentForm({
       {typeof fields.cause === "string" && (
         <CauseInput value={fields.cause} causes={causes} onChange={(cause) => onChange({ ...fields, cause })} />
       )}
-      <div className="fields compact">
-        {KINDS[kind].fields.map((field) => (
-          <NumberInput
-            key={field.label}
-            label={field.label}
-            value={shownValue(fields, field)}
-            step={field.unit ? "any" : "1"}
-            required={field.otherwise === undefined}
-            placeholder={field.otherwise}
-            onChange={(value) => onChange(withValue(fields, field, value))}
-          />
-        ))}
+      <div className="fields quarters">
+        {KINDS[kind].fields.map(numberInput)}
         <Select
-          label="For"
+          label="Sex"
           values={SEXES}
           value={SEXES.find((sex) => sex === fields.sex) ?? "TOTAL"}
-          name={(sex) => (sex === "TOTAL" ? "Everyone" : SEX_NAMES[sex])}
+          name={(sex) => (sex === "TOTAL" ? "Both" : SEX_NAMES[sex])}
           onChange={(sex) => onChange({ ...fields, sex: sex === "TOTAL" ? undefined : sex })}
         />
       </div>
+      <div className="fields quarters">{KINDS[kind].ranges.map(numberInput)}</div>
     </div>
   );
 }
 
-function CauseInput({
-  value,
-  causes,
-  onChange,
-}: {
-  value: string;
-  causes: readonly Cause[];
-  onChange: (cause: string) => void;
-}): ReactNode {
+interface CauseInputProps {
+  readonly value: string;
+  readonly causes: readonly Cause[];
+  readonly onChange: (cause: string) => void;
+}
+
+/** One of the population's causes by its name, or any codes that are typed. */
+function CauseInput({ value, causes, onChange }: CauseInputProps): ReactNode {
+  const names = new Map(causes.map(({ code, name }) => [code, name]));
   return (
-    <Field label="Cause">
-      {(id) => (
-        <>
-          <input
-            id={id}
-            list={`${id}-causes`}
-            required
-            placeholder="A group or ICD-10 codes: I00-I99"
-            value={value}
-            onChange={(event) => onChange(event.target.value)}
-          />
-          <datalist id={`${id}-causes`}>
-            {causes.map(({ code, name }) => (
-              <option key={code} value={code} label={name} />
-            ))}
-          </datalist>
-        </>
-      )}
-    </Field>
+    <div className="fields filled">
+      <Select
+        label="Cause"
+        value={value}
+        values={[...(names.has(value) ? [] : [value]), ...names.keys()]}
+        name={(code) => names.get(code) ?? "As typed"}
+        onChange={onChange}
+      />
+      <TextInput label="Its code, or ICD-10 codes" required placeholder="I00-I99" value={value} onChange={onChange} />
+    </div>
   );
 }

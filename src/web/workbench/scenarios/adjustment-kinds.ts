@@ -32,7 +32,10 @@ export interface NumberField {
 interface KindOfAdjustment {
   readonly title: string;
   readonly fields: readonly NumberField[];
-  readonly example: (lastYear: number) => Fields;
+  /** The ages and years at which it acts. */
+  readonly ranges: readonly NumberField[];
+  /** What a new one starts as, in a scenario that runs over these years. */
+  readonly example: (years: { first: number; last: number }) => Fields;
 }
 
 const AS_IT_IS: Unit = { zero: 0, times: 1 };
@@ -52,28 +55,30 @@ const YEARS: NumberField[] = [
 export const KINDS: Readonly<Record<Kind, KindOfAdjustment>> = {
   scale: {
     title: "Change the death rates",
-    fields: [CHANGE, ...AGES, ...YEARS, FULL_BY],
+    fields: [CHANGE, FULL_BY],
+    ranges: [...AGES, ...YEARS],
     example: () => ({ factor: 0.9 }),
   },
   reduceCause: {
     title: "Reduce a cause",
-    fields: [{ name: "reduction", label: "Reduction (%)", unit: PERCENT }, ...AGES, ...YEARS, FULL_BY],
+    fields: [{ name: "reduction", label: "Reduction (%)", unit: PERCENT }, FULL_BY],
+    ranges: [...AGES, ...YEARS],
     example: () => ({ cause: "", reduction: 0.25 }),
   },
   shock: {
     title: "A passing shock",
     fields: [
       CHANGE,
-      ...AGES,
-      { name: "year", label: "In year" },
       { name: "duration", label: "Lasts (years)", otherwise: "1" },
       { name: "halfLife", label: "Half-life (years)", otherwise: "1", unit: AS_IT_IS },
     ],
-    example: (lastYear) => ({ factor: 1.2, year: lastYear - 10 }),
+    ranges: [...AGES, { name: "year", label: "In year" }],
+    example: ({ first, last }) => ({ factor: 1.2, year: Math.max(first, last - 10) }),
   },
   converge: {
     title: "A long-term improvement",
-    fields: [{ name: "improvement", label: "Fall a year (%)", unit: PERCENT }, ...AGES, ...YEARS, FULL_BY],
+    fields: [{ name: "improvement", label: "Fall a year (%)", unit: PERCENT }, FULL_BY],
+    ranges: [...AGES, ...YEARS],
     example: () => ({ improvement: 0.01 }),
   },
   target: {
@@ -82,10 +87,9 @@ export const KINDS: Readonly<Record<Kind, KindOfAdjustment>> = {
       { name: "lifeExpectancy", label: "Target (years)", unit: AS_IT_IS },
       { name: "age", label: "At age", otherwise: "0" },
       { name: "year", label: "By year" },
-      ...AGES,
-      ...YEARS,
     ],
-    example: (lastYear) => ({ lifeExpectancy: 90, year: lastYear }),
+    ranges: [...AGES, ...YEARS],
+    example: ({ last }) => ({ lifeExpectancy: 90, year: last }),
   },
 };
 
@@ -114,5 +118,5 @@ export function isComplete({ kind, fields }: Step): boolean {
     const value = shownValue(fields, field);
     return value === undefined ? field.otherwise !== undefined : field.unit !== undefined || isWhole(value);
   };
-  return fields.cause !== "" && KINDS[kind].fields.every(isFilled);
+  return fields.cause !== "" && [...KINDS[kind].fields, ...KINDS[kind].ranges].every(isFilled);
 }

@@ -1,8 +1,8 @@
 import type { ReactNode } from "react";
 import { graphql } from "../../generated/gql.js";
 import { useAnswer } from "../api/hooks.js";
-import { Swatch } from "../charts/chart.js";
-import { seriesColour } from "../charts/marks.js";
+import { seriesColour } from "../charts/colours.js";
+import { SeriesName } from "../charts/legend.js";
 import { Panel } from "../ui/panel.js";
 import { Empty } from "../ui/states.js";
 import { tableOf } from "../ui/table.js";
@@ -48,8 +48,7 @@ export function AssumptionsPanel(compared: Compared): ReactNode {
                 value: ({ i }) => labels[i],
                 show: ({ i }) => (
                   <div className="prose">
-                    <Swatch colour={seriesColour(i)} />
-                    {labels[i]}
+                    <SeriesName name={labels[i]} colour={seriesColour(i)} />
                   </div>
                 ),
               },

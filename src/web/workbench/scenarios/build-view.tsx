@@ -4,10 +4,12 @@ import { navigate } from "wouter/use-browser-location";
 import { graphql } from "../../generated/gql.js";
 import type { ScenarioDefinition, ScenarioPayloadFragment, StoredScenarioQuery } from "../../generated/graphql.js";
 import { faultsOf, useAnswer, useChange } from "../api/hooks.js";
-import { addressOf, changeAddress, useAddress, useSettled } from "../ui/address.js";
+import { type Catalogue, WithPopulations } from "../subject/populations.js";
+import { addressOf, changeAddress, useAddress } from "../ui/address.js";
 import { TextInput } from "../ui/controls.js";
-import { type Population, WithPopulations } from "../ui/populations.js";
-import { Empty, NoResult, Notices } from "../ui/states.js";
+import { Notices } from "../ui/notices.js";
+import { useSettled } from "../ui/settled.js";
+import { Empty, NoResult } from "../ui/states.js";
 import { DefinitionForm } from "./definition-form.js";
 import { type Draft, definitionOf, draftOf, parseDraft, USUAL_HORIZON } from "./draft.js";
 import { PreviewPanel } from "./preview-panel.js";
@@ -42,8 +44,6 @@ const REVISE = graphql(`
   }
 `);
 
-const TYPING_MS = 350;
-
 type Stored = NonNullable<StoredScenarioQuery["scenario"]>;
 
 export function BuildView(): ReactNode {
@@ -54,28 +54,32 @@ export function BuildView(): ReactNode {
   if (name !== null && (!stored || query.isLoading)) return <NoResult query={query} />;
   return (
     <WithPopulations>
-      {(populations) => (
-        <Builder key={name} populations={populations} stored={stored ?? undefined} isRevision={address.has("revise")} />
+      {(catalogue) => (
+        <Builder key={name} catalogue={catalogue} stored={stored ?? undefined} isRevision={address.has("revise")} />
       )}
     </WithPopulations>
   );
 }
 
 interface BuilderProps {
-  readonly populations: readonly Population[];
+  readonly catalogue: Catalogue;
   /** The scenario that is revised or copied. */
   readonly stored?: Stored;
   readonly isRevision: boolean;
 }
 
-function Builder({ populations, stored, isRevision }: BuilderProps): ReactNode {
+function Builder({ catalogue: { populations, opening }, stored, isRevision }: BuilderProps): ReactNode {
   // It stays the version that was opened, so that another person's newer one is never overwritten unseen.
   const [base] = useState(isRevision ? stored : undefined);
   const shared = useAddress().get("definition");
   const [draft, setDraft] = useState<Draft>(
     () =>
       parseDraft(shared) ??
-      draftOf(stored?.definition) ?? { population: populations[0].code, forecast: { to: USUAL_HORIZON }, steps: [] },
+      draftOf(stored?.definition) ?? {
+        population: opening ?? populations[0].code,
+        forecast: { to: USUAL_HORIZON },
+        steps: [],
+      },
   );
   const [words, setWords] = useState({
     name: stored && !base ? `${stored.name} (copy)` : "",
@@ -88,7 +92,7 @@ function Builder({ populations, stored, isRevision }: BuilderProps): ReactNode {
   const saving = base ? revise : create;
 
   const definition = useMemo(() => definitionOf(draft), [draft]);
-  const settled = useSettled(definition, TYPING_MS);
+  const settled = useSettled(definition);
   useEffect(() => {
     if (settled) changeAddress({ definition: JSON.stringify(settled) });
   }, [settled]);

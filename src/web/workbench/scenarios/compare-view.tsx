@@ -1,13 +1,14 @@
 import type { ReactNode } from "react";
 import { Link } from "wouter";
 import { graphql } from "../../generated/gql.js";
-import type { ComparableFragment, ScenarioRef, Sex } from "../../generated/graphql.js";
+import type { ComparableFragment, ScenarioRef } from "../../generated/graphql.js";
 import { useAnswer } from "../api/hooks.js";
-import { Swatch } from "../charts/chart.js";
-import { SERIES_COLOURS, seriesColour } from "../charts/marks.js";
+import { SERIES_COLOURS, seriesColour } from "../charts/colours.js";
+import { SeriesName } from "../charts/legend.js";
+import { useAge, useCoverage } from "../subject/coverage.js";
 import { changeAddress, useAddress, useChoice } from "../ui/address.js";
 import { Segments, Select } from "../ui/controls.js";
-import { SEX_NAMES } from "../ui/format.js";
+import { SEX_NAMES, SEXES } from "../ui/names.js";
 import { Empty, NoResult } from "../ui/states.js";
 import { AssumptionsPanel } from "./assumptions-panel.js";
 import { ComparedPanels } from "./compared-panels.js";
@@ -26,7 +27,6 @@ const COMPARABLE = graphql(`
   }
 `);
 
-const SEXES: readonly Sex[] = ["TOTAL", "FEMALE", "MALE"];
 const OPENING_COUNT = 3;
 
 /** A few scenarios of one population, with the least adjusted as their baseline. */
@@ -54,7 +54,9 @@ export function CompareView(): ReactNode {
   const find = (name: string): ComparableFragment | undefined => scenarios.find((each) => each.name === name);
   const shared = SEXES.filter((each) => refs.every(({ name }) => find(name)?.sexes.includes(each) ?? true));
   const sex = useChoice("sex", shared.length > 0 ? shared : SEXES);
-  const age = useChoice("age", [0, 15, 40, 65, 80]);
+  const population = refs.length > 0 ? draftOf(find(refs[0].name)?.definition)?.population : undefined;
+  const { extent, status } = useCoverage(population);
+  const age = useAge(extent);
   if (!query.data?.scenarios || refs.length === 0) {
     const empty = (
       <Empty title="There are no scenarios to compare yet">
@@ -86,7 +88,11 @@ export function CompareView(): ReactNode {
           <Chosen key={i} refs={refs} index={i} latestVersion={find(ref.name)?.latestVersion ?? 1} />
         ))}
       </ul>
-      <ComparedPanels {...compared} age={age.value} />
+      {population !== undefined && status.isLoading ? (
+        <NoResult query={status} />
+      ) : (
+        <ComparedPanels {...compared} age={age.value} />
+      )}
       {refs.length > 1 && <AssumptionsPanel {...compared} />}
     </>
   );
@@ -105,10 +111,7 @@ function Chosen({
   const rest = refs.toSpliced(index, 1);
   return (
     <li>
-      <span>
-        <Swatch colour={seriesColour(index)} />
-        {name}
-      </span>
+      <SeriesName name={name} colour={seriesColour(index)} />
       {latestVersion > 1 && (
         <select
           aria-label={`Version of ${name}`}

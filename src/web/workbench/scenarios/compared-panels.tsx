@@ -1,13 +1,14 @@
 import type { ReactNode } from "react";
 import { graphql } from "../../generated/gql.js";
 import { useAnswer } from "../api/hooks.js";
-import { FanChart, type YearSeries } from "../charts/fan.js";
-import { seriesColour } from "../charts/marks.js";
-import { YEAR_COLUMNS } from "../explore/life-expectancy-panel.js";
-import { atAge, oneDecimal, SEX_NAMES, signed } from "../ui/format.js";
+import { seriesColour } from "../charts/colours.js";
+import { FanChart, hasBands, type YearSeries } from "../charts/fan.js";
+import { seriesTable } from "../charts/series-table.js";
+import { atAge, oneDecimal, sentences, signed } from "../ui/format.js";
+import { SEX_NAMES } from "../ui/names.js";
+import { attributed } from "../ui/notices.js";
 import { Panel } from "../ui/panel.js";
-import { attributed, Empty } from "../ui/states.js";
-import { type Table, tableOf } from "../ui/table.js";
+import { Empty } from "../ui/states.js";
 import { type Compared, labelsOf } from "./compared.js";
 import { DifferenceByAgePanel } from "./difference-by-age-panel.js";
 
@@ -32,14 +33,6 @@ const COMPARISON = graphql(`
 `);
 
 const STALE = { code: "STALE", message: "Its data has changed since this version was made." };
-
-function tableOfSeries(series: readonly YearSeries[], label: string): Table {
-  const [year, value, ...limits] = YEAR_COLUMNS;
-  return tableOf(
-    series.flatMap(({ name, points }) => points.map((point) => ({ ...point, name }))),
-    [{ label: "Scenario", value: (row) => row.name }, year, { ...value, label }, ...limits],
-  );
-}
 
 export function ComparedPanels(props: Compared & { age: number }): ReactNode {
   const query = useAnswer(COMPARISON, props);
@@ -68,8 +61,8 @@ export function ComparedPanels(props: Compared & { age: number }): ReactNode {
                 hasLegend
               />
             ),
-            table: tableOfSeries(values, "Life expectancy"),
-            method: `Bands are 95% intervals. ${[...methods].join(" ")}`,
+            table: seriesTable(values, "Scenario"),
+            method: sentences(...methods, hasBands(values) && "Bands are 95% intervals."),
             warnings: attributed(
               scenarios.map(({ warnings, stale }, i) => ({
                 name: labels[i],
@@ -96,9 +89,12 @@ export function ComparedPanels(props: Compared & { age: number }): ReactNode {
                   hasLegend
                 />
               ),
-              table: tableOfSeries(differences, "Difference"),
-              method:
-                "Each scenario less the baseline. The 95% intervals use the same simulated futures on both sides, so they show only the uncertainty of the difference.",
+              table: seriesTable(differences, "Scenario", "Difference"),
+              method: sentences(
+                "Each scenario less the baseline.",
+                hasBands(differences) &&
+                  "The 95% intervals use the same simulated futures on both sides, so they show only the uncertainty of the difference.",
+              ),
             })}
           </Panel>
         )}

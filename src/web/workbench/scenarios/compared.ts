@@ -1,4 +1,5 @@
 import type { ScenarioRef, Sex } from "../../generated/graphql.js";
+import { distinctNames } from "../ui/names.js";
 
 /** What every panel of a comparison asks about. */
 export interface Compared {
@@ -9,7 +10,5 @@ export interface Compared {
 
 /** The scenarios' names, with the version where two share one. */
 export function labelsOf(scenarios: readonly { name: string; version: number }[]): string[] {
-  return scenarios.map(({ name, version }) =>
-    scenarios.filter((each) => each.name === name).length > 1 ? `${name} (version ${version})` : name,
-  );
+  return distinctNames(scenarios, ({ version }) => `version ${version}`);
 }

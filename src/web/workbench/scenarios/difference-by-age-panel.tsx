@@ -1,13 +1,13 @@
 import type { ReactNode } from "react";
 import { graphql } from "../../generated/gql.js";
 import { useAnswer } from "../api/hooks.js";
-import { ARRIAGA, PART_COLUMNS } from "../causes/decomposition-view.js";
-import { ContributionsChart } from "../charts/contributions.js";
-import { seriesColour } from "../charts/marks.js";
+import { seriesColour } from "../charts/colours.js";
+import { ARRIAGA, ContributionsChart, PART_COLUMNS } from "../charts/contributions.js";
 import { useChoice } from "../ui/address.js";
 import { Select } from "../ui/controls.js";
-import { KeyFigures } from "../ui/figures.js";
-import { SEX_NAMES, signed, twoDecimals } from "../ui/format.js";
+import { signed, twoDecimals } from "../ui/format.js";
+import { KeyFigures } from "../ui/key-figures.js";
+import { SEX_NAMES } from "../ui/names.js";
 import { Panel } from "../ui/panel.js";
 import { tableOf } from "../ui/table.js";
 import type { Compared } from "./compared.js";

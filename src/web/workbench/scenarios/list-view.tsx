@@ -3,13 +3,16 @@ import { Link } from "wouter";
 import { graphql } from "../../generated/gql.js";
 import type { ListedScenarioFragment } from "../../generated/graphql.js";
 import { faultsOf, useAnswer, useChange } from "../api/hooks.js";
-import { addressOf, changeAddress, useAddress, useChoice, useSettled } from "../ui/address.js";
+import { addressOf, changeAddress, useAddress, useChoice } from "../ui/address.js";
 import { Segments, TextInput } from "../ui/controls.js";
 import { counted } from "../ui/format.js";
+import { nameOf } from "../ui/names.js";
+import { Notices } from "../ui/notices.js";
 import { Pager } from "../ui/pager.js";
 import { Panel } from "../ui/panel.js";
+import { useSettled } from "../ui/settled.js";
 import { Stamp } from "../ui/stamp.js";
-import { Empty, Notices } from "../ui/states.js";
+import { Empty } from "../ui/states.js";
 import { type Column, tableOf } from "../ui/table.js";
 import { Refresh } from "./refresh.js";
 
@@ -18,7 +21,7 @@ const SCENARIOS = graphql(`
     scenarios(filter: $filter, first: 50, after: $after) {
       totalCount
       nodes { ...ListedScenario }
-      pageInfo { hasNextPage hasPreviousPage endCursor }
+      pageInfo { hasNextPage endCursor }
     }
   }
 
@@ -46,8 +49,7 @@ const RESTORE = graphql(`
   }
 `);
 
-const FILTERS = { All: {}, Stale: { stale: true }, Archived: { archived: true } };
-const TYPING_MS = 200;
+const FILTERS = { all: {}, stale: { stale: true }, archived: { archived: true } };
 
 const COLUMNS: readonly Column<ListedScenarioFragment>[] = [
   {
@@ -77,11 +79,11 @@ const COLUMNS: readonly Column<ListedScenarioFragment>[] = [
 export function ScenarioListView(): ReactNode {
   const address = useAddress();
   const search = address.get("search") ?? "";
-  const shown = useChoice("show", ["All", "Stale", "Archived"] as const);
-  const filter = { ...FILTERS[shown.value], search: useSettled(search.trim(), TYPING_MS) || undefined };
+  const shown = useChoice("show", ["all", "stale", "archived"] as const);
+  const filter = { ...FILTERS[shown.value], search: useSettled(search.trim()) || undefined };
   const query = useAnswer(SCENARIOS, { filter, after: address.get("after") });
   const [ticked, setTicked] = useState<readonly string[]>([]);
-  const move = useChange(shown.value === "Archived" ? RESTORE : ARCHIVE, "ANALYST");
+  const move = useChange(shown.value === "archived" ? RESTORE : ARCHIVE, "ANALYST");
   const list = query.data?.scenarios;
   const saved = address.get("saved");
 
@@ -118,7 +120,7 @@ export function ScenarioListView(): ReactNode {
     </>
   );
   const empty =
-    filter.search || shown.value !== "All" ? (
+    filter.search || shown.value !== "all" ? (
       <Empty title="No scenario matches" />
     ) : (
       <Empty title="There are no scenarios yet">
@@ -134,7 +136,7 @@ export function ScenarioListView(): ReactNode {
           value={search}
           onChange={(text) => changeAddress({ search: text || null, after: null })}
         />
-        <Segments label="Show" {...shown} onChange={(show) => changeAddress({ show, after: null })} />
+        <Segments label="Show" {...shown} name={nameOf} onChange={(show) => changeAddress({ show, after: null })} />
       </div>
       {saved !== null && list?.nodes.some(({ name }) => name === saved) && (
         <p className="banner" role="status">

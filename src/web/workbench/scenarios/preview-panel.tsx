@@ -2,17 +2,17 @@ import type { ReactNode } from "react";
 import { graphql } from "../../generated/gql.js";
 import type { ScenarioDefinition } from "../../generated/graphql.js";
 import { useAnswer } from "../api/hooks.js";
-import { FanChart, type YearSeries } from "../charts/fan.js";
-import { INK, MUTED, seriesColour } from "../charts/marks.js";
-import { YEAR_COLUMNS } from "../explore/life-expectancy-panel.js";
-import { useChoice } from "../ui/address.js";
+import { INK, MUTED, seriesColour } from "../charts/colours.js";
+import { FanChart, hasBands, type YearSeries } from "../charts/fan.js";
+import { seriesTable } from "../charts/series-table.js";
+import { useAge, useCoverage } from "../subject/coverage.js";
+import { NoRates } from "../subject/subject.js";
 import { Select } from "../ui/controls.js";
-import { KeyFigures } from "../ui/figures.js";
-import { atAge, oneDecimal, SEX_NAMES, signed, twoDecimals } from "../ui/format.js";
+import { atAge, oneDecimal, sentences, signed, twoDecimals } from "../ui/format.js";
+import { KeyFigures } from "../ui/key-figures.js";
+import { SEX_NAMES } from "../ui/names.js";
 import { Panel } from "../ui/panel.js";
 import { NoResult } from "../ui/states.js";
-import { useCoverage } from "../ui/subject.js";
-import { tableOf } from "../ui/table.js";
 
 const PREVIEW = graphql(`
   query ScenarioPreview($definition: ScenarioDefinition!, $unadjusted: ScenarioDefinition!, $revision: Int, $sex: Sex!, $age: Int!) {
@@ -41,8 +41,8 @@ interface PreviewProps {
 }
 
 export function PreviewPanel({ definition, revision }: PreviewProps): ReactNode {
-  const { sex, status } = useCoverage(definition.population);
-  const age = useChoice("age", [0, 15, 40, 65, 80]);
+  const { sex, extent, status } = useCoverage(definition.population);
+  const age = useAge(extent);
   const variables = {
     definition,
     unadjusted: { ...definition, adjustments: [] },
@@ -51,7 +51,13 @@ export function PreviewPanel({ definition, revision }: PreviewProps): ReactNode 
     age: age.value,
   };
   const query = useAnswer(PREVIEW, status.isLoading || sex.values.length === 0 ? null : variables);
-  if (sex.values.length === 0) return <NoResult query={status} />;
+  if (sex.values.length === 0) {
+    return (
+      <div className="card">
+        <NoResult query={status} empty={<NoRates name="This population" />} />
+      </div>
+    );
+  }
   const controls = (
     <>
       <Select label="Sex" {...sex} name={(each) => SEX_NAMES[each]} />
@@ -98,15 +104,12 @@ export function PreviewPanel({ definition, revision }: PreviewProps): ReactNode 
               hasLegend
             />
           ),
-          table: tableOf(
-            series.flatMap(({ name, points: own }) => own.map((point) => ({ ...point, name }))),
-            [{ label: "Series", value: (row) => row.name }, ...YEAR_COLUMNS],
-          ),
-          method: [
+          table: seriesTable(series, "Series"),
+          method: sentences(
             forecast?.description ?? "Observed years.",
             ...applied.map(({ description }) => description),
-            "The band is a 95% interval.",
-          ].join(" "),
+            hasBands(series) && "The band is a 95% interval.",
+          ),
           warnings: [...adjusted.warnings, ...(forecast?.warnings ?? [])],
         };
       }}

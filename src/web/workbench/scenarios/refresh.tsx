@@ -4,7 +4,7 @@ import type { JobStatus } from "../../generated/graphql.js";
 import { faultsOf, forgetAnswers, useAnswer, useChange } from "../api/hooks.js";
 import { changeAddress, useAddress } from "../ui/address.js";
 import { counted } from "../ui/format.js";
-import { Notices } from "../ui/states.js";
+import { Notices } from "../ui/notices.js";
 
 const STALE_COUNT = graphql(`
   query StaleCount {

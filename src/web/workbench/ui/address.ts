@@ -1,10 +1,10 @@
-import { useEffect, useMemo, useState } from "react";
+import { useMemo } from "react";
 import { navigate, useSearch } from "wouter/use-browser-location";
 
 /** Null leaves a parameter out, and a list repeats it. */
-export type Parameters = Readonly<Record<string, string | number | readonly string[] | null | undefined>>;
+type AddressParameters = Readonly<Record<string, string | number | readonly string[] | null | undefined>>;
 
-export function addressOf(path: string, parameters: Parameters, others = ""): string {
+export function addressOf(path: string, parameters: AddressParameters, others = ""): string {
   const search = new URLSearchParams(others);
   for (const [name, value] of Object.entries(parameters)) {
     search.delete(name);
@@ -13,7 +13,7 @@ export function addressOf(path: string, parameters: Parameters, others = ""): st
   return search.size > 0 ? `${path}?${search}` : path;
 }
 
-export function changeAddress(changes: Parameters): void {
+export function changeAddress(changes: AddressParameters): void {
   navigate(addressOf(location.pathname, changes, location.search), { replace: true });
 }
 
@@ -41,14 +41,4 @@ export function useChoice<Value extends string | number>(
     values,
     onChange: (value) => changeAddress({ [name]: value }),
   };
-}
-
-/** A value once it has stopped changing, so that typing or dragging does not send a request for every step. */
-export function useSettled<Value>(value: Value, ms: number): Value {
-  const [settled, setSettled] = useState(value);
-  useEffect(() => {
-    const timer = setTimeout(() => setSettled(value), ms);
-    return () => clearTimeout(timer);
-  }, [value, ms]);
-  return settled;
 }

@@ -6,7 +6,7 @@ function asText(text: string): string {
   return /^[=+\-@\t\r]/.test(text) ? `'${text}` : text;
 }
 
-export function csvOf(table: Table): string {
+function csvOf(table: Table): string {
   const columns = table.columns.filter((column) => column.value);
   const header = columns.map(({ label, hint }) => asText(hint ? `${label} (${hint})` : label));
   const rows = Array.from({ length: table.length }, (_, i) =>

@@ -1,5 +1,3 @@
-import type { Sex } from "../../generated/graphql.js";
-
 export type Format = (value: number) => string;
 
 function formatOf(options: Intl.NumberFormatOptions): Format {
@@ -20,6 +18,7 @@ export const compact = formatOf({ notation: "compact", maximumSignificantDigits:
 export const whole = fixed(0);
 export const oneDecimal = fixed(1);
 export const twoDecimals = fixed(2);
+export const threeDigits = significant(3);
 
 const withFourDigits = significant(4);
 
@@ -37,8 +36,6 @@ export function listed(names: readonly string[], most: number): string {
   return names.slice(0, most).join(", ") + (names.length > most ? ` and ${names.length - most} more` : "");
 }
 
-export const SEX_NAMES: Readonly<Record<Sex, string>> = { TOTAL: "Both sexes", FEMALE: "Female", MALE: "Male" };
-
 export function ageInterval({ age, width }: { age: number; width?: number | null }): string {
   if (width == null) return `${age}+`;
   return width === 1 ? String(age) : `${age}–${age + width - 1}`;
@@ -52,27 +49,7 @@ export function span(values: readonly number[]): string {
   return values.length > 1 ? `${values[0]}–${values.at(-1)}` : String(values[0]);
 }
 
-const OWN_NAMES: Readonly<Record<string, string>> = {
-  ANDREEV_KINGKADE: "Andreev–Kingkade",
-  COALE_DEMENY: "Coale–Demeny",
-  HELIGMAN_POLLARD: "Heligman–Pollard",
-  KANNISTO_MAKEHAM: "Kannisto–Makeham",
-  LEE_CARTER: "Lee–Carter",
-  LEE_MILLER: "Lee–Miller",
-  BOOTH_MAINDONALD_SMITH: "Booth–Maindonald–Smith",
-  RENSHAW_HABERMAN: "Renshaw–Haberman",
-  HYNDMAN_ULLAH: "Hyndman–Ullah",
-  LI_LEE: "Li–Lee",
-  APC: "Age–period–cohort",
-  CBD: "Cairns–Blake–Dowd",
-  SVD: "SVD",
-  LEE_CARTER_TWO_TERM: "Lee–Carter, two terms",
-  AGE_COHORT: "Age–cohort",
-  PLAT_REDUCED: "Plat, reduced",
-  POLYNOMIAL_GLM: "Polynomial GLM",
-};
-
-/** An enum value of the API in words. */
-export function nameOf(value: string): string {
-  return OWN_NAMES[value] ?? value[0] + value.slice(1).toLowerCase().replaceAll("_", " ");
+/** Those of the sentences that apply, as one paragraph. */
+export function sentences(...parts: readonly (string | false | null | undefined)[]): string {
+  return parts.filter(Boolean).join(" ");
 }

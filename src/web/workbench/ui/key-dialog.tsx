@@ -2,12 +2,12 @@ import { useMutation } from "@tanstack/react-query";
 import { type ReactNode, useState, useSyncExternalStore } from "react";
 import { storedKey, storeKey } from "../../stored-key.js";
 import { send } from "../api/client.js";
-import { noticeOf, useAnswer } from "../api/hooks.js";
+import { faultsOf, useAnswer } from "../api/hooks.js";
 import { currentPrompt, type KeyPrompt, watchPrompt } from "../api/key-prompt.js";
 import { roleAllows, VIEWER } from "../api/roles.js";
 import { TextInput } from "./controls.js";
 import { Dialog } from "./dialog.js";
-import { Notices } from "./states.js";
+import { Notices } from "./notices.js";
 
 export function KeyDialog(): ReactNode {
   const prompt = useSyncExternalStore(watchPrompt, currentPrompt);
@@ -35,7 +35,7 @@ function KeyForm({ prompt }: { prompt: KeyPrompt }): ReactNode {
     >
       <p>{prompt.reason} It is kept until you close this tab.</p>
       <TextInput label="Key" type="password" autoComplete="current-password" required value={key} onChange={setKey} />
-      <Notices kind="error" notices={check.error ? [noticeOf(check.error)] : []} />
+      <Notices kind="error" notices={faultsOf(check.error)} />
       <p className="hint">
         The server printed an admin key when it first started, and <code>graunt keys create</code> makes more.
       </p>

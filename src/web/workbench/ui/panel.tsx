@@ -2,7 +2,8 @@ import { type ReactNode, useId, useState } from "react";
 import type { Notice } from "../api/client.js";
 import type { Query } from "../api/hooks.js";
 import { downloadCsv } from "./csv.js";
-import { NoResult, Notices } from "./states.js";
+import { Notices } from "./notices.js";
+import { NoResult } from "./states.js";
 import { DataTable, type Table } from "./table.js";
 
 /** What a panel makes of its answer. */
@@ -33,6 +34,10 @@ export function Panel<Data>({ title, subtitle, query, controls, empty, children 
   const [wantsTable, setWantsTable] = useState(false);
   const answer = query.data && children(query.data);
   const result = answer && answer.table.length > 0 ? answer : null;
+  // While it loads, the figures on show are those of the choice before, and the title is not theirs.
+  const save = (): void => {
+    if (result && !query.isLoading) downloadCsv(result.table, [title, subtitle].join(" ").trim());
+  };
   return (
     <section className="panel" aria-labelledby={id} aria-busy={query.isLoading}>
       <header>
@@ -64,7 +69,7 @@ export function Panel<Data>({ title, subtitle, query, controls, empty, children 
             </button>
           )}
           {result && (
-            <button type="button" onClick={() => downloadCsv(result.table, [title, subtitle].join(" ").trim())}>
+            <button type="button" aria-disabled={query.isLoading} onClick={save}>
               CSV
             </button>
           )}

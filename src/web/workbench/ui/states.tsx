@@ -1,9 +1,7 @@
 import type { ReactNode } from "react";
-import type { Notice } from "../api/client.js";
 import type { Status } from "../api/hooks.js";
-import { listed } from "./format.js";
 
-export function Loading(): ReactNode {
+function Loading(): ReactNode {
   return (
     <p className="state loading" role="status" aria-busy="true">
       Working it out…
@@ -28,58 +26,11 @@ export function NoResult({ query, empty }: { query: Status; empty?: ReactNode })
     <div className="state" role="alert">
       <strong>This cannot be shown</strong>
       <p>{query.errors[0].message}</p>
-      <button type="button" onClick={query.retry}>
-        Try again
-      </button>
-    </div>
-  );
-}
-
-interface NoticesProps {
-  readonly notices: readonly Notice[];
-  readonly kind: "warning" | "error";
-  /** How many are shown before the rest fold away. */
-  readonly shown?: number;
-}
-
-export function Notices({ notices, kind, shown = 8 }: NoticesProps): ReactNode {
-  const distinct = [...new Map(notices.map((notice) => [notice.message, notice])).values()];
-  if (distinct.length === 0) return null;
-  const listOf = (some: readonly Notice[]): ReactNode => (
-    <ul>
-      {some.map(({ code, message }) => (
-        <li key={message} title={code}>
-          <span className="unseen">{kind}: </span>
-          {message}
-        </li>
-      ))}
-    </ul>
-  );
-  const cut = distinct.length > shown + 1 ? shown : distinct.length;
-  const rest = distinct.slice(cut);
-  return (
-    <div className={`notices ${kind}`} role={kind === "error" ? "alert" : undefined}>
-      {listOf(distinct.slice(0, cut))}
-      {rest.length > 0 && (
-        <details>
-          <summary>
-            {rest.length} more {kind}s
-          </summary>
-          {listOf(rest)}
-        </details>
+      {query.retry && (
+        <button type="button" onClick={query.retry}>
+          Try again
+        </button>
       )}
     </div>
   );
-}
-
-const NAMES_ON_SHOW = 3;
-
-/** The warnings of several results, each said once. One that does not concern them all says whose it is. */
-export function attributed(results: readonly { name: string; warnings: readonly Notice[] }[]): Notice[] {
-  const all = results.flatMap(({ name, warnings }) => warnings.map((warning) => ({ ...warning, name })));
-  const everyone = new Set(results.map(({ name }) => name)).size;
-  return [...new Map(all.map(({ message, code }) => [message, code]))].map(([message, code]) => {
-    const names = [...new Set(all.filter((each) => each.message === message).map(({ name }) => name))];
-    return { code, message: names.length === everyone ? message : `${listed(names, NAMES_ON_SHOW)}: ${message}` };
-  });
 }

@@ -1,6 +1,6 @@
 import type { ReactNode } from "react";
 
-export interface KeyFigure {
+interface KeyFigure {
   readonly label: string;
   readonly value: string;
   readonly note?: string;

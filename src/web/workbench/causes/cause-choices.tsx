@@ -23,7 +23,7 @@ const CAUSE_CATALOGUE = graphql(`
 const AUTOMATIC = "";
 const ILL_DEFINED = { KEEP: "Keep", SPREAD: "Spread" };
 
-export interface CauseChoices {
+interface CauseChoices {
   /** The codes of the populations that have causes of death. */
   readonly populations: readonly string[];
   readonly options: CauseOptions;

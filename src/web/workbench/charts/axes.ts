@@ -1,0 +1,56 @@
+import * as Plot from "@observablehq/plot";
+import { significant, threeDigits } from "../ui/format.js";
+
+const plain = significant(6);
+
+export function xAxis(label: string, more: Plot.ScaleOptions = {}): Plot.ScaleOptions {
+  return {
+    label,
+    labelArrow: "none",
+    labelAnchor: "right",
+    labelOffset: 36,
+    tickSpacing: 70,
+    tickSize: 0,
+    tickPadding: 8,
+    tickFormat: plain,
+    ...more,
+  };
+}
+
+export function yAxis(label: string, more: Plot.ScaleOptions = {}): Plot.ScaleOptions {
+  return {
+    label,
+    labelArrow: "none",
+    tickSize: 0,
+    tickPadding: 8,
+    tickSpacing: 52,
+    tickFormat: plain,
+    grid: true,
+    ...more,
+  };
+}
+
+/** For years of the calendar, or years ahead. It has no ticks between them. */
+export function yearAxis(label = "Year"): Plot.ScaleOptions {
+  return xAxis(label, { tickFormat: (year: number) => (Number.isInteger(year) ? String(year) : "") });
+}
+
+/** For death rates on a log scale, per 1,000 person-years. As a mark, since Plot's own leaves some ticks unlabelled. */
+export function rateAxis(rates: readonly number[]): Plot.Markish {
+  const [low, high] = [Math.min(...rates), Math.max(...rates)];
+  const steps = high / low > 1000 ? [1] : [1, 2, 5];
+  const round = [1e-6, 1e-5, 1e-4, 1e-3, 1e-2, 0.1, 1]
+    .flatMap((power) => steps.map((step) => step * power))
+    .filter((tick) => tick >= low && tick <= high);
+  const ticks = round.length > 1 ? round : [low, high].filter(Number.isFinite);
+  return [
+    Plot.gridY(ticks),
+    Plot.axisY(ticks, {
+      label: "Deaths per 1,000 person-years (log scale)",
+      labelArrow: "none",
+      tickSize: 0,
+      tickPadding: 8,
+      text: (rate: number) => threeDigits(1000 * rate),
+    }),
+  ];
+}

@@ -1,0 +1,14 @@
+export const INK = "var(--ink)";
+export const MUTED = "var(--muted)";
+export const FAINT = "var(--faint)";
+export const SURFACE = "var(--surface)";
+export const SERIES_COLOURS = 7;
+
+export function seriesColour(i: number): string {
+  return `var(--series-${(i % SERIES_COLOURS) + 1})`;
+}
+
+/** The paler series colours are too weak for small text, so lettering leans towards the ink. */
+export function textColour(colour: string): string {
+  return `color-mix(in oklab, ${colour} 70%, ${INK})`;
+}

@@ -1,0 +1,69 @@
+import * as Plot from "@observablehq/plot";
+import type { ReactNode } from "react";
+import { xAxis } from "../charts/axes.js";
+import { Chart, NARROW } from "../charts/chart.js";
+import { FAINT, INK, MUTED, seriesColour } from "../charts/colours.js";
+import { oneDecimal, twoDecimals } from "../ui/format.js";
+
+export interface Region {
+  readonly name: string;
+  readonly year: number;
+  readonly value: number;
+  readonly interval?: { lower: number; upper: number } | null;
+}
+
+/** More regions than fit on a screen, so the axis stands above them too. */
+const LONG_LIST = 30;
+
+/** A dot for each region in the order given, beside a line for the whole population. */
+export function RegionRanking({ regions, whole }: { regions: readonly Region[]; whole?: Region }): ReactNode {
+  const y = [...regions.keys()];
+  const isLong = regions.length > LONG_LIST;
+  const [rowHeight, marginTop] = isLong ? [20, 48] : [32, 28];
+  const [x1, x2] = [regions.map(({ interval }) => interval?.lower), regions.map(({ interval }) => interval?.upper)];
+  return (
+    <Chart
+      label="Regions ranked by life expectancy"
+      options={(width) => {
+        const marginLeft = width < NARROW ? 136 : 190;
+        const label = { y, fill: INK, fontSize: width < NARROW ? 12 : 13 };
+        return {
+          height: regions.length * rowHeight + marginTop + 40,
+          marginTop,
+          marginLeft,
+          marginRight: 44,
+          x: xAxis("Years of life left", { nice: true, inset: 10, grid: isLong, axis: isLong ? "both" : "bottom" }),
+          y: { type: "band", axis: null, padding: 0 },
+          marks: [
+            Plot.ruleY(regions, { y, stroke: FAINT, strokeOpacity: 0.4 }),
+            whole && Plot.ruleX([whole.value], { stroke: MUTED, strokeDasharray: "3 3" }),
+            whole &&
+              Plot.textX([whole.value], {
+                text: [`${whole.name} ${oneDecimal(whole.value)}`],
+                frameAnchor: "top",
+                dy: 12 - marginTop,
+                fill: MUTED,
+              }),
+            x1.some(Boolean) ? Plot.ruleY(regions, { y, x1, x2, stroke: seriesColour(0), strokeWidth: 2 }) : null,
+            Plot.dot(regions, { x: "value", y, fill: seriesColour(0), r: 4.5 }),
+            Plot.text(regions, {
+              ...label,
+              text: "name",
+              frameAnchor: "left",
+              dx: -marginLeft,
+              lineWidth: marginLeft / 13.5,
+              textOverflow: "ellipsis",
+            }),
+            Plot.text(regions, {
+              ...label,
+              text: regions.map(({ value }) => twoDecimals(value)),
+              frameAnchor: "right",
+              dx: 44,
+              fontWeight: 600,
+            }),
+          ],
+        };
+      }}
+    />
+  );
+}

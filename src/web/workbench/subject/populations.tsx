@@ -1,0 +1,66 @@
+import { useQuery } from "@tanstack/react-query";
+import type { ReactNode } from "react";
+import { Link } from "wouter";
+import { graphql } from "../../generated/gql.js";
+import type { PopulationsQuery } from "../../generated/graphql.js";
+import { type Answer, failureOf, request } from "../api/client.js";
+import { statusOf } from "../api/hooks.js";
+import { distinctNames } from "../ui/names.js";
+import { Empty, NoResult } from "../ui/states.js";
+
+const POPULATIONS = graphql(`
+  query Populations($after: String) {
+    populations(first: 1000, after: $after) {
+      nodes { code name parent { code } }
+      pageInfo { hasNextPage endCursor }
+    }
+  }
+`);
+
+/** `sexes` reads a population's data, so it is asked of a few only. */
+const FIRST_POPULATIONS = graphql(`
+  query FirstPopulations {
+    populations(first: 10) { nodes { code sexes } }
+  }
+`);
+
+export type Population = NonNullable<PopulationsQuery["populations"]>["nodes"][number];
+
+export interface Catalogue {
+  /** In the order of their names, of which no two are the same. */
+  readonly populations: readonly Population[];
+  /** The code of one that has death rates to show, if any has. */
+  readonly opening?: string;
+}
+
+async function everyPopulation(after?: string | null): Promise<Population[]> {
+  const { data, errors } = await request(POPULATIONS, { after });
+  if (!data.populations) throw failureOf(errors);
+  const { nodes, pageInfo } = data.populations;
+  return pageInfo.hasNextPage ? [...nodes, ...(await everyPopulation(pageInfo.endCursor))] : nodes;
+}
+
+async function loadCatalogue(): Promise<Answer<Catalogue>> {
+  const all = await everyPopulation();
+  const { data } = await request(FIRST_POPULATIONS, {});
+  const names = distinctNames(all, ({ code }) => code);
+  const populations = all
+    .map((each, i) => ({ ...each, name: names[i] }))
+    .toSorted((a, b) => a.name.localeCompare(b.name));
+  const opening = data.populations?.nodes.find(({ sexes }) => sexes.length > 0)?.code;
+  return { data: { populations, opening }, errors: [] };
+}
+
+/** Shows its content once it is known that there are populations, and otherwise says how to get some. */
+export function WithPopulations({ children }: { children: (catalogue: Catalogue) => ReactNode }): ReactNode {
+  const result = useQuery({ queryKey: ["populations"], queryFn: loadCatalogue });
+  const catalogue = result.data?.data;
+  if (catalogue?.populations.length) return children(catalogue);
+  const empty = (
+    <Empty title="There is no data here yet">
+      <Link href="/import">Import a file</Link> of deaths and population, or of death rates, and its life tables and
+      forecasts appear here. To look around first, start the server with <code>GRAUNT_EXAMPLES=true</code>.
+    </Empty>
+  );
+  return <NoResult query={statusOf(result)} empty={empty} />;
+}

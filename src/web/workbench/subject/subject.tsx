@@ -1,0 +1,98 @@
+import type { ReactNode } from "react";
+import type { Sex } from "../../generated/graphql.js";
+import { changeAddress, useAddress } from "../ui/address.js";
+import { Segments, Select } from "../ui/controls.js";
+import { SEX_NAMES } from "../ui/names.js";
+import { Empty, NoResult } from "../ui/states.js";
+import { type Extent, useAge, useCoverage } from "./coverage.js";
+import { PopulationSelect } from "./population-select.js";
+import { type Catalogue, type Population, WithPopulations } from "./populations.js";
+
+/** Whose mortality a view shows. */
+export interface Subject extends Extent {
+  readonly population: string;
+  readonly sex: Sex;
+  readonly year: number;
+  /** `Denmark, female`. */
+  readonly label: string;
+}
+
+/** What a view needs of a population. */
+interface Need {
+  /** As in "Denmark has no regions". */
+  readonly what: string;
+  readonly isMetBy: (population: Population) => boolean;
+}
+
+interface PickerProps {
+  readonly need?: Need;
+  /** The code of the population to open on, where the address names none. */
+  readonly opening?: string;
+  /** The population whose sexes and years are offered, if not the chosen one. */
+  readonly coverageOf?: (population: Population) => string;
+  readonly year?: "observed" | "with causes" | "none";
+  readonly controls?: (subject: Subject) => ReactNode;
+  readonly children: (subject: Subject) => ReactNode;
+}
+
+/** The bar that picks a population, a sex and a year, above the panels that show them. */
+export function WithSubject(props: PickerProps): ReactNode {
+  return <WithPopulations>{(catalogue) => <SubjectPicker {...props} catalogue={catalogue} />}</WithPopulations>;
+}
+
+function SubjectPicker({ catalogue, ...props }: PickerProps & { catalogue: Catalogue }): ReactNode {
+  const { populations } = catalogue;
+  const { need, opening = catalogue.opening, coverageOf, year: yearKind = "observed", controls, children } = props;
+  const suitable = populations.filter((each) => need?.isMetBy(each) ?? true);
+  const asked = useAddress().get("population");
+  const withCode = (wanted?: string | null): Population | undefined => suitable.find(({ code }) => code === wanted);
+  const chosen = withCode(asked) ?? withCode(opening) ?? suitable.at(0);
+  const coverage = useCoverage(chosen && (coverageOf?.(chosen) ?? chosen.code), yearKind === "with causes");
+  if (!chosen) {
+    return <Empty title={`No population has ${need?.what} yet`}>They appear here once they are imported.</Empty>;
+  }
+
+  const { sex, year, extent, status } = coverage;
+  const label = `${chosen.name}, ${SEX_NAMES[sex.value ?? "TOTAL"].toLowerCase()}`;
+  const subject = { ...extent, population: chosen.code, sex: sex.value, year: year.value, label };
+  const hasRates = extent.years.length > 0;
+  const passedOver = populations.find(({ code }) => code === asked);
+  return (
+    <>
+      <div className="toolbar">
+        <PopulationSelect
+          populations={suitable}
+          value={chosen.code}
+          onChange={(population) => changeAddress({ population })}
+        />
+        {sex.values.length > 0 && <Segments label="Sex" {...sex} name={(each) => SEX_NAMES[each]} />}
+        {hasRates && yearKind !== "none" && <Select label="Year" {...year} />}
+        {hasRates && controls?.(subject)}
+      </div>
+      {asked !== null && asked !== chosen.code && (
+        <p className="hint" role="status">
+          {passedOver ? `${passedOver.name} has no ${need?.what}` : `No population has the code ${asked}`}, so this
+          shows {chosen.name}.
+        </p>
+      )}
+      {hasRates && !status.isLoading ? (
+        children(subject)
+      ) : (
+        <NoResult query={status} empty={<NoRates name={chosen.name} />} />
+      )}
+    </>
+  );
+}
+
+export function NoRates({ name }: { name: string }): ReactNode {
+  return (
+    <Empty title={`${name} has no death rates yet`}>
+      They need deaths together with population counts or exposure, for the same sex and year.
+    </Empty>
+  );
+}
+
+/** For a toolbar whose panels share one age. */
+export function AgeSelect({ subject }: { subject: Subject }): ReactNode {
+  return <Select label="At age" {...useAge(subject)} />;
+}
