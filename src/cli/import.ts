@@ -4,7 +4,7 @@ import { Command } from "commander";
 import { Problem } from "../demography/problem.js";
 import { COUNT_DATES, MEASURES } from "../demography/series.js";
 import { describeSex, SEXES } from "../demography/sex.js";
-import { checkImportInput, parseJson } from "../graphql/import-input.js";
+import { checkImportInput, parseJson } from "../graphql/json-input.js";
 import { sum } from "../numerics/arrays.js";
 import { createImport, type ImportRequest, type UploadedFile } from "../services/imports/create.js";
 import { Receiver } from "../services/imports/receive.js";

@@ -2,6 +2,7 @@ import { readFileSync } from "node:fs";
 import { setFlagsFromString } from "node:v8";
 import { Command } from "commander";
 import { Problem } from "../demography/problem.js";
+import { SETTING_MEANINGS } from "../server/settings.js";
 import { Refusal } from "../services/outcome.js";
 import { backupCommand, restoreCommand } from "./backup.js";
 import { importCommand } from "./import.js";
@@ -17,15 +18,19 @@ const { version } = JSON.parse(readFileSync(new URL("../../package.json", import
 setFlagsFromString("--heap-growing-percent=30");
 
 const program = new Command("graunt")
-  .description(
-    "Life tables and mortality forecasts over GraphQL. Settings come from the environment: see docs/operations.md.",
-  )
+  .description("Life tables, causes of death and mortality forecasts over GraphQL.")
+  .addHelpText("afterAll", ({ command }) => (["graunt", "serve"].includes(command.name()) ? settingsHelp() : ""))
   .version(version)
   .addCommand(serveCommand())
   .addCommand(importCommand())
   .addCommand(keysCommand())
   .addCommand(backupCommand())
   .addCommand(restoreCommand());
+
+function settingsHelp(): string {
+  const lines = Object.entries(SETTING_MEANINGS).map(([name, meaning]) => `  ${name.padEnd(27)}  ${meaning}`);
+  return `\nSettings, from the environment, with their defaults:\n${lines.join("\n")}`;
+}
 
 try {
   await program.parseAsync();

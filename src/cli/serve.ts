@@ -9,22 +9,26 @@ const EXAMPLE_QUERY =
 const EMPTY_QUERY = "{ populations { nodes { code name } } }";
 
 export function serveCommand(): Command {
-  return new Command("serve").description("run the server until Ctrl-C").action(async () => {
-    const settings = readSettings(process.env);
-    const stopped = stopSignal();
-    const server = await startServer(settings);
-    print(greeting(server, settings));
-    await stopped;
-    await server.stop();
-  });
+  return new Command("serve").description("run the server until Ctrl-C").showHelpAfterError().action(serve);
 }
 
-function greeting({ url, newAdminKey, services }: RunningServer, settings: Settings): string {
-  const query = (settings.examples ?? services.isEmbedded) ? EXAMPLE_QUERY : EMPTY_QUERY;
+async function serve(): Promise<void> {
+  const settings = readSettings(process.env);
+  const stopped = stopSignal();
+  const server = await startServer(settings);
+  // When one item of a list fails, graphql-js lets go of the others' promises. Their failure must not end the process.
+  process.on("unhandledRejection", (err) => server.services.log.warn({ err }, "abandoned work failed"));
+  print(greeting(server, settings));
+  await stopped;
+  await server.stop();
+}
+
+function greeting({ url, newAdminKey }: RunningServer, settings: Settings): string {
+  const query = settings.examples ? EXAMPLE_QUERY : EMPTY_QUERY;
   const key = settings.publicRead ? "" : " -H 'Authorization: Bearer KEY'";
   return [
     `Graunt is ready at ${url}/graphql`,
-    services.isEmbedded && `Its data is in ${settings.dataDirectory}`,
+    !settings.databaseUrl && `Its data is in ${settings.dataDirectory}`,
     `\nIn a browser that address is GraphiQL, and the workbench is at ${url}/`,
     "Or try:",
     `  curl ${url}/graphql${key} -H 'Content-Type: application/json' \\\n    -d '${JSON.stringify({ query })}'`,

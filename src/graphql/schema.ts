@@ -5,16 +5,27 @@ import { DateTimeResolver } from "graphql-scalars";
 import { countValues } from "./answer-size.js";
 import * as resolvers from "./resolvers/index.js";
 
-export function buildSchema(): GraphQLSchema {
+let built: GraphQLSchema | undefined;
+
+/** Built when it is first needed, which for most commands is never. */
+export function getSchema(): GraphQLSchema {
+  built ??= buildSchema();
+  return built;
+}
+
+function buildSchema(): GraphQLSchema {
   const schema = makeExecutableSchema({
     typeDefs: readFileSync(new URL("../../schema.graphql", import.meta.url), "utf8"),
     resolvers: [{ DateTime: DateTimeResolver }, ...Object.values(resolvers)],
     inheritResolversFromInterfaces: true,
   });
   const types = Object.values(schema.getTypeMap()).filter((type) => !type.name.startsWith("__"));
-  for (const field of types.filter(isObjectType).flatMap((type) => Object.values(type.getFields()))) {
-    treatNullAsOmitted(field);
-    countValues(field);
+  for (const type of types.filter(isObjectType)) {
+    for (const field of Object.values(type.getFields())) {
+      treatNullAsOmitted(field);
+      // A write must be able to say how it went, whatever has become of the allowance.
+      if (type !== schema.getMutationType() && field.name !== "userErrors") countValues(field);
+    }
   }
   return schema;
 }

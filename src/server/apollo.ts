@@ -6,24 +6,34 @@ import {
   ApolloServerPluginUsageReportingDisabled,
 } from "@apollo/server/plugin/disabled";
 import { InMemoryLRUCache } from "@apollo/utils.keyvaluecache";
-import { OperationTypeNode } from "graphql";
+import { type OperationDefinitionNode, OperationTypeNode } from "graphql";
 import type { Logger } from "pino";
-import { Problem } from "../demography/problem.js";
-import { formatError } from "../graphql/errors.js";
-import { buildSchema } from "../graphql/schema.js";
+import { asError, formatError } from "../graphql/errors.js";
+import { getSchema } from "../graphql/schema.js";
 import type { Scope } from "../services/scope.js";
+import { startClock } from "./request-scope.js";
 import type { Settings } from "./settings.js";
 
-/** An import reads up to 200 MB. */
-const MUTATION_TIME_FACTOR = 10;
+/** How an operation went. */
+export interface Summary {
+  isCacheable: boolean;
+  /** Of its first error. */
+  errorCode?: string;
+}
+
+/** Resolvers get a shallow copy of this, so nothing set on it reaches the route. The summary is shared. */
+export type Context = Scope & { readonly summary: Summary };
+
+const PERSISTED_QUERY_BYTES = 5_000_000;
 const PARSED_QUERY_BYTES = 1_000_000;
 
-export async function startApollo(settings: Settings, log: Logger): Promise<ApolloServer<Scope>> {
-  const apollo = new ApolloServer<Scope>({
-    schema: buildSchema(),
+export async function startApollo(settings: Settings, log: Logger): Promise<ApolloServer<Context>> {
+  const apollo = new ApolloServer<Context>({
+    schema: getSchema(),
     introspection: true,
     // Apollo measures a parsed query by its JSON, of which it keeps 30 MB. With its tokens it is several times larger.
     documentStore: new InMemoryLRUCache({ maxSize: PARSED_QUERY_BYTES }),
+    persistedQueries: { cache: new InMemoryLRUCache({ maxSize: PERSISTED_QUERY_BYTES }) },
     // Keys travel in a header that no browser adds by itself, so a forged request has no rights to borrow.
     csrfPrevention: false,
     includeStacktraceInErrorResponses: false,
@@ -31,7 +41,7 @@ export async function startApollo(settings: Settings, log: Logger): Promise<Apol
     logger: log,
     formatError: (formatted, error) => formatError(formatted, error, log),
     plugins: [
-      enforceAllowance(settings.timeLimitSeconds),
+      supervise(settings),
       ApolloServerPluginCacheControlDisabled(),
       ApolloServerPluginLandingPageDisabled(),
       ApolloServerPluginSchemaReportingDisabled(),
@@ -42,28 +52,26 @@ export async function startApollo(settings: Settings, log: Logger): Promise<Apol
   return apollo;
 }
 
-/** Starts the clock, and gives a query that ran out of its allowance one error in place of one for every field. */
-function enforceAllowance(querySeconds: number): ApolloServerPlugin<Scope> {
+/** Starts the clock of each operation, and sums up its answer. */
+function supervise(settings: Settings): ApolloServerPlugin<Context> {
   return {
-    async requestDidStart({ contextValue: scope }) {
-      let timer: NodeJS.Timeout | undefined;
-      return {
-        async didResolveOperation({ operation }) {
-          const seconds = querySeconds * (operation?.operation === OperationTypeNode.QUERY ? 1 : MUTATION_TIME_FACTOR);
-          const message = `The request took longer than the limit of ${seconds} seconds. Ask for less, or run it as a job.`;
-          timer = setTimeout(() => scope.allowance.end(new Problem("TIME_LIMIT", message)), seconds * 1000);
-        },
-        async willSendResponse({ operation, response, errors }) {
-          clearTimeout(timer);
-          const isQuery = operation?.operation === OperationTypeNode.QUERY;
-          if (!isQuery || errors) scope.isVolatile = true;
-          const { ending } = scope.allowance;
-          // A mutation's answer must still say what was stored.
-          if (!isQuery || !errors || !ending) return;
-          const error = { message: ending.message, extensions: { code: ending.code } };
-          response.body = { kind: "single", singleResult: { errors: [error], data: null } };
-        },
-      };
-    },
+    requestDidStart: async ({ contextValue: context }) => ({
+      async didResolveOperation({ operation }) {
+        startClock(context, settings, isQuery(operation) ? "read" : "write");
+      },
+      async willSendResponse({ operation, response }) {
+        const { ending } = context.allowance;
+        // One error stands for those of all the fields. But a mutation's answer must still say what was stored.
+        if (ending && isQuery(operation))
+          response.body = { kind: "single", singleResult: { errors: [asError(ending)], data: null } };
+        const [error] = (response.body.kind === "single" && response.body.singleResult.errors) || [];
+        context.summary.errorCode = error?.extensions?.code as string | undefined;
+        context.summary.isCacheable = isQuery(operation) && !error && !context.isVolatile;
+      },
+    }),
   };
+}
+
+function isQuery(operation?: OperationDefinitionNode): boolean {
+  return operation?.operation === OperationTypeNode.QUERY;
 }

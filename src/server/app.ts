@@ -1,7 +1,7 @@
 import cors from "@fastify/cors";
 import fastify, { type FastifyBaseLogger, type FastifyInstance, LogController } from "fastify";
 import { Problem } from "../demography/problem.js";
-import { isReady, type Services } from "../services/services.js";
+import { cacheBytes, isReady, type Services } from "../services/services.js";
 import { serveExports } from "./export-route.js";
 import { serveGraphql } from "./graphql-route.js";
 import { sendError } from "./http-errors.js";
@@ -23,6 +23,7 @@ export async function buildApp(services: Services, settings: Settings): Promise<
     logController: new LogController({ disableRequestLogging: true }),
     trustProxy: (_, hop) => hop < settings.proxies,
     requestTimeout: UPLOAD_MS,
+    frameworkErrors: (error, request, reply) => void sendError(error, request, reply),
   });
   app.setErrorHandler(sendError);
   app.setNotFoundHandler(() => {
@@ -42,7 +43,7 @@ export async function buildApp(services: Services, settings: Settings): Promise<
   await servePages(app);
 
   await limitRate(app, settings.rateLimit);
-  const responses = new ResponseCache(services, (settings.memoryCacheMb * 1e6) / 4);
+  const responses = new ResponseCache(services, cacheBytes(settings).responses);
   serveMetrics(app, services, settings, responses);
 
   app.get("/healthz", { logLevel: "warn" }, () => ({ status: "ok" }));
@@ -51,17 +52,17 @@ export async function buildApp(services: Services, settings: Settings): Promise<
   );
   await serveGraphql(app, services, settings, responses);
   await serveUploads(app, services, settings);
-  await serveExports(app, services, settings);
+  serveExports(app, services, settings);
   return app;
 }
 
 /** One line for each request, without its query string or headers, which may hold a user's figures or key. */
 function logRequests(app: FastifyInstance): void {
   app.addHook("onResponse", (request, reply, done) => {
-    const { method, url, viewer } = request as Partial<typeof request>;
+    const { method, url, viewer, errorCode: error } = request as Partial<typeof request>;
     const ms = Math.round(reply.elapsedTime * 10) / 10;
     request.log.info(
-      { method, path: url?.split("?", 1)[0], status: reply.statusCode, ms, key: viewer?.name },
+      { method, path: url?.split("?", 1)[0], status: reply.statusCode, error, ms, key: viewer?.name },
       "request",
     );
     done();

@@ -1,31 +1,28 @@
-import { assertInputType, coerceInputValue, type GraphQLSchema } from "graphql";
 import { z } from "zod";
-import type { ForecastRequest } from "../demography/forecast/spec.js";
 import { quote } from "../demography/names.js";
-import { invalid } from "../demography/problem.js";
+import { attempt, invalid, Problem } from "../demography/problem.js";
 import { SEXES } from "../demography/sex.js";
-import { buildSchema } from "../graphql/schema.js";
-import type { TableOptions } from "../services/mortality.js";
+import { checkInput, type JsonInputs, parseJson } from "../graphql/json-input.js";
 
 const whole = z
   .string()
-  .regex(/^\d{1,9}$/, "expected a whole number")
+  .regex(/^\d{1,9}$/, "expected a whole number.")
   .transform(Number);
-const sex = z.string().toUpperCase().pipe(z.enum(SEXES));
+const sex = z.string().toUpperCase().pipe(z.enum(SEXES, "expected female, male or total."));
 const subject = {
   sex,
   scenario: z.string().optional(),
   version: whole.optional(),
   population: z.string().optional(),
   revision: whole.optional(),
-  forecast: graphqlInput<ForecastRequest>("ForecastSpec").optional(),
-  options: graphqlInput<TableOptions>("LifeTableOptions").optional(),
+  forecast: json("ForecastSpec").optional(),
+  options: json("LifeTableOptions").optional(),
 };
 const series = {
   age: whole.default(0),
   from: whole.optional(),
   to: whole.optional(),
-  level: z.coerce.number().default(0.95),
+  level: z.coerce.number("expected a number.").default(0.95),
 };
 
 export const LIFE_TABLE = z.strictObject({ ...subject, year: whole });
@@ -39,7 +36,7 @@ export const COMPARISON = z
   })
   .refine(({ scenario, version }) => !version || version.length === scenario.length, {
     path: ["version"],
-    error: "give one for each scenario, or none; an empty one means the newest",
+    error: "give one for each scenario, or none; an empty one means the newest.",
   })
   .transform(({ scenario, version, ...rest }) => ({
     ...rest,
@@ -48,7 +45,7 @@ export const COMPARISON = z
 
 export function readParameters<T>(shape: z.ZodType<T>, query: unknown): T {
   const { success, data, error } = shape.safeParse(query, {
-    error: (issue) => (issue.input === undefined ? "it is missing" : undefined),
+    error: ({ input }) => (input === undefined ? "it is missing." : "it is given more than once."),
   });
   if (success) return data;
   const [issue] = error.issues;
@@ -60,18 +57,11 @@ function repeated<T>(item: z.ZodType<T>): z.ZodType<T[]> {
   return z.preprocess((value) => (typeof value === "string" ? [value] : value), z.array(item));
 }
 
-let schema: GraphQLSchema | undefined;
-
-/** JSON text that is checked as the API checks a variable of that type. */
-function graphqlInput<T>(typeName: string): z.ZodType<T> {
+function json<Type extends keyof JsonInputs>(type: Type): z.ZodType<JsonInputs[Type]> {
   return z.string().transform((text, context) => {
-    schema ??= buildSchema();
-    try {
-      const value: unknown = JSON.parse(text, (_, each: unknown) => each ?? undefined);
-      return coerceInputValue(value, assertInputType(schema.getType(typeName))) as T;
-    } catch (error) {
-      context.addIssue(`expected a ${typeName} as JSON. ${(error as Error).message}`);
-      return z.NEVER;
-    }
+    const value = attempt(() => checkInput(type, parseJson(text, "This"), type));
+    if (!(value instanceof Problem)) return value;
+    context.addIssue(`expected a ${type} as JSON. ${value.message}`);
+    return z.NEVER;
   });
 }

@@ -7,7 +7,7 @@ import type { Scope } from "../services/scope.js";
 import type { Services } from "../services/services.js";
 import { identifyViewer } from "./authentication.js";
 import { COMPARISON, FORECAST, LIFE_TABLE, readParameters } from "./export-parameters.js";
-import { scopeOf } from "./request-scope.js";
+import { scopeOf, startClock } from "./request-scope.js";
 import type { Settings } from "./settings.js";
 
 const REPORTS: Readonly<Record<string, (scope: Scope, query: unknown) => Promise<Report>>> = {
@@ -22,12 +22,14 @@ const FORMATS = [
 ];
 
 /** Files are plain links, so that a browser, curl or R can fetch them. */
-export function serveExports(app: FastifyInstance, services: Services, settings: Settings): Promise<void> {
+export function serveExports(app: FastifyInstance, services: Services, settings: Settings): void {
   const onRequest = identifyViewer(services, settings);
   for (const [name, reportOf] of Object.entries(REPORTS)) {
     for (const { extension, type, write } of FORMATS) {
       app.get(`/export/${name}.${extension}`, { onRequest }, async (request, reply) => {
-        const report = await reportOf(scopeOf(request, reply, services, settings), request.query);
+        const scope = scopeOf(request, reply, services, settings);
+        startClock(scope, settings, "read");
+        const report = await reportOf(scope, request.query);
         const file = await write(report);
         return reply
           .type(type)
@@ -37,7 +39,6 @@ export function serveExports(app: FastifyInstance, services: Services, settings:
       });
     }
   }
-  return Promise.resolve();
 }
 
 /** Only letters, digits and hyphens, which are safe in a header and on every file system. */

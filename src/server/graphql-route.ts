@@ -1,9 +1,8 @@
 import { fastifyApolloHandler } from "@as-integrations/fastify";
 import type { FastifyInstance, FastifyReply, FastifyRequest } from "fastify";
 import { checkShape } from "../graphql/shape-limits.js";
-import type { Scope } from "../services/scope.js";
 import type { Services } from "../services/services.js";
-import { startApollo } from "./apollo.js";
+import { type Context, type Summary, startApollo } from "./apollo.js";
 import { identifyViewer } from "./authentication.js";
 import { LARGEST_BODY, limitBodyByRole } from "./body-limit.js";
 import { scopeOf } from "./request-scope.js";
@@ -29,19 +28,27 @@ export async function serveGraphql(
       if (!responses.answer(request, reply)) done();
     },
     async handler(request, reply) {
-      const { query } = ((request.method === "POST" ? request.body : request.query) ?? {}) as { query?: unknown };
+      const query = queryOf(request);
       if (typeof query === "string") checkShape(query);
 
       const scope = scopeOf(request, reply, services, settings);
-      const context = (): Promise<Scope> => Promise.resolve(scope);
+      const summary: Summary = { isCacheable: false };
+      const context = (): Promise<Context> => Promise.resolve(Object.assign(scope, { summary }));
       const body: unknown = await fastifyApolloHandler(apollo, { context }).call(app, request, reply);
-      if (typeof body !== "string" || reply.statusCode !== 200 || scope.isVolatile) {
+      request.errorCode = summary.errorCode;
+      if (typeof body !== "string" || reply.statusCode !== 200 || !summary.isCacheable) {
         return reply.header("cache-control", "no-store").send(body);
       }
       responses.keepAndSend(body, request, reply);
       return reply;
     },
   });
+}
+
+/** Read as Apollo reads it. Fastify decodes a malformed address otherwise. */
+function queryOf({ method, body, url }: FastifyRequest): unknown {
+  if (method === "POST") return (body as { query?: unknown } | null | undefined)?.query;
+  return new URL(url, "http://localhost").searchParams.get("query");
 }
 
 /** The page holds no data, so it needs no key. */

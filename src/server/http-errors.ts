@@ -1,36 +1,49 @@
 import type { FastifyError, FastifyReply, FastifyRequest } from "fastify";
-import { Problem } from "../demography/problem.js";
+import { type Fault, Problem } from "../demography/problem.js";
+import { asError } from "../graphql/errors.js";
+import { Interruption } from "../services/computing/interruption.js";
 import { describeFailure } from "../services/failure.js";
 
-const STATUS_OF_PROBLEM: Readonly<Record<string, number>> = {
+declare module "fastify" {
+  interface FastifyRequest {
+    /** Of the answer's first error, for the log and the metrics: GraphQL answers most errors with status 200. */
+    errorCode?: string;
+  }
+}
+
+const STATUS_OF_CODE: Readonly<Record<string, number>> = {
   UNAUTHENTICATED: 401,
   FORBIDDEN: 403,
   NOT_FOUND: 404,
   TOO_LARGE: 413,
+  UNSUPPORTED_MEDIA_TYPE: 415,
   RATE_LIMIT: 429,
+  INTERNAL_SERVER_ERROR: 500,
   BUSY: 503,
+  UNAVAILABLE: 503,
+  TIME_LIMIT: 504,
 };
 
 /** Failures outside GraphQL take its shape too, so that a client needs one way to read errors. */
-export function sendError(error: FastifyError | Problem, request: FastifyRequest, reply: FastifyReply): FastifyReply {
-  const { status, code, message } = describe(error, request);
+export function sendError(error: Error, request: FastifyRequest, reply: FastifyReply): FastifyReply {
+  const fault = faultOf(error, request);
+  const status = STATUS_OF_CODE[fault.code] ?? 400;
+  request.errorCode = fault.code;
   if (status === 401) reply.header("www-authenticate", "Bearer");
-  if (status >= 500) request.log.error({ err: error }, "a request failed");
-  return reply.status(status).send({ errors: [{ message, extensions: { code } }] });
+  if (status >= 500 && !(error instanceof Interruption)) request.log.error({ err: error }, "a request failed");
+  return reply.status(status).send({ errors: [asError(fault)] });
 }
 
-function describe(
-  error: FastifyError | Problem,
-  request: FastifyRequest,
-): { status: number; code: string; message: string } {
-  if (error instanceof Problem)
-    return { status: STATUS_OF_PROBLEM[error.code] ?? 400, code: error.code, message: error.message };
-  const status = error.statusCode ?? 500;
-  if (status === 413) {
+function faultOf(error: Error, request: FastifyRequest): Fault {
+  if (error instanceof Problem) return error.toFault();
+  const { statusCode = 500 } = error as FastifyError;
+  if (statusCode === 413) {
     const message = `The request is larger than ${request.routeOptions.bodyLimit / 1e6} MB. Import large files with \`graunt import\`.`;
-    return { status, code: "TOO_LARGE", message };
+    return { code: "TOO_LARGE", message };
   }
-  if (status < 500) return { status, code: "BAD_REQUEST", message: error.message };
-  const failure = describeFailure(error);
-  return { ...failure, status: failure.code === "UNAVAILABLE" ? 503 : 500 };
+  if (statusCode === 415) {
+    const message = 'Send GraphQL as "Content-Type: application/json", and uploads as multipart/form-data.';
+    return { code: "UNSUPPORTED_MEDIA_TYPE", message };
+  }
+  return statusCode < 500 ? { code: "BAD_REQUEST", message: error.message } : describeFailure(error);
 }

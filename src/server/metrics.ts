@@ -25,32 +25,46 @@ export function serveMetrics(
     buckets: SECONDS,
     registers,
   });
-  app.addHook("onResponse", (request, reply, done) => {
-    durations.observe(
-      { route: request.routeOptions.url ?? "none", status: reply.statusCode },
-      reply.elapsedTime / 1000,
-    );
+  const errors = new Counter({
+    name: "graunt_errors_total",
+    help: "Answers with errors, by the code of the first.",
+    labelNames: ["code"],
+    registers,
+  });
+  app.addHook("onResponse", ({ routeOptions, errorCode }, { statusCode, elapsedTime }, done) => {
+    durations.observe({ route: routeOptions.url ?? "none", status: statusCode }, elapsedTime / 1000);
+    if (errorCode) errors.inc({ code: errorCode });
     done();
   });
 
-  /** Publishes counts that their owner keeps, with each one's name as the label's value. */
+  /** Publishes counts that their owner keeps. A label takes each count's name as its value. */
   function publish(
     Metric: typeof Counter | typeof Gauge,
-    name: string,
-    help: string,
-    label: string,
+    { label, ...names }: { name: string; help: string; label?: string },
     read: () => Record<string, number>,
   ): void {
     const collect = (): void => {
       metric.reset();
-      for (const [key, value] of Object.entries(read())) metric.inc({ [label]: key }, value);
+      for (const [key, value] of Object.entries(read())) metric.inc(label ? { [label]: key } : {}, value);
     };
-    const metric: Counter | Gauge = new Metric({ name, help, labelNames: [label], registers, collect });
+    const metric: Counter | Gauge = new Metric({ ...names, labelNames: label ? [label] : [], registers, collect });
   }
-  publish(Counter, "graunt_response_cache_total", "Lookups of whole responses.", "outcome", () => responses.counts);
-  publish(Counter, "graunt_results_total", "Results, by where they came from.", "source", () => services.cache.counts);
-  publish(Counter, "graunt_database_total", "Calls to PostgreSQL.", "kind", () => services.counts);
-  publish(Gauge, "graunt_tasks", "Tasks for the worker threads.", "state", () => services.workers.counts);
+  publish(
+    Counter,
+    { name: "graunt_response_cache_lookups_total", help: "Lookups of whole responses.", label: "outcome" },
+    () => responses.counts,
+  );
+  publish(
+    Counter,
+    { name: "graunt_results_total", help: "Results of tasks, by where they came from.", label: "source" },
+    () => services.cache.counts,
+  );
+  publish(Counter, { name: "graunt_database_queries_total", help: "Queries of PostgreSQL." }, () => services.counts);
+  publish(
+    Gauge,
+    { name: "graunt_tasks", help: "Tasks for the worker threads.", label: "state" },
+    () => services.workers.counts,
+  );
 
   app.get("/metrics", { logLevel: "warn", onRequest: identifyViewer(services, settings) }, (_, reply) => {
     reply.type(register.contentType);

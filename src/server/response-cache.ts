@@ -12,9 +12,9 @@ interface Answer {
 const LONGEST_CACHED_REQUEST = 50_000;
 const ENTRY_BYTES = 500;
 
-/** Whole answers to queries, as bytes, by operation, variables and role. */
+/** Whole answers to queries, as bytes, by operation, variables and viewer. */
 export class ResponseCache {
-  readonly counts = { hits: 0, misses: 0 };
+  readonly counts = { hit: 0, miss: 0 };
   private readonly answers: VersionedCache<Answer>;
   private readonly missed = new WeakMap<FastifyRequest, { key: string; version: number | null }>();
 
@@ -26,20 +26,21 @@ export class ResponseCache {
   answer(request: FastifyRequest, reply: FastifyReply): boolean {
     if (Number(request.headers["content-length"]) > LONGEST_CACHED_REQUEST) return false;
     const asked = request.method === "GET" ? request.url : JSON.stringify(request.body);
-    const key = `${request.viewer.role}\n${request.headers.accept}\n${asked}`;
+    const { role, name } = request.viewer;
+    const key = `${role} ${name ?? ""}\n${request.headers.accept}\n${asked}`;
     const { version } = this.answers;
     const answer = this.answers.get(key, version);
     if (answer) {
-      this.counts.hits++;
+      this.counts.hit++;
       send(answer, request, reply);
     } else {
-      this.counts.misses++;
+      this.counts.miss++;
       this.missed.set(request, { key, version });
     }
     return answer !== undefined;
   }
 
-  /** For an answer that depends on nothing but the request and the stored data. */
+  /** For an answer that depends on nothing but the request, its viewer and the stored data. */
   keepAndSend(text: string, request: FastifyRequest, reply: FastifyReply): void {
     // A slice of Node's shared buffer would keep the whole of it alive.
     const body = Buffer.allocUnsafeSlow(Buffer.byteLength(text));

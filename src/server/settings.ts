@@ -10,7 +10,7 @@ export interface Settings extends ServiceSettings {
   /** Whether a request without a key may read. */
   readonly publicRead: boolean;
   readonly corsOrigins: readonly string[];
-  readonly examples?: boolean;
+  readonly examples: boolean;
   readonly logLevel: string;
   readonly timeLimitSeconds: number;
   readonly costLimit: number;
@@ -21,6 +21,7 @@ export interface Settings extends ServiceSettings {
 }
 
 const REQUESTS_A_MINUTE = 6000;
+const COST_A_SECOND = 1000;
 
 const whole = (lowest: number, highest: number): z.ZodType<number> => {
   const error = `must be a whole number from ${lowest} to ${highest}`;
@@ -33,9 +34,9 @@ const origins = z
     list
       .split(/[\s,]+/)
       .filter(Boolean)
-      .map((origin) => origin.replace(/\/$/, "")),
+      .map((origin) => origin.replace(/\/$/, "").toLowerCase()),
   )
-  .refine((list) => list.every((origin) => origin === "*" || /^[a-z][a-z\d+.-]*:\/\/[^/]+$/i.test(origin)), {
+  .refine((list) => list.every((origin) => origin === "*" || /^[a-z][a-z\d+.-]*:\/\/[^/*]+$/.test(origin)), {
     error: "must list origins such as https://app.example.org, separated by commas",
   });
 
@@ -58,13 +59,33 @@ const ENVIRONMENT = z.object({
   GRAUNT_MEMORY_CACHE_MB: whole(1, 1e6).default(72),
   GRAUNT_DATABASE_CACHE_MB: whole(1, 1e6).default(512),
   GRAUNT_TIME_LIMIT: whole(1, 86_400).default(60),
-  GRAUNT_COST_LIMIT: whole(1, 1e12).default(60_000),
+  GRAUNT_COST_LIMIT: whole(1, 1e12).optional(),
   GRAUNT_RATE_LIMIT: whole(0, 1e9).optional(),
   GRAUNT_PROXIES: whole(0, 10).default(0),
   GRAUNT_LOG_LEVEL: z
     .enum(["debug", "info", "warn", "error", "silent"], { error: "must be debug, info, warn, error or silent" })
     .default("info"),
 });
+
+/** For the command's help. */
+export const SETTING_MEANINGS: Record<keyof typeof ENVIRONMENT.shape, string> = {
+  HOST: "the address to listen on (127.0.0.1)",
+  PORT: "the port to listen on (4000)",
+  DATABASE_URL: "a PostgreSQL 15 or later (the embedded one)",
+  GRAUNT_DATA_DIR: "the embedded one's folder (in the user's data)",
+  GRAUNT_ADMIN_KEY: "an admin key (one is made on the first start)",
+  GRAUNT_PUBLIC_READ: "reading needs no key (true on a loopback HOST)",
+  GRAUNT_CORS_ORIGINS: "origins that may call from a browser (none)",
+  GRAUNT_EXAMPLES: "load the examples (true without DATABASE_URL)",
+  GRAUNT_WORKERS: "threads for computing (the cores, up to 4)",
+  GRAUNT_MEMORY_CACHE_MB: "room for caches in memory (72)",
+  GRAUNT_DATABASE_CACHE_MB: "room for cached results in PostgreSQL (512)",
+  GRAUNT_TIME_LIMIT: "seconds for a query (60)",
+  GRAUNT_COST_LIMIT: "milliseconds of computing (the time limit's)",
+  GRAUNT_RATE_LIMIT: "requests a minute (6000; no limit on loopback)",
+  GRAUNT_PROXIES: "the number of proxies in front (0)",
+  GRAUNT_LOG_LEVEL: "debug, info, warn, error or silent (info)",
+};
 
 /** An empty variable counts as unset. */
 export function readSettings(environment: NodeJS.ProcessEnv): Settings {
@@ -82,12 +103,12 @@ export function readSettings(environment: NodeJS.ProcessEnv): Settings {
     adminKey: values.GRAUNT_ADMIN_KEY,
     publicRead: values.GRAUNT_PUBLIC_READ ?? isLoopback(values.HOST),
     corsOrigins: values.GRAUNT_CORS_ORIGINS,
-    examples: values.GRAUNT_EXAMPLES,
+    examples: values.GRAUNT_EXAMPLES ?? !values.DATABASE_URL,
     workers: values.GRAUNT_WORKERS,
     memoryCacheMb: values.GRAUNT_MEMORY_CACHE_MB,
     databaseCacheMb: values.GRAUNT_DATABASE_CACHE_MB,
     timeLimitSeconds: values.GRAUNT_TIME_LIMIT,
-    costLimit: values.GRAUNT_COST_LIMIT,
+    costLimit: values.GRAUNT_COST_LIMIT ?? values.GRAUNT_TIME_LIMIT * COST_A_SECOND,
     rateLimit: values.GRAUNT_RATE_LIMIT ?? (isLoopback(values.HOST) ? 0 : REQUESTS_A_MINUTE),
     proxies: values.GRAUNT_PROXIES,
     logLevel: values.GRAUNT_LOG_LEVEL,

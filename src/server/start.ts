@@ -1,8 +1,9 @@
 import type { AddressInfo } from "node:net";
+import type { FastifyInstance } from "fastify";
 import { type Logger, pino } from "pino";
 import { Problem } from "../demography/problem.js";
 import { loadExamplesOnce } from "../services/examples.js";
-import { startJobRunner } from "../services/jobs/runner.js";
+import { type JobRunner, startJobRunner } from "../services/jobs/runner.js";
 import { issueFirstAdminKey } from "../services/keys.js";
 import { openServices, type Services } from "../services/services.js";
 import { buildApp } from "./app.js";
@@ -25,29 +26,31 @@ export function createLog({ logLevel }: Settings): Logger {
 
 export async function startServer(settings: Settings, log = createLog(settings)): Promise<RunningServer> {
   const services = await openServices(settings, log);
+  let app: FastifyInstance | undefined;
+  let jobs: JobRunner | undefined;
+  async function stop(): Promise<void> {
+    await app?.close();
+    await jobs?.stop();
+    await services.close();
+  }
   try {
-    if (settings.examples ?? services.isEmbedded) await loadExamplesOnce(services);
-    const app = await buildApp(services, settings);
-    const { host, port } = settings;
-    await app.listen({ host, port }).catch((error: NodeJS.ErrnoException) => {
-      const reason = error.code === "EADDRINUSE" ? "it is in use" : error.message;
-      throw new Problem("CANNOT_LISTEN", `Cannot listen on ${host} port ${port}: ${reason}. Set HOST or PORT.`);
-    });
-    const jobs = await startJobRunner(services);
+    if (settings.examples) await loadExamplesOnce(services);
+    app = await buildApp(services, settings);
+    const url = await listen(app, settings);
+    jobs = startJobRunner(services);
     // Made last, so that no failure to start can lose the one showing of it.
     const newAdminKey = settings.adminKey ? null : await issueFirstAdminKey(services);
-    return {
-      url: `http://${host.includes(":") ? `[${host}]` : host}:${(app.server.address() as AddressInfo).port}`,
-      services,
-      newAdminKey,
-      async stop(): Promise<void> {
-        await app.close();
-        await jobs.stop();
-        await services.close();
-      },
-    };
+    return { url, services, newAdminKey, stop };
   } catch (error) {
-    await services.close();
+    await stop();
     throw error;
   }
+}
+
+async function listen(app: FastifyInstance, { host, port }: Settings): Promise<string> {
+  await app.listen({ host, port }).catch((error: NodeJS.ErrnoException) => {
+    const reason = error.code === "EADDRINUSE" ? "it is in use" : error.message;
+    throw new Problem("CANNOT_LISTEN", `Cannot listen on ${host} port ${port}: ${reason}. Set HOST or PORT.`);
+  });
+  return `http://${host.includes(":") ? `[${host}]` : host}:${(app.server.address() as AddressInfo).port}`;
 }

@@ -3,14 +3,14 @@ import type { FastifyInstance, FastifyRequest } from "fastify";
 import { quote } from "../demography/names.js";
 import { invalid, Problem } from "../demography/problem.js";
 import { userErrors } from "../graphql/errors.js";
-import { checkImportInput, parseJson } from "../graphql/import-input.js";
+import { checkImportInput, parseJson } from "../graphql/json-input.js";
 import { requireRole } from "../services/access.js";
 import { createImport, type ImportRequest, MOST_FILES } from "../services/imports/create.js";
 import { Receiver } from "../services/imports/receive.js";
 import { reportOf } from "../services/imports/report.js";
 import type { Services } from "../services/services.js";
 import { identifyViewer } from "./authentication.js";
-import { scopeOf } from "./request-scope.js";
+import { scopeOf, startClock } from "./request-scope.js";
 import type { Settings } from "./settings.js";
 
 const LONGEST_INPUT = 1_000_000;
@@ -34,6 +34,7 @@ export async function serveUploads(app: FastifyInstance, services: Services, set
       requireRole(request.viewer, "ADMIN");
       const input = await receive(request);
       const scope = scopeOf(request, reply, services, settings);
+      startClock(scope, settings, "write");
       const outcome = await createImport(scope, input);
       const report = outcome.value && (await reportOf(scope, outcome.value));
       return reply.status(report ? 200 : 422).send({ import: report, userErrors: userErrors(outcome, "input") });

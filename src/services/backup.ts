@@ -4,16 +4,22 @@ import { pipeline as connectStreams } from "node:stream";
 import { pipeline } from "node:stream/promises";
 import { createGunzip, createGzip } from "node:zlib";
 import { Problem } from "../demography/problem.js";
-import { damaged, dump, load } from "../store/backup.js";
-import { migrate } from "../store/migrate.js";
-import { type DatabaseSettings, reachDatabase } from "./database-server.js";
+import { damaged, dump, holdsTables, load } from "../store/backup.js";
+import { hasCluster } from "../store/embedded/cluster.js";
+import { type DatabaseServer, type DatabaseSettings, reachDatabase } from "./database-server.js";
+
+const FILE_FAULTS: Readonly<Record<string, string>> = {
+  ENOENT: "There is no such file or folder.",
+  EISDIR: "This is a folder. Name a file in it.",
+  EACCES: "Permission is denied.",
+};
 
 /** The file appears whole or not at all. It holds the keys' hashes, so only its owner may read it. */
-export async function backUp(settings: DatabaseSettings, file: string): Promise<void> {
+export async function backUp(settings: DatabaseSettings, file: string, signal?: AbortSignal): Promise<void> {
   const draft = `${file}.${process.pid}.part`;
-  const server = await reachDatabase(settings, migrate);
+  const server = await reachStore(settings);
   try {
-    await pipeline(dump(server.url), createGzip(), createWriteStream(draft, { mode: 0o600, flush: true }));
+    await pipeline(dump(server.url), createGzip(), createWriteStream(draft, { mode: 0o600, flush: true }), { signal });
     await rename(draft, file);
   } catch (error) {
     await rm(draft, { force: true });
@@ -23,14 +29,25 @@ export async function backUp(settings: DatabaseSettings, file: string): Promise<
   }
 }
 
-export async function restore(settings: DatabaseSettings, file: string): Promise<void> {
+export async function restore(settings: DatabaseSettings, file: string, signal?: AbortSignal): Promise<void> {
   await access(file).catch((error: unknown) => Promise.reject(fileProblem(error, file)));
-  const server = await reachDatabase(settings, (url) => load(url, linesOf(file)));
+  const server = await reachDatabase(settings, (url) => load(url, linesOf(file, signal)));
   await server.release();
 }
 
-async function* linesOf(file: string): AsyncGenerator<string, void> {
-  const text = connectStreams(createReadStream(file), createGunzip(), () => {}).setEncoding("utf8");
+/** As it is: a backup before an upgrade must not migrate, and one of a mistyped place must not succeed. */
+async function reachStore(settings: DatabaseSettings): Promise<DatabaseServer> {
+  const { databaseUrl, dataDirectory } = settings;
+  const [place, setting] = databaseUrl ? ["This database", "DATABASE_URL"] : [dataDirectory, "GRAUNT_DATA_DIR"];
+  const nothing = new Problem("NO_DATA", `${place} holds nothing of Graunt's to back up. Check ${setting}.`);
+  if (!databaseUrl && !hasCluster(dataDirectory)) throw nothing;
+  return reachDatabase(settings, async (url) => {
+    if (!(await holdsTables(url))) throw nothing;
+  });
+}
+
+async function* linesOf(file: string, signal?: AbortSignal): AsyncGenerator<string, void> {
+  const text = connectStreams(createReadStream(file, { signal }), createGunzip(), () => {}).setEncoding("utf8");
   let rest = "";
   try {
     for await (const chunk of text as AsyncIterable<string>) {
@@ -44,6 +61,6 @@ async function* linesOf(file: string): AsyncGenerator<string, void> {
 }
 
 function fileProblem(error: unknown, file: string): Problem {
-  const { code, message } = error as NodeJS.ErrnoException;
-  return new Problem("UNREADABLE_FILE", code === "ENOENT" ? "There is no such file or folder." : message, { file });
+  const { code = "", message } = error as NodeJS.ErrnoException;
+  return new Problem("UNREADABLE_FILE", FILE_FAULTS[code] ?? message, { file });
 }

@@ -1,5 +1,5 @@
 import { Problem } from "../demography/problem.js";
-import { type EmbeddedDatabase, launchEmbedded } from "../store/embedded/launcher.js";
+import { launchEmbedded } from "../store/embedded/launcher.js";
 
 export interface DatabaseSettings {
   /** Omitted: the embedded PostgreSQL in `dataDirectory`. */
@@ -7,26 +7,32 @@ export interface DatabaseSettings {
   readonly dataDirectory: string;
 }
 
+export interface DatabaseServer {
+  readonly url: string;
+  release(): Promise<void>;
+}
+
 /** The configured PostgreSQL or the embedded one, once `prepare` has been run on it. */
 export async function reachDatabase(
-  { databaseUrl, dataDirectory }: DatabaseSettings,
+  settings: DatabaseSettings,
   prepare: (url: string) => Promise<unknown>,
-): Promise<EmbeddedDatabase> {
-  const server = databaseUrl
-    ? { url: databaseUrl, release: () => Promise.resolve() }
-    : await launchEmbedded(dataDirectory);
+): Promise<DatabaseServer> {
+  const { databaseUrl, dataDirectory } = settings;
+  let server: DatabaseServer | undefined;
   try {
+    server = databaseUrl ? { url: databaseUrl, release: () => Promise.resolve() } : await launchEmbedded(dataDirectory);
     await prepare(server.url);
     return server;
   } catch (error) {
-    await server.release();
-    throw error instanceof Problem ? error : unusable(server.url, error);
+    await server?.release();
+    throw error instanceof Problem ? error : unusable(settings, error);
   }
 }
 
 /** Names the server but not its password. */
-function unusable(url: string, error: unknown): Problem {
+function unusable({ databaseUrl: url, dataDirectory }: DatabaseSettings, error: unknown): Problem {
   const { message, code } = error as NodeJS.ErrnoException;
-  const place = URL.canParse(url) ? ` at ${new URL(url).host}` : "";
-  return new Problem("NO_DATABASE", `The database${place} cannot be used: ${message || code}. Check DATABASE_URL.`);
+  const host = url && URL.canParse(url) ? ` at ${new URL(url).host}` : "";
+  const [place, setting] = url ? [host, "DATABASE_URL"] : [` in ${dataDirectory}`, "GRAUNT_DATA_DIR"];
+  return new Problem("NO_DATABASE", `The database${place} cannot be used: ${message || code}. Check ${setting}.`);
 }

@@ -1,5 +1,5 @@
 import { readdir, readFile } from "node:fs/promises";
-import { hasMilestone, reachMilestone } from "../store/database.js";
+import { hasMilestone, reachMilestone } from "../store/milestones.js";
 import { createImport, type ImportRequest, type UploadedFile } from "./imports/create.js";
 import { Refusal } from "./outcome.js";
 import { createExampleScenarios } from "./scenarios/examples.js";

@@ -1,8 +1,9 @@
 import { randomBytes } from "node:crypto";
 import { checkName, quote } from "../demography/names.js";
 import { Problem } from "../demography/problem.js";
-import { reachMilestone, type Session } from "../store/database.js";
+import type { Session } from "../store/database.js";
 import * as store from "../store/keys.js";
+import { reachMilestone } from "../store/milestones.js";
 import { type Role, requireRole, type Viewer } from "./access.js";
 import { sha256 } from "./digest.js";
 import { type Outcome, write } from "./outcome.js";

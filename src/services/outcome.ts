@@ -1,5 +1,7 @@
 import { type Fault, Problem } from "../demography/problem.js";
 import { type Role, requireRole } from "./access.js";
+import { Interruption } from "./computing/interruption.js";
+import { describeFailure } from "./failure.js";
 import type { Scope } from "./scope.js";
 
 /** What a write gives: its result, or what was wrong with its input. */
@@ -15,14 +17,19 @@ export class Refusal extends Error {
   }
 }
 
-/** Runs a write for a viewer of the given role. Lacking the role is an error; bad input is an outcome. */
+/**
+ * Runs a write for a viewer of the given role. Lacking the role is an error. Bad input is an outcome, and so is a
+ * limit, so that the answer still tells of the writes before this one.
+ */
 export async function write<T>(scope: Scope, role: Role, work: (author: string) => Promise<T>): Promise<Outcome<T>> {
   const author = requireRole(scope.viewer, role);
   try {
+    scope.allowance.signal.throwIfAborted();
     return { value: await work(author), faults: [] };
   } catch (error) {
     if (error instanceof Problem) return { value: null, faults: [error.toFault()] };
     if (error instanceof Refusal) return { value: null, faults: error.faults };
+    if (error instanceof Interruption) return { value: null, faults: [describeFailure(error)] };
     throw error;
   } finally {
     scope.forgetReads();

@@ -20,7 +20,6 @@ export interface Services {
   readonly database: Database;
   /** For connections outside the pool. It may hold a password. */
   readonly databaseUrl: string;
-  readonly isEmbedded: boolean;
   readonly datasets: Datasets;
   readonly cache: ResultCache;
   readonly changes: ChangeFeed;
@@ -42,16 +41,18 @@ export async function openServices(settings: ServiceSettings, log: Logger): Prom
     onError: (error) => log.warn({ reason: error.message }, "lost a database connection"),
     onQuery: () => counts.queries++,
   });
-  // The last quarter is for whole responses, which the server keeps.
-  const quarter = (settings.memoryCacheMb * MB) / 4;
-  const cache = new ResultCache(database, { memoryBytes: quarter, databaseBytes: settings.databaseCacheMb * MB }, log);
+  const bytes = cacheBytes(settings);
+  const cache = new ResultCache(
+    database,
+    { memoryBytes: bytes.results, databaseBytes: settings.databaseCacheMb * MB },
+    log,
+  );
   const workers = new Workers(settings.workers ?? Math.min(availableParallelism(), MOST_DEFAULT_WORKERS));
   const changes = new ChangeFeed(server.url);
   return {
     database,
     databaseUrl: server.url,
-    isEmbedded: !settings.databaseUrl,
-    datasets: new Datasets(database, 2 * quarter),
+    datasets: new Datasets(database, bytes.datasets),
     cache,
     changes,
     workers,
@@ -66,6 +67,12 @@ export async function openServices(settings: ServiceSettings, log: Logger): Prom
       await server.release();
     },
   };
+}
+
+/** How the memory for caches is shared out. */
+export function cacheBytes({ memoryCacheMb }: ServiceSettings): Record<"datasets" | "results" | "responses", number> {
+  const quarter = (memoryCacheMb * MB) / 4;
+  return { datasets: 2 * quarter, results: quarter, responses: quarter };
 }
 
 export function isReady({ database }: Services): Promise<boolean> {

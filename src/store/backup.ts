@@ -3,7 +3,8 @@ import { once } from "node:events";
 import { finished } from "node:stream/promises";
 import type { Sql, TransactionSql } from "postgres";
 import { Problem } from "../demography/problem.js";
-import { applyMigrations, connectDirectly } from "./migrate.js";
+import { connectDirectly } from "./direct-connection.js";
+import { applyMigrations } from "./migrate.js";
 
 interface Table {
   readonly name: string;
@@ -19,6 +20,13 @@ interface Header {
 }
 
 const END_OF_TABLE = "\\.";
+
+export function holdsTables(url: string): Promise<boolean> {
+  const sql = connectDirectly(url);
+  return tablesOf(sql)
+    .then((tables) => tables.length > 0)
+    .finally(() => sql.end({ timeout: 0 }));
+}
 
 /** The text of a backup: one consistent snapshot, taken while others go on writing. */
 export async function* dump(url: string): AsyncGenerator<string | Buffer> {

@@ -1,6 +1,6 @@
 import { randomUUID } from "node:crypto";
 import type { Sql } from "postgres";
-import { connectDirectly } from "./migrate.js";
+import { connectDirectly } from "./direct-connection.js";
 
 /** The trigger `announce_change` on every table notifies this channel. */
 const CHANGES = "graunt_changes";

@@ -37,16 +37,6 @@ export function asJson(value: object): Prisma.InputJsonValue {
   return value as Prisma.InputJsonValue;
 }
 
-/** True for the one caller that reaches a milestone first; it stays reached if the transaction commits. */
-export async function reachMilestone(session: Session, name: string): Promise<boolean> {
-  const { count } = await session.milestone.createMany({ data: { name }, skipDuplicates: true });
-  return count === 1;
-}
-
-export async function hasMilestone(session: Session, name: string): Promise<boolean> {
-  return (await session.milestone.count({ where: { name } })) === 1;
-}
-
 const OUTAGE =
   /ECONNREFUSED|ECONNRESET|reach database|connection (terminated|error)|closed the connection|terminating connection|database system is|timeout exceeded when trying to connect/i;
 

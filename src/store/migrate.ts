@@ -1,7 +1,8 @@
 import { createHash, randomUUID } from "node:crypto";
 import { readdirSync, readFileSync } from "node:fs";
-import postgres, { type Sql, type TransactionSql } from "postgres";
+import type { TransactionSql } from "postgres";
 import { Problem } from "../demography/problem.js";
+import { connectDirectly } from "./direct-connection.js";
 import { LOCKS } from "./locks.js";
 
 export const MIGRATIONS = new URL("../../prisma/migrations/", import.meta.url);
@@ -43,19 +44,6 @@ export async function applyMigrations(sql: TransactionSql, until?: string): Prom
       values (${randomUUID()}, ${checksum}, ${name}, now(), 1)`;
   }
   return pending.map((migration) => migration.name);
-}
-
-/** One connection outside Prisma, for what it cannot do: scripts, COPY and notifications. */
-export function connectDirectly(url: string): Sql {
-  return postgres(withoutPrismaParameters(url), { max: 1, max_lifetime: null, connect_timeout: 10, onnotice() {} });
-}
-
-/** URLs written for Prisma often end in `?schema=public`, which PostgreSQL would take for an unknown setting. */
-export function withoutPrismaParameters(url: string): string {
-  if (!URL.canParse(url)) return url;
-  const parsed = new URL(url);
-  for (const name of ["schema", "connection_limit", "pool_timeout", "pgbouncer"]) parsed.searchParams.delete(name);
-  return parsed.href;
 }
 
 function readMigrations(): Migration[] {

@@ -126,8 +126,10 @@ describe("on one server", () => {
     const series = "bootstrap { replicates } intervals { year value interval { lower upper } }";
     const results = [
       await until(api, tested.job.id, { status: "SUCCEEDED", done: 2, total: 2 }, `${JOB} backtest { ${backtest} }`),
-      await until(api, refitted.job.id, { status: "SUCCEEDED", done: 3, total: 3 }, `${JOB} ${series}`),
+      await until(api, refitted.job.id, { status: "SUCCEEDED" }, `${JOB} ${series}`),
     ];
+    expect(results[1].total).toBeGreaterThan(1);
+    expect(results[1].done).toBe(results[1].total);
     expect(results).toMatchObject([{ backtest: population.mortality.backtest }, population.mortality.forecast]);
   });
 
@@ -142,8 +144,14 @@ describe("on one server", () => {
     expect((await queue(api, { refreshScenarios: { names: ["nobody"] } })).userErrors).toEqual([
       { code: "NOT_FOUND", field: ["input", "refreshScenarios", "names", "0"] },
     ]);
-    const backtest = { population: "any", sex: "MALE", spec: { methods: [{ label: "\0" }] } };
-    expect((await queue(api, { backtest })).userErrors[0].field.at(-1)).toBe("label");
+    const backtest = {
+      population: "any",
+      sex: "MALE",
+      spec: { methods: [{ models: [{ family: "LI_LEE", group: ["\0"] }] }] },
+    };
+    expect((await queue(api, { backtest })).userErrors[0].field.join(".")).toBe(
+      "input.backtest.spec.methods.0.models.0.group.0",
+    );
     expect((await api.error(`{ job(id: "1e3") { id } }`)).code).toBe("NOT_FOUND");
   });
 

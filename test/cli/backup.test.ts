@@ -1,4 +1,4 @@
-import { readFileSync, writeFileSync } from "node:fs";
+import { readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, onTestFinished, test } from "vitest";
 import { graunt, scratchDirectory } from "../support/command.js";
@@ -39,4 +39,18 @@ test("a backup restores every row into a new database; a damaged one, or a used 
   await api.restart({ DATABASE_URL: target.url });
   expect((await api.import(syntheticCsv("SYN", 2020, 2020))).populations).toMatchObject([{ revision: 2 }]);
   await api.restart();
+});
+
+test("a backup of a place that holds no store is refused, and makes nothing", async () => {
+  const [directory, empty] = [scratchDirectory(), await scratchDatabase()];
+  onTestFinished(() => empty.drop());
+  for (const environment of [{ GRAUNT_DATA_DIR: join(directory, "mistyped") }, { DATABASE_URL: empty.url }]) {
+    const result = await graunt(["backup", join(directory, "file")], environment);
+    expect(result).toMatchObject({
+      status: 1,
+      stderr: expect.stringContaining(`Check ${Object.keys(environment)[0]}`),
+    });
+  }
+  expect(readdirSync(directory)).toEqual([]);
+  expect(await contentsOf(empty)).toEqual({});
 });

@@ -35,3 +35,10 @@ test("a database that does not answer is named without its password", async () =
   expect(stderr).toContain("Check DATABASE_URL");
   expect(stderr).not.toContain("hunter2");
 });
+
+test("a data directory that cannot be made is named, without a stack", async () => {
+  const file = join(scratchDirectory(), "file");
+  writeFileSync(file, "");
+  const { status, stderr } = await graunt(["serve"], { GRAUNT_DATA_DIR: file });
+  expect([status, stderr]).toEqual([1, expect.stringMatching(/^The database in .* Check GRAUNT_DATA_DIR\.\n$/)]);
+});

@@ -102,6 +102,9 @@ test("a file's name is plain, whatever the scenario's", async () => {
 
 test.each([
   ["life-table.csv", { population: "SYN", sex: "MALE" }, 400, /year is wrong: it is missing/],
+  ["life-table.csv", "population=SYN&sex=male&year=2010&year=2011", 400, /year is wrong: it is given more than once/],
+  ["life-table.csv", { population: "SYN", sex: "m", year: 2010 }, 400, /sex is wrong: expected female, male or total/],
+  ["life-table.csv", { population: "SYN", sex: "MALE", year: 1900, options: "null" }, 400, /no male data for 1900/],
   ["life-table.csv", { population: "SYN", sex: "MALE", year: "20x" }, 400, /year is wrong/],
   ["life-table.csv", { population: "SYN", sex: "MALE", year: 2010, radix: 1 }, 400, /no parameter "radix"/],
   ["life-table.csv", { population: "SYN", scenario: "plain", sex: "MALE", year: 2010 }, 400, /either/],

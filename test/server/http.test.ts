@@ -35,6 +35,14 @@ test("a body that is not JSON gets a GraphQL error", async () => {
   expect(await response.json()).toMatchObject({ errors: [{ extensions: { code: "BAD_REQUEST" } }] });
 });
 
+test.each([
+  ["/graphql", { method: "POST", body: new URLSearchParams({ query: "{ a }" }) }, 415, "application/json"],
+  ["/%zz", {}, 400, "not a valid url"],
+])("a malformed request to %s gets an error of the same shape", async (path, options, status, hint) => {
+  const response = await get(path, options);
+  expect([response.status, (await response.json()).errors[0].message]).toEqual([status, expect.stringContaining(hint)]);
+});
+
 test("a failure inside shows the caller no SQL and no stack", async () => {
   await api.database.sql`alter table populations rename to hidden`;
   const error = await api.error(`{ population(code: "DK") { name } }`);
@@ -51,9 +59,10 @@ test("no required test of the GraphQL over HTTP audit fails", async () => {
   expect(results.filter((result) => result.status === "error").map((result) => result.name)).toEqual([]);
 });
 
-test("metrics count the requests", async () => {
-  await api.query("{ __typename }");
-  expect(await (await get("/metrics")).text()).toMatch(
-    /^graunt_request_duration_seconds_count\{route="\/graphql",status="200"\} [1-9]/m,
-  );
+test("metrics count the requests, and the errors that come with status 200", async () => {
+  await api.error(`{ scenario(name: "none") { name } }`);
+  const metrics = await (await get("/metrics")).text();
+  expect(metrics).toMatch(/^graunt_request_duration_seconds_count\{route="\/graphql",status="200"\} [1-9]/m);
+  expect(metrics).toMatch(/^graunt_errors_total\{code="NOT_FOUND"\} 1$/m);
+  expect(metrics).toMatch(/^graunt_database_queries_total [1-9]/m);
 });

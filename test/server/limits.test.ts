@@ -29,6 +29,11 @@ describe("at the default limits", () => {
     expect(await api.error(query)).toEqual({ code: "QUERY_TOO_COMPLEX", message: expect.stringContaining(limit) });
   });
 
+  test("the same limits hold over GET, even in an address with a stray percent sign", async () => {
+    const response = await fetch(`${api.server.url}/graphql?query=%7B${"a%20".repeat(101)}%7D%23%`);
+    expect((await response.json()).errors[0].extensions.code).toBe("QUERY_TOO_COMPLEX");
+  });
+
   test("an answer that would be too large gets one error", async () => {
     const table = `fragment t on LifeTable { ${times(9, (i) => `c${i}: columns { age width mx qx ax lx dx Lx Tx ex }`)} }`;
     const tables = times(

@@ -40,8 +40,16 @@ test("a crashed worker fails one request, and the next is answered", async () =>
 test("a request that runs out of time gets one error, which names the limit", async () => {
   await api.restart({ GRAUNT_TIME_LIMIT: "1" });
   expect((await api.request(LONG)).errors).toMatchObject([
-    { message: expect.stringContaining("1 seconds"), extensions: { code: "TIME_LIMIT" } },
+    { message: expect.stringContaining("limit of 1 s"), extensions: { code: "TIME_LIMIT" } },
   ]);
+});
+
+test("an export has the same time limit, and its work stops", async () => {
+  const forecast = { to: 2200, models: Array(10).fill({ family: "M7" }), bootstrap: { replicates: 500 } };
+  const parameters = new URLSearchParams({ population: "SYN", sex: "male", forecast: JSON.stringify(forecast) });
+  const response = await fetch(`${api.server.url}/export/forecast.csv?${parameters}`);
+  expect([response.status, (await response.json()).errors[0].extensions.code]).toEqual([504, "TIME_LIMIT"]);
+  await eventually(() => expect(workers().counts).toEqual({ busy: 0, waiting: 0 }));
 });
 
 test("a request that would cost too much is refused by name", async () => {
@@ -50,4 +58,19 @@ test("a request that would cost too much is refused by name", async () => {
     { message: expect.stringContaining("60000"), extensions: { code: "TOO_COSTLY" } },
   ]);
   await stillAnswers(3);
+});
+
+test("a mutation that meets a limit says which writes were stored and which were not", async () => {
+  await api.restart({ GRAUNT_COST_LIMIT: "1" });
+  const create = (name, more = "") => `${name}: scenarioCreate(input: { name: "${name}", population: "SYN" ${more} }) {
+    scenario { name } userErrors { code } }`;
+  const refused = { scenario: null, userErrors: [{ code: "TOO_COSTLY" }] };
+  expect(
+    await api.query(`mutation { ${create("a")} ${create("b", "forecast: { to: 2030 }")} ${create("c")} }`),
+  ).toEqual({
+    a: { scenario: { name: "a" }, userErrors: [] },
+    b: refused,
+    c: refused,
+  });
+  expect((await api.query("{ scenarios { totalCount } }")).scenarios.totalCount).toBe(1);
 });

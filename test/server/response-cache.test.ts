@@ -1,5 +1,6 @@
 import { createHash } from "node:crypto";
 import { beforeAll, expect, onTestFinished, test, vi } from "vitest";
+import { Interruption } from "../../src/services/computing/interruption.js";
 import { eventually } from "../support/eventually.js";
 import { useServer } from "../support/server.js";
 import { syntheticCsv } from "../support/synthetic.js";
@@ -53,6 +54,39 @@ test("a write made while the connections were cut is not missed, and caching res
 test("what an admin was told is not told to a reader", async () => {
   await cached("{ keys { id } }");
   expect((await api.error("{ keys { id } }", {}, null)).code).toBe("UNAUTHENTICATED");
+});
+
+test("what one key was told of itself is not told to another of its role", async () => {
+  const secrets = {};
+  for (const owner of ["Ada", "Bob"]) {
+    const create = `mutation { keyCreate(input: { name: "${owner}", role: ANALYST }) { secret } }`;
+    secrets[owner] = (await api.query(create)).keyCreate.secret;
+  }
+  await cached(NAME);
+  for (const [owner, secret] of Object.entries(secrets))
+    expect((await api.query("{ viewer { name } }", {}, secret)).viewer.name).toBe(owner);
+});
+
+test("a job's progress, which announces no change, is never answered from the cache", async () => {
+  const [{ id }] = await api.database.sql`insert into jobs (message_id, kind, input, author, status)
+    values (gen_random_uuid(), 'BACKTEST', '{}', 'someone', 'RUNNING') returning id`;
+  await cached(NAME);
+  for (const done of [1, 2]) {
+    await api.database.sql`update jobs set done = ${done}`;
+    expect((await api.query(`{ job(id: ${id}) { done } }`)).job.done).toBe(done);
+  }
+});
+
+test("a busy moment gives an error that is not kept, and never an answer that lacks a warning", async () => {
+  await api.import(syntheticCsv("BUSY"));
+  const query = `{ population(code: "BUSY") { mortality(sex: MALE) {
+    forecast(spec: { to: 2030, models: [{ family: LEE_CARTER }] }) { origin warnings { code } } } } }`;
+  await api.query(query.replace("warnings { code }", ""));
+  await cached(NAME);
+  vi.spyOn(api.server.services.workers, "run").mockRejectedValueOnce(new Interruption("BUSY", "Too many."));
+  onTestFinished(() => void vi.restoreAllMocks());
+  expect((await api.error(query)).code).toBe("BUSY");
+  expect((await api.request(query)).errors).toBeUndefined();
 });
 
 test("a persisted query works over GET, and its ETag holds until the data changes", async () => {

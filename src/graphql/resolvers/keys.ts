@@ -4,11 +4,7 @@ import type { Resolvers } from "../generated/resolvers.js";
 
 export const keys: Resolvers = {
   Query: {
-    viewer(_, __, scope) {
-      // Cached answers are shared by every key of a role.
-      scope.isVolatile = true;
-      return scope.viewer;
-    },
+    viewer: (_, __, scope) => scope.viewer,
     keys: (_, __, scope) => listKeys(scope),
   },
   Mutation: {

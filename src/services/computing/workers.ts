@@ -1,6 +1,6 @@
 import { extname } from "node:path";
 import { Piscina } from "piscina";
-import { Problem } from "../../demography/problem.js";
+import { Interruption } from "./interruption.js";
 
 interface Waiting {
   start(): void;
@@ -51,7 +51,7 @@ export class Workers {
       signal?.throwIfAborted();
       return await this.pool.run(task, { signal: ending.signal });
     } catch (error) {
-      if (this.isClosed) throw new Problem("UNAVAILABLE", "The server is stopping. Try again shortly.");
+      if (this.isClosed) throw new Interruption("UNAVAILABLE", "The server is stopping. Try again shortly.");
       throw signal?.aborted ? signal.reason : error;
     } finally {
       clearTimeout(timer);
@@ -70,7 +70,7 @@ export class Workers {
     signal?.throwIfAborted();
     const queue = this.queues.get(caller) ?? new Set();
     if (queue.size === 0 && this.queues.size >= MOST_WAITING_CALLERS) {
-      throw new Problem(
+      throw new Interruption(
         "BUSY",
         `${MOST_WAITING_CALLERS} requests are waiting to be computed, which is the limit. Try again shortly.`,
       );

@@ -3,6 +3,7 @@ import type { Session } from "../../store/database.js";
 import type { JobQueue } from "../../store/job-queue.js";
 import { type Ending, finishJob, type JobRecord, type Progress, renewClaim, requeueJob } from "../../store/jobs.js";
 import { Allowance } from "../computing/allowance.js";
+import { Interruption } from "../computing/interruption.js";
 import { describeFailure } from "../failure.js";
 import { Scope } from "../scope.js";
 import type { Services } from "../services.js";
@@ -12,8 +13,8 @@ import type { Workplace } from "./workplace.js";
 const MOST_FAILURES = 3;
 /** Progress is stored at most this often, apart from the heartbeat. */
 const PROGRESS_MS = 500;
-const INTERRUPTED = new Problem("INTERRUPTED", "The server is stopping.");
-const LAPSED = new Problem("CANCELLED", "The job was cancelled, or another server has it.");
+const INTERRUPTED = new Interruption("UNAVAILABLE", "The server is stopping.");
+const LAPSED = new Interruption("CANCELLED", "The job was cancelled, or another server has it.");
 
 /** One server's run of one job. Everything that it stores is refused once its claim has lapsed. */
 export class Attempt implements Workplace {
@@ -84,7 +85,6 @@ export class Attempt implements Workplace {
       await database.$transaction((session) => {
         if (ending === INTERRUPTED) return requeue(session, queue, job, job.failures);
         if (!(error instanceof Problem)) return retryOrFail(session, queue, job, describeFailure(error));
-        if (error.code === "BUSY") return retryOrFail(session, queue, job, error.toFault());
         return finish(session, queue, job, { status: "FAILED", error: error.toFault() });
       });
     }

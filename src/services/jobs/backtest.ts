@@ -1,5 +1,3 @@
-import { isPrintable } from "../../demography/names.js";
-import { invalid } from "../../demography/problem.js";
 import type { Sex } from "../../demography/sex.js";
 import { type Backtest, type BacktestRequest, runBacktest } from "../backtests.js";
 import { observedMortality } from "../mortality.js";
@@ -17,9 +15,6 @@ export interface BacktestJob {
 }
 
 export async function prepareBacktest(scope: Scope, job: BacktestJob): Promise<BacktestJob> {
-  job.spec.methods.forEach(({ label = "" }, i) => {
-    if (!isPrintable(label)) throw invalid("The label holds a control character.", "spec", "methods", `${i}`, "label");
-  });
   const { revision } = await getPopulation(scope, { code: job.population }).catch(under("population"));
   return { ...job, revision };
 }

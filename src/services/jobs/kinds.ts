@@ -1,3 +1,4 @@
+import { checkText } from "../../demography/names.js";
 import type { OneOf } from "../../demography/scenario/definition.js";
 import type { JobKind } from "../../store/jobs.js";
 import type { Backtest } from "../backtests.js";
@@ -19,6 +20,7 @@ export interface JobResults {
 
 /** Finds what faults it can before the job waits, and gives the input that any attempt will run from. */
 export async function prepareJob(scope: Scope, request: JobRequest): Promise<{ kind: JobKind; input: object }> {
+  checkStorable(request, []);
   if (request.backtest) {
     return { kind: "BACKTEST", input: await prepareBacktest(scope, request.backtest).catch(under("backtest")) };
   }
@@ -27,6 +29,13 @@ export async function prepareJob(scope: Scope, request: JobRequest): Promise<{ k
   }
   const input = await prepareRefresh(scope, request.refreshScenarios).catch(under("refreshScenarios"));
   return { kind: "REFRESH_SCENARIOS", input };
+}
+
+/** The input is stored before most of it is read, and PostgreSQL's JSON cannot hold every character. */
+function checkStorable(value: unknown, path: readonly string[]): void {
+  if (typeof value === "string") checkText(value, Infinity, "The text", ...path);
+  if (typeof value !== "object" || value === null) return;
+  for (const [key, member] of Object.entries(value)) checkStorable(member, [...path, key]);
 }
 
 /** A fault names its place in the arguments that the job was queued with. */

@@ -1,4 +1,4 @@
-import { Problem, type Warning } from "../../demography/problem.js";
+import { invalid, Problem, type Warning } from "../../demography/problem.js";
 import { listScenarioNames, versionsMadeBy } from "../../store/scenario-lists.js";
 import { addVersion } from "../../store/scenarios.js";
 import { under } from "../outcome.js";
@@ -19,8 +19,7 @@ export interface RefreshResult {
 export async function prepareRefresh(scope: Scope, filter: ScenarioFilter): Promise<ScenarioFilter> {
   checkFilter(filter);
   if (filter.archived || filter.stale === false) {
-    const field = [filter.archived ? "archived" : "stale"];
-    throw new Problem("INVALID_INPUT", "Only stale scenarios that are not archived are refreshed.", { field });
+    throw invalid("Only stale scenarios that are not archived are refreshed.", filter.archived ? "archived" : "stale");
   }
   await Promise.all((filter.names ?? []).map((name, i) => getScenario(scope, { name }).catch(under("names", `${i}`))));
   return filter;
@@ -36,10 +35,10 @@ export async function runRefresh(workplace: Workplace, filter: ScenarioFilter): 
   const failures: RefreshFailure[] = [];
   workplace.report(made.size, total);
   for (const [i, name] of names.entries()) {
+    scope.allowance.signal.throwIfAborted();
     try {
       await refreshOne(workplace, name);
     } catch (error) {
-      scope.allowance.signal.throwIfAborted();
       if (!(error instanceof Problem)) throw error;
       failures.push({ name, code: error.code, message: error.message });
     }

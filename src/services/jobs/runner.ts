@@ -13,11 +13,11 @@ const JOBS_AT_ONCE = 2;
 const runners = new WeakMap<Database, JobRunner>();
 
 /** Returns at once: the queue is set up in the background, and again after any failure. */
-export function startJobRunner(services: Services): Promise<JobRunner> {
+export function startJobRunner(services: Services): JobRunner {
   const runner = new JobRunner(services);
   runners.set(services.database, runner);
   runner.wake();
-  return Promise.resolve(runner);
+  return runner;
 }
 
 export function runnerOf({ database }: Services): JobRunner {

@@ -10,9 +10,14 @@ import { findBinaries } from "./binaries.js";
 const OWNER = process.getuid?.() === 0 ? { uid: 65534, gid: 65534 } : null;
 /** Naming the cluster as the working directory lets `nobody` use it under a closed one, such as root's home. */
 const BY_WORKING_DIRECTORY = OWNER !== null && process.platform === "linux";
+const FOLDER = "postgres";
 const PASSWORD_FILE = "graunt-password";
 const LOG_FILE = "server.log";
 const SETTINGS = "\nlisten_addresses = '127.0.0.1'\nunix_socket_directories = ''\n";
+
+export function hasCluster(dataDirectory: string): boolean {
+  return fs.existsSync(join(dataDirectory, FOLDER));
+}
 
 /** A PostgreSQL data directory, and the programs that run it. */
 export class Cluster {
@@ -23,8 +28,8 @@ export class Cluster {
 
   /** Makes the cluster if there is none. It appears whole or not at all, however the process ends. */
   static async open(dataDirectory: string): Promise<Cluster> {
-    const cluster = new Cluster(join(dataDirectory, "postgres"), await findBinaries(OWNER !== null));
-    if (fs.existsSync(cluster.directory)) return cluster;
+    const cluster = new Cluster(join(dataDirectory, FOLDER), await findBinaries(OWNER !== null));
+    if (hasCluster(dataDirectory)) return cluster;
 
     fs.mkdirSync(dataDirectory, { recursive: true });
     const draft = new Cluster(fs.mkdtempSync(join(dataDirectory, "draft-")), cluster.binaries);
@@ -33,7 +38,7 @@ export class Cluster {
       fs.renameSync(draft.directory, cluster.directory);
     } catch (error) {
       fs.rmSync(draft.directory, { recursive: true, force: true });
-      if (!fs.existsSync(cluster.directory)) throw error;
+      if (!hasCluster(dataDirectory)) throw error;
     }
     return cluster;
   }

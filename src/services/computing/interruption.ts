@@ -1,0 +1,14 @@
+export type InterruptionCode = "TIME_LIMIT" | "TOO_COSTLY" | "ANSWER_TOO_LARGE" | "BUSY" | "UNAVAILABLE" | "CANCELLED";
+
+/**
+ * Why work was cut short. It says nothing about the data, so it is no Problem: code that makes do without a figure
+ * which the data cannot give must not make do without this one. The message is safe to show.
+ */
+export class Interruption extends Error {
+  constructor(
+    readonly code: InterruptionCode,
+    message: string,
+  ) {
+    super(message);
+  }
+}
