@@ -15,20 +15,23 @@ import {
 } from "./browser.js";
 import { expectancyIn, flatland, yearsFrom } from "./flatland.js";
 
+const WITHOUT_RATES = ["A", "B", "C", "D", "E"];
+
 describeInBrowser("the workbench on awkward data", () => {
   const api = useServer();
   const browser = useBrowser(api);
   beforeAll(async () => {
-    await api.import("population,sex,year,age,deaths\nA,female,2000,0-64,5\nA,female,2000,65+,50");
+    const deaths = WITHOUT_RATES.flatMap((code) => [`${code},female,2000,0-64,5`, `${code},female,2000,65+,50`]);
+    await api.import(["population,sex,year,age,deaths", ...deaths].join("\n"));
     await api.import(flatland([2000, 2005, 2010]));
     await api.import(flatland(yearsFrom(2008, 2010), { code: "OLD", firstAge: 70 }));
   });
 
-  test("the first page passes over a population without rates, and tells two of one name apart", async () => {
+  test("the first page passes over populations without rates, and tells two of one name apart", async () => {
     const page = await browser.open("/");
     await expectFigures(panel(page, "Life expectancy at birth"), { "In 2010": expectancyIn(2010).toFixed(2) });
     const names = await field(page, "Population").locator("option").allTextContents();
-    expect(names).toEqual(["A", "Flatland (FLAT)", "Flatland (OLD)"]);
+    expect(names).toEqual([...WITHOUT_RATES, "Flatland (FLAT)", "Flatland (OLD)"]);
   });
 
   test("a population of old people follows the reader between sections, and is offered only its own ages", async () => {

@@ -173,7 +173,10 @@ describeInBrowser("the workbench's journeys", () => {
     expect(await storedYears()).toEqual([2000]);
 
     await button(page, "Confirm the import").click();
-    await link(page, "Explore Isle").click();
+    await page.getByText("Imported Isle.").waitFor();
+    await page.keyboard.press("Tab");
+    expect(await page.locator(":focus").textContent()).toBe("Explore Isle");
+    await page.keyboard.press("Enter");
     const overview = panel(page, "Life expectancy at birth");
     await expectFigures(overview, { "In 2001": "40.00", "Since 2000": "−10.00" });
 

@@ -1,8 +1,9 @@
-import { type ReactNode, useEffect } from "react";
+import { type ReactNode, useEffect, useRef } from "react";
 import { Link, useLocation } from "wouter";
 import { SECTIONS, type Section } from "./sections.js";
 import { addressOf, useAddress } from "./ui/address.js";
 import { ErrorBoundary } from "./ui/error-boundary.js";
+import { catchFocus } from "./ui/focus.js";
 import { KeyDialog, KeyHolder } from "./ui/key-dialog.js";
 import { Empty } from "./ui/states.js";
 
@@ -11,9 +12,12 @@ export function App(): ReactNode {
   const path = location.replace(/(?<=.)\/$/, "").replace(/^\/explore$/, "/");
   const section = SECTIONS.find(({ views }) => views.some((view) => view.path === path));
   const view = section?.views.find((each) => each.path === path);
+  const content = useRef<HTMLElement>(null);
   useEffect(() => {
     document.title = [view?.title, section?.title ?? "Not found", "Graunt"].filter(Boolean).join(" · ");
     scrollTo(0, 0);
+    // On leaving a view, and so not when the page first loads.
+    return () => catchFocus(content.current);
   }, [section, view]);
 
   return (
@@ -22,7 +26,7 @@ export function App(): ReactNode {
         Skip to the content
       </a>
       <Masthead current={section} />
-      <main id="content" tabIndex={-1}>
+      <main ref={content} id="content" tabIndex={-1}>
         <div className="heading">
           <h1>{section?.title ?? "Not found"}</h1>
           {section && <ViewTabs section={section} path={path} />}

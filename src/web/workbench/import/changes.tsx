@@ -61,7 +61,7 @@ export function cellTable(changes: readonly ChangeFragment[]): Table {
     { label: "Population", value: (row) => row.after.name },
     { label: "Code", value: (row) => row.after.code },
     {
-      label: "Figures",
+      label: "What changes",
       value: (row) => contentsOf(row).join("; "),
       show: (row) =>
         contentsOf(row).map((line) => (

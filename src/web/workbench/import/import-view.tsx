@@ -6,6 +6,7 @@ import { addressOf } from "../ui/address.js";
 import { ListInput, TextInput } from "../ui/controls.js";
 import { counted } from "../ui/format.js";
 import { Notices } from "../ui/notices.js";
+import { Done } from "../ui/states.js";
 import { changesNothing } from "./changes.js";
 import { DropZone } from "./drop-zone.js";
 import { FileForm } from "./file-form.js";
@@ -105,13 +106,13 @@ function located(fault: Fault): Fault {
 function Stored({ changes }: Pick<NonNullable<Outcome["import"]>, "changes">): ReactNode {
   const first = changes.at(0)?.after;
   return (
-    <div className="banner" role="status">
+    <Done>
       <span>Imported {changes.length === 1 ? first?.name : counted(changes.length, "population")}.</span>
       <div className="buttons">
         {first && <Link href={addressOf("/", { population: first.code })}>Explore {first.name}</Link>}
         <Link href="/import/history">See the history</Link>
       </div>
-    </div>
+    </Done>
   );
 }
 

@@ -39,6 +39,14 @@ function opening(scenarios: readonly ComparableFragment[]): ScenarioRef[] {
     .map(({ name }) => ({ name }));
 }
 
+/** A scenario's newest version that is not yet compared. */
+function nextRef({ name, latestVersion }: ComparableFragment, refs: readonly ScenarioRef[]): ScenarioRef | undefined {
+  const taken = refs.filter((ref) => ref.name === name).map(({ version }) => version ?? latestVersion);
+  if (taken.length === 0) return { name };
+  const version = Array.from({ length: latestVersion }, (_, i) => i + 1).findLast((each) => !taken.includes(each));
+  return version === undefined ? undefined : { name, version };
+}
+
 function choose(refs: readonly ScenarioRef[]): void {
   const versions = refs.some(({ version }) => version) ? refs.map(({ version }) => String(version ?? "")) : null;
   changeAddress({ scenario: refs.map(({ name }) => name), version: versions, of: null });
@@ -66,9 +74,8 @@ export function CompareView(): ReactNode {
     return <NoResult query={query} empty={empty} />;
   }
 
-  const addable = scenarios.filter(
-    ({ name, latestVersion }) => refs.filter((ref) => ref.name === name).length < latestVersion,
-  );
+  const isFull = refs.length >= SERIES_COLOURS;
+  const addable = isFull ? [] : scenarios.flatMap((scenario) => nextRef(scenario, refs) ?? []);
   const compared = { baseline: refs[0], others: refs.slice(1), sex: sex.value };
   return (
     <>
@@ -76,9 +83,9 @@ export function CompareView(): ReactNode {
         <Select
           label="Add a scenario"
           value=""
-          values={["", ...(refs.length < SERIES_COLOURS ? addable.map(({ name }) => name) : [])]}
-          name={(name) => name || "Choose…"}
-          onChange={(name) => name && choose([...refs, { name }])}
+          values={["", ...addable.map(({ name }) => name)]}
+          name={(name) => name || (isFull ? `${SERIES_COLOURS} is the most` : "Choose…")}
+          onChange={(name) => choose([...refs, ...addable.filter((ref) => ref.name === name)])}
         />
         <Segments label="Sex" {...sex} name={(each) => SEX_NAMES[each]} />
         <Select label="At age" {...age} />

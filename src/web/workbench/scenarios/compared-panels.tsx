@@ -42,7 +42,12 @@ export function ComparedPanels(props: Compared & { age: number }): ReactNode {
     (lifeExpectancy ?? []).map((each, i) => ({ name: labels[i], colour: seriesColour(i), points: each[part] }));
   const [values, differences] = [seriesOf("values"), seriesOf("differences").slice(1)];
   const forecasts = scenarios.map(({ mortality }) => (mortality && "description" in mortality ? mortality : null));
-  const methods = new Set(forecasts.map((forecast) => forecast?.description ?? "Observed years."));
+  const methods = attributed(
+    forecasts.map((forecast, i) => ({
+      name: labels[i],
+      warnings: [{ code: "", message: forecast?.description ?? "Observed years." }],
+    })),
+  ).map(({ message }) => message);
   const sharedYears = (differences.at(0)?.points ?? [])
     .filter((_, j) => differences.every(({ points }) => points[j].value != null))
     .map(({ year }) => year);

@@ -12,7 +12,7 @@ import { Pager } from "../ui/pager.js";
 import { Panel } from "../ui/panel.js";
 import { useSettled } from "../ui/settled.js";
 import { Stamp } from "../ui/stamp.js";
-import { Empty } from "../ui/states.js";
+import { Done, Empty } from "../ui/states.js";
 import { type Column, tableOf } from "../ui/table.js";
 import { Refresh } from "./refresh.js";
 
@@ -138,11 +138,7 @@ export function ScenarioListView(): ReactNode {
         />
         <Segments label="Show" {...shown} name={nameOf} onChange={(show) => changeAddress({ show, after: null })} />
       </div>
-      {saved !== null && list?.nodes.some(({ name }) => name === saved) && (
-        <p className="banner" role="status">
-          Saved “{saved}”.
-        </p>
-      )}
+      {saved !== null && list?.nodes.some(({ name }) => name === saved) && <Done>Saved “{saved}”.</Done>}
       <Refresh />
       <Notices kind="error" notices={faultsOf(move.error, move.data?.outcome)} />
       <Panel

@@ -5,6 +5,7 @@ import { faultsOf, forgetAnswers, useAnswer, useChange } from "../api/hooks.js";
 import { changeAddress, useAddress } from "../ui/address.js";
 import { counted } from "../ui/format.js";
 import { Notices } from "../ui/notices.js";
+import { Done } from "../ui/states.js";
 
 const STALE_COUNT = graphql(`
   query StaleCount {
@@ -84,10 +85,10 @@ export function Refresh(): ReactNode {
         </div>
       )}
       {hasEnded && (
-        <p className="banner" role="status">
+        <Done>
           Refreshed {counted(job.refreshed?.length ?? 0, "scenario")}
           {job.status === "SUCCEEDED" ? "." : " before the job stopped."}
-        </p>
+        </Done>
       )}
       {stale > 0 && (!job || hasEnded) && (
         <div className="banner">

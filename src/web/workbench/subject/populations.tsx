@@ -17,12 +17,16 @@ const POPULATIONS = graphql(`
   }
 `);
 
-/** `sexes` reads a population's data, so it is asked of a few only. */
-const FIRST_POPULATIONS = graphql(`
-  query FirstPopulations {
-    populations(first: 10) { nodes { code sexes } }
+const SEXES_WITH_RATES = graphql(`
+  query SexesWithRates($first: Int!, $after: String) {
+    populations(first: $first, after: $after) {
+      nodes { code sexes }
+      pageInfo { hasNextPage endCursor }
+    }
   }
 `);
+
+const LARGEST_PAGE = 1000;
 
 export type Population = NonNullable<PopulationsQuery["populations"]>["nodes"][number];
 
@@ -40,15 +44,21 @@ async function everyPopulation(after?: string | null): Promise<Population[]> {
   return pageInfo.hasNextPage ? [...nodes, ...(await everyPopulation(pageInfo.endCursor))] : nodes;
 }
 
+/** `sexes` reads a population's data, so the search starts with a few and widens. */
+async function firstWithRates(first = 4, after?: string | null): Promise<string | undefined> {
+  const { populations } = (await request(SEXES_WITH_RATES, { first, after })).data;
+  const found = populations?.nodes.find(({ sexes }) => sexes.length > 0);
+  if (found || !populations?.pageInfo.hasNextPage) return found?.code;
+  return firstWithRates(Math.min(4 * first, LARGEST_PAGE), populations.pageInfo.endCursor);
+}
+
 async function loadCatalogue(): Promise<Answer<Catalogue>> {
   const all = await everyPopulation();
-  const { data } = await request(FIRST_POPULATIONS, {});
   const names = distinctNames(all, ({ code }) => code);
   const populations = all
     .map((each, i) => ({ ...each, name: names[i] }))
     .toSorted((a, b) => a.name.localeCompare(b.name));
-  const opening = data.populations?.nodes.find(({ sexes }) => sexes.length > 0)?.code;
-  return { data: { populations, opening }, errors: [] };
+  return { data: { populations, opening: await firstWithRates() }, errors: [] };
 }
 
 /** Shows its content once it is known that there are populations, and otherwise says how to get some. */

@@ -1,5 +1,6 @@
 import type { ReactNode } from "react";
 import type { Status } from "../api/hooks.js";
+import { catchFocus } from "./focus.js";
 
 function Loading(): ReactNode {
   return (
@@ -14,6 +15,15 @@ export function Empty({ title, children }: { title: string; children?: ReactNode
     <div className="state">
       <strong>{title}</strong>
       {children && <p>{children}</p>}
+    </div>
+  );
+}
+
+/** Says that an action has been carried out. */
+export function Done({ children }: { children: ReactNode }): ReactNode {
+  return (
+    <div ref={catchFocus} className="banner" role="status" tabIndex={-1}>
+      {children}
     </div>
   );
 }
