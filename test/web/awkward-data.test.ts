@@ -69,6 +69,14 @@ describeInBrowser("the workbench on awkward data", () => {
     await page.unroute("**/graphql");
     await button(page, "Try again").click();
     await panel(page, "Life expectancy at birth").getByRole("img").waitFor();
-    expect(browser.takeComplaints()).toEqual([expect.stringContaining("ERR_FAILED")]);
+    await whenDrawn(page);
+
+    await page.route("**/graphql", (route) => route.abort());
+    await field(page, "Year").selectOption("2005");
+    await button(page, "Try again").nth(2).waitFor();
+    await page.unroute("**/graphql");
+    await button(page, "Try again").first().click();
+    await panel(page, "Survival").getByRole("img").waitFor();
+    expect(browser.takeComplaints().filter((complaint) => !complaint.includes("ERR_FAILED"))).toEqual([]);
   });
 });

@@ -65,7 +65,15 @@ export function statusOf(result: UseQueryResult<Answer<unknown>>): Status {
   const { data, error, isPending, isPlaceholderData, refetch } = result;
   const errors = error ? [noticeOf(error)] : (data?.errors ?? []);
   const mayPass = error !== null || errors.some(({ code }) => PASSING.includes(code));
-  return { errors, isLoading: isPending || isPlaceholderData, retry: mayPass ? () => void refetch() : undefined };
+  const retry = (): void => {
+    void refetch();
+    // What stopped this request has most likely stopped the view's others too.
+    void queryClient.refetchQueries(
+      { type: "active", predicate: ({ state }) => state.status === "error" },
+      { cancelRefetch: false },
+    );
+  };
+  return { errors, isLoading: isPending || isPlaceholderData, retry: mayPass ? retry : undefined };
 }
 
 /** A mutation that asks for a key if it lacks the role, and afterwards brings every view up to date. */

@@ -5,7 +5,7 @@ import { xAxis } from "./axes.js";
 import { Chart } from "./chart.js";
 import { FAINT, INK, seriesColour } from "./colours.js";
 
-export interface Bar {
+interface Bar {
   readonly name: string;
   readonly value: number;
   readonly colour?: string;

@@ -93,8 +93,7 @@ export function LifeExpectancyPanel({ subject }: { subject: Subject }): ReactNod
           table: seriesTable(series, "Series"),
           method: sentences(
             "Period life tables.",
-            hasBands([{ points: observed }]) &&
-              "The grey band, too thin to see in a large population, is their 95% confidence interval.",
+            hasBands([{ points: observed }]) && "The grey band is their 95% confidence interval.",
             forecast && `${forecast.description} The fan shows 80% and 95% prediction intervals.`,
           ),
           warnings: [...(lifeTable?.warnings ?? []), ...(forecast?.warnings ?? [])],

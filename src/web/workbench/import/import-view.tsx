@@ -63,8 +63,8 @@ export function ImportView(): ReactNode {
             <Notices kind="error" notices={faultsOfFile(undefined)} />
             <div className="fields filled">
               <TextInput
-                label="Population code to store it under"
-                placeholder="The files' own codes"
+                label="Store as the population"
+                placeholder="The files' code"
                 value={batch.population ?? ""}
                 onChange={(code) => setBatch({ ...batch, population: code.trim() || undefined })}
               />

@@ -33,11 +33,12 @@ function KeyForm({ prompt }: { prompt: KeyPrompt }): ReactNode {
       onSubmit={() => check.mutate(key.trim())}
       onCancel={() => prompt.close(false)}
     >
-      <p>{prompt.reason} It is kept until you close this tab.</p>
+      <p>{prompt.reason}</p>
       <TextInput label="Key" type="password" autoComplete="current-password" required value={key} onChange={setKey} />
       <Notices kind="error" notices={faultsOf(check.error)} />
       <p className="hint">
-        The server printed an admin key when it first started, and <code>graunt keys create</code> makes more.
+        A key is kept until you close this tab. The server printed an admin key when it first started, and{" "}
+        <code>graunt keys create</code> makes more.
       </p>
     </Dialog>
   );

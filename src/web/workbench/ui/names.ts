@@ -42,5 +42,8 @@ export function distinctNames<Item extends { name: string }>(
 ): string[] {
   const counts = new Map<string, number>();
   for (const { name } of items) counts.set(name, (counts.get(name) ?? 0) + 1);
-  return items.map((item) => (counts.get(item.name) === 1 ? item.name : `${item.name} (${detail(item)})`));
+  return items.map((item) => {
+    const isClear = counts.get(item.name) === 1 || detail(item) === item.name;
+    return isClear ? item.name : `${item.name} (${detail(item)})`;
+  });
 }
