@@ -16,8 +16,9 @@ export function App(): ReactNode {
   useEffect(() => {
     document.title = [view?.title, section?.title ?? "Not found", "Graunt"].filter(Boolean).join(" · ");
     scrollTo(0, 0);
+    const main = content.current;
     // On leaving a view, and so not when the page first loads.
-    return () => catchFocus(content.current);
+    return () => catchFocus(main);
   }, [section, view]);
 
   return (
