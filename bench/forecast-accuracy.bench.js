@@ -2,11 +2,12 @@
 // years, its mean error (forecast less observed), and the share of outcomes inside the 95% intervals.
 // With METHODS=recommended, only that one is run.
 import { fileURLToPath } from "node:url";
+import { runTrial } from "../dist/demography/forecast/backtest.js";
+import { DEFAULT_CONVENTIONS } from "../dist/demography/life-table/conventions.js";
 import { Observed } from "../dist/demography/observed/observed.js";
 import { attempt, Problem } from "../dist/demography/problem.js";
 import { mean, sequence } from "../dist/numerics/arrays.js";
-import { dataPath } from "./support/data.js";
-import { datasetsIn, expectancies, forecastOf, intervals } from "./support/forecasting.js";
+import { dataPath, datasetsIn } from "./support/data.js";
 
 const HORIZON = 15;
 const AGES = [0, 65];
@@ -64,15 +65,16 @@ function requestOf(method, observed, origin) {
 
 /** For each age, each forecast year's error and whether its interval held. */
 function outcomesOf(method, observed, origin, unscored) {
-  const years = observed.years.filter((year) => year > origin && year <= origin + HORIZON && !unscored.includes(year));
-  const request = { ...requestOf(method, observed, origin), origin, to: origin + HORIZON, paths: 1000 };
-  const forecast = forecastOf(observed, request);
+  const request = requestOf(method, observed, origin);
   return AGES.map((age) => {
-    const [actual, predicted] = [observed, forecast].map((mortality) => expectancies(mortality, years, age));
-    return intervals(forecast, years, age).map((interval, t) => ({
-      error: predicted[t] - actual[t],
-      isInside: interval !== null && actual[t] >= interval.lower && actual[t] <= interval.upper,
-    }));
+    const design = { horizon: HORIZON, age, level: 0.95, paths: 1000 };
+    const { outcomes } = runTrial(observed, request, origin, design, DEFAULT_CONVENTIONS);
+    return outcomes
+      .filter(({ year }) => !unscored.includes(year))
+      .map(({ observed: actual, forecast, interval }) => ({
+        error: forecast - actual,
+        isInside: interval !== null && actual >= interval.lower && actual <= interval.upper,
+      }));
   });
 }
 

@@ -13,10 +13,21 @@ export function dataFile(path, options = {}) {
   return { name: basename(path), base64: readFileSync(dataPath(path)).toString("base64"), ...options };
 }
 
-/** Observed mortality straight from files, without a database. */
+/** Every population in some files, without a database. Each is a path, or a path with options. */
+export function datasetsIn(files) {
+  const sources = files.map((file) => {
+    const { path, ...options } = typeof file === "string" ? { path: file } : file;
+    return { name: basename(path), bytes: readFileSync(path), ...options };
+  });
+  return readSources(sources, {}, (slot) => slot).populations.map(
+    ({ code, slots }) =>
+      new Dataset(
+        code,
+        slots.flatMap((slot) => slot.series),
+      ),
+  );
+}
+
 export function observedIn(paths, sex, options = {}) {
-  const files = paths.map((path) => ({ name: basename(path), bytes: readFileSync(dataPath(path)), ...options }));
-  const [{ code, slots }] = readSources(files, {}, (slot) => slot).populations;
-  const series = slots.flatMap((slot) => slot.series);
-  return new Observed(new Dataset(code, series), sex);
+  return new Observed(datasetsIn(paths.map((path) => ({ path: dataPath(path), ...options })))[0], sex);
 }
