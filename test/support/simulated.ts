@@ -1,5 +1,6 @@
 import { readFileSync } from "node:fs";
 import { basename } from "node:path";
+import { fileURLToPath } from "node:url";
 import poisson from "@stdlib/random-base-poisson";
 import { Projected } from "../../src/demography/forecast/projected.js";
 import { centralValues } from "../../src/demography/forecast/quantity.js";
@@ -40,9 +41,8 @@ export function simulated(rateOf, { ages, years, exposure = 1e6, seed, ratesOnly
   return new Observed(new Dataset("SIM", series), sexes[0]);
 }
 
-/** The populations in some reference files, without a server. */
-export function referenceData(paths, options = {}) {
-  const files = paths.map((path) => ({ name: basename(path), bytes: readFileSync(dataPath(path)), ...options }));
+function datasetsIn(paths, options = {}) {
+  const files = paths.map((path) => ({ name: basename(path), bytes: readFileSync(path), ...options }));
   const { populations } = readSources(files, {}, (slot) => slot);
   return populations.map(
     ({ code, slots }) =>
@@ -52,6 +52,16 @@ export function referenceData(paths, options = {}) {
       ),
   );
 }
+
+/** The populations in some reference files, without a server. */
+export const referenceData = (paths, options) =>
+  datasetsIn(
+    paths.map((path) => dataPath(path)),
+    options,
+  );
+
+export const denmark = () =>
+  datasetsIn([fileURLToPath(new URL("../../examples/data/denmark/denmark.csv", import.meta.url))])[0];
 
 export const modelOf = (observed, request) => fitModel(resolveModel(observed, request), observed);
 

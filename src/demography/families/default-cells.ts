@@ -9,6 +9,13 @@ import { inRange } from "../range.js";
 export const FIRST_MODERN_YEAR = 1950;
 /** Where the models for pensioners' ages are usually fitted. */
 export const OLD_AGES = { from: 55, to: 89 };
+const ENOUGH_MODERN_YEARS = 20;
+
+/** The request with its years from 1950, unless it names them or too few would be left. */
+export function modernYears(request: ModelRequest, observed: Observed): ModelRequest {
+  const hasEnough = observed.years.filter((year) => year >= FIRST_MODERN_YEAR).length >= ENOUGH_MODERN_YEARS;
+  return hasEnough && !request.years ? { ...request, years: { from: FIRST_MODERN_YEAR } } : request;
+}
 
 /** The request with an open age interval left out, for a model that needs to know how old its members are. */
 export function belowOpenAge(request: ModelRequest, observed: Observed): ModelRequest {

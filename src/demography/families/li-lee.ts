@@ -14,6 +14,7 @@ import { invalid, Problem } from "../problem.js";
 import { describeRuns } from "../range.js";
 import { estimateStructure } from "./age-period-cohort/estimate.js";
 import { LEE_CARTER } from "./age-period-cohort/models.js";
+import { modernYears } from "./default-cells.js";
 import { type CommonFactor, checkOptions } from "./options.js";
 
 export const LARGEST_GROUP = 200;
@@ -28,6 +29,7 @@ export const LI_LEE: Family = {
   jumpOff: "OBSERVED",
   describe: ({ group, years }) =>
     `Li-Lee, with the common factor of ${group?.join(", ") ?? "both sexes"}, fitted to ${describeRuns(years)}`,
+  whenForecast: modernYears,
   defaults(request) {
     checkOptions(request, ["group"]);
     if (!request.group) return request;

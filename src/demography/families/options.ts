@@ -26,6 +26,8 @@ export interface FamilyOptions {
   readonly lawTrend?: { readonly law: Law; readonly by?: "PERIOD" | "COHORT" };
   /** Set by the recommended method: the data ends in a shock, which the fit leaves out. */
   readonly endsInShock?: boolean;
+  /** Set for a forecast, which cannot carry a steep trend in a cohort term forward. */
+  readonly movesCohortTrend?: boolean;
 }
 
 export type OptionName = (typeof OPTION_NAMES)[number] | "secondStage" | "bxSmoothing";

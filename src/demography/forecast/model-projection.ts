@@ -12,6 +12,7 @@ import { TermProjection } from "./term-projection.js";
 
 /** Most people die after this age. */
 const LOWEST_SOUND_END = 80;
+const NOTABLE_RISE = 0.25;
 
 /** One model's future from the chosen jump-off. After a bootstrap, its paths are dealt out among the refits. */
 export function projectModel(
@@ -28,6 +29,7 @@ export function projectModel(
     ...own.warnings,
     ...indexWarnings(own),
     ...ageWarnings(model),
+    ...risingWarnings(model, own, context.to),
   ];
   const refits = context.shocks.deal(replicates.length).map((shocks, i) => {
     const { indexModels } = replicates[i];
@@ -83,6 +85,18 @@ function ageWarnings({ grid: { end } }: EstimatedModel): Warning[] {
   if (end === null || end >= LOWEST_SOUND_END) return [];
   const message = `The model ends at age ${end - 1}, so life expectancy rests on a curve through the ages before it, and may be years out. Fit ages up to ${LOWEST_SOUND_END} or more.`;
   return [{ code: "OLD_AGES_EXTRAPOLATED", message }];
+}
+
+/** A model goes on with whatever it has seen, be that a pandemic at the end of the data or an artefact of its terms. */
+function risingWarnings({ family, grid, years }: EstimatedModel, projection: Projection, to: number): Warning[] {
+  if (family === "IMPROVEMENT_RATES") return [];
+  const [first, final] = [last(years) + 1, to].map((year) => projection.logRates(year));
+  const rises = final.map((logRate, x) => Math.expm1(logRate - first[x]));
+  const steepest = Math.max(...rises);
+  if (!(steepest > NOTABLE_RISE)) return [];
+  const count = rises.filter((rise) => rise > NOTABLE_RISE).length;
+  const message = `By ${to} the rates at ${count} of ${rises.length} ages are forecast to rise by more than a quarter, most at age ${ageLabel(grid, rises.indexOf(steepest))}. If that is not meant, fit other years or another family.`;
+  return [{ code: "RATES_RISE", message }];
 }
 
 function indexWarnings({ indices }: Projection): Warning[] {

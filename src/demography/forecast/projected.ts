@@ -6,7 +6,7 @@ import { tableFromSchedule } from "../life-table/from-schedule.js";
 import type { LifeTable } from "../life-table/table.js";
 import type { Mortality, TableMeasure } from "../mortality.js";
 import type { Observed } from "../observed/observed.js";
-import { distinctWarnings, Problem, type Warning } from "../problem.js";
+import { attempt, distinctWarnings, Problem, type Warning } from "../problem.js";
 import { scheduleFromRates } from "../schedule.js";
 import type { Sex } from "../sex.js";
 import { describeForecast } from "./description.js";
@@ -85,10 +85,18 @@ export class Projected implements Mortality {
     return byModel.map((paths) =>
       emulate(
         paths.factors,
-        (point) => this.tableOf(paths.logRates(point), year, conventions),
+        (point) => this.pathTable(paths.logRates(point), year, conventions),
         (table) => table.ex[0],
       ),
     );
+  }
+
+  /** One freak path, whose old-age rates give no rising curve, must not cost the year its interval. */
+  private pathTable(logRates: readonly number[], year: number, conventions: Conventions): LifeTable {
+    const table = attempt(() => this.tableOf(logRates, year, conventions));
+    if (!(table instanceof Problem)) return table;
+    if (table.code !== "NO_CLOSURE") throw table;
+    return this.tableOf(logRates, year, { ...conventions, closure: "CONSTANT_RATE", closureLaw: null });
   }
 
   private isProjected(year: number): boolean {

@@ -157,7 +157,9 @@ function resolveModels(known: Observed, requests: readonly ModelRequest[]): Mode
   if (requests.length === 0 || requests.length > MOST_MODELS) {
     throw invalid(`Give 1 to ${MOST_MODELS} models, or leave models out for the recommended method.`, "models");
   }
-  const models = requests.map((request, i) => within(["models", `${i}`], () => resolveModel(known, request)));
+  const models = requests.map((request, i) =>
+    within(["models", `${i}`], () => resolveModel(known, familyOf(request).whenForecast?.(request, known) ?? request)),
+  );
   const odd = models.findIndex((model) => !sameGrid(model.grid, models[0].grid));
   if (odd < 0) return models;
   const [first, other] = [models[0], models[odd]].map((model) => describeAges(model.grid));

@@ -28,6 +28,8 @@ export interface Family {
   describe?(model: EstimatedModel): string;
   /** Checks the family's own options, and fills in its defaults. */
   defaults?(request: ModelRequest, observed: Observed): ModelRequest;
+  /** What changes in a request when the fit is made to be forecast. */
+  whenForecast?(request: ModelRequest, observed: Observed): ModelRequest;
   /** Makes the choices that take trial fits. A bootstrap keeps them. */
   choose?(spec: ModelSpec, observed: Observed): ModelSpec;
   /** `observed` ends at the origin. A bootstrap passes resampled cells, and the first estimate as a place to start. */

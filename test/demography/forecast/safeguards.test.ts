@@ -19,7 +19,11 @@ test.each([1, 2, 3])("a Poisson fit that runs away (town %d) says so, and still 
   const [town, truth] = [poisson, (mean) => mean].map((draw) => projected(worldOf(draw), { to: 2030 }));
   const e0 = (forecast) => forecast.lifeTable(2030, DEFAULT_CONVENTIONS).ex[0];
   expect(town.forecast.models[0].converged).toBe(false);
-  expect(codesOf(town.warnings)).toEqual(["SPARSE_COUNTS", "NOT_CONVERGED", "FIT_STEADIED"]);
+  expect(codesOf(town.warnings).filter((code) => code !== "RATES_RISE")).toEqual([
+    "SPARSE_COUNTS",
+    "NOT_CONVERGED",
+    "FIT_STEADIED",
+  ]);
   expectWithin(e0(town), e0(truth), 3);
 });
 

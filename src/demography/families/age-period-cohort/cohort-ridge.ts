@@ -1,8 +1,7 @@
 import { mean } from "../../../numerics/arrays.js";
 import { regress } from "../../../numerics/least-squares.js";
 import { dot } from "../../../numerics/singular-vector.js";
-import type { Cells } from "./cells.js";
-import { advance, type Parameters } from "./structure.js";
+import { type Axes, advance, type Parameters } from "./structure.js";
 
 /** The part of a step over which its direction is measured. */
 const NUDGE = 1e-4;
@@ -14,7 +13,7 @@ const NUDGE = 1e-4;
  * fixes s (Hunt and Villegas 2015 describe a tilt of zero). The ridge is a hyperbola, and the optimum may lie on its
  * other branch, beyond an infinite s, where straight steps never arrive. In `RidgeCoordinates` it is a straight line.
  */
-export function alongRidge(cells: Cells, from: Parameters, step: Parameters): ((length: number) => Parameters) | null {
+export function alongRidge(cells: Axes, from: Parameters, step: Parameters): ((length: number) => Parameters) | null {
   if (!from.b[0].every((value) => value > 0)) return null;
   const axes = centredAxes(cells);
   const [back, here, ahead] = [-NUDGE, 0, NUDGE].map((length) => toRidge(axes, advance(from, step, length)));
@@ -36,13 +35,13 @@ interface RidgeCoordinates {
   readonly g: Float64Array;
 }
 
-interface Axes {
+interface Centred {
   readonly ages: readonly number[];
   readonly years: readonly number[];
   readonly cohorts: readonly number[];
 }
 
-function centredAxes({ ages, years, birthYears }: Cells): Axes {
+export function centredAxes({ ages, years, birthYears }: Axes): Centred {
   const [age, year] = [mean(ages), mean(years)];
   return {
     ages: ages.map((each) => each - age),
@@ -52,11 +51,11 @@ function centredAxes({ ages, years, birthYears }: Cells): Axes {
 }
 
 /** `exp(tilt x) ramp(-tilt, t) = ramp(tilt, x) + ramp(-tilt, t - x)`, which is what makes the ridge. */
-function ramp(tilt: number, point: number): number {
+export function ramp(tilt: number, point: number): number {
   return tilt === 0 ? point : Math.expm1(tilt * point) / tilt;
 }
 
-function toRidge({ ages, years, cohorts }: Axes, { a, b: [b], k: [k], g }: Parameters): RidgeCoordinates {
+function toRidge({ ages, years, cohorts }: Centred, { a, b: [b], k: [k], g }: Parameters): RidgeCoordinates {
   const logB = b.map(Math.log);
   const logScale = mean([...logB]);
   const tilt = dot(ages, logB) / dot(ages, ages);
@@ -73,7 +72,7 @@ function toRidge({ ages, years, cohorts }: Axes, { a, b: [b], k: [k], g }: Param
   };
 }
 
-function fromRidge({ ages, years, cohorts }: Axes, { ridge, a, b, k, g }: RidgeCoordinates): Parameters {
+function fromRidge({ ages, years, cohorts }: Centred, { ridge, a, b, k, g }: RidgeCoordinates): Parameters {
   const [tilt, s] = [ridge[0], 1 / ridge[1]];
   return {
     a: a.map((level, x) => level - s * ramp(tilt, ages[x])),

@@ -9,7 +9,7 @@ import { constraintCount, identify } from "./identify.js";
 import { BINOMIAL, LEAST_SQUARES } from "./likelihood.js";
 import { maximise, type Optimum } from "./maximise.js";
 import { startOf } from "./start.js";
-import { type Parameters, type Structure, unknownsOf } from "./structure.js";
+import { type Parameters, parametersOf, partsOf, type Structure, unknownsOf } from "./structure.js";
 
 /** A step takes time in the cube of this. */
 const MOST_SHARED_UNKNOWNS = 1200;
@@ -30,16 +30,14 @@ export function estimateStructure(
   const cells = cellsOf(surface, { link, byCounts: spec.estimator === "POISSON", hasCohorts, fewestCohortCells });
   const parameterCount = checkedParameterCount(structure, cells);
   const optimum = maximise(structure, cells, resumed(earlier, cells) ?? startOf(structure, cells));
-  const { a, b, k, g } = identify(structure, cells, optimum.parameters);
+  const parameters = identify(structure, cells, optimum.parameters);
   const failures = failureWarnings(surface, cells, optimum);
   return {
     link,
-    ax: structure.level ? [...a] : null,
-    terms: b.map((bx, term) => ({ bx: [...bx], kt: [...k[term]] })),
-    cohort: hasCohorts ? { bx: cells.ages.map(() => 1), birthYears: cells.birthYears, gc: [...g] } : undefined,
+    ...partsOf(structure, cells, parameters),
     parameterCount,
     converged: failures.length === 0,
-    warnings: [...cells.warnings, ...failures, ...offsettingWarnings(structure, g)],
+    warnings: [...cells.warnings, ...failures, ...offsettingWarnings(structure, parameters.g)],
     goodness: goodnessOf(cells, optimum),
     details: structure.terms.every(({ period }) => period !== "FREE") ? unexplainedLevels(cells, optimum) : undefined,
   };
@@ -58,14 +56,9 @@ function checkedParameterCount(structure: Structure, cells: Cells): number {
   throw new Problem("TOO_MANY_PARAMETERS", message, { field: ["family"] });
 }
 
-function resumed(earlier: Estimate | undefined, { ages, birthYears }: Cells): Parameters | null {
-  if (!earlier?.converged || (earlier.cohort?.birthYears.length ?? 0) !== birthYears.length) return null;
-  return {
-    a: Float64Array.from(earlier.ax ?? ages.map(() => 0)),
-    b: earlier.terms.map(({ bx }) => Float64Array.from(bx)),
-    k: earlier.terms.map(({ kt }) => Float64Array.from(kt)),
-    g: Float64Array.from(earlier.cohort?.gc ?? []),
-  };
+function resumed(earlier: Estimate | undefined, cells: Cells): Parameters | null {
+  const hasSameCohorts = (earlier?.cohort?.birthYears.length ?? 0) === cells.birthYears.length;
+  return earlier?.converged && hasSameCohorts ? parametersOf(earlier, cells) : null;
 }
 
 function failureWarnings({ grid, years }: Surface, cells: Cells, { converged, predictors, means }: Optimum): Warning[] {
@@ -84,7 +77,7 @@ function failureWarnings({ grid, years }: Surface, cells: Cells, { converged, pr
 function offsettingWarnings({ terms }: Structure, g: Float64Array): Warning[] {
   if (terms[0]?.age !== "FREE" || !(Math.max(...g) - Math.min(...g) > WIDEST_COHORT_RANGE)) return [];
   const message =
-    "The period and cohort terms have steep trends that offset each other. The fitted rates are sound, but those trends and any forecast of them are not. Use PLAT or M7, or other years.";
+    "The period and cohort terms have steep trends that offset each other. The fitted rates are sound, but read nothing into either trend alone.";
   return [{ code: "WEAKLY_IDENTIFIED", message }];
 }
 

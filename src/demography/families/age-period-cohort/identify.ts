@@ -1,10 +1,7 @@
 import { mean, sum } from "../../../numerics/arrays.js";
 import { regress } from "../../../numerics/least-squares.js";
 import { dot } from "../../../numerics/singular-vector.js";
-import type { Cells } from "./cells.js";
-import { copyOf, type Parameters, type Structure } from "./structure.js";
-
-type Axes = Pick<Cells, "ages" | "years" | "birthYears">;
+import { type Axes, copyOf, type Parameters, type Structure } from "./structure.js";
 
 /**
  * Of all the parameters that give the same rates, those in which g has no polynomial that the other terms can absorb,

@@ -1,3 +1,5 @@
+import type { Estimate } from "../../models/model.js";
+
 /** A function of age or of the calendar year, evaluated at all the fitted ones. */
 export type Shape = (points: readonly number[]) => number[];
 
@@ -24,6 +26,32 @@ export interface Parameters {
   readonly g: Float64Array;
 }
 
+export interface Axes {
+  readonly ages: readonly number[];
+  readonly years: readonly number[];
+  readonly birthYears: readonly number[];
+}
+
+/** Parameters as a fitted model holds them. */
+export type Parts = Pick<Estimate, "ax" | "terms" | "cohort">;
+
+export function partsOf({ level, cohort }: Structure, { ages, birthYears }: Axes, { a, b, k, g }: Parameters): Parts {
+  return {
+    ax: level ? [...a] : null,
+    terms: b.map((bx, term) => ({ bx: [...bx], kt: [...k[term]] })),
+    cohort: cohort && { bx: ages.map(() => 1), birthYears, gc: [...g] },
+  };
+}
+
+export function parametersOf({ ax, terms, cohort }: Parts, { ages }: Axes): Parameters {
+  return {
+    a: Float64Array.from(ax ?? ages.map(() => 0)),
+    b: terms.map(({ bx }) => Float64Array.from(bx)),
+    k: terms.map(({ kt }) => Float64Array.from(kt)),
+    g: Float64Array.from(cohort?.gc ?? []),
+  };
+}
+
 export function copyOf({ a, b, k, g }: Parameters): Parameters {
   return { a: a.slice(), b: b.map((each) => each.slice()), k: k.map((each) => each.slice()), g: g.slice() };
 }
@@ -40,10 +68,7 @@ export function advance(from: Parameters, step: Parameters, length: number): Par
 }
 
 /** The number of values to estimate, before any constraint: those that all ages share, and each age's own. */
-export function unknownsOf(
-  { level, terms }: Structure,
-  { years, birthYears }: { readonly years: readonly number[]; readonly birthYears: readonly number[] },
-): { shared: number; own: number } {
+export function unknownsOf({ level, terms }: Structure, { years, birthYears }: Axes): { shared: number; own: number } {
   let shared = birthYears.length;
   for (const { period } of terms) {
     if (typeof period !== "function") shared += period === "FREE" ? years.length : period.degree + 1;

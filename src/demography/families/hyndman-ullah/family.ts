@@ -4,6 +4,7 @@ import type { Family } from "../../models/family.js";
 import type { Estimate, ModelSpec } from "../../models/model.js";
 import type { Surface } from "../../models/surface.js";
 import { describeRuns } from "../../range.js";
+import { modernYears } from "../default-cells.js";
 import { checkBetween, checkOptions } from "../options.js";
 import { outlyingCurves, principalComponents } from "./components.js";
 import { smoothCurves } from "./smooth-curves.js";
@@ -16,6 +17,7 @@ const LARGEST_DECAY = 0.5;
 export const HYNDMAN_ULLAH: Family = {
   label: "Hyndman-Ullah",
   estimators: ["SVD"],
+  whenForecast: modernYears,
   defaults(request) {
     checkOptions(request, ["functional"]);
     const { components = COMPONENTS.usual, robust = false, decay = 0 } = request.functional ?? {};

@@ -7,9 +7,9 @@ import type { Surface } from "../../models/surface.js";
 import { attempt, invalid, Problem, type Warning } from "../../problem.js";
 import { describeRuns, type Range } from "../../range.js";
 import type { Schedule } from "../../schedule.js";
-import { belowOpenAge, needSingleAges } from "../default-cells.js";
+import { belowOpenAge, modernYears, needSingleAges } from "../default-cells.js";
 import { checkOptions } from "../options.js";
-import { bounded, type LawHistory, logRateAt, unbounded } from "./history.js";
+import { type LawHistory, logRateAt, scalesOf } from "./history.js";
 import { parametersAt, projectLaw } from "./projection.js";
 
 /** A generation seen at fewer of the ages than this share has too little of the curve. */
@@ -27,6 +27,7 @@ export const LAW_PARAMETERS: Family = {
     const { law, by } = details as LawHistory;
     return `The ${LAWS[law].title} law fitted to each ${by === "PERIOD" ? "year" : "generation"} of ${describeRuns(years)}`;
   },
+  whenForecast: modernYears,
   defaults(request, observed) {
     checkOptions(request, ["lawTrend"]);
     const { law, by = "PERIOD" } = chosenLaw(request);
@@ -111,12 +112,14 @@ function scheduleAlong({ grid, years, mx, counts }: Surface, yearAt: (age: numbe
 
 /** A term for each parameter, with its effect on the last year's log rates, so that any index model can forecast it. */
 function tangentOf(history: LawHistory, { grid }: Surface): Pick<Estimate, "ax" | "terms"> {
-  const indices = unbounded(history);
-  const point = indices.map(last);
-  const logRates = (at: readonly number[]): number[] =>
-    grid.ages.map((_, x) => logRateAt(history, bounded(history.law, at), grid, x));
+  const scales = scalesOf(history);
+  const point = scales.map(({ indices }) => last(indices));
+  const logRates = (at: readonly number[]): number[] => {
+    const parameters = scales.map((scale, j) => scale.valueAt(at[j]));
+    return grid.ages.map((_, x) => logRateAt(history, parameters, grid, x));
+  };
   const here = logRates(point);
-  const terms = indices.map((kt, j) => ({
+  const terms = scales.map(({ indices: kt }, j) => ({
     bx: logRates(point.with(j, point[j] + NUDGE)).map((nudged, x) => (nudged - here[x]) / NUDGE),
     kt,
   }));

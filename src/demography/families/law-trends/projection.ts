@@ -3,14 +3,15 @@ import { fitRandomWalk } from "../../../numerics/time-series/random-walk.js";
 import { projectJointly } from "../../forecast/index-projection.js";
 import type { Projection, ProjectionContext } from "../../forecast/projection.js";
 import type { EstimatedModel } from "../../models/model.js";
-import { bounded, type LawHistory, logRateAt, unbounded } from "./history.js";
+import { type LawHistory, logRateAt, scalesOf } from "./history.js";
 
 /** The parameters carried forward together, over calendar years or birth years: McNown and Rogers (1989). */
 export function projectLaw({ grid, details }: EstimatedModel, context: ProjectionContext): Projection {
   const history = details as LawHistory;
-  const { law, times } = history;
+  const { times } = history;
   const isByPeriod = history.by === "PERIOD";
-  const series = unbounded(history).map((values) => ({ times, values }));
+  const scales = scalesOf(history);
+  const series = scales.map(({ indices: values }) => ({ times, values }));
   const models = (isByPeriod && context.indexModels) || series.map(fitRandomWalk);
   const indices = projectJointly(models, series, { ...context, to: context.to - (isByPeriod ? 0 : grid.ages[0]) });
 
@@ -19,9 +20,7 @@ export function projectLaw({ grid, details }: EstimatedModel, context: Projectio
     isByPeriod ? [year] : grid.ages.map((age) => year - age).filter((born) => born > last(times));
   /** `point` holds all the parameters of each new time in turn. */
   const logRatesAt = (year: number, point: readonly number[]): number[] => {
-    const curves = newTimes(year).map((_, i) =>
-      bounded(law, point.slice(i * indices.length, (i + 1) * indices.length)),
-    );
+    const curves = newTimes(year).map((_, i) => scales.map((scale, j) => scale.valueAt(point[i * scales.length + j])));
     return grid.ages.map((age, x) =>
       logRateAt(history, curves[isByPeriod ? 0 : x] ?? parametersAt(history, year - age), grid, x),
     );

@@ -1,0 +1,97 @@
+import { describe, expect, test } from "vitest";
+import { refit } from "../../../src/demography/forecast/bootstrap.js";
+import { fittedSurface } from "../../../src/demography/models/diagnostics.js";
+import { Observed } from "../../../src/demography/observed/observed.js";
+import { sequence } from "../../../src/numerics/arrays.js";
+import { codesOf, expectWithin } from "../../support/numbers.js";
+import { describeWithData } from "../../support/reference-data.js";
+import {
+  denmark,
+  expectancies,
+  forecastOf,
+  intervals,
+  modelOf,
+  referenceData,
+  simulated,
+} from "../../support/simulated.js";
+
+const COHORT_FAMILIES = ["RENSHAW_HABERMAN", "M6", "M7"];
+const OTHERS = "APC CBD PLAT PLAT_REDUCED LEE_CARTER_TWO_TERM AGE_COHORT REDUCTION_FACTORS POLYNOMIAL_GLM";
+const OLD_AGE_LAWS = ["GOMPERTZ", "MAKEHAM", "PERKS", "BEARD", "KANNISTO", "WEIBULL"];
+const MODELS = [
+  ...[...COHORT_FAMILIES, ...OTHERS.split(" "), "HYNDMAN_ULLAH", "LI_LEE"].map((family) => [family, { family }]),
+  ...[...OLD_AGE_LAWS, "HELIGMAN_POLLARD"].map((law) => [law, { family: "LAW_PARAMETERS", lawTrend: { law } }]),
+];
+
+describe.each(["FEMALE", "MALE"])("Denmark, %s", (sex) => {
+  const observed = new Observed(denmark(), sex);
+
+  // The record life expectancy at birth has risen by 2.5 years a decade (Oeppen and Vaupel 2002), and that at 65 by less.
+  test.each(MODELS)("%s goes on from the last year's e65, and gains less than the record pace", (_, model) => {
+    const forecast = forecastOf(observed, { to: 2032, models: [model], paths: 200 });
+    const [now, next, later] = expectancies(forecast, [2012, 2013, 2032], 65);
+    expectWithin(next, now, 1);
+    expect(later).toBeGreaterThan(next);
+    expect(later - now).toBeLessThan(5);
+    const [{ lower, upper }] = intervals(forecast, [2032], 65);
+    expect([lower > now - 4, lower < later, upper > later, upper < 2 * now]).toEqual([true, true, true, true]);
+  });
+});
+
+describe("a steep cohort trend", () => {
+  const observed = new Observed(denmark(), "FEMALE");
+
+  test.each(["RENSHAW_HABERMAN", "M6"])("%s moves it for a forecast, and keeps its fitted rates", (family) => {
+    const plain = modelOf(observed, { family });
+    const [moved] = forecastOf(observed, { to: 2030, models: [{ family }] }).forecast.models;
+    expect([plain, moved].map(({ warnings }) => codesOf(warnings).includes("COHORT_TREND_MOVED"))).toEqual([
+      false,
+      true,
+    ]);
+    expectWithin([...fittedSurface(moved)], [...fittedSurface(plain)], 1e-9);
+    expect(Math.max(...moved.cohort.gc.map(Math.abs))).toBeLessThan(1);
+  });
+
+  test.each(["RENSHAW_HABERMAN", "M6"])("the refits of %s have the terms of the first fit", (family) => {
+    const { forecast } = forecastOf(observed, { to: 2030, models: [{ family }], bootstrap: { replicates: 10 } });
+    for (const { ax, terms } of refit(observed, forecast, { model: 0, from: 0, to: 4 })) {
+      expect([ax.length, terms.length]).toEqual([35, 2]);
+    }
+  });
+
+  test("M6 carries a steady fall forward exactly, although its straight line in age does not fit", () => {
+    const logRate = (age, year) => -3.5 + 0.1 * (age - 72) + 0.001 * (age - 72) ** 2 - 0.02 * (year - 2000);
+    const ages = sequence(55, 89);
+    const world = simulated((age, year) => Math.exp(logRate(age, year)), { ages, years: sequence(1980, 2019) });
+    const forecast = forecastOf(world, { to: 2049, models: [{ family: "M6" }] });
+    expectWithin(
+      forecast.projections[0].logRates(2049),
+      ages.map((age) => logRate(age, 2049)),
+      1e-4,
+    );
+  });
+});
+
+test("a model that forecasts rates to rise by more than a quarter says so", () => {
+  const codesAt = (yearlyRise) => {
+    const rateOf = (age, year) => Math.exp(-10 + 0.095 * age + yearlyRise * (year - 2000));
+    const world = simulated(rateOf, { ages: sequence(60, 89), years: sequence(2000, 2019) });
+    return codesOf(forecastOf(world, { to: 2040, models: [{ family: "CBD" }] }).warnings);
+  };
+  // Over the twenty years after the first, these are rises of 22% and 27%.
+  expect([codesAt(0.01), codesAt(0.012)]).toEqual([[], ["RATES_RISE"]]);
+});
+
+describeWithData("cohort models on long series", () => {
+  test.each(["france", "spain", "sweden"])("from ten years back, they come within two years of e65 in %s", (name) => {
+    const [data] = referenceData([`series/${name}.csv`]);
+    for (const observed of ["FEMALE", "MALE"].map((sex) => new Observed(data, sex))) {
+      const to = observed.years.at(-1);
+      for (const family of [...COHORT_FAMILIES, "PLAT", "APC"]) {
+        const forecast = forecastOf(observed, { to, origin: to - 10, models: [{ family }] });
+        expect(forecast.forecast.models[0].years[0]).toBe(1950);
+        expectWithin(expectancies(forecast, [to], 65), expectancies(observed, [to], 65), 2, family);
+      }
+    }
+  });
+});
