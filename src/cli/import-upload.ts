@@ -15,10 +15,11 @@ interface Answer {
   readonly errors?: readonly { message: string; extensions: { code: string } }[];
 }
 
-/** Streams the files, whose names are their paths, to a running server. `onSent` is told the bytes sent so far. */
+/** Streams the input's files from their paths to a running server. `onSent` is told the bytes sent so far. */
 export async function upload(
   server: string,
   input: ImportRequest,
+  paths: readonly string[],
   onSent: (bytes: number) => void,
 ): Promise<ImportReport> {
   const key = process.env.GRAUNT_KEY ?? process.env.GRAUNT_ADMIN_KEY;
@@ -29,7 +30,7 @@ export async function upload(
 
   const form = new FormData();
   form.set("input", JSON.stringify(input));
-  for (const { name } of input.files) form.append("file", await openAsBlob(name), name);
+  for (const [i, { name }] of input.files.entries()) form.append("file", await openAsBlob(paths[i]), name);
   const encoded = new Response(form);
   const headers = { authorization: `Bearer ${key}`, "content-type": encoded.headers.get("content-type") ?? "" };
 

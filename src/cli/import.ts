@@ -1,5 +1,6 @@
 import { createReadStream } from "node:fs";
 import { access, constants, stat } from "node:fs/promises";
+import { basename, dirname, resolve } from "node:path";
 import { Command } from "commander";
 import { Problem } from "../demography/problem.js";
 import { COUNT_DATES, MEASURES } from "../demography/series.js";
@@ -45,7 +46,9 @@ export function importCommand(): Command {
     .option("--columns <json>", 'how to read columns: [{"column": "Alder", "role": "AGE"}]', (text) =>
       parseJson(text, "--columns"),
     )
-    .addOption(choice("--across <what>", "what their other headings stand for", ["POPULATIONS", "CAUSES"]))
+    .addOption(
+      choice("--across <what>", "what their other headings, sheets or sections stand for", ["POPULATIONS", "CAUSES"]),
+    )
     .option("--modelled", "the figures come from a model, not from registration")
     .action(importFiles);
 }
@@ -57,14 +60,14 @@ async function importFiles(paths: string[], flags: Flags): Promise<void> {
     population,
     source,
     dryRun,
-    files: paths.map((name) => ({ name, ...options })),
+    files: paths.map((path) => ({ name: nameOf(path, paths), ...options })),
   });
   const size = sum(await Promise.all(paths.map(sizeOf)));
   const receiver = new Receiver();
   receiver.expect(size);
   const show = size < LARGE_BYTES ? () => {} : progressLines();
   if (server) {
-    const report = await upload(server, input, (sent) =>
+    const report = await upload(server, input, paths, (sent) =>
       sent < size ? show("sending", sent / size) : show("waiting for the server", 0),
     );
     printReport(report, dryRun);
@@ -72,11 +75,18 @@ async function importFiles(paths: string[], flags: Flags): Promise<void> {
   }
 
   const files: UploadedFile[] = [];
-  for (const file of input.files) files.push({ ...file, bytes: await receiver.receive(createReadStream(file.name)) });
+  for (const [i, file] of input.files.entries())
+    files.push({ ...file, bytes: await receiver.receive(createReadStream(paths[i])) });
   await asAdmin(async (scope) => {
     const entry = valueOrRefusal(await createImport(scope, { ...input, files }, show));
     printReport(await reportOf(scope, entry), dryRun);
   });
+}
+
+/** Every reader sees the history, so a file's folders stay out of it unless they tell it from another. */
+function nameOf(path: string, paths: readonly string[]): string {
+  const hasNamesake = paths.some((other) => other !== path && basename(other) === basename(path));
+  return hasNamesake ? `${basename(dirname(resolve(path)))}/${basename(path)}` : basename(path);
 }
 
 /** A line for each stage, and for each tenth of it. */

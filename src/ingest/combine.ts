@@ -36,6 +36,11 @@ export function combine<Kept extends Slot>(
     files.flatMap((file) => file.places.flatMap(({ code, name }) => (code && name ? [[code, name] as const] : []))),
   );
 
+  const taken = new Set(codes);
+  const leftOut = new Set(
+    files.flatMap((file) => file.places.flatMap(({ code }) => (code && !taken.has(code) ? code : []))),
+  );
+
   const joined = new Map<string, IncomingPopulation<Kept>>();
   const origins = new Map<string, string>();
   for (const file of files) {
@@ -44,12 +49,13 @@ export function combine<Kept extends Slot>(
       checkName(code, "The population's code", "population");
       for (const slot of part.slots) claim(origins, code, slot, file.name);
       const earlier = joined.get(code);
-      const implied =
-        population === undefined && codes.includes(part.impliedParent ?? "") ? part.impliedParent : undefined;
+      const implied = population === undefined && taken.has(part.impliedParent ?? "") ? part.impliedParent : undefined;
+
       joined.set(code, {
         code,
         name: names.get(part.code ?? "") ?? earlier?.name ?? ownCodeAsName(part, code),
-        parentCode: part.parentCode ?? earlier?.parentCode ?? implied,
+        parentCode:
+          (leftOut.has(part.parentCode ?? "") ? undefined : part.parentCode) ?? earlier?.parentCode ?? implied,
         slots: [...(earlier?.slots ?? []), ...part.slots],
       });
     }

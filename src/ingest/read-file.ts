@@ -8,6 +8,7 @@ import type { Job } from "./formats/format.js";
 import { readSheet, readWorkbook } from "./read-sheets.js";
 import { Collector, type PlaceLabel } from "./series/collector.js";
 import { impliedParents } from "./series/parents.js";
+import { settleParts } from "./series/parts.js";
 import { SlotMaker } from "./series/slots.js";
 import { checkRegions, countOf, type SlotCount } from "./series/totals.js";
 import { type FileOptions, unsupported } from "./source.js";
@@ -52,14 +53,19 @@ export function readFile<Kept extends Slot>(
     const format = member.isWorkbook
       ? readWorkbook(member, job)
       : readSheet(delimitedSheet(decode(member.bytes, options.encoding, collector.notes)), job);
-    return { format, populations: collector.problems.length > 0 ? [] : populationsOf(job, wishes) };
+    if (collector.problems.length > 0) return { format, populations: [] };
+    settleParts(collector, options);
+    return { format, populations: populationsOf(job, wishes) };
   });
   if (read instanceof Problem) collector.report(read);
-  const faults = collector.problems.map((problem) => ({ ...problem.toFault(), file: name }));
-  if (read instanceof Problem || faults.length > 0)
-    return { name, format: "", places: [], populations: [], warnings: [], faults };
+  if (read instanceof Problem || collector.problems.length > 0) return refused(name, collector.problems);
   const places = [...collector.places.values()].map((place) => ({ code: place.code, name: place.name }));
-  return { name, ...read, places, warnings: collector.notes.warnings(`${name}: `), faults };
+  return { name, ...read, places, warnings: collector.notes.warnings(`${name}: `), faults: [] };
+}
+
+export function refused(name: string, problems: readonly Problem[]): FileContents<never> {
+  const faults = problems.map((problem) => ({ ...problem.toFault(), file: name }));
+  return { name, format: "", places: [], populations: [], warnings: [], faults };
 }
 
 function populationsOf<Kept>({ collector, options }: Job, { wants, keep }: Wishes<Kept>): FilePopulation<Kept>[] {
@@ -92,8 +98,12 @@ function populationsOf<Kept>({ collector, options }: Job, { wants, keep }: Wishe
   }
   const filled = populations.filter((population) => population.slots.length > 0);
   if (filled.length > 0 || (wanted.length === 0 && places.length > 0) || collector.problems.length > 0) return filled;
-  const lacksAges = collector.notes.warnings().some(({ code }) => code === "SERIES_WITHOUT_AGES");
-  throw lacksAges
-    ? unsupported("The figures are for all ages together.")
-    : new Problem("EMPTY_FILE", "Every figure in the file is missing.");
+  throw whyEmpty(collector.notes.warnings());
+}
+
+function whyEmpty(warnings: readonly Warning[]): Problem {
+  if (warnings.some(({ code }) => code === "SERIES_WITHOUT_AGES"))
+    return unsupported("The figures are for all ages together.");
+  const skipped = warnings.find(({ code }) => code === "ROWS_SKIPPED");
+  return skipped ? unsupported(skipped.message) : new Problem("EMPTY_FILE", "Every figure in the file is missing.");
 }

@@ -2,9 +2,8 @@ import { attempt, type Fault, invalid, Problem, type Warning } from "../demograp
 import type { FilledSlot, Slot } from "../demography/series.js";
 import { combine, type IncomingPopulation, isWanted } from "./combine.js";
 import { Unpacker } from "./files/unpack.js";
-import { type FileContents, readFile, type Wishes } from "./read-file.js";
-import { HOLDS_NO_DATA } from "./read-sheets.js";
-import type { Selection, SourceFile } from "./source.js";
+import { type FileContents, readFile, refused, type Wishes } from "./read-file.js";
+import { holdsNoData, type Selection, type SourceFile } from "./source.js";
 
 /** What a set of files holds; nothing, if there are faults. */
 export interface Incoming<Kept> {
@@ -33,12 +32,12 @@ export function readSources<Kept extends Slot>(
           : { ...fault, field: ["files", `${i}`] },
       ),
   );
-  const refused = { populations: [], formats: [], warnings: [] };
-  if (faults.length > 0) return { ...refused, faults };
+  const nothing = { populations: [], formats: [], warnings: [] };
+  if (faults.length > 0) return { ...nothing, faults };
 
   const warnings = read.flat().flatMap((member) => member.warnings);
   const populations = attempt(() => combine(read.flat(), selection, warnings));
-  if (populations instanceof Problem) return { ...refused, faults: [populations.toFault()] };
+  if (populations instanceof Problem) return { ...nothing, faults: [populations.toFault()] };
   const formats = read.map((members) => [...new Set(members.flatMap((member) => member.format || []))].join(", "));
   return { populations, formats, warnings, faults };
 }
@@ -54,23 +53,12 @@ function readSource<Kept extends Slot>(
     if (found.length === 0) throw new Problem("EMPTY_FILE", "The archive is empty.");
     return found;
   });
-  if (members instanceof Problem) {
-    return [
-      {
-        name: file.name,
-        format: "",
-        places: [],
-        populations: [],
-        warnings: [],
-        faults: [{ ...members.toFault(), file: file.name }],
-      },
-    ];
-  }
+  if (members instanceof Problem) return [refused(file.name, [members])];
   const contents = members.map((member) => readFile(member, file, wishes));
   if (contents.every((each) => each.faults.length > 0)) return contents;
   return contents.map((each) => {
     const [fault] = each.faults;
-    if (!fault || !HOLDS_NO_DATA.includes(fault.code)) return each;
+    if (!fault || !holdsNoData(fault)) return each;
     return {
       ...each,
       faults: [],

@@ -8,10 +8,7 @@ import type { Job } from "./formats/format.js";
 import { anyTable, PUBLISHERS } from "./formats/index.js";
 import { fold } from "./labels/words.js";
 import { listed } from "./notes.js";
-import { type FileOptions, needs } from "./source.js";
-
-/** A sheet or a member of an archive with such a fault holds something else, and is passed over if others can be read. */
-export const HOLDS_NO_DATA = ["UNKNOWN_FORMAT", "UNSUPPORTED_DATA", "EMPTY_FILE", "MISSING_COLUMN", "NO_SUCH_COLUMN"];
+import { type FileOptions, holdsNoData, needs } from "./source.js";
 
 export function readSheet(sheet: Sheet, job: Job): string {
   const top = topRows(sheet);
@@ -37,7 +34,7 @@ export function readWorkbook({ bytes }: Member, job: Job): string {
       new Problem(code, `Sheet ${quote(sheet.name)}: ${message}`, place);
     collector.problems.push(...collector.problems.splice(earlier).map(inSheet));
     if (!(format instanceof Problem)) formats.push(format);
-    else if (HOLDS_NO_DATA.includes(format.code)) passed.set(sheet.name, inSheet(format));
+    else if (holdsNoData(format)) passed.set(sheet.name, inSheet(format));
     else throw inSheet(format);
   }
   const reasons = [...passed.values()];

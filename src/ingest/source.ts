@@ -45,7 +45,7 @@ export interface FileOptions {
   readonly encoding?: string;
   readonly sheets?: readonly string[];
   readonly columns?: readonly ColumnMapping[];
-  /** What headings that name no year, age, sex or measure stand for. */
+  /** What headings, sheets or sections that name no year, age, sex or measure stand for. */
   readonly across?: "POPULATIONS" | "CAUSES";
   readonly modelled?: boolean;
 }
@@ -65,6 +65,11 @@ export interface Selection {
 /** A problem that one of the file's options settles. */
 export function needs(option: keyof FileOptions, code: string, message: string, line?: number): Problem {
   return new Problem(code, message, { field: [option], line });
+}
+
+/** A table, sheet or member of an archive with such a fault holds something else, and is passed over if others can be read. */
+export function holdsNoData({ code }: { readonly code: string }): boolean {
+  return ["UNKNOWN_FORMAT", "UNSUPPORTED_DATA", "EMPTY_FILE", "MISSING_COLUMN", "NO_SUCH_COLUMN"].includes(code);
 }
 
 /** The file is understood, and holds nothing that Graunt stores. */

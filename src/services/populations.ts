@@ -69,6 +69,6 @@ function getNewest(scope: Scope, codes: readonly string[]): Promise<Population[]
 }
 
 async function readRegionCodes(database: Database, parents: readonly string[]): Promise<string[][]> {
-  const regions = groupBy(await store.regionsOf(database, parents), (region) => region.parentCode);
+  const regions = groupBy(await store.findRegionsOf(database, parents), (region) => region.parentCode);
   return parents.map((parent) => regions.get(parent)?.map((region) => region.code) ?? []);
 }

@@ -66,7 +66,7 @@ export function countPopulations(session: Session, filter: PopulationFilter): Pr
   return session.population.count({ where: matching(filter) });
 }
 
-export function regionsOf(session: Session, parents: readonly string[]): Promise<PopulationDetails[]> {
+export function findRegionsOf(session: Session, parents: readonly string[]): Promise<PopulationDetails[]> {
   return session.population.findMany({ where: { parentCode: { in: [...parents] } }, orderBy: { code: "asc" } });
 }
 

@@ -91,6 +91,11 @@ test("only and population pick one of a file's populations and give it a code", 
   ]);
 });
 
+test("an encoding is that of bytes, and leaves text as it is", async () => {
+  const { populations } = await api.import([{ name: "a.csv", text: csv("Łódź", 2000, 1), encoding: "windows-1250" }]);
+  expect(populations).toMatchObject([{ code: "Łódź" }]);
+});
+
 test("a parent must exist, and cannot be its own region", async () => {
   const text = (parent) => `population,parent,sex,year,age,mx\nP1,${parent},male,2000,0+,0.1`;
   for (const parent of ["NOWHERE", "P1"])

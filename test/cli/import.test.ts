@@ -41,6 +41,14 @@ test("the command previews an import on a running server", async () => {
   expect(stdout).toContain("none before, 50.00 after");
 });
 
+test("the history has a file's name without its folders", async () => {
+  const path = join(scratchDirectory(), "a.csv");
+  writeFileSync(path, csv("NAMED"));
+  await graunt(["import", path, "--measure", "rate", "--server", api.server.url], { GRAUNT_KEY: ADMIN_KEY });
+  const { population } = await api.query(`{ population(code: "NAMED") { import { files { name } } } }`);
+  expect(population.import.files).toEqual([{ name: "a.csv" }]);
+});
+
 test("a server killed in the middle of an import leaves nothing of it", async () => {
   const { sql, url } = api.database;
   await api.import([{ name: "a.csv", text: csv("SECOND"), measure: "RATE" }]);

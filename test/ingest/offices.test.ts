@@ -111,3 +111,43 @@ test("a total of both sexes and an unknown sex may be spelt out", () => {
   expect(populations[0].series[0]).toMatchObject({ sex: "TOTAL", values: [6] });
   expect(warnings).toEqual([]);
 });
+
+const hmd = (title, header, ...rows) => lines(`${title}\tLast modified: 26 Sep 2017`, "", header, ...rows);
+
+test("the Human Mortality Database's periods may end in a single year", () => {
+  const rows = ["2015-2019", "2020-2020"].flatMap((period) => [`${period} 0 1 2 3`, `${period} 1+ 4 5 9`]);
+  const series = seriesOf(hmd("Sweden, Deaths (period 1x5),", "Year Age Female Male Total", ...rows));
+  expect(series.filter(({ sex }) => sex === "MALE")).toMatchObject([
+    { year: 2017, values: [2, 5] },
+    { year: 2020, values: [2, 5] },
+  ]);
+});
+
+test("its Lexis triangles are added, and its civilians are a population of their own", () => {
+  const rows = ["1915 0 1915 1 2 3", "1915 0 1914 10 20 30", "1915 1+ . 4 5 9"];
+  const title = "France, Civilian Population, Deaths (Lexis triangle)";
+  expect(read(hmd(title, "Year Age Cohort Female Male Total", ...rows)).populations).toMatchObject([
+    { code: "France, civilian", series: [{ values: [11, 4] }, { values: [22, 5] }, { values: [33, 9] }] },
+  ]);
+});
+
+test("a CDC WONDER query of some causes is not of all causes, nor one of a race of the whole country", () => {
+  const limited = (line) =>
+    lines("Notes\tYear\tYear Code\tAge Group\tDeaths", "\t2019\t2019\t0+\t5", '"---"', `"${line}"`, '"---"');
+  expect(seriesOf(limited("ICD-10 Codes: C00-D48 (Neoplasms); I21 (Acute myocardial infarction)"))).toMatchObject([
+    { cause: "C00-D48,I21" },
+  ]);
+  expect(codesOf(read(limited("Single Race 6: Asian")).faults)).toEqual(["POPULATION_NEEDED"]);
+});
+
+test("Eurostat's cells may hold both code and label", () => {
+  const row = "ESTAT:DEMO_MAGEC(1.0),NR:Number,F:Females,Y_GE0:0 years or over,SE:Sweden,2019,5";
+  expect(
+    read(lines("DATAFLOW,unit,sex,age,geo,TIME_PERIOD,OBS_VALUE", row), { only: ["SE"] }).populations,
+  ).toMatchObject([{ code: "SE", name: "Sweden", series: [{ sex: "FEMALE", measure: "DEATHS", values: [5] }] }]);
+});
+
+test("a region can be taken without its parent", () => {
+  const text = lines("code,parent,year,sex,age,mx", "A,,2020,m,0+,0.1", "B,A,2020,m,0+,0.2");
+  expect(read(text, { only: ["B"] }).populations).toMatchObject([{ code: "B", parentCode: undefined }]);
+});

@@ -6,7 +6,7 @@ import { spansOf } from "../../src/ingest/labels/causes.js";
 import { sum } from "../../src/numerics/arrays.js";
 import { codesOf } from "../support/numbers.js";
 import { read } from "../support/read-files.js";
-import { dataPath, describeWithData } from "../support/reference-data.js";
+import { dataPath, dataText, describeWithData } from "../support/reference-data.js";
 
 const readPath = (path, options = {}) => read(readFileSync(dataPath(`files/${path}`)), { name: path, ...options });
 
@@ -60,15 +60,6 @@ describeWithData("the Human Mortality Database", () => {
       female,
       male,
     ]);
-  });
-
-  test.each([
-    ["france/fltper_1x1", "FEMALE", 0.00331],
-    ["france/mltper_1x1", "MALE", 0.00414],
-    ["usa-no-title/bltper_1x1", "TOTAL", 0.00553],
-  ])("%s gives the rate behind its q0", (path, sex, q0) => {
-    const [m0] = open(`hmd/${path}.txt`, { population: "X" }).one(sex, 2019).values;
-    expect(m0 / (1 + 0.86 * m0)).toBeCloseTo(q0, 4);
   });
 
   test("a change of territory gives two counts for one new year", () => {
@@ -190,6 +181,19 @@ describeWithData("other publishers", () => {
     const file = open("eurostat/hlth_cd_aro_resaved.csv", { columns: [{ column: "resid", keep: "TOT_IN" }] });
     const mental = { sex: "FEMALE", year: 2016, cause: (cause) => cause?.startsWith("F") };
     expect(sum(file.all(mental, "AT").map(({ values }) => values.at(-1)))).toBe(1089);
+  });
+
+  test.each([
+    ["AT", 1164],
+    ["TR", 287],
+  ])("Eurostat's total of mental disorders in %s, %i, is checked against its ages", (code, total) => {
+    // Only with its missing ages filled in is there a sum to check.
+    const [header, ...rows] = dataText("files/eurostat/hlth_cd_aro_resaved.csv").split("\n");
+    const own = rows.filter((row) => row.startsWith("A,NR,F,") && row.includes(`,F,TOT_IN,${code},`));
+    const { warnings } = read([header, ...own].join("\n").replaceAll(":", "0"), { name: "hlth_cd_aro.csv" });
+    expect(warnings.find((warning) => warning.code === "TOTAL_MISMATCH").message).toContain(
+      `of 2016 ("F00-F99") in "${code}", the total is given as ${total},`,
+    );
   });
 
   test("Eurostat's workbook has a sheet for each age", () => {

@@ -46,6 +46,7 @@ test.each([
   ["an infinite number", rates("0,1e999"), "INVALID_VALUE", 2],
   ["an age twice", rates("0,0.1", "1+,0.1", "0,0.2"), "DUPLICATE_ROW", 4],
   ["overlapping ages", rates("0-4,0.1", "1-4,0.1"), "OVERLAPPING_AGES", 3],
+  ["rates per thousand", rates("0,0.9", "1+,12"), "RATE_UNIT_NEEDED", 3],
   ["a line cut short", rates("0,0.1", "1+"), "INVALID_ROW", 3],
   ["an unclosed quote", rates("0,0.1", '"1+,0.1'), "INVALID_ROW", 3],
   ["no column of figures", "year,age,colour\n2000,0,red", "MISSING_COLUMN", 1],

@@ -1,12 +1,14 @@
 // Split by hand: offices' titles and notes break the rules of CSV, and a large file has to be read twice.
 import { Problem } from "../../demography/problem.js";
-import { groupBy } from "../../numerics/arrays.js";
-import type { Row, Sheet } from "./sheet.js";
+import { groupBy, last } from "../../numerics/arrays.js";
+import type { Sheet } from "./sheet.js";
 
 const SPACES = " ";
 /** In order of preference: a file with tabs or semicolons may have a comma in every number. */
 const DELIMITERS = ["\t", ";", "|", ","];
 const SAMPLE_CHARACTERS = 50_000;
+/** A file of many tables is entered at each of them. */
+const LINES_PER_BOOKMARK = 200;
 const LONGEST_LINE = 1_000_000;
 /** A quoted heading may run over a few lines; a quote that stays open for longer was never closed. */
 const LONGEST_QUOTED_CELL = 4000;
@@ -20,7 +22,21 @@ export function delimitedSheet(content: string): Sheet {
     throw new Problem("UNKNOWN_FORMAT", "This is JSON, XML or a web page. Download the table as CSV or xlsx.");
   }
   const delimiter = /^"?sep=([\t;|,])/i.exec(text)?.[1] ?? likeliestDelimiter(text.slice(0, SAMPLE_CHARACTERS));
-  return { name: "", delimiter, rows: () => rowsOf(text, delimiter) };
+  const bookmarks = [{ start: 0, line: 1 }];
+  return {
+    name: "",
+    delimiter,
+    *rows(from = 1) {
+      const bookmark = bookmarks.findLast(({ line }) => line <= from) ?? bookmarks[0];
+      for (let { start, line } = bookmark; start < text.length; ) {
+        if (line >= last(bookmarks).line + LINES_PER_BOOKMARK) bookmarks.push({ start, line });
+        const { cells, end, lines } = recordAt(text, start, delimiter, line);
+        if (line >= from) yield { line, cells };
+        start = end + 1;
+        line += lines;
+      }
+    },
+  };
 }
 
 /** The one that gives the most lines the same number of cells. */
@@ -40,24 +56,21 @@ function likeliestDelimiter(sample: string): string {
   return DELIMITERS[scores.findIndex((score) => score >= 0.8 * best)];
 }
 
-function* rowsOf(text: string, delimiter: string): Generator<Row> {
-  for (let start = 0, line = 1; start < text.length; line++) {
-    let end = endOfLine(text, start);
-    if (end - start > LONGEST_LINE)
-      throw new Problem("INVALID_ROW", "This line is too long to be a row of a table.", { line });
-    const plain = text.slice(start, end);
-    if (delimiter === SPACES) {
-      yield { line, cells: wordsIn(plain) };
-    } else if (plain.includes('"')) {
-      const record = quotedRecord(text, start, delimiter, line);
-      yield { line, cells: record.cells };
-      if (record.end > end) line += text.slice(end, record.end).split("\n").length - 1;
-      end = record.end;
-    } else {
-      yield { line, cells: plain.split(delimiter).map((cell) => cell.trim()) };
-    }
-    start = end + 1;
-  }
+/** A row's cells, where it ends in the text, and how many lines it takes. */
+function recordAt(
+  text: string,
+  start: number,
+  delimiter: string,
+  line: number,
+): { cells: string[]; end: number; lines: number } {
+  const end = endOfLine(text, start);
+  if (end - start > LONGEST_LINE)
+    throw new Problem("INVALID_ROW", "This line is too long to be a row of a table.", { line });
+  const plain = text.slice(start, end);
+  if (delimiter === SPACES) return { cells: wordsIn(plain), end, lines: 1 };
+  if (!plain.includes('"')) return { cells: plain.split(delimiter).map((cell) => cell.trim()), end, lines: 1 };
+  const record = quotedRecord(text, start, delimiter, line);
+  return { cells: record.cells, end: record.end, lines: text.slice(end, record.end).split("\n").length };
 }
 
 function wordsIn(line: string): string[] {

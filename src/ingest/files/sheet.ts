@@ -11,16 +11,16 @@ export interface Sheet {
   readonly name: string;
   /** Null for a worksheet. */
   readonly delimiter: string | null;
-  /** Reads from the top at each call, so that no large file is held as cells. */
-  rows(): Iterable<Row>;
+  /** The rows from a line on. They are read anew at each call, so that no large file is held as cells. */
+  rows(from?: number): Iterable<Row>;
 }
 
 /** How far down a header is looked for. */
 const TOP_ROWS = 120;
 
-export function topRows(sheet: Sheet): Row[] {
+export function topRows(sheet: Sheet, from = 1): Row[] {
   const rows: Row[] = [];
-  for (const row of sheet.rows()) if (rows.push(row) === TOP_ROWS) break;
+  for (const row of sheet.rows(from)) if (rows.push(row) === TOP_ROWS) break;
   return rows;
 }
 
@@ -32,8 +32,8 @@ export function filledCells({ cells }: Row): string[] {
 export function rewritten(sheet: Sheet, rewrite: (row: Row) => readonly string[] | null): Sheet {
   return {
     ...sheet,
-    *rows() {
-      for (const row of sheet.rows()) {
+    *rows(from) {
+      for (const row of sheet.rows(from)) {
         const cells = rewrite(row);
         if (cells) yield { line: row.line, cells };
       }

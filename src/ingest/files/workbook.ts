@@ -10,8 +10,9 @@ export function workbookSheets(bytes: Buffer): Sheet[] {
     return {
       name,
       delimiter: null,
-      *rows(): Generator<Row> {
-        for (const [index, cells] of grid.entries()) yield { line: index + 1, cells: Array.from(cells ?? [], textOf) };
+      *rows(from = 1): Generator<Row> {
+        for (let line = from; line <= grid.length; line++)
+          yield { line, cells: Array.from(grid[line - 1] ?? [], textOf) };
       },
     };
   });

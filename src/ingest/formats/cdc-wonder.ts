@@ -1,8 +1,11 @@
 import { type Row, rewritten, type Sheet } from "../files/sheet.js";
+import { readCause } from "../labels/causes.js";
 import { type Period, periodsIn } from "../labels/periods.js";
 import type { ColumnMapping } from "../source.js";
-import { readTable } from "../table/read-table.js";
+import { readTables } from "../table/read-table.js";
 import type { Format } from "./format.js";
+
+const SUBGROUP = /^([^:\n]*(Race|Urbanization)[^:\n]*|Hispanic Origin|Place of Death|Weekday|Autopsy): (?!All)/m;
 
 /** Exports of CDC WONDER: each dimension has a column of names and one of codes, and the query follows the figures. */
 export const cdcWonder: Format = {
@@ -26,11 +29,13 @@ export const cdcWonder: Format = {
     });
     const isPlaced =
       names.some((name) => /State|County|Region|Division/.test(name)) || /^(States|.*Regions?):/m.test(query);
+    const place = isPlaced ? /^States: ([^;(\n]+) \(\d+\)$/m.exec(query)?.[1] : "USA";
     const hidesSuppressed = !/Show Suppressed: True/.test(query);
     const figures = rewritten(sheet, ({ line, cells }) => (line >= end || cells[0] === "Total" ? null : cells));
-    readTable(figures, job, {
+    readTables(figures, job, {
       columns,
-      place: isPlaced ? /^States: ([^;(\n]+) \(\d+\)$/m.exec(query)?.[1] : "USA",
+      place: SUBGROUP.test(query) ? undefined : place,
+      cause: causes ? undefined : causeAskedFor(query),
       period: periodOf(query),
       sex: /^(Gender|Sex): (Female|Male)$/m.test(query) ? (/: Female$/m.test(query) ? "FEMALE" : "MALE") : "TOTAL",
       decimalMark: "POINT",
@@ -43,6 +48,16 @@ function footOf(sheet: Sheet): { end: number; query: string } {
   const foot: Row[] = [];
   for (const row of sheet.rows()) if (foot.length > 0 || row.cells[0] === "---") foot.push(row);
   return { end: foot.at(0)?.line ?? Infinity, query: foot.map((row) => row.cells[0]).join("\n") };
+}
+
+/** A query that is limited to some causes and not grouped by them has no deaths of all causes. */
+function causeAskedFor(query: string): string | undefined {
+  const [, asked] =
+    /^(?:\w+ - )?(?:ICD-\d+ [^:]*|Injury [^:]*|Drug\/Alcohol Induced Causes): (?!All\b)(.+(?:\n[^:\n]+$)*)/m.exec(
+      query,
+    ) ?? [];
+  const items = asked?.replaceAll("\n", " ").split("; ");
+  return items?.map((item) => readCause(item.replace(/^([A-Z]\d\d\S*) \(.*/, "$1"))).join();
 }
 
 /** The years that were asked for, else all those of the database. */

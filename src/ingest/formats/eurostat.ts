@@ -1,9 +1,10 @@
+import { quote } from "../../demography/names.js";
 import { type Row, rewritten, type Sheet } from "../files/sheet.js";
 import { restOf } from "../labels/causes.js";
-import { remembering } from "../labels/words.js";
+import { remembering, splitCoded } from "../labels/words.js";
 import type { Notes } from "../notes.js";
 import { type ColumnMapping, unsupported } from "../source.js";
-import { readTable } from "../table/read-table.js";
+import { readTables } from "../table/read-table.js";
 import { type Format, type Habits, rowWith, textOf } from "./format.js";
 
 const DATASETS: readonly (readonly [RegExp, Habits])[] = [
@@ -23,6 +24,9 @@ const CAUSES: Readonly<Record<string, string>> = {
   RHEUM_ARTHRO: "M05-M06,M15-M19",
 };
 
+/** As codes or as labels, in order of preference. */
+const RESIDENCES = [/^TOT_RESID|^All deaths of residents/, /^TOT_IN|^All deaths reported/];
+
 /** The bulk files join their dimensions by commas in the first cell. */
 const isBulk = (top: readonly Row[]): boolean =>
   /\\time/i.test(top[0]?.cells.join() ?? "") || rowWith(top.slice(0, 1), "freq", "unit", "geo") !== undefined;
@@ -41,12 +45,14 @@ export const eurostat: Format = {
     const names = header.cells.map((cell) => cell.toLowerCase());
     if (first?.cells[names.indexOf("unit")] === "YR" || /mlexpec|mlifexp/i.test(job.fileName))
       throw unsupported("The file holds life expectancies.");
+    if (/hlth_cd_[ay]sdr/i.test(`${job.fileName} ${textOf(top.slice(0, 8))}`))
+      throw unsupported("The file holds standardised rates.");
 
     const [dataset] = [textOf(top.slice(0, 8)), job.fileName].flatMap((text) =>
       DATASETS.filter(([code]) => code.test(text)),
     );
-    const isByCause = names.includes("icd10") && first?.cells[names.indexOf("unit")] === "NR";
-    readTable(withCauseCodes(sheet, names.indexOf("icd10")), job, {
+    const isByCause = names.includes("icd10") && /^(NR|Number)/.test(first?.cells[names.indexOf("unit")] ?? "");
+    readTables(withCauseCodes(sheet, names.indexOf("icd10")), job, {
       ...(dataset?.[1] ?? (isByCause && { measure: "DEATHS" })),
       lastAge: "CLOSED",
       columns: residence(sheet, names.indexOf("resid"), job.options.columns ? null : job.collector.notes),
@@ -64,7 +70,9 @@ function withCauseCodes(sheet: Sheet, index: number): Sheet {
       );
 }
 
-function causeCodes(item: string): string {
+function causeCodes(label: string): string {
+  const item = splitCoded(label)?.[0] ?? label;
+  if (item.startsWith("All causes")) return "all";
   if (Object.hasOwn(CAUSES, item)) return CAUSES[item];
   if (item.endsWith("_OTH")) return item.startsWith("U") ? item : restOf(causeCodes(item.slice(0, -"_OTH".length)));
   if (/^[A-Z]$/.test(item)) return `${item}00-${item}99`;
@@ -74,12 +82,12 @@ function causeCodes(item: string): string {
 /** Deaths come twice: of residents, and in the country. The first go with the resident population. */
 function residence(sheet: Sheet, index: number, notes: Notes | null): ColumnMapping[] {
   if (index < 0) return [];
-  const kinds = new Set(Array.from(sheet.rows(), (row) => row.cells[index]));
-  const keep = ["TOT_RESID", "TOT_IN"].find((kind) => kinds.has(kind));
+  const kinds = [...new Set(Array.from(sheet.rows(), (row) => row.cells[index]))];
+  const keep = RESIDENCES.map((kind) => kinds.find((label) => kind.test(label))).find(Boolean);
   if (!keep) return [];
   notes?.say(
     "BREAKDOWN_SKIPPED",
-    `Only the rows whose resid is ${keep} are read. To take others, set keep for that column with columns.`,
+    `Only the rows whose resid is ${quote(keep)} are read. To take others, set keep for that column with columns.`,
   );
   return [{ column: "resid", keep }];
 }

@@ -7,6 +7,7 @@ import type { FileOptions } from "../source.js";
 export interface Habits extends FileOptions {
   readonly place?: string;
   readonly period?: Period;
+  readonly cause?: string;
   /** No cause holds another, whatever their codes suggest. */
   readonly hasDisjointCauses?: boolean;
 }
@@ -20,7 +21,7 @@ export interface Job {
   wants(code: string): boolean;
 }
 
-/** One publisher's layout. Most say what they know, and leave the reading to `readTable`. */
+/** One publisher's layout. Most say what they know, and leave the reading to `readTables`. */
 export interface Format {
   readonly name: string;
   recognises(top: readonly Row[], fileName: string): boolean;

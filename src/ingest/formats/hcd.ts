@@ -1,5 +1,5 @@
 import { type Row, rewritten } from "../files/sheet.js";
-import { readTable } from "../table/read-table.js";
+import { readTables } from "../table/read-table.js";
 import { type Format, rowWith } from "./format.js";
 
 const AGE_COLUMN = /^([dempDEMP])(\d+)(p?)$/i;
@@ -27,7 +27,7 @@ export const hcd: Format = {
   read(sheet, top, job) {
     const header = headerOf(top) ?? top[0];
     const letter = header.cells.find((cell) => AGE_COLUMN.test(cell))?.[0].toLowerCase() as keyof typeof MEASURES;
-    readTable(
+    readTables(
       rewritten(sheet, (row) => (row.line === header.line ? row.cells.map(ageHeading) : row.cells)),
       job,
       {

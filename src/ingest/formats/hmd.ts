@@ -2,17 +2,18 @@ import type { Sex } from "../../demography/sex.js";
 import type { Row } from "../files/sheet.js";
 import { measureIn, sexIn } from "../labels/clues.js";
 import { needs, unsupported } from "../source.js";
-import { readTable } from "../table/read-table.js";
+import { readTables } from "../table/read-table.js";
 import { type Format, rowWith, textOf } from "./format.js";
 
 const TABLE_NAMES: Readonly<Record<string, Sex>> = { f: "FEMALE", m: "MALE", b: "TOTAL" };
 
+const HEADER = /^(popname )?year ((age (cohort )?)?female male( total)?|age mx qx ax lx dx lx tx ex) *$/i;
+const IMPRINT = /last modified|\(period /i;
+
+/** Other offices' tables have "Year Female Male" too. */
 function headerOf(top: readonly Row[]): Row | undefined {
-  const header =
-    rowWith(top, "year", "age", "female", "male") ?? rowWith(top, "year", "age", "mx", "qx", "ax", "lx", "ex");
-  return header && /^year age (female male( total)?|mx qx ax lx dx lx tx ex) *$/i.test(header.cells.join(" "))
-    ? header
-    : undefined;
+  const header = top.find(({ cells }) => HEADER.test(cells.join(" ")));
+  return header && (rowWith([header], "age") ?? (IMPRINT.test(textOf(top.slice(0, 1))) ? header : undefined));
 }
 
 /** The period files of the Human Mortality Database, and of the national databases that follow its layout. */
@@ -30,6 +31,7 @@ export const hmd: Format = {
     if (/\(cohort/i.test(title) || /^(c(Mx|Exposures)|[fmb]ltcoh)_/.test(job.fileName)) {
       throw unsupported("These figures are by year of birth; import the period file.");
     }
+    if (/life expectancy/i.test(title)) throw unsupported("The file holds life expectancies.");
     // The title is "France, Total Population, Deaths (period 1x1), Last modified: ...".
     const [first, ...others] = title
       .replace(/last modified.*/i, "")
@@ -37,7 +39,7 @@ export const hmd: Format = {
       .split(/,| - /);
     const subject = others.join(",");
     const isNamed = !measureIn(first) && (measureIn(subject) !== undefined || /life table/i.test(subject));
-    const isOwnLayout = sheet.delimiter === " " || /last modified|\(period /i.test(title);
+    const isOwnLayout = sheet.delimiter === " " || IMPRINT.test(title);
     const isLifeTable = header?.cells.some((cell) => cell.toLowerCase() === "mx");
     const sex = /\), *total/i.test(subject)
       ? "TOTAL"
@@ -45,8 +47,11 @@ export const hmd: Format = {
     if (isLifeTable && !(sex ?? job.options.sex ?? sexIn(title) ?? sexIn(job.fileName))) {
       throw needs("sex", "SEX_NEEDED", "The life table does not say its sex. Set sex.", header?.line);
     }
-    readTable(sheet, job, {
-      place: isNamed ? first.trim() : undefined,
+    readTables(sheet, job, {
+      // Some countries come twice, with and without their soldiers.
+      place: isNamed ? `${first.trim()}${/civilian/i.test(subject) ? ", civilian" : ""}` : undefined,
+      // The two Lexis triangles of an age.
+      columns: [{ column: "cohort", role: "ADD_UP" }],
       sex: sexIn(subject) ?? sex,
       ...(isOwnLayout && {
         countDate: "YEAR_START",

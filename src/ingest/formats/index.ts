@@ -1,4 +1,4 @@
-import { readTable } from "../table/read-table.js";
+import { readTables } from "../table/read-table.js";
 import { cdcWonder } from "./cdc-wonder.js";
 import { eurostat } from "./eurostat.js";
 import type { Format } from "./format.js";
@@ -14,5 +14,5 @@ export const PUBLISHERS: readonly Format[] = [hmd, who, whoCountries, eurostat, 
 export const anyTable: Format = {
   name: "Table",
   recognises: () => true,
-  read: (sheet, _, job) => readTable(sheet, job),
+  read: (sheet, _, job) => readTables(sheet, job),
 };

@@ -6,7 +6,7 @@ import { dimensionOf } from "../labels/headings.js";
 import { sexNamed } from "../labels/vocabulary.js";
 import { remembering } from "../labels/words.js";
 import { unsupported } from "../source.js";
-import { readTable } from "../table/read-table.js";
+import { readTables } from "../table/read-table.js";
 import { type Format, rowWith } from "./format.js";
 
 const HEADINGS = ["code", "name", "level", "year", "sex", "age", "cause", "value"];
@@ -22,7 +22,7 @@ export const medas: Format = {
     const measure = measureIn(indicator) ?? (labels.startsWith("Ölenin") ? "DEATHS" : undefined);
     if (/okuma yazma/i.test(indicator)) throw unsupported("The file counts people by literacy.");
     if (!measure && !job.options.measure) throw unsupported(`The file counts ${quote(indicator)}.`);
-    readTable({ ...sheet, rows: () => tidyRows(sheet, header) }, job, {
+    readTables({ ...sheet, rows: (from) => tidyRows(sheet, header, from) }, job, {
       measure,
       decimalMark: "POINT",
       absentRows: "ZERO",
@@ -31,19 +31,19 @@ export const medas: Format = {
 };
 
 /** An empty cell is a count of zero, or a year before the area was formed, so it gets no row. */
-function* tidyRows(sheet: Sheet, header: Row): Generator<Row> {
+function* tidyRows(sheet: Sheet, header: Row, from = 1): Generator<Row> {
   const areas = header.cells.slice(FIRST_AREA).map((area) => {
     const [, name = area, code = area] = /^(.+)-(\w+)$/.exec(area) ?? [];
     return [code, name, code === "TR" ? "country" : "region"];
   });
   const dimensionsOf = remembering(splitLabels);
-  yield { line: header.line, cells: HEADINGS };
+  if (from <= header.line) yield { line: header.line, cells: HEADINGS };
   let labels = "";
   for (const { line, cells } of sheet.rows()) {
     if (line <= header.line) continue;
     labels = cells[1] || labels;
     for (const [i, value] of cells.slice(FIRST_AREA, FIRST_AREA + areas.length).entries()) {
-      if (value !== "") yield { line, cells: [...areas[i], cells[2], ...dimensionsOf(labels), value] };
+      if (value !== "" && line >= from) yield { line, cells: [...areas[i], cells[2], ...dimensionsOf(labels), value] };
     }
   }
 }

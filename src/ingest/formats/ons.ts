@@ -1,5 +1,5 @@
 import { periodNamed } from "../labels/periods.js";
-import { readTable } from "../table/read-table.js";
+import { readTables } from "../table/read-table.js";
 import type { Format } from "./format.js";
 
 const TITLE = /^National Life Tables[,:] ([^,]+?)(,.*)?$/i;
@@ -10,6 +10,6 @@ export const ons: Format = {
   recognises: (top) => TITLE.test(top[0]?.cells[0] ?? ""),
   holdsFigures: (sheetName) => periodNamed(sheetName) !== undefined,
   read(sheet, top, job) {
-    readTable(sheet, job, { place: TITLE.exec(top[0].cells[0])?.[1], lastAge: "CLOSED" });
+    readTables(sheet, job, { place: TITLE.exec(top[0].cells[0])?.[1], lastAge: "CLOSED" });
   },
 };

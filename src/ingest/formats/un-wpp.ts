@@ -1,7 +1,7 @@
 import type { Measure } from "../../demography/series.js";
 import type { Sex } from "../../demography/sex.js";
 import { unsupported } from "../source.js";
-import { readTable } from "../table/read-table.js";
+import { readTables } from "../table/read-table.js";
 import { type Format, rowWith } from "./format.js";
 
 const PACKAGE_FILE = /(mx|e0|pop)([FMB])/;
@@ -12,14 +12,14 @@ const MEASURES: Readonly<Record<string, Measure>> = { mx: "RATE", pop: "POPULATI
 export const unWpp: Format = {
   name: "UN World Population Prospects",
   recognises: (top, fileName) =>
-    rowWith(top, "locid", "variant") !== undefined ||
+    (rowWith(top, "locid", "variant") ?? rowWith(top, "location code", "variant")) !== undefined ||
     (rowWith(top, "country_code") !== undefined && (PACKAGE_FILE.test(fileName) || /wpp/i.test(fileName))),
   read(sheet, top, job) {
     const [, kind = "", sex = ""] = PACKAGE_FILE.exec(job.fileName) ?? [];
     if (kind === "e0") throw unsupported("The file holds life expectancies.");
     const isPortal = rowWith(top, "locid") !== undefined;
-    readTable(sheet, job, {
-      measure: MEASURES[kind],
+    readTables(sheet, job, {
+      measure: /exposure/i.test(job.fileName) ? "EXPOSURE" : MEASURES[kind],
       sex: SEXES[sex],
       modelled: true,
       countUnit: 1000,
@@ -29,6 +29,7 @@ export const unWpp: Format = {
         { column: "LocID", role: "CODE" },
         { column: "Location", role: "NAME" },
         { column: "ParentID", role: "IGNORE" },
+        { column: "Parent code", role: "IGNORE" },
       ],
     });
   },

@@ -7,7 +7,7 @@ import { readCause } from "../labels/causes.js";
 import { numberReader } from "../labels/numbers.js";
 import { periodNamed } from "../labels/periods.js";
 import { remembering } from "../labels/words.js";
-import type { Subject } from "../series/collector.js";
+import type { Subject } from "../series/pile.js";
 import { type Format, type Job, rowWith } from "./format.js";
 import { CONDENSED_LIST } from "./who-condensed-list.js";
 
@@ -101,9 +101,9 @@ function rowReader(names: readonly string[], delimiter: string | null, job: Job)
       throw new Problem("INVALID_VALUE", `The country is ${quote(cells[country])}; WHO's codes have four digits.`);
     }
     // A part of a country, or of its people, is a population of its own.
-    const place = { code: [cells[country], cells[admin], cells[part]].filter(Boolean).join("-") };
-    collector.place(place);
-    const stored = job.wants(place.code) ? causeIn(cells) : undefined;
+    const code = [cells[country], cells[admin], cells[part]].filter(Boolean).join("-");
+    const place = collector.place({ code });
+    const stored = job.wants(code) ? causeIn(cells) : undefined;
     if (stored === undefined) return;
     const period = periodOf(cells[year]);
     if (!period) throw new Problem("INVALID_VALUE", `The year is ${quote(cells[year])}; write it as 2019.`);

@@ -3,22 +3,25 @@ import { quote } from "../../demography/names.js";
 import { Problem } from "../../demography/problem.js";
 import { needs } from "../source.js";
 import { wholeNamed } from "./vocabulary.js";
-import { fold, LONGEST_LABEL, vocabulary } from "./words.js";
+import { fold, LONGEST_LABEL, splitCoded, vocabulary } from "./words.js";
 
 /** Equal groups are one object. */
 export interface AgeGroup {
   readonly from: number;
   /** The exact age at which it ends; Infinity when open; null when the label gives only its start. */
   readonly end: number | null;
+  /** Labelled ">84" or "over 85", which leaves it to the other groups whether `from` is in it. */
+  readonly isAbove?: true;
 }
 
-/** `OLDER` is an open group that begins wherever the others end. */
-export type Age = AgeGroup | "TOTAL" | "UNKNOWN" | "OLDER";
+/** `OLDER` is an open group that begins wherever the others end. `999` is an office's code for one of the first two. */
+export type Age = AgeGroup | "TOTAL" | "UNKNOWN" | "OLDER" | "999";
 
 const specialNamed = vocabulary({
   TOTAL:
-    "all ages, all age groups, total age, age total, total all ages, all ages total, tüm yaşlar, bütün yaşlar, todas las edades, tous âges",
-  UNKNOWN: "unknown age, age unknown, age not stated, bilinmeyen yaş, yaşı bilinmeyen, alter unbekannt",
+    "all ages, all age groups, total age, age total, total all ages, all ages total, tüm yaşlar, bütün yaşlar, todas las edades, tous âges, alder i alt, totalt ålder, alle leeftijden, totaal leeftijd",
+  UNKNOWN:
+    "unknown age, age unknown, age not stated, bilinmeyen yaş, yaşı bilinmeyen, alter unbekannt, edad desconocida, uoplyst alder",
   OLDER: "y open, open ended age class",
 });
 
@@ -27,23 +30,29 @@ const LEAD_IN = /^'|^age [a-z ]*[,:] /;
 /** "1-year" is not the open group "1-". */
 const HYPHENATED_UNIT = /(?<=\d)-(?=[a-z])/g;
 const UNITS =
-  /(?<![a-z])(years?|yrs?|y|old|of age|aged?|ages|from|yas|yasinda|yasindan|yasin|yasi|jahr|jahren?|jahrige|ans?|anos?|anni|jaar|aa?r|lat|de)(?![a-z])/g;
+  /(?<![a-z])(years?|yrs?|y|old|of age|aged?|ages|from|yas|yasinda|yasindan|yasin|yasi|jahr|jahren?|jahrige|ans?|anos?|anni|jaar|aa?r|lata?|de)(?![a-z])/g;
 const OR_MORE =
-  "over|above|older|more|up|uzeri|ustu|yukari|yukarisi|daha yukari|mehr|alter|plus|mas|mais|piu|oltre|ouder|derover|eldre";
+  "over|above|older|more|up|uzeri|ustu|yukari|yukarisi|daha yukari|mehr|alter|plus|mas|mais|piu|oltre|ouder|derover|eldre|aldre|wiecej|p|\\+";
 const FORMS: readonly (readonly [RegExp, (first: number, second: number) => [from: number, end: number | null]])[] = [
   [/^(\d+)(?:[.,]0+)?$/, (from) => [from, null]],
-  [/^(\d+) ?(?:-|to|t|bis|a|ile|tot|\.\.| ) ?(\d+)$/, (from, to) => [from, to + 1]],
+  [/^(\d+) ?(?:-|to) ?(?:999|ω|inf|omega)$/, (from) => [from, Infinity]],
+  [/^(\d+) ?(?:-|~|to|t|bis|a|ile|tot|\.\.| ) ?(\d+)$/, (from, to) => [from, to + 1]],
   [/^(\d+) ?(?:to under|to less than|and under|bis unter|- ?<|to <) ?(\d+)$/, (from, end) => [from, end]],
   [/^\[(\d+) ?[,;-] ?(\d+)\)$/, (from, end) => [from, end]],
   [
-    new RegExp(String.raw`^(\d+) ?(?:\+|-|(?:(?:and|or|&|ve|und|et|ou|o|e|en|of|og|eller) )?(?:${OR_MORE}))$`),
+    new RegExp(String.raw`^(\d+) ?(?:-|~|(?:(?:and|or|&|ve|und|et|ou|o|y|e|i|en|of|og|och|eller) )?(?:${OR_MORE}))$`),
     (from) => [from, Infinity],
   ],
+  [/^\[(\d+) ?[,;] ?inf[)\]]$/, (from) => [from, Infinity]],
   [/^(?:>=|≥|ge|\+) ?(\d+)$/, (from) => [from, Infinity]],
-  [/^(?:<|lt|under|less than|below|unter|moins|menos|menores) ?(\d+)$/, (end) => [0, end]],
+  [/^(?:<|lt|under|less than|below|unter|moins|menos|menor|menores) ?(\d+)$/, (end) => [0, end]],
   [/^(\d+) (?:kucuk|alti)$/, (end) => [0, end]],
-  [/^(?:<= ?|≤ ?|- )(\d+)$/, (to) => [0, to + 1]],
+  [/^(?:<= ?|≤ ?|- |fino a )(\d+)$/, (to) => [0, to + 1]],
 ];
+const ABOVE = /^(?:>|gt|over|above|more than|older than|uber) ?(\d+)$/;
+const INFANTS = /^(under|less than) one$|^infants?$|^moins d.un$|^(0 ?- ?11|(<|under) ?12) months$/;
+/** PxWeb's code before a label: "105+ 105 years or older". */
+const LEADING_CODE = /^\d{3}\S* (?=\d)/;
 const MONTH =
   "(?:jan|feb|mar|apr|ma[yi]|jun|jul|aug|sep|o[ck]t|nov|de[cz]|oca|sub|nis|haz|tem|agu|eyl|eki|kas|ara)[a-z]*";
 const DATE = new RegExp(String.raw`^(\d+[-./ ]+${MONTH}.*|${MONTH}[-./ ]+\d+|\d+[-./]\d+[-./]\d+.*|[34]\d{4})$`);
@@ -59,17 +68,30 @@ export function ageGroup(from: number, end: number | null): AgeGroup {
 
 export function ageNamed(label: string): Age | undefined {
   if (label.length > LONGEST_LABEL) return undefined;
-  const text = fold(label)
+  return uncodedAge(label) ?? uncodedAge(splitCoded(label)?.[1] ?? label.replace(LEADING_CODE, ""));
+}
+
+/** ">84" after "80-84" and "over 85" after "80-84" both begin at 85, and ">85" after "85" begins at 86. */
+export function settledAmong(others: readonly (Age | undefined)[], age: Age): Age {
+  if (typeof age === "string" || !age.isAbove) return age;
+  const bound = age.from;
+  const closed = others.filter((other): other is AgeGroup => typeof other === "object" && other.end !== Infinity);
+  // "80-85" names the birthday at which it ends.
+  const isTaken = closed.some(({ from, end }) => from === bound || (end === bound + 1 && (bound - from) % 5 !== 0));
+  const isNext = closed.some(({ from, end }) => (end ?? from + 1) === bound);
+  return ageGroup(isTaken || (!isNext && bound % 5 === 4) ? bound + 1 : bound, Infinity);
+}
+
+function uncodedAge(label: string): Age | undefined {
+  const name = fold(label)
     .replace(LEAD_IN, "")
-    .replace(HYPHENATED_UNIT, " ")
-    .replace(UNITS, " ")
-    .replace(/ +/g, " ")
-    .trim();
-  if (!/\d/.test(text)) {
-    if (/^(under|less than) one$|^infants?$/.test(text)) return ageGroup(0, 1);
-    const name = fold(label).replace(LEAD_IN, "");
-    return wholeNamed(name) ?? specialNamed(name);
-  }
+    .replace(/^\[([^,;]*)\]$/, "$1");
+  const text = name.replace(HYPHENATED_UNIT, " ").replace(UNITS, " ").replace(/ +/g, " ").trim();
+  if (INFANTS.test(text)) return ageGroup(0, 1);
+  if (!/\d/.test(text)) return wholeNamed(name) ?? specialNamed(name);
+  if (name === "999") return name;
+  const above = Number(ABOVE.exec(text)?.[1]);
+  if (above < HIGHEST_AGE) return { from: above, end: Infinity, isAbove: true };
   for (const [form, bounds] of FORMS) {
     const match = form.exec(text);
     if (!match) continue;
@@ -88,8 +110,8 @@ export function isAgeStatistic(label: string): boolean {
 export function readAge(label: string): Age {
   const age = ageNamed(label);
   if (age) return age;
-  // As a heading, these words would name a measure.
-  if (/^(total|all) (deaths|population)$/.test(fold(label))) return "TOTAL";
+  // As a heading, these words would name a measure or a sex.
+  if (/^((total|all) (deaths|population)|t)$/.test(fold(label))) return "TOTAL";
   refuseDate(label);
   const message = `The age is ${quote(label)}; write it as 0, 1-4 or 85+, from 0 to ${HIGHEST_AGE}, or map it with the labels of columns.`;
   throw needs("columns", "INVALID_VALUE", message);

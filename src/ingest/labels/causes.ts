@@ -8,14 +8,16 @@ export type CodeSpan = readonly [from: number, end: number];
 
 const CODE = String.raw`([A-Z])(\d\d)\.?(\d)?`;
 const SPAN = new RegExp(`^${CODE}(?:-${CODE})?$`);
+const CODES_LAST = /^(?<name>.*)\((?<codes>[^()]*)\)$/s;
+const CODES_FIRST = /^(?<codes>[A-Z]\d\d[A-Z\d.,-]*):? (?<name>\p{L}{2}.*)$/su;
 const A = "A".charCodeAt(0);
 const allCausesNamed = vocabulary({
-  ALL: "aaa, all causes, all cause, all causes of death, all deaths, total deaths, tüm nedenler, bütün nedenler, toutes causes",
+  ALL: "aaa, all causes, all cause, all causes of death, all deaths, total deaths, tüm nedenler, bütün nedenler, toutes causes, all causes all ages",
 });
 
-/** Null for all causes together. A label that ends in its ICD-10 codes is stored as those codes. */
+/** Null for all causes together. A label that begins or ends with its ICD-10 codes is stored as those codes. */
 export function readCause(label: string): string | null {
-  const [, name = label, codes = label] = /^(.*)\(([^()]*)\)$/s.exec(label) ?? [];
+  const { name = label, codes = label } = (CODES_LAST.exec(label) ?? CODES_FIRST.exec(label))?.groups ?? {};
   const spans = spansOf(codes);
   const isAll = (text: string): boolean => wholeNamed(text) === "TOTAL" || allCausesNamed(text) !== undefined;
   if (label === "" || isAll(label) || (spans && isAll(name))) return null;
@@ -23,6 +25,12 @@ export function readCause(label: string): string | null {
   const cause = normaliseCause(label.replace(/\s+/g, " "));
   checkName(cause, "The cause");
   return cause;
+}
+
+/** Whether a label can only be a cause's: it has ICD-10 codes, or says "all causes". */
+export function namesCause(label: string): boolean {
+  const codes = (CODES_LAST.exec(label) ?? CODES_FIRST.exec(label))?.groups?.codes ?? label;
+  return allCausesNamed(label) !== undefined || (codes.includes("-") && spansOf(codes) !== null);
 }
 
 /** Null unless the text is a list of ICD-10 codes and ranges. */

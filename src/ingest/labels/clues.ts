@@ -1,6 +1,7 @@
 // What titles, headings and file names say in passing.
 import type { CountDate, Measure } from "../../demography/series.js";
 import type { Sex } from "../../demography/sex.js";
+import { ratePerIn, withoutUnit } from "./units.js";
 import { measureNamed, sexNamed } from "./vocabulary.js";
 import { fold, wordsOf } from "./words.js";
 
@@ -18,15 +19,11 @@ const DAYS: readonly (readonly [RegExp, CountDate])[] = [
     "MID_YEAR",
   ],
 ];
-const PER =
-  /\b(?:per|pour|por|je) ?(1(?:[ ,.']?0)+|thousand|mille|100k)\b( (population|persons?|people|inhabitants))?|‰|\b(yuz )?binde\b/;
-const THOUSANDS =
-  /\b(in )?thousands\b|\((thousand|bin|'?000s?|x? ?1[ ,.]?000)( persons)?\)|'000s?\b|\b000s\b|\bbin kisi\b|\bin 1[ ,.]?000s?\b|\bths\b|\btausend\b/;
 const NOT_STORED: readonly (readonly [RegExp, string])[] = [
   [/life.?expectanc|expectation of life|yasam suresi|yasam beklentisi/, "life expectancies"],
   [/probabilit|olasili|(?<![a-z])qx(?![a-z])/, "probabilities of dying"],
   [/standardi[sz]ed|age.adjusted/, "standardised rates"],
-  [/percent|\(%\)|yuzde/, "percentages"],
+  [/per ?cent|\(%\)|yuzde/, "percentages"],
   [/literacy|okuma yazma/, "counts by literacy"],
   [/migra[nt]|marriages|divorces|fertility|employ/, "figures on another subject"],
 ];
@@ -38,36 +35,30 @@ export function countDateIn(text: string): CountDate | undefined {
   return days.length === 1 ? days[0][1] : undefined;
 }
 
-/** The number of person-years that a rate is per. */
-export function ratePerIn(text: string): number | undefined {
-  const match = PER.exec(fold(text));
-  if (!match) return undefined;
-  if (/100k|yuz/.test(match[0])) return 100_000;
-  return Number(match[1]?.replace(/\D/g, "")) || 1000;
-}
-
-export function isInThousands(text: string): boolean {
-  return THOUSANDS.test(fold(text).replace(PER, ""));
-}
-
 /** Folded text without its mentions of a day or a unit. */
 export function withoutQualifiers(text: string): string {
-  return [PER, THOUSANDS, ...DAYS.map(([pattern]) => pattern)].reduce(
-    (rest, pattern) => rest.replace(pattern, " "),
-    text,
-  );
+  return DAYS.reduce((rest, [pattern]) => rest.replace(pattern, " "), withoutUnit(text));
+}
+
+/** All that a text names, in order of precedence. */
+export function measuresIn(text: string): Measure[] {
+  const words = wordsWithoutNumbers(text);
+  const named = new Set(words.flatMap((word, i) => [word, `${word} ${words[i + 1] ?? ""}`]).map(measureNamed));
+  return PRECEDENCE.filter((measure) => named.has(measure));
 }
 
 /** Undefined where the text names no measure, or joins two with "and". */
 export function measureIn(text: string): Measure | undefined {
-  const words = wordsOf(text.replace(/\d/g, " "));
-  const phrases = words.flatMap((word, i) => [word, `${word} ${words[i + 1] ?? ""}`]);
-  const named = new Set(phrases.map(measureNamed));
-  if (named.has("DEATHS") && (ratePerIn(text) || /\bhiz/.test(words.join(" ")))) return "RATE";
+  const [words, named] = [wordsWithoutNumbers(text), measuresIn(text)];
+  if (named.includes("DEATHS") && (ratePerIn(text) || /\bhiz/.test(words.join(" ")))) return "RATE";
   const joinsTwo = words.some(
     (word, i) => /^(and|ve)$/.test(word) && measureNamed(words[i - 1] ?? "") && measureNamed(words[i + 1] ?? ""),
   );
-  return joinsTwo ? undefined : PRECEDENCE.find((measure) => named.has(measure));
+  return joinsTwo ? undefined : named.at(0);
+}
+
+function wordsWithoutNumbers(text: string): string[] {
+  return wordsOf(text.replace(/(per [\d ,.]+) population/i, "$1").replace(/\d/g, " "));
 }
 
 /** What a text says its figures are, if that is something that is not stored. */

@@ -1,8 +1,9 @@
 import type { Measure } from "../../demography/series.js";
 import type { Sex } from "../../demography/sex.js";
 import { type Age, ageNamed } from "./ages.js";
-import { ratePerIn, withoutQualifiers } from "./clues.js";
+import { withoutQualifiers } from "./clues.js";
 import { type Period, periodNamed, periodsIn } from "./periods.js";
+import { ratePerIn } from "./units.js";
 import { type Dimension, dimensionNamed, fillerNamed, measureNamed, sexNamed, wholeNamed } from "./vocabulary.js";
 import { fold, LONGEST_LABEL } from "./words.js";
 
@@ -49,7 +50,7 @@ export function readHeading(label: string): Heading {
   const spaced = fold(label.replace(/([a-z]{2})([A-Z][a-z])/g, "$1 $2")).replace(/([a-z])-(?=[a-z])/g, "$1 ");
   const { periods, rest } = periodsIn(withoutQualifiers(spaced));
   if (periods.length > 1) return { rest: label };
-  const { terms, others } = termsIn(rest.split(/[\s,;:()/.|]+/).filter(Boolean));
+  const { terms, others } = termsIn(rest.split(/[\s,;:()/.|'’]+/).filter(Boolean));
   const unread = others.join(" ").replace(/^[- ]+|( -)+$/g, "");
   const age = /\d/.test(unread) ? ageHeading(unread) : undefined;
   return {

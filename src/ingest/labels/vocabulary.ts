@@ -7,13 +7,13 @@ export const sexNamed = vocabulary({
   MALE: `male, males, m, e, men, man, boys, erkek, erkekler, männlich, männer, homme, hommes, masculin, hombre, hombres,
     varones, maschi, homens, masculino, mannen, menn, mænd, miehet, mężczyźni`,
   TOTAL: `both, b, t, both sexes, all sexes, both genders, both sexes combined, persons, all persons, people, btsx,
-    men and women, women and men, males and females, total sex, both sexes total,
+    total gender, men and women, women and men, males and females, total sex, both sexes total,
     total male and female, her iki cinsiyet, ambos sexos, båda könen, begge kjønn`,
 });
 
 /** Labels that any dimension may have. */
 export const wholeNamed = vocabulary({
-  TOTAL: `total, totals, tot, all, sum, overall, grand total, toplam, genel toplam, tümü, hepsi, insgesamt, gesamt, zusammen,
+  TOTAL: `total, totals, tot, all, sum, subtotal, overall, grand total, toplam, genel toplam, tümü, hepsi, insgesamt, gesamt, zusammen,
     ensemble, totale, totaal, totalt, i alt, yhteensä, ogółem`,
   UNKNOWN: `unknown, unk, not stated, ns, unspecified, not specified, not known, not reported, undetermined, bilinmeyen,
     bilinmiyor, unbekannt, inconnu, no consta, desconocido, onbekend, okänd`,
@@ -30,13 +30,13 @@ export const measureNamed = vocabulary({
     asmr, hız, ölüm hızı, ölüm oranı, sterberate, taux de mortalité, tasa de mortalidad`,
   BIRTHS: "births, live births, doğum, doğumlar, canlı doğum, lebendgeborene, naissances, nacimientos",
   VALUE: `value, values, val, obs value, observation value, count, counts, number, n, figure, değer, sayı, sayısı, adet, wert,
-    anzahl, valeur, nombre de, valor, antal, indhold`,
+    anzahl, valeur, nombre de, nombre d, valor, antal, indhold`,
 });
 
 /** Words in a heading that add nothing to its meaning. */
 export const fillerNamed = vocabulary({
   FILLER: `of, no, num, the, at, on, in, by, as, registered, resident, estimate, estimates, estimated, size, observed,
-    age specific, yaşa özel, kişi, person`,
+    age specific, yaşa özel, kişi, person, de facto, de jure, provisional, preliminary, revised, final`,
 });
 
 /** What a column of labels is of. */
@@ -51,7 +51,7 @@ export const dimensionNamed = vocabulary({
     age in years, age years, age last birthday, single age, single year of age, age from, age start, age lower, start age,
     single year ages, five year age groups, ten year age groups, yaş, yaşı, yaşlar, yaş grubu, yaş grupları, yaş aralığı, tek yaş,
     ölenin yaşı, ölenin yaş grubu, alter, altersgruppe, altersgruppen, altersjahre, groupe d'âges, edad, grupo de edad, età,
-    idade, leeftijd, ålder, ikä, wiek`,
+    âge révolu, edad simple, idade, leeftijd, ålder, ikä, wiek`,
   AGE_END: "age to, age end, age upper, end age",
   WIDTH: "width, age width, span, age grp span, interval width, genişlik",
   CAUSE: `cause, causes, cause of death, causes of death, death cause, underlying cause, underlying cause of death, cause group,
@@ -60,19 +60,24 @@ export const dimensionNamed = vocabulary({
     area, country, countries, region, regions, province, provinces, state, county, district, city, municipality,
     prefecture, territory, location, place, geography, entity, geopolitical entity, reference area, pop name, ad, adı, isim, il,
     iller, ilçe, bölge, ülke, şehir, land, bundesland, pays, département, país, provincia, provincias, regio, kommun, kommune,
-    län, fylke, område, alue`,
+    län, fylke, område, alue, canton, kanton, gemeinde, kreis, commune, territorio, regione, comune, comunidad autónoma,
+    comunidades y ciudades autónomas, municipio, gemeente, provincie, województwo, governorate, local authority, geographic area,
+    state of residence, place of residence, region of residence, residence state, residence county,
+    region subregion country or area`,
   CODE: "code, geo, ref area, iso, iso2, iso3, loc id, nuts, nuts2, nuts3, cntr, kod, plaka, geo time, geo time period",
   PARENT: "parent, parent code, üst bölge",
   LEVEL: "level, düzey",
   MEASURE:
-    "measure, indicator, variable, statistic, quantity, series, contents, characteristics, metric, type, indic de, gösterge, ölçüm",
+    "measure, indicator, variable, statistic, quantity, series, contents, characteristics, type, indic de, gösterge, ölçüm",
 });
 
 export type Dimension = NonNullable<ReturnType<typeof dimensionNamed>>;
 
 /** Columns that are known to say nothing that is stored. */
 export const asideNamed = vocabulary({
-  LIFE_TABLE: "qx, nqx, px, npx, lx, nlx, dx, ndx, ax, nax, tx, ex, sx, life expectancy, open interval",
+  LIFE_TABLE: "qx, nqx, px, npx, lx, nlx, dx, ndx, ax, nax, tx, ex, sx, life expectancy",
+  UNIT: `unit, units, unit of measure, unit measure, unit measure unit of measure, uom, metric, scalar factor, unit mult,
+ unit multiplier, unit mult unit multiplier, birim, einheit`,
   REMARK: `note, notes, comment, comments, remarks, flag, flags, obs flag, quality flag, status, obs status, conf status, source,
-    source id, vintage, last update, kaynak, not, açıklama`,
+    source id, open interval, vintage, last update, kaynak, not, açıklama`,
 });

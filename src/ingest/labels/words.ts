@@ -1,4 +1,5 @@
-const FOOTNOTE = /\(\d\)|\[[^\],]*\]|[*†¹²³]/g;
+/** Brackets around a whole label, as in "[1-4]", are no footnote's. */
+const FOOTNOTE = /\(\d\)|(?<!^)\[[^\],]*\]|[*†¹²³]|(?<=[^,;]) (\d\)|[a-z]\/)$/g;
 const PLAIN_LETTERS: Readonly<Record<string, string>> = { ı: "i", ø: "o", æ: "ae", ß: "ss", ł: "l", _: " " };
 /** Longer text is a sentence, and no label. */
 export const LONGEST_LABEL = 200;
@@ -14,6 +15,12 @@ export function fold(label: string): string {
     .replace(/[\p{Pd}−]/gu, "-")
     .replace(/\s+/g, " ")
     .trim();
+}
+
+/** The code and the name in "SE:Sweden", as SDMX writes both in one cell. */
+export function splitCoded(label: string): [code: string, name: string] | undefined {
+  const match = /^([A-Z\d_][A-Z\d_+.-]*): ?(\S.*)$/.exec(label);
+  return match ? [match[1], match[2]] : undefined;
 }
 
 export function wordsOf(label: string): string[] {

@@ -3,7 +3,7 @@ import { differences, distinctSorted, last } from "../../numerics/arrays.js";
 import type { Age, AgeGroup } from "../labels/ages.js";
 import type { Notes } from "../notes.js";
 import type { FileOptions } from "../source.js";
-import type { Pile } from "./collector.js";
+import type { Pile } from "./pile.js";
 
 /** The age labels of some piles, taken together. */
 export class AgeLabels {
@@ -12,6 +12,7 @@ export class AgeLabels {
   /** Where the highest group that is labelled as open begins. */
   readonly openFrom: number;
   readonly hasRanges: boolean;
+  readonly has999: boolean;
 
   constructor(piles: Iterable<Pile>) {
     const lists = new Set<readonly Age[]>();
@@ -22,6 +23,7 @@ export class AgeLabels {
     this.starts = distinctSorted(this.groups.map((group) => group.from));
     const open = this.groups.filter((group) => group.end === Infinity).map((group) => group.from);
     this.openFrom = ages.has("OLDER") ? Infinity : Math.max(-1, ...open);
+    this.has999 = ages.has("999");
     this.hasRanges = this.groups.some(({ from, end }) => end !== null && end !== Infinity && end > from + 1);
   }
 }

@@ -5,8 +5,8 @@ import type { Age, AgeGroup } from "../labels/ages.js";
 import { listed, type Notes } from "../notes.js";
 import { needs } from "../source.js";
 import { type Absence, withAbsentRows } from "./absent-rows.js";
-import type { Entry, Subject } from "./collector.js";
 import { agrees, describeSpan, finestSpans, type Span } from "./overlaps.js";
+import type { Entry, Subject } from "./pile.js";
 
 export type Figures = Pick<Series, "ages" | "end" | "values" | "unknownAge">;
 
@@ -15,6 +15,7 @@ export interface Assembly extends Omit<Absence, "tell"> {
   readonly ends: ReadonlyMap<AgeGroup, number>;
   /** What two rows of one age mean. Exposure is repeated on the row of each cause, and has to agree. */
   readonly repeats: "REFUSE" | "AGREE" | "ADD";
+  readonly meaningOf999: "TOTAL" | "UNKNOWN";
   readonly unreadColumns: readonly string[];
   readonly notes: Notes;
   /** "the female deaths of 2019 in TR". */
@@ -87,8 +88,9 @@ function tellAbsent(age: number, value: number, { notes, describe }: Assembly): 
 function withoutRepeats(entries: readonly Entry[], assembly: Assembly): Map<Age, Entry> {
   const byAge = new Map<Age, Entry>();
   for (const entry of entries) {
-    const earlier = byAge.get(entry.age);
-    byAge.set(entry.age, earlier ? merged(earlier, entry, assembly) : entry);
+    const age = entry.age === "999" ? assembly.meaningOf999 : entry.age;
+    const earlier = byAge.get(age);
+    byAge.set(age, earlier ? merged(earlier, entry, assembly) : entry);
   }
   return byAge;
 }

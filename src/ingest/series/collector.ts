@@ -1,15 +1,10 @@
 import { checkName, quote } from "../../demography/names.js";
 import { attempt, Problem } from "../../demography/problem.js";
-import { COUNT_DATES, type CountDate, MEASURES, type Measure } from "../../demography/series.js";
-import { SEXES, type Sex } from "../../demography/sex.js";
-import { groupBy } from "../../numerics/arrays.js";
 import type { Row } from "../files/sheet.js";
 import type { Habits } from "../formats/format.js";
-import type { Age } from "../labels/ages.js";
-import type { Period } from "../labels/periods.js";
 import { remembering } from "../labels/words.js";
 import { Notes } from "../notes.js";
-import { NumberList } from "./number-list.js";
+import { keyOfSubject, Pile, type Subject } from "./pile.js";
 
 export interface PlaceLabel {
   /** Null when the file does not say whose figures these are. */
@@ -20,67 +15,17 @@ export interface PlaceLabel {
   readonly level?: string;
 }
 
-export interface Subject {
-  readonly sex: Sex | "UNKNOWN";
-  readonly period: Period;
-  readonly measure: Measure;
-  readonly day: { readonly countDate: CountDate; readonly countedOn?: string } | null;
-  readonly byCause: boolean;
-}
-
-const SUBJECT_SEXES = [...SEXES, "UNKNOWN"];
-
-/** A number, since building and hashing a text for every cell is slow. Each part has its own digits. */
-function keyOfSubject({ sex, period, measure, day, byCause }: Subject): number {
-  const countDate = day ? COUNT_DATES.indexOf(day.countDate) + 1 : 0;
-  const kind = ((SUBJECT_SEXES.indexOf(sex) * 8 + MEASURES.indexOf(measure)) * 8 + countDate) * 2 + Number(byCause);
-  return ((period.lastYear - period.year) * 10_000 + period.year) * 1000 + kind;
-}
-
-export interface Entry {
-  readonly age: Age;
-  readonly value: number;
-  readonly line: number;
-}
-
-/** The figures of one subject, in flat arrays: an object for each would take ten times the memory. */
-export class Pile {
-  readonly ageLists: (readonly Age[])[] = [];
-  private readonly values = new NumberList();
-  private readonly causes: (string | null)[] = [];
-  private readonly lines: number[] = [];
-
-  constructor(readonly subject: Subject) {}
-
-  add(cause: string | null, ages: readonly Age[], values: readonly number[], line: number): void {
-    this.causes.push(cause);
-    this.ageLists.push(ages);
-    this.lines.push(line);
-    for (const value of values) this.values.push(value);
-  }
-
-  get hasZeros(): boolean {
-    return this.values.values.includes(0);
-  }
-
-  /** One cause at a time, so that its entries die young. */
-  *entriesByCause(): Generator<[cause: string | null, entries: Entry[]]> {
-    const { values } = this.values;
-    let next = 0;
-    const offsets = this.ageLists.map(({ length }) => (next += length) - length);
-    for (const [cause, rows] of groupBy([...this.causes.keys()], (row) => this.causes[row])) {
-      const entries: Entry[] = [];
-      for (const row of rows) {
-        const ages = this.ageLists[row];
-        for (let i = 0; i < ages.length; i++)
-          entries.push({ age: ages[i], value: values[offsets[row] + i], line: this.lines[row] });
-      }
-      yield [cause, entries];
-    }
-  }
-}
-
 export interface Place extends PlaceLabel {
+  readonly piles: Map<number, Pile>;
+}
+
+/** A sheet, table or section that names no population. */
+export interface Part {
+  /** Its sheet's name, its title and its section's headings. */
+  readonly captions: readonly string[];
+  /** For messages: `line 7 of sheet "North"`. */
+  readonly where: string;
+  readonly line: number;
   readonly piles: Map<number, Pile>;
 }
 
@@ -93,6 +38,7 @@ const FINAL = /_NEEDED$|^(UNSUPPORTED_DATA|CONFLICTING_OPTION|AMBIGUOUS_NUMBER|T
 /** All that one file holds, as it is read. */
 export class Collector {
   readonly places = new Map<string | null, Place>();
+  readonly parts = new Map<string, Part>();
   readonly notes = new Notes();
   readonly problems: Problem[] = [];
   habits: Habits = {};
@@ -132,8 +78,23 @@ export class Collector {
     return place;
   }
 
-  pile(label: PlaceLabel, subject: Subject): Pile {
+  part(sheetName: string, titles: readonly string[], line: number): Part {
+    const captions = [sheetName, ...titles];
+    const where = `line ${line}${sheetName && ` of sheet ${quote(sheetName)}`}`;
+    const part = this.parts.get(captions.join("\n")) ?? { captions, where, line, piles: new Map<number, Pile>() };
+    this.parts.set(captions.join("\n"), part);
+    return part;
+  }
+
+  /** Gives a part's pile to a population. */
+  adopt(label: PlaceLabel, pile: Pile): void {
     const { piles } = this.place(label);
+    const known = piles.get(keyOfSubject(pile.subject));
+    if (known) known.append(pile);
+    else piles.set(keyOfSubject(pile.subject), pile);
+  }
+
+  pile({ piles }: Place | Part, subject: Subject): Pile {
     const key = keyOfSubject(subject);
     const known = piles.get(key);
     if (known) return known;
@@ -154,16 +115,20 @@ export class Collector {
       if (!(outcome instanceof Problem)) continue;
       const problem = new Problem(outcome.code, outcome.message, { ...outcome.place, line: row.line });
       if (FINAL.test(problem.code)) throw problem;
-      if (!this.report(problem)) return;
+      this.report(problem);
+      if (this.isFull) return;
     }
   }
 
-  /** False once there are enough. */
-  report(problem: Problem): boolean {
+  /** There are enough problems to stop reading. */
+  get isFull(): boolean {
+    return this.problems.length >= MOST_PROBLEMS;
+  }
+
+  report(problem: Problem): void {
     const isNew = !this.problems.some(
       ({ message, place }) => message === problem.message || (place.line && place.line === problem.place.line),
     );
-    if (isNew && this.problems.length < MOST_PROBLEMS) this.problems.push(problem);
-    return this.problems.length < MOST_PROBLEMS;
+    if (isNew && !this.isFull) this.problems.push(problem);
   }
 }

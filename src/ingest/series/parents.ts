@@ -14,7 +14,7 @@ export function impliedParents(places: readonly PlaceLabel[]): Map<string, strin
 
   const parents = new Map<string, string>();
   for (const code of codes) {
-    const stems = [/^([A-Z]{2,3})-\w{1,3}$/.exec(code)?.[1], /^([A-Z]{2}(?:\d\w?)?)\d$/.exec(code)?.[1]];
+    const stems = [/^([A-Z]{2,3})-\w{1,3}$/.exec(code)?.[1], /^([A-Z]{2}[A-Z\d]{0,2})[A-Z\d]$/.exec(code)?.[1]];
     const parent = stems.find((stem) => stem !== undefined && codes.has(stem)) ?? whole;
     if (parent && code !== whole) parents.set(code, parent);
   }

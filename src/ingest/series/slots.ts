@@ -8,22 +8,24 @@ import {
   type Slot,
   slotKey,
 } from "../../demography/series.js";
-import { groupBy } from "../../numerics/arrays.js";
+import { distinctSorted, groupBy } from "../../numerics/arrays.js";
 import { type FileOptions, needs } from "../source.js";
+import { meaningOf999 } from "./age-999.js";
 import { AgeLabels, endsOf } from "./age-ends.js";
 import { type Assembly, assemble } from "./assemble.js";
-import type { Collector, Pile, Place } from "./collector.js";
+import type { Collector, Place } from "./collector.js";
+import type { Pile } from "./pile.js";
+import { checkRateUnit } from "./rate-unit.js";
 import { addUnknownSex, checkSexes, type Slots, settleCauses } from "./totals.js";
 
 /** What the whole file shows of one measure. */
 interface Survey {
   readonly labels: AgeLabels;
   readonly hasZeros: boolean;
-  readonly hasSingleYears: boolean;
+  /** The years that have figures of their own. */
+  readonly singleYears: readonly number[];
+  readonly meaningOf999: Assembly["meaningOf999"];
 }
-
-/** Below this age, no real population has many rates above 1. */
-const YOUNG = 85;
 
 /** Turns a file's piles of figures into series, one population at a time. */
 export class SlotMaker {
@@ -37,10 +39,13 @@ export class SlotMaker {
     const piles = [...collector.places.values()].flatMap((place) => [...place.piles.values()]);
     this.hasCauses = piles.some((pile) => pile.subject.byCause);
     for (const [measure, same] of groupBy(piles, (pile) => pile.subject.measure)) {
+      const labels = new AgeLabels(same);
+      const periods = same.map(({ subject }) => subject.period);
       this.surveys.set(measure, {
-        labels: new AgeLabels(same),
+        labels,
         hasZeros: same.some((pile) => pile.hasZeros),
-        hasSingleYears: same.some(({ subject: { period } }) => period.year === period.lastYear),
+        singleYears: distinctSorted(periods.flatMap(({ year, lastYear }) => (year === lastYear ? year : []))),
+        meaningOf999: labels.has999 ? meaningOf999(same, collector.notes) : "TOTAL",
       });
     }
   }
@@ -63,7 +68,7 @@ export class SlotMaker {
     for (const each of [slots, unknown]) settleCauses(each, habits.hasDisjointCauses ?? false, where, notes);
     checkSexes(slots, unknown, where, notes);
     for (const slot of unknown.values()) addUnknownSex(slots, slot, notes);
-    checkRates([...slots.values()], this.options);
+    if (this.options.ratePer === undefined) checkRateUnit([...place.piles.values()]);
     return [...slots.values()];
   }
 
@@ -90,6 +95,7 @@ export class SlotMaker {
       meaning: this.meaningOfAbsence(slot, survey),
       spansFile: byCause,
       repeats: collector.addsRepeats ? "ADD" : isDenominator && this.hasCauses ? "AGREE" : "REFUSE",
+      meaningOf999: survey.meaningOf999,
       unreadColumns: collector.unreadColumns,
       notes: collector.notes,
     };
@@ -114,10 +120,10 @@ export class SlotMaker {
     const { year, lastYear } = period;
     if (year === lastYear) return year;
     const { notes } = this.collector;
-    if (survey.hasSingleYears) {
+    if (survey.singleYears.some((single) => single >= year && single <= lastYear)) {
       notes.say(
         "PERIODS_SKIPPED",
-        `The figures of ${year}-${lastYear} and any other periods are not stored, since the file gives single years.`,
+        `The figures of ${year}-${lastYear} and any such periods are not stored, since the file gives single years within them.`,
       );
       return null;
     }
@@ -145,15 +151,4 @@ export class SlotMaker {
     if (byCause) return "ZERO";
     return hasZeros ? "MISSING" : "IF_SMALL";
   }
-}
-
-function checkRates(slots: readonly FilledSlot[], { ratePer }: FileOptions): void {
-  const series = slots.filter((slot) => slot.measure === "RATE").flatMap((slot) => slot.series);
-  const ratesBelow = (age: number): number[] =>
-    series.flatMap(({ ages, values }) => values.filter((value, i) => ages[i] < age && value > 0));
-  const [young, all] = [ratesBelow(YOUNG), ratesBelow(Infinity)];
-  const high = young.length > 0 ? young.filter((rate) => rate > 1) : all.filter((rate) => rate > 6);
-  if (ratePer !== undefined || high.length <= 0.05 * (young.length || all.length)) return;
-  const message = `A death rate of ${high[0]} is too high to be per person-year. Set ratePer to 1000, 100000 or whatever the rates are per.`;
-  throw needs("ratePer", "RATE_UNIT_NEEDED", message);
 }

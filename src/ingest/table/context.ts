@@ -1,94 +1,84 @@
-// What a table's cells leave unsaid, from the admin's options, the publisher's habits, the title and the file's name.
-import { quote } from "../../demography/names.js";
+// What a table's cells leave unsaid, from the admin's options, the publisher's habits, the captions and the file's name.
 import type { Problem } from "../../demography/problem.js";
-import type { CountDate, Measure } from "../../demography/series.js";
 import type { Sex } from "../../demography/sex.js";
-import { filledCells, type Row } from "../files/sheet.js";
+import { groupBy } from "../../numerics/arrays.js";
 import type { Habits } from "../formats/format.js";
-import { type Age, ageNamed } from "../labels/ages.js";
-import { countDateIn, isInThousands, measureIn, otherSubjectIn, ratePerIn, sexIn } from "../labels/clues.js";
-import { dimensionOf } from "../labels/headings.js";
-import { dayNamed, type Period, periodNamed, periodsIn, singleYear } from "../labels/periods.js";
+import { type Age, ageNamed, settledAmong } from "../labels/ages.js";
+import { measureIn, otherSubjectIn, sexIn } from "../labels/clues.js";
+import { readHeading } from "../labels/headings.js";
+import { type Period, periodNamed, periodsIn, singleYear } from "../labels/periods.js";
 import { type Dimension, sexNamed, wholeNamed } from "../labels/vocabulary.js";
 import { fold } from "../labels/words.js";
 import type { Notes } from "../notes.js";
 import { type FileOptions, needs, unsupported } from "../source.js";
+import type { Caption } from "./captions.js";
 
 export interface Surroundings {
   readonly options: FileOptions;
   readonly habits: Habits;
   readonly fileName: string;
   readonly sheetName: string;
-  readonly title: readonly Row[];
+  /** Oldest first. */
+  readonly captions: readonly Caption[];
+  /** What a line "Unit: ..." below the table says. */
   readonly unit: string;
   readonly constants: readonly string[];
   readonly notes: Notes;
 }
 
-/** What a column's figures are, and what one of them is worth. */
-export interface Quantity {
-  readonly measure: Measure;
-  readonly scale: number;
-  /** What its headings say of the day of a count. */
-  readonly countDate?: CountDate;
-}
-
-const LONGEST_TITLE = 4000;
-const DATELINE =
-  /(last modified|last update|updated|extracted|generated|exported|published|released|copyright|©|source|kaynak).*/gi;
-
-export function noAges(): Problem {
-  return unsupported("The table has no ages; if one of its columns holds them, give that the role AGE with columns.");
-}
-
 export class Context {
-  private readonly title: string;
-  private readonly settings = new Map<Dimension, string>();
+  /** What is left of the sheet's title. */
+  readonly title: string;
+  /** Each later group of captions, the nearest first. */
+  readonly sections: readonly string[];
+  readonly place: string | null;
+  readonly cause: string;
 
-  constructor(private readonly around: Surroundings) {
-    const lines = around.title.map((row) => filledCells(row).join(" "));
-    this.title = lines.join("\n").slice(0, LONGEST_TITLE).replace(DATELINE, "");
-    for (const row of around.title) {
-      const cells = filledCells(row);
-      const [key, value, more] = cells.length === 1 ? cells[0].split(/: */) : cells;
-      const dimension = value && !more ? dimensionOf(key)?.dimension : undefined;
-      if (dimension) this.settings.set(dimension, value);
-    }
+  constructor(readonly around: Surroundings) {
+    const groups = groupBy(around.captions, (caption) => caption.start);
+    const textOf = (group: readonly Caption[]): string => group.map(({ text }) => text).join("\n");
+    this.title = textOf(groups.get(0) ?? []);
+    this.sections = [...groups].flatMap(([start, group]) => (start > 0 ? textOf(group) : [])).reverse();
+    this.place = around.habits.place ?? this.setting("CODE") ?? this.setting("NAME") ?? null;
+    this.cause = around.habits.cause ?? this.setting("CAUSE") ?? "";
   }
 
-  get place(): string | null {
-    return this.around.habits.place ?? this.settings.get("CODE") ?? this.settings.get("NAME") ?? null;
-  }
-
-  get cause(): string {
-    return this.settings.get("CAUSE") ?? "";
+  under(captions: readonly Caption[]): Context {
+    return new Context({ ...this.around, captions });
   }
 
   /** A table without ages can only be of births. */
   checkAgeless(headings: readonly string[]): void {
     const { options, fileName, constants } = this.around;
-    const texts = [...headings, ...constants, this.title, fileName];
-    if (this.settings.has("AGE") || options.measure === "BIRTHS" || texts.some((text) => measureIn(text) === "BIRTHS"))
+    const texts = [...headings, ...constants, ...this.sections, this.title, fileName];
+    if (this.setting("AGE") || options.measure === "BIRTHS" || texts.some((text) => measureIn(text) === "BIRTHS"))
       return;
     const subject = texts.map(otherSubjectIn).find(Boolean);
     throw subject ? unsupported(`The file holds ${subject}.`) : noAges();
   }
 
   age(): Age {
-    const age = ageNamed(this.settings.get("AGE") ?? "");
-    if (age) return age;
+    const age = ageNamed(this.setting("AGE") ?? "");
+    if (age) return settledAmong([], age);
     throw noAges();
   }
 
   sex(): Sex {
-    const { options, habits, sheetName, fileName, notes } = this.around;
-    const setting = this.settings.get("SEX") ?? sheetName;
+    const { options, habits, sheetName, fileName, captions, notes } = this.around;
+    const labels = captions.flatMap(({ kind, text, setting }) => (kind === "SEX" ? (setting ?? text) : [])).reverse();
+    const setting = this.setting("SEX") ?? sheetName;
     const stated =
+      this.sections
+        .flatMap((section) => section.split("\n").reverse())
+        .map((line) => sexNamed(line) ?? sexIn(line))
+        .find(Boolean) ??
       options.sex ??
       habits.sex ??
-      (wholeNamed(setting) === "TOTAL" ? "TOTAL" : sexNamed(setting)) ??
+      sexNamed(setting) ??
+      (this.setting("SEX") && wholeNamed(setting) === "TOTAL" ? "TOTAL" : undefined) ??
       sexIn(sheetName) ??
-      sexIn(this.title);
+      sexIn(this.title) ??
+      ([...labels, sheetName].some((label) => wholeNamed(label) === "TOTAL") ? "TOTAL" : undefined);
     if (stated) return stated;
     const sex = sexIn(fileName) ?? "TOTAL";
     notes.say("SEX_ASSUMED", `The table does not say its sex, and is stored as ${sex}. If that is wrong, set sex.`);
@@ -96,14 +86,22 @@ export class Context {
   }
 
   period(): Period {
-    const { options, habits, sheetName, fileName, notes } = this.around;
-    if (options.year !== undefined) return singleYear(options.year);
-    const stated = habits.period ?? periodNamed(this.settings.get("YEAR") ?? sheetName);
-    if (stated) return stated;
-    const { periods } = [this.title, sheetName, fileName]
-      .map((text) => periodsIn(fold(text)))
-      .find((each) => each.periods.length > 0) ?? { periods: [] };
-    if (periods.length !== 1)
+    const { options, habits, sheetName, fileName, captions, notes } = this.around;
+    const sectioned = captions
+      .filter(({ start }) => start > 0)
+      .map(({ text, setting }) => readHeading(setting ?? text))
+      .findLast(({ period, rest }) => period && rest === "")?.period;
+    if (sectioned) return sectioned;
+    const yearsIn = (texts: readonly string[]): Period[] | undefined =>
+      texts.map((text) => periodsIn(fold(text)).periods).find((periods) => periods.length > 0);
+    const mentioned = yearsIn(this.sections);
+    const stated =
+      options.year === undefined
+        ? (habits.period ?? periodNamed(this.setting("YEAR") ?? sheetName))
+        : singleYear(options.year);
+    if (stated && !mentioned) return stated;
+    const periods = mentioned ?? yearsIn([this.title, sheetName, fileName]);
+    if (periods?.length !== 1)
       throw needs(
         "year",
         "YEAR_NEEDED",
@@ -116,84 +114,13 @@ export class Context {
     return periods[0];
   }
 
-  /** `stated` is what the figures' own heading says. `isAlone` tells that the table holds no other measure. */
-  quantity(heading: string, stated: Measure | undefined, isAlone: boolean): Quantity {
-    const { options, habits, constants, unit, notes } = this.around;
-    const measure = this.measure(heading, stated ?? habits.measure, isAlone);
-    const texts = [heading, ...constants, this.title, `(${unit})`];
-    if (measure === "RATE") {
-      const per = options.ratePer ?? habits.ratePer ?? texts.map(ratePerIn).find(Boolean) ?? 1;
-      if (per !== 1) notes.say("RATES_RESCALED", `The rates are per ${per}, and are stored per person-year.`);
-      return { measure, scale: 1 / per };
-    }
-    const isShared = isAlone || measure === "POPULATION" || measure === "EXPOSURE";
-    const inThousands = (isShared ? texts : [heading]).some(isInThousands);
-    const scale = options.countUnit ?? habits.countUnit ?? (inThousands ? 1000 : 1);
-    if (scale !== 1)
-      notes.say(
-        "COUNTS_RESCALED",
-        `Counts of ${measure.toLowerCase()} are in units of ${scale}, and are multiplied out. If they are not, set countUnit.`,
-      );
-    return { measure, scale, countDate: texts.map(countDateIn).find(Boolean) };
+  private setting(dimension: Dimension): string | undefined {
+    return this.around.captions.findLast(({ kind, setting }) => kind === dimension && setting)?.setting;
   }
+}
 
-  /** The day of a population count: as its own label dates it, else as the admin says, else as the file does. */
-  dayOf(period: Period, { countDate: said }: Quantity): Pick<Period, "countedOn"> & { countDate: CountDate } {
-    const { options, habits, notes } = this.around;
-    if (period.countDate) return { countDate: period.countDate, countedOn: period.countedOn };
-    if (options.censusDate !== undefined || options.countDate === "CENSUS") return this.census(period);
-    const stated = said ?? habits.countDate;
-    const countDate = options.countDate ?? stated;
-    if (!countDate) {
-      const message =
-        "The file does not say on which day its population was counted. Set countDate to YEAR_START, MID_YEAR or YEAR_END, or set censusDate.";
-      throw needs("countDate", "COUNT_DATE_NEEDED", message);
-    }
-    if (stated && stated !== countDate)
-      notes.say(
-        "OPTION_OVERRIDES_FILE",
-        `The file points to counts at ${stated}, and countDate has made them ${countDate}.`,
-      );
-    return { countDate };
-  }
-
-  private census({ year }: Period): { countDate: CountDate; countedOn: string } {
-    const { censusDate = "" } = this.around.options;
-    if (/^\d{4}-\d\d-\d\d$/.test(censusDate) && dayNamed(censusDate)?.year === year)
-      return { countDate: "CENSUS", countedOn: censusDate };
-    const message = `The count of ${year} needs its day in that year, as ${year}-10-22, and censusDate is ${quote(censusDate)}. For several censuses, add a column "date".`;
-    throw needs("censusDate", "COUNT_DATE_NEEDED", message);
-  }
-
-  private measure(heading: string, stated: Measure | undefined, isAlone: boolean): Measure {
-    const { options, constants, sheetName, fileName, notes } = this.around;
-    // Offices call the mean population, which is exposure, "population".
-    if (stated === "POPULATION" && options.measure === "EXPOSURE") return "EXPOSURE";
-    if (stated && isAlone && options.measure && options.measure !== stated && sheetName === "") {
-      throw needs(
-        "measure",
-        "CONFLICTING_OPTION",
-        `The file says that it holds ${stated}, but measure is ${options.measure}.`,
-      );
-    }
-    const settled = stated ?? options.measure;
-    if (settled) return settled;
-
-    for (const text of [heading, ...constants, sheetName, this.title, fileName]) {
-      const subject = otherSubjectIn(text);
-      if (subject) throw unsupported(`The file holds ${subject}; if it does not, set measure.`);
-      const measure = measureIn(text);
-      if (measure && text === fileName)
-        notes.say(
-          "MEASURE_ASSUMED",
-          `The figures are taken to be ${measure}, from the file's name. If they are not, set measure.`,
-        );
-      if (measure) return measure;
-    }
-    throw needs(
-      "measure",
-      "MEASURE_NEEDED",
-      "The file does not say what it counts. Set measure to DEATHS, EXPOSURE, POPULATION, RATE or BIRTHS.",
-    );
-  }
+function noAges(): Problem {
+  return unsupported(
+    "The table has no ages; if one of its columns holds them, give that the role AGE with columns.",
+  ).under("columns");
 }

@@ -1,6 +1,6 @@
 // Which columns hold labels, and of what.
 import { quote } from "../../demography/names.js";
-import { groupBy } from "../../numerics/arrays.js";
+import { differences, groupBy } from "../../numerics/arrays.js";
 import { ageNamed } from "../labels/ages.js";
 import { readCause, spansOf } from "../labels/causes.js";
 import { dimensionOf, readHeading, saysAnything } from "../labels/headings.js";
@@ -44,7 +44,7 @@ export function dimensionShownBy(column: Column, wanted: readonly Dimension[]): 
   const shown: Partial<Record<Dimension, () => boolean>> = {
     SEX: () => share(sexNamed) === 1 && labels.some((label) => label.length > 1 || labels.length > 1),
     YEAR: () => share(periodNamed) === 1,
-    AGE: () => share(ageNamed) >= 0.7 && (labels.length > 2 || !labels.every(isFigure)) && !isRowNumber(column),
+    AGE: () => share(ageNamed) >= 0.7 && (!labels.every(isFigure) || isInOrder(labels)) && !isRowNumber(column),
     MEASURE: () => share(namesMeasure) === 1,
     CAUSE: () => share((label) => label.includes("-") && label.length < 200 && spansOf(readCause(label) ?? "")) >= 0.3,
   };
@@ -73,6 +73,15 @@ function roleOf(column: Column): Dimension | undefined {
   const dimension = dimensionOf(own[lowest])?.dimension;
   if (dimension === "MEASURE" && !labels.some(namesMeasure)) return undefined;
   if (dimension === "NAME" && labels.some((label) => /^(urban|rural)$/i.test(label))) return undefined;
+  // So does "Region" above "North".
+  if (
+    (dimension === "NAME" || dimension === "CAUSE") &&
+    lowest < own.length - 1 &&
+    column.index > 0 &&
+    column.holdsFigures &&
+    labels.length > 0
+  )
+    return undefined;
   if (dimension === "DATE" && !labels.every(periodNamed)) return undefined;
   return dimension;
 }
@@ -90,7 +99,9 @@ function choose(dimension: Dimension, rivals: readonly Column[]): Column {
   const isPlace = dimension === "CODE" || dimension === "NAME";
   const rank = (column: Column): number => {
     if (column.mapping?.role) return Infinity;
-    if (isPlace || column.labels.length === 0) return column.labels.length;
+    // The narrowest places are the most, and a single country is narrower than its single world region.
+    if (isPlace) return column.labels.length + (/^country/i.test(column.name) ? 0.5 : 0);
+    if (column.labels.length === 0) return 0;
     const isCode = column.headings.some((cell) => dimensionOf(cell)?.isCode);
     const isPreferred = dimension === "CAUSE" ? column.labels.some(spansOf) : !isCode;
     return isPreferred ? 2 : 1;
@@ -106,6 +117,12 @@ function isCopy(column: Column, other: Column): boolean {
 function namesMeasure(label: string): boolean {
   const { measure, rest } = readHeading(label);
   return measure !== undefined && rest === "";
+}
+
+/** Small counts pass for ages, but come in no order. Ages may be sorted as text, or from the top down. */
+function isInOrder(labels: readonly string[]): boolean {
+  const rises = differences(labels.map(Number)).filter((step) => step > 0).length / (labels.length - 1);
+  return labels.length > 2 && Math.abs(rises - 0.5) >= 0.3;
 }
 
 function isRowNumber({ labels, headings }: Column): boolean {

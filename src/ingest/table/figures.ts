@@ -2,7 +2,7 @@
 import { quote } from "../../demography/names.js";
 import { MEASURES } from "../../demography/series.js";
 import type { Sex } from "../../demography/sex.js";
-import { refuseDate } from "../labels/ages.js";
+import { refuseDate, settledAmong } from "../labels/ages.js";
 import { type Heading, readHeading } from "../labels/headings.js";
 import { asideNamed } from "../labels/vocabulary.js";
 import { type FileOptions, needs } from "../source.js";
@@ -100,10 +100,11 @@ function clearest(
 /** Gives "Total" and "Unknown" to the dimension that runs across, and drops columns that stand outside it. */
 function withWholes(figures: readonly FigureColumn[], { AGE, YEAR }: Dimensions): FigureColumn[] {
   const hasSexes = figures.some((each) => each.sex);
-  const hasAges = !AGE && figures.some((each) => each.age);
+  const ages = figures.map((each) => each.age);
+  const hasAges = !AGE && ages.some(Boolean);
   const hasYears = !YEAR && figures.some((each) => each.period);
   return figures.flatMap((figure) => {
-    const age = hasAges ? (figure.age ?? figure.whole) : undefined;
+    const age = hasAges ? (figure.age ? settledAmong(ages, figure.age) : figure.whole) : undefined;
     const isOutside =
       (hasYears && !figure.period) ||
       (hasAges && !age && figure.measure !== "BIRTHS") ||
@@ -120,20 +121,16 @@ function withoutTwins(figures: readonly FigureColumn[]): FigureColumn[] {
   const rank = ({ column, whole, measure }: FigureColumn): number =>
     (column.mapping?.role ? 4 : 0) + (measure ? 2 : 0) + (whole ? 0 : 1);
   const hasMeasures = figures.some((each) => each.measure);
+  const hasCounts = figures.some(({ measure }) => measure && measure !== "RATE");
   for (const figure of figures) {
     const { sex, period, age, measure, label, column } = figure;
-    // Beside "deaths", a column "n" or "total" is something else.
     if (column.labels.length === 0 && !measure) continue;
-    if (hasMeasures && !measure && !sex && !period && !age && !column.mapping?.role) continue;
-    const key = JSON.stringify([
-      sex,
-      period,
-      age,
-      age && typeof age === "object" && age.end === Infinity,
-      measure,
-      label,
-      measure === "POPULATION" && figure.text,
-    ]);
+    // Beside "deaths" or "mx", a column "n" or "total" is something else; a rate's "number" is its deaths.
+    const isOutranked = /^number$/i.test(figure.text) ? hasCounts : hasMeasures;
+    if (isOutranked && !label && !measure && !sex && !period && !age && !column.mapping?.role) continue;
+    // JSON writes Infinity as null.
+    const isOpen = typeof age === "object" && age.end === Infinity;
+    const key = JSON.stringify([sex, period, age, isOpen, measure, label, measure === "POPULATION" && figure.text]);
     const twin = kept.get(key);
     if (twin && rank(twin) === rank(figure) && age !== "TOTAL") {
       const message = `Columns #${twin.column.index + 1} and #${column.index + 1} (${quote(figure.text)}) would hold the same figures. Set the role of one to IGNORE.`;

@@ -44,6 +44,17 @@ export function findHeader(top: readonly Row[], mapped: ReadonlySet<string>): He
   return { title: above.slice(0, start), rows: above.slice(start, end + 1), line: above[end].line };
 }
 
+/** Whether a row below `header` begins the header of another table. `isAfterGap` tells that the row above has no figures. */
+export function opensTable(row: Row, header: Header, isAfterGap: boolean): boolean {
+  const corner = row.cells[0] ?? "";
+  const indent = row.cells.findIndex(Boolean);
+  const isAligned = header.rows.some(({ cells }) => cells[0] === corner && cells.findIndex(Boolean) === indent);
+  if (!isAfterGap && !(isAligned && corner !== "")) return false;
+  if (row.cells.some((cell) => isFigure(cell) && cell !== "x"))
+    return (isAligned || dimensionOf(corner) !== undefined) && isAxis(row) && (isAligned || row.cells.length > 2);
+  return (isAligned || filledCells(row).length > 2) && (namesDimension(row, new Set()) || namesFigures(row));
+}
+
 /** A row of units or other headings that are not understood, straight below a row that leaves room for them. */
 function continues(rows: readonly Row[], i: number): boolean {
   return i > 0 && filledCells(rows[i - 1]).length > 0 && (rows[i].cells[0] === "" || rows[i].cells.some(dimensionOf));
@@ -81,7 +92,8 @@ function namesFigures(row: Row): boolean {
 function isAxis(row: Row): boolean {
   const filled = filledCells(row);
   const numbers = filled.filter(isNumber);
-  if (numbers.length === 0 || isNumber(row.cells[0]) || filled.some(sexNamed)) return false;
+  if (numbers.length === 0 || isNumber(row.cells[0]) || periodNamed(row.cells[0]) || filled.some(sexNamed))
+    return false;
   if (numbers.every(periodNamed))
     return !filled.some((cell) => typeof ageNamed(cell) === "object" || (cell === row.cells[0] && ageNamed(cell)));
 

@@ -1,33 +1,47 @@
 import { quote } from "../../demography/names.js";
 import type { Problem } from "../../demography/problem.js";
-import { asideNamed, type Dimension, wholeNamed } from "../labels/vocabulary.js";
-import { fold } from "../labels/words.js";
+import { asideNamed, type Dimension } from "../labels/vocabulary.js";
 import { listed, type Notes } from "../notes.js";
 import { type FileOptions, needs, unsupported } from "../source.js";
+import { acrossShown } from "./across.js";
+import { type Breakdowns, breakdowns } from "./breakdowns.js";
 import { type Dimensions, dimensionShownBy, isAside, namedDimensions } from "./dimensions.js";
 import { type FigureColumn, figureColumns } from "./figures.js";
 import type { Column } from "./survey.js";
 
 /** What each column of a table is for. */
-export interface Layout {
+export interface Layout extends Breakdowns {
   readonly dimensions: Dimensions;
   readonly figures: readonly FigureColumn[];
-  /** Only rows with these folded labels are read. */
-  readonly filters: readonly { readonly column: Column; readonly keep: string }[];
-  /** Columns that vary and were not understood. */
-  readonly unread: readonly Column[];
   /** The labels of columns that never vary, which may say as much as a title. */
   readonly constants: readonly string[];
+  /** Columns that give each row's unit. */
+  readonly units: readonly Column[];
+  /** What the labels of the columns of figures stand for. */
+  readonly across: FileOptions["across"];
   readonly width: number;
 }
 
-export function layOut(columns: readonly Column[], options: FileOptions, notes: Notes): Layout {
+export function layOut(columns: readonly Column[], title: string, options: FileOptions, notes: Notes): Layout {
   const { dimensions, others } = namedDimensions(columns);
   const free = reconsiderCorner(dimensions, others, columns, options);
   inferDimensions(dimensions, free, figureColumns(columns, free, dimensions, options));
   const unnamed = free.filter((column) => !Object.values(dimensions).includes(column));
-  const figures = withoutDerivedRates(figureColumns(columns, unnamed, dimensions, options));
+  const across = options.across ?? acrossShown(columns, unnamed, dimensions, title);
+  const figures = withoutDerivedRates(figureColumns(columns, unnamed, dimensions, { across }));
   if (figures.length === 0) throw noFigures(columns, unnamed);
+  if (across !== options.across) {
+    const labels = [...new Set(figures.flatMap(({ label }) => label ?? []))];
+    notes.say(
+      "ACROSS_ASSUMED",
+      `The headings ${listed(labels)} are taken to be ${across}. If they are not, set across.`,
+    );
+  }
+  const unclear = figures.find(({ rest }) => rest !== "");
+  if (unclear) {
+    const message = `In the heading ${quote(unclear.text)}, ${quote(unclear.rest)} is not understood, and is taken to change nothing.`;
+    notes.say("HEADING_ASSUMED", message);
+  }
 
   const used = new Set(figures.map((figure) => figure.column));
   const left = unnamed.filter(
@@ -44,31 +58,18 @@ export function layOut(columns: readonly Column[], options: FileOptions, notes: 
     );
   }
 
-  const filters = columns.flatMap((column) =>
-    column.mapping?.keep === undefined ? [] : [{ column, keep: keptLabel(column, column.mapping.keep) }],
+  const { filters, unread } = breakdowns(
+    columns,
+    left.filter((column) => column !== dimensions.NAME),
+    notes,
   );
-  const unread: Column[] = [];
-  for (const column of left.filter((each) => each.labels.length > 1 && each !== dimensions.NAME)) {
-    const total = column.labels.find((label) => wholeNamed(label) === "TOTAL");
-    if (total === undefined) {
-      if (column.headings.some(Boolean) || !column.holdsFigures) unread.push(column);
-      continue;
-    }
-    filters.push({ column, keep: fold(total) });
-    notes.say(
-      "BREAKDOWN_SKIPPED",
-      `The figures are also broken down by ${quote(column.name)}; only its rows of ${quote(total)} are read.`,
-    );
-  }
-  if (unread.length > 0)
-    notes.say(
-      "COLUMNS_IGNORED",
-      `These columns are not read: ${listed(unread.map(({ name }) => name))}. Give them a role with columns.`,
-    );
   const constants = left
     .filter((column) => column.labels.length === 1 && !column.holdsFigures)
     .map((column) => column.labels[0]);
-  return { dimensions, figures, filters, unread, constants, width: columns.length };
+  const units = unnamed.filter(
+    ({ headings, mapping }) => !mapping?.role && headings.some((cell) => asideNamed(cell) === "UNIT"),
+  );
+  return { dimensions, figures, filters, unread, constants, units, across, width: columns.length };
 }
 
 /** "Year" in the corner of a table whose years run across names those, and not the column below it. */
@@ -122,15 +123,6 @@ function withoutDerivedRates(figures: readonly FigureColumn[]): readonly FigureC
   const measures = new Set(figures.map((each) => each.measure));
   if (!measures.has("DEATHS") || !(measures.has("EXPOSURE") || measures.has("POPULATION"))) return figures;
   return figures.filter(({ measure, text, column }) => measure !== "RATE" || /mx$/i.test(text) || column.mapping?.role);
-}
-
-function keptLabel(column: Column, keep: string): string {
-  if (column.labels.length > 300 || column.labels.some((label) => fold(label) === fold(keep))) return fold(keep);
-  throw needs(
-    "columns",
-    "INVALID_INPUT",
-    `No row has ${quote(keep)} in ${quote(column.name)}, which holds ${listed(column.labels)}.`,
-  );
 }
 
 function noFigures(columns: readonly Column[], unnamed: readonly Column[]): Problem {

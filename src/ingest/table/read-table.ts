@@ -1,69 +1,96 @@
-// The general reader: any table whose rows and headings between them give the year, the age and the sex.
+// The general reader: any tables whose rows, headings and captions between them give the year, the age and the sex.
 import { quote } from "../../demography/names.js";
 import { attempt, Problem } from "../../demography/problem.js";
-import { filledCells, type Row, rewritten, type Sheet, topRows } from "../files/sheet.js";
+import { filledCells, type Row, type Sheet, topRows } from "../files/sheet.js";
 import type { Habits, Job } from "../formats/format.js";
+import type { DecimalMark } from "../labels/numbers.js";
 import { fold } from "../labels/words.js";
 import { listed } from "../notes.js";
-import { type ColumnMapping, needs } from "../source.js";
+import { type ColumnMapping, holdsNoData, needs } from "../source.js";
+import { bodyOf } from "./body.js";
+import { type Caption, captionsOf, succeeded, titleAmong } from "./captions.js";
 import { Context } from "./context.js";
 import { findHeader, type Header } from "./header.js";
 import { layOut } from "./layout.js";
 import { RowReader } from "./rows.js";
-import { bodyOf, type Column, survey } from "./survey.js";
+import { sectionLabels } from "./section-labels.js";
+import { sideBySide } from "./side-by-side.js";
+import { type Column, type Survey, survey } from "./survey.js";
 
-export function readTable(given: Sheet, job: Job, habits: Habits = {}): void {
+/** What one table leaves to the next below it. */
+interface Legacy {
+  readonly captions: readonly Caption[];
+  readonly mark?: DecimalMark;
+}
+
+interface Table extends Survey, Legacy {
+  readonly sheet: Sheet;
+  readonly header: Header;
+}
+
+/** Reads all the tables of a sheet. One that holds something else is passed over, if another can be read. */
+export function readTables(given: Sheet, job: Job, habits: Habits = {}): void {
+  const { options, collector } = job;
+  collector.habits = { ...collector.habits, ...habits };
+  // Columns may be mapped by their positions in the whole sheet.
+  const outcomes = (options.columns ? [given] : sideBySide(given)).flatMap((sheet) => readDown(sheet, job, habits));
+  const passed = outcomes.filter((outcome) => outcome instanceof Problem);
+  if (passed.length === outcomes.length) throw passed[0];
+  for (const { message, place } of passed.filter(({ code }) => code !== "EMPTY_FILE"))
+    collector.notes.count("TABLES_SKIPPED", () => `The table at line ${place.line} is not read. ${message}`);
+}
+
+function readDown(sheet: Sheet, job: Job, habits: Habits): (Legacy | Problem)[] {
+  const mappings = [...(habits.columns ?? []), ...(job.options.columns ?? [])];
+  const outcomes: (Legacy | Problem)[] = [];
+  let above: Legacy | undefined;
+  for (let from = 1; from < Infinity && !job.collector.isFull; ) {
+    const header = headerIn(topRows(sheet, from), mappings);
+    if (header instanceof Problem) return [...outcomes, header];
+    const captions = above
+      ? succeeded(above.captions, captionsOf(titleAmong(header.title)))
+      : captionsOf(header.title, 0);
+    const table = { sheet, header, captions, mark: above?.mark, ...survey(sheet, header, mappings) };
+    const outcome = attempt(() => readTable(table, job, habits));
+    if (outcome instanceof Problem && !holdsNoData(outcome)) throw outcome;
+    outcomes.push(outcome);
+    above = outcome instanceof Problem ? table : outcome;
+    from = table.end;
+  }
+  return outcomes;
+}
+
+function readTable(table: Table, job: Job, habits: Habits): Legacy {
+  const { sheet, header, columns, captions, unit, end } = table;
   const { options, collector, fileName } = job;
   const { notes } = collector;
-  const mappings = [...(habits.columns ?? []), ...(options.columns ?? [])];
-  const { sheet, header } = withHeader(given, mappings);
-  const { columns, unit } = survey(sheet, header, mappings);
-  collector.habits = { ...collector.habits, ...habits };
-
   const reader = attempt(() => {
     if (columns.every((column) => column.labels.length === 0))
       throw new Problem("EMPTY_FILE", "There are no figures below the header.");
     checkMappings(options.columns ?? [], columns);
-    const layout = layOut(columns, options, notes);
-    collector.unreadColumns = layout.unread.filter((column) => column.labels.length < 300).map((column) => column.name);
+    const layout = layOut(columns, captions.map(({ text }) => text).join(" "), options, notes);
+    const { dimensions, figures, constants } = layout;
+    collector.unreadColumns = layout.unread.filter((column) => !column.hasManyLabels).map((column) => column.name);
     collector.addsRepeats ||= columns.some((column) => column.mapping?.role === "ADD_UP");
-    const context = new Context({
-      options,
-      habits,
-      fileName,
-      sheetName: sheet.name,
-      title: header.title,
-      unit,
-      constants: layout.constants,
-      notes,
-    });
-    const { dimensions, figures } = layout;
+    const context = new Context({ options, habits, fileName, sheetName: sheet.name, captions, unit, constants, notes });
     if (!dimensions.AGE && !figures.some(({ age }) => age))
       context.checkAgeless(figures.map(({ text }) => text).concat(dimensions.MEASURE?.labels ?? []));
-    const mark =
-      options.decimalMark ?? habits.decimalMark ?? layout.figures.find(({ column }) => column.mark)?.column.mark;
-    return new RowReader(layout, context, { mark, delimiter: sheet.delimiter, across: options.across }, collector);
+    const shown = figures.find(({ column }) => column.mark)?.column.mark;
+    const style = {
+      mark: options.decimalMark ?? habits.decimalMark ?? shown ?? table.mark,
+      delimiter: sheet.delimiter,
+    };
+    const sections = sectionLabels(dimensions.AGE, bodyOf(sheet, header, end));
+    return new RowReader({ layout, context, style, sections }, collector);
   });
   if (reader instanceof Problem) throw new Problem(reader.code, reader.message, { ...reader.place, line: header.line });
-  collector.readRows(bodyOf(sheet, header), (row) => reader.read(row));
+  collector.readRows(bodyOf(sheet, header, end), (row) => reader.read(row));
+  return { captions: reader.captions, mark: reader.mark };
 }
 
-function withHeader(given: Sheet, mappings: readonly ColumnMapping[]): { sheet: Sheet; header: Header } {
+function headerIn(top: readonly Row[], mappings: readonly ColumnMapping[]): Header | Problem {
   const mapped = new Set(mappings.filter(({ role, readAs }) => role ?? readAs).map(({ column }) => fold(column)));
-  const top = topRows(given);
-  const header = findHeader(top, mapped);
-  if (!header) throw noHeader(top);
-  const renamed = new Map(
-    mappings.flatMap(({ column, readAs }) => (readAs === undefined ? [] : [[fold(column), readAs] as const])),
-  );
-  if (renamed.size === 0) return { sheet: given, header };
-
-  const rename = ({ cells }: Row): string[] =>
-    cells.map((cell, i) => renamed.get(fold(cell)) ?? renamed.get(`#${i + 1}`) ?? cell);
-  const sheet = rewritten(given, (row) =>
-    header.rows.some(({ line }) => line === row.line) ? rename(row) : row.cells,
-  );
-  return { sheet, header: { ...header, rows: header.rows.map((row) => ({ ...row, cells: rename(row) })) } };
+  return findHeader(top, mapped) ?? noHeader(top);
 }
 
 function checkMappings(mappings: readonly ColumnMapping[], columns: readonly Column[]): void {

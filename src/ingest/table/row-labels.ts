@@ -1,10 +1,12 @@
 import { quote } from "../../demography/names.js";
 import type { Sex } from "../../demography/sex.js";
-import { type Age, readAge, withWidth } from "../labels/ages.js";
+import { type Age, ageNamed, readAge, settledAmong, withWidth } from "../labels/ages.js";
 import { readCause } from "../labels/causes.js";
+import { countDateIn } from "../labels/clues.js";
+import { readHeading } from "../labels/headings.js";
 import { type Period, periodNamed } from "../labels/periods.js";
 import { type Dimension, sexNamed, wholeNamed } from "../labels/vocabulary.js";
-import { fold, remembering } from "../labels/words.js";
+import { fold, remembering, splitCoded } from "../labels/words.js";
 import type { Notes } from "../notes.js";
 import { needs } from "../source.js";
 import type { Layout } from "./layout.js";
@@ -17,10 +19,11 @@ const NEVER_CARRIED: readonly Dimension[] = ["WIDTH", "AGE_END", "PARENT"];
 
 /** The labels of the current row, with those that carry down from the rows above. */
 export class RowLabels {
-  readonly ages = remembering((key: string): readonly Age[] => [ageOf(key)]);
   readonly causeOf = remembering(readCause);
   private readonly current: string[] = [];
   private readonly columns: readonly { index: number; carries: boolean; renamed: Map<string, string> }[];
+  private readonly ages = remembering((key: string): readonly Age[] => [this.readAge(key)]);
+  private readonly joinsCodeAndName: boolean;
   private readonly folded = remembering(fold);
   private readonly sexOf = remembering((label) => this.readSex(label));
   private readonly periodOf = remembering(readPeriod);
@@ -29,6 +32,8 @@ export class RowLabels {
     private readonly layout: Layout,
     private readonly notes: Notes,
   ) {
+    const { name = "" } = layout.dimensions.CODE ?? layout.dimensions.NAME ?? {};
+    this.joinsCodeAndName = /^(geo|ref.?area)\b/i.test(name) || splitCoded(name) !== undefined;
     const dimensions = Object.entries(layout.dimensions) as [Dimension, Column | undefined][];
     const carries = (dimension: Dimension, column: Column): boolean =>
       dimension === "CAUSE" ? column.isSpacedOut : column.isSparse && !NEVER_CARRIED.includes(dimension);
@@ -60,6 +65,11 @@ export class RowLabels {
     return column && this.current[column.index];
   }
 
+  /** Of the row's population. */
+  codeAndName(label: string): readonly [code: string, name?: string] {
+    return (this.joinsCodeAndName ? splitCoded(label) : undefined) ?? [label, this.text("NAME")];
+  }
+
   sex(): Sex | "UNKNOWN" | undefined {
     const label = this.text("SEX");
     return label === undefined ? undefined : this.sexOf(label);
@@ -79,9 +89,20 @@ export class RowLabels {
     return this.ages(/^\d{1,2}$|^1[0-4]\d$/.test(end) ? `${label}-${end}` : `${label}+`);
   }
 
+  private readAge(key: string): Age {
+    const [label, width] = key.split("\0") as [string, string?];
+    const age = readAge(label);
+    if (typeof age === "object" && age.isAbove)
+      return settledAmong(this.layout.dimensions.AGE?.labels.map(ageNamed) ?? [], age);
+    return width === undefined ? age : withWidth(age, width);
+  }
+
   private readSex(label: string): Sex | "UNKNOWN" {
+    const name = splitCoded(label)?.[1] ?? label.replace(/^\d+\.? (?=\p{L})/u, "");
+    // "H" is male beside the French "F", and the Spanish "M" beside it is female.
+    if (/^h$/i.test(name) && !this.layout.dimensions.SEX?.labels.some((other) => /^m$/i.test(other))) return "MALE";
     const named =
-      sexNamed(label) ?? wholeNamed(label) ?? (/^(u|unknown sex|sex unknown)$/i.test(label) ? "UNKNOWN" : undefined);
+      sexNamed(name) ?? wholeNamed(name) ?? (/^(u|unknown sex|sex unknown)$/i.test(name) ? "UNKNOWN" : undefined);
     if (named) return named;
     const code = label.replace(/\.0+$/, "");
     if (!Object.hasOwn(SEX_CODES, code)) {
@@ -99,15 +120,14 @@ export class RowLabels {
   }
 }
 
-function ageOf(key: string): Age {
-  const [label, width] = key.split("\0") as [string, string?];
-  return width === undefined ? readAge(label) : withWidth(readAge(label), width);
-}
-
 function readPeriod(label: string): Period | "TOTAL" {
   const period = periodNamed(label);
   if (period) return period;
   if (wholeNamed(label) === "TOTAL") return "TOTAL";
+  // "1 January 2020" and "mid-2020".
+  const { period: mentioned, rest, ...others } = readHeading(label.replace(/ de (?=\d{4}$)/, " "));
+  if (mentioned && rest === "" && Object.keys(others).length === 0)
+    return { ...mentioned, countDate: countDateIn(label) };
   throw needs(
     "columns",
     "INVALID_VALUE",

@@ -3,131 +3,166 @@ import { Problem } from "../../demography/problem.js";
 import type { Sex } from "../../demography/sex.js";
 import { filledCells, type Row } from "../files/sheet.js";
 import { type Age, ageNamed, isAgeStatistic } from "../labels/ages.js";
-import { type Heading, readHeading } from "../labels/headings.js";
-import { isNumber, type NumberStyle, numberReader } from "../labels/numbers.js";
+import { readHeading } from "../labels/headings.js";
+import { type DecimalMark, isNumber, type NumberStyle, numberReader } from "../labels/numbers.js";
 import { type Period, periodNamed } from "../labels/periods.js";
+import { unitOf } from "../labels/units.js";
 import { sexNamed, wholeNamed } from "../labels/vocabulary.js";
-import { remembering } from "../labels/words.js";
-import type { Collector, PlaceLabel } from "../series/collector.js";
-import type { FileOptions } from "../source.js";
-import type { Context, Quantity } from "./context.js";
+import { remembering, splitCoded } from "../labels/words.js";
+import type { Collector, Part, Place } from "../series/collector.js";
+import { HEADER_AGAIN, isNote } from "./body.js";
+import type { Caption } from "./captions.js";
+import type { Context } from "./context.js";
 import type { FigureColumn } from "./figures.js";
 import type { Layout } from "./layout.js";
+import { dayOf, type Quantity, quantityOf } from "./quantity.js";
 import { RowLabels } from "./row-labels.js";
-import { isNote } from "./survey.js";
+import { Sections } from "./sections.js";
 
 const ALL_AGES: readonly Age[] = ["TOTAL"];
 
+export interface Reading {
+  readonly layout: Layout;
+  readonly context: Context;
+  readonly style: NumberStyle;
+  /** The labels among the ages that open a section. */
+  readonly sections: ReadonlySet<string>;
+}
+
+/** What has been worked out for the rows of one section. */
+interface Implied {
+  sex?: Sex;
+  period?: Period;
+  ages?: readonly Age[];
+  part?: Part;
+  /** For each column of figures, by the row's indicator and units. */
+  readonly quantities: readonly ((key: string) => Quantity | null)[];
+}
+
 /** Reads the rows of one table, from the top down, into the collector. */
 export class RowReader {
+  private readonly layout: Layout;
   private readonly labels: RowLabels;
+  private readonly sections: Sections;
   private readonly readNumber: ReturnType<typeof numberReader>;
-  private readonly figures: readonly (FigureColumn & {
-    ages?: readonly Age[];
-    quantityOf: (label: string) => Quantity | null;
-  })[];
-  private readonly headingOf = remembering(readHeading);
+  /** As lists of one, which all rows share. */
+  private readonly agesAcross: readonly (readonly Age[] | undefined)[];
   private readonly isStatistic = remembering(isAgeStatistic);
-  /** What a row such as "Females" or "2019" has said of the rows below it. */
-  private section: { sex?: Sex; period?: Period } = {};
-  private readonly implied: { sex?: Sex; period?: Period; ages?: readonly Age[] } = {};
-  private skipped?: Row;
+  private implied: Implied;
   private lastRead?: Row;
 
   constructor(
-    private readonly layout: Layout,
-    private readonly context: Context,
-    private readonly style: NumberStyle & Pick<FileOptions, "across">,
+    private readonly reading: Reading,
     private readonly collector: Collector,
   ) {
-    this.labels = new RowLabels(layout, collector.notes);
-    this.readNumber = numberReader(style, collector.notes);
-    this.figures = layout.figures.map((figure) => ({
-      ...figure,
-      ages: figure.age && [figure.age],
-      quantityOf: remembering((label) => this.quantityOf(figure, label)),
-    }));
+    this.layout = reading.layout;
+    this.labels = new RowLabels(this.layout, collector.notes);
+    this.sections = new Sections(reading.context, this.layout);
+    this.readNumber = numberReader(reading.style, collector.notes);
+    this.agesAcross = this.layout.figures.map(({ age }) => age && [age]);
+    this.implied = this.nothingImplied();
+  }
+
+  /** Those that hold at the last row that was read. */
+  get captions(): readonly Caption[] {
+    return this.sections.context.around.captions;
+  }
+
+  get mark(): DecimalMark | undefined {
+    return this.reading.style.mark;
   }
 
   read(row: Row): void {
-    const { cells } = row;
-    const hasFigure = this.figures.some(({ column }) => isNumber(cells[column.index] ?? ""));
+    const { cells, line } = row;
+    if (cells === HEADER_AGAIN) {
+      this.sections.meetHeader();
+      return;
+    }
+    const hasFigure = this.layout.figures.some(({ column }) => isNumber(cells[column.index] ?? ""));
     if (isNote(row, this.layout.width) || (!hasFigure && !this.hasLabels(row))) {
       this.passOver(row);
       return;
     }
     if (this.isGrandTotal(row)) return;
     this.checkWidth(row);
-    if (this.skipped) {
-      const { line, cells } = this.skipped;
-      this.collector.notes.count(
-        "LINES_SKIPPED",
-        () => `Line ${line}, ${quote(cells.join(" ").trim())}, lies among the figures and is not read.`,
-      );
-      this.skipped = undefined;
-    }
     this.lastRead = row;
     this.labels.moveTo(cells);
     const age = this.labels.text("AGE") ?? "";
+    const opensSection = this.reading.sections.has(age);
+    if (opensSection) this.sections.meet({ line, cells: [age] });
+    if (this.sections.enter()) this.implied = this.nothingImplied();
     if (this.isStatistic(age))
       this.collector.notes.count("ROWS_SKIPPED", () => `The row ${quote(age)} is no age group, and is not read.`);
-    else if (this.labels.isKept) this.collect(row);
+    else if (this.labels.isKept) this.collect(row, opensSection ? ALL_AGES : this.labels.age());
   }
 
-  private collect({ cells, line }: Row): void {
-    const { labels, context, collector } = this;
-    // A yearbook puts "Females" among the ages, with the total of all ages beside it.
-    const rowAges = this.opensSection(labels.text("AGE") ?? "") ? ALL_AGES : labels.age();
+  private collect({ cells, line }: Row, rowAges: readonly Age[] | undefined): void {
+    const { labels, implied, collector } = this;
+    const { context } = this.sections;
     const [rowSex, year, date] = [labels.sex(), labels.period("YEAR"), labels.period("DATE")];
     if (year === "TOTAL" || date === "TOTAL") return;
+    const key = this.layout.units.reduce((text, { index }) => `${text}\0${cells[index]}`, labels.text("MEASURE") ?? "");
 
-    for (const figure of this.figures) {
-      const quantity = figure.quantityOf(labels.text("MEASURE") ?? "");
+    for (const [i, figure] of this.layout.figures.entries()) {
+      const quantity = implied.quantities[i](key);
       if (!quantity) continue;
       const { measure, scale } = quantity;
       const isCount = measure === "POPULATION";
       const ages =
-        figure.ages ?? rowAges ?? (measure === "BIRTHS" ? ALL_AGES : (this.implied.ages ??= [context.age()]));
+        this.agesAcross[i] ?? rowAges ?? (measure === "BIRTHS" ? ALL_AGES : (implied.ages ??= [context.age()]));
       const period =
-        (isCount ? (date ?? year) : (year ?? date)) ??
-        figure.period ??
-        this.section.period ??
-        (this.implied.period ??= context.period());
-      const sex = rowSex ?? figure.sex ?? this.section.sex ?? (this.implied.sex ??= context.sex());
-      const causeLabel = (this.style.across === "CAUSES" ? figure.label : labels.text("CAUSE")) ?? context.cause;
+        (isCount ? (date ?? year) : (year ?? date)) ?? figure.period ?? (implied.period ??= context.period());
+      const sex = rowSex ?? figure.sex ?? (implied.sex ??= context.sex());
+      const causeLabel =
+        (this.layout.across === "CAUSES" ? figure.label : undefined) ?? labels.text("CAUSE") ?? context.cause;
       const cause = measure === "DEATHS" || measure === "RATE" ? labels.causeOf(causeLabel) : null;
-      const day = isCount ? context.dayOf(period, quantity) : null;
+      const day = isCount ? dayOf(context, period, quantity) : null;
       const value = this.readNumber(cells[figure.column.index] ?? "", measure, scale);
       collector
-        .pile(this.placeOf(figure), { sex, period, measure, day, byCause: cause !== null })
+        .pile(this.ownerOf(figure, line), { sex, period, measure, day, byCause: cause !== null })
         .add(cause, ages, [value], line);
     }
   }
 
-  private placeOf(figure: FigureColumn): PlaceLabel {
-    const { labels } = this;
-    if (this.style.across === "POPULATIONS" && figure.label) return { code: figure.label };
-    const [code, name] = [labels.text("CODE"), labels.text("NAME")];
-    return {
-      code: code ?? name ?? this.context.place,
-      name,
-      parentCode: labels.text("PARENT"),
-      level: labels.text("LEVEL"),
-    };
+  private ownerOf(figure: FigureColumn, line: number): Place | Part {
+    const { labels, collector } = this;
+    const { context } = this.sections;
+    if (this.layout.across === "POPULATIONS" && figure.label) return collector.place({ code: figure.label });
+    const label = labels.text("CODE") ?? labels.text("NAME") ?? context.place;
+    if (label === null) {
+      const { sheetName, captions } = context.around;
+      return (this.implied.part ??= collector.part(
+        sheetName,
+        captions.map(({ text }) => text),
+        line,
+      ));
+    }
+    const [code, name] = labels.codeAndName(label);
+    return collector.place({ code, name, parentCode: labels.text("PARENT"), level: labels.text("LEVEL") });
   }
 
-  /** Null for the rows of an indicator that is not stored. */
-  private quantityOf(figure: FigureColumn, indicator: string): Quantity | null {
+  private nothingImplied(): Implied {
+    return { quantities: this.layout.figures.map((figure) => remembering((key) => this.quantityOf(figure, key))) };
+  }
+
+  /** Null for figures that are not stored. */
+  private quantityOf(figure: FigureColumn, key: string): Quantity | null {
     const { dimensions, figures } = this.layout;
-    if (!dimensions.MEASURE)
-      return this.context.quantity(
-        figure.text,
-        figure.measure,
-        figures.every((each) => each.measure === figure.measure),
-      );
-    const { measure, rest } = this.headingOf(indicator);
+    const { context } = this.sections;
+    const [indicator, ...labels] = key.split("\0");
+    const units = labels.map((label, i) => unitOf(this.layout.units[i].name, label));
+    if (!dimensions.MEASURE) {
+      const isAlone = figures.every((each) => each.measure === figure.measure);
+      return quantityOf(context, { heading: figure.text, measure: figure.measure, isAlone, units });
+    }
+    const { measure, rest } = readHeading(splitCoded(indicator)?.[1] ?? indicator);
     if (measure && rest === "")
-      return this.context.quantity(indicator, measure, dimensions.MEASURE.labels.length === 1);
+      return quantityOf(context, {
+        heading: indicator,
+        measure,
+        isAlone: dimensions.MEASURE.labels.length === 1,
+        units,
+      });
     this.collector.notes.count(
       "ROWS_SKIPPED",
       () => `The rows of ${quote(indicator)} are not a measure that is stored, and are not read.`,
@@ -159,30 +194,19 @@ export class RowReader {
       (column) => column?.index === index && column.isSparse,
     );
     if (others.length === 0 && isCarried && !isNote(row, this.layout.width)) this.labels.moveTo(row.cells);
-    else if (!this.opensSection([first, ...others].join(" "), true) && this.lastRead) {
+    else {
       // A line that starts like the one above and has no figures is no note: the file may be cut short.
-      if (others.length > 0 && row.cells[0] === this.lastRead.cells[0] && index === 0) this.checkWidth(row);
-      this.skipped ??= row;
+      if (others.length > 0 && index === 0 && first === this.lastRead?.cells[0]) this.checkWidth(row);
+      this.sections.meet(row);
     }
   }
 
-  private opensSection(label: string, standsAlone = false): boolean {
-    const { sex, period, whole, rest, age }: Heading = this.headingOf(label);
-    const { SEX, YEAR } = this.layout.dimensions;
-    if (rest !== "" || age) return false;
-    const named = sex ?? (standsAlone && whole === "TOTAL" ? whole : undefined);
-    const opened = { ...(named && !SEX && { sex: named }), ...(period && !YEAR && { period }) };
-    if (!opened.sex && !opened.period) return false;
-    this.section = { ...this.section, ...opened };
-    return true;
-  }
-
   private checkWidth({ cells }: Row): void {
-    if (this.style.delimiter === null) return;
+    if (this.reading.style.delimiter === null) return;
     const { width, figures } = this.layout;
     const isShort =
       cells.length <= figures[figures.length - 1].column.index ||
-      (this.style.delimiter === " " && cells.length < width);
+      (this.reading.style.delimiter === " " && cells.length < width);
     if (!isShort && cells.findLastIndex(Boolean) < width) return;
     throw new Problem("INVALID_ROW", `This line has ${cells.length} cells, and the header has ${width}.`);
   }

@@ -1,8 +1,9 @@
-import { filledCells, type Row, type Sheet } from "../files/sheet.js";
+import { filledCells, type Sheet } from "../files/sheet.js";
 import { type DecimalMark, isFigure, markShownBy } from "../labels/numbers.js";
 import { fold } from "../labels/words.js";
 import type { ColumnMapping } from "../source.js";
-import type { Header } from "./header.js";
+import { bodyOf, isNote } from "./body.js";
+import { type Header, opensTable } from "./header.js";
 
 /** A column's headings, and what a first pass over its cells found. */
 export interface Column {
@@ -12,8 +13,9 @@ export interface Column {
   /** What messages call it. */
   readonly name: string;
   readonly mapping?: ColumnMapping;
-  /** Its distinct cells, or the first few hundred. */
+  /** Its distinct cells, or the first few hundred if it has many. */
   readonly labels: readonly string[];
+  readonly hasManyLabels: boolean;
   readonly holdsFigures: boolean;
   /** Each label is written once, and stands for the empty cells below it. */
   readonly isSparse: boolean;
@@ -26,8 +28,6 @@ export interface Column {
 
 const MOST_LABELS = 400;
 const MOST_COLUMNS = 20_000;
-const NOTE =
-  /^(#|\*|©|\(\d\)|\d\) |(sources?|notes?|footnotes?|kaynak|not|dipnot|quelle|fuente|generated|exported|(last |latest )?update[d]?)\b)/i;
 /** PxWeb gives the unit on the next line. */
 const UNIT = /^(?:units?|birim) ?:\s*(.{1,200})/im;
 
@@ -52,27 +52,11 @@ class Tally {
   }
 }
 
-/** A remark in a row of its own: "Source: ...". */
-export function isNote({ cells }: Row, width: number): boolean {
-  const first = cells.find((cell) => cell !== "") ?? "";
-  return (
-    NOTE.test(first) &&
-    (/^\S+( \S+)?:/.test(first) || cells.filter(Boolean).length < Math.min(width, 3) || !cells.some(isFigure))
-  );
-}
-
-export function* bodyOf(sheet: Sheet, header: Header): Generator<Row> {
-  const repeats = header.rows.map((row) => filledCells(row).join());
-  const starts = new Set(header.rows.map((row) => row.cells[0]));
-  for (const row of sheet.rows()) {
-    // Files that were joined end to end, or laid out in pages, repeat their header.
-    if (row.line > header.line && !(starts.has(row.cells[0]) && repeats.includes(filledCells(row).join()))) yield row;
-  }
-}
-
 export interface Survey {
   readonly columns: readonly Column[];
-  /** What a line "Unit: ..." below the header says. */
+  /** The line from which another table follows; Infinity if none does. */
+  readonly end: number;
+  /** What a line "Unit: ..." below the table says. */
   readonly unit: string;
 }
 
@@ -80,19 +64,30 @@ export function survey(sheet: Sheet, header: Header, mappings: readonly ColumnMa
   const width = Math.min(MOST_COLUMNS, Math.max(...header.rows.map((row) => row.cells.findLastIndex(Boolean) + 1)));
   const tallies = Array.from({ length: width }, () => new Tally());
   const remarks: string[] = [];
-  let rows = 0;
+  let [rows, lastLine, end] = [0, header.line, Infinity];
   for (const row of bodyOf(sheet, header)) {
-    const { cells } = row;
-    if (!cells.findLast((cell, i) => i > 0 && isFigure(cell)) || isNote(row, width)) {
+    const { cells, line } = row;
+    const hasFigures = cells.findLastIndex(isFigure) > 0 && !isNote(row, width);
+    if (rows > 0 && opensTable(row, header, !hasFigures || line > lastLine + 1)) {
+      end = lastLine + 1;
+      remarks.length = 0;
+      break;
+    }
+    if (!hasFigures) {
       if (remarks.length < MOST_LABELS) remarks.push(filledCells(row).join(" "));
       continue;
     }
     for (let i = 0; i < width && i < cells.length; i++) if (cells[i] !== "") tallies[i].add(cells[i], rows);
     rows++;
+    lastLine = line;
+    remarks.length = 0;
   }
 
+  const renamed = new Map(mappings.filter(({ readAs }) => readAs).map(({ column, readAs }) => [fold(column), readAs]));
   const columns = tallies.map((tally, index) => {
-    const headings = header.rows.map((row) => row.cells[index] ?? "");
+    const headings = header.rows
+      .map((row) => row.cells[index] ?? "")
+      .map((cell) => renamed.get(fold(cell)) ?? renamed.get(`#${index + 1}`) ?? cell);
     const names = [...headings.filter(Boolean).map(fold), `#${index + 1}`];
     const labels = [...tally.labels];
     return {
@@ -101,6 +96,7 @@ export function survey(sheet: Sheet, header: Header, mappings: readonly ColumnMa
       name: headings.filter(Boolean).join(" ").replace(/\s+/g, " ") || `#${index + 1}`,
       mapping: mappings.findLast(({ column }) => names.includes(fold(column))),
       labels,
+      hasManyLabels: labels.length === MOST_LABELS,
       holdsFigures: labels.filter(isFigure).length >= labels.length / 2,
       isSparse: tally.filled <= 0.6 * rows,
       isSpacedOut: !tally.hasNeighbours && labels.length > 1,
@@ -108,5 +104,5 @@ export function survey(sheet: Sheet, header: Header, mappings: readonly ColumnMa
       mark: tally.mark,
     };
   });
-  return { columns, unit: UNIT.exec(remarks.join("\n"))?.[1] ?? "" };
+  return { columns, end, unit: UNIT.exec(remarks.join("\n"))?.[1] ?? "" };
 }

@@ -69,7 +69,7 @@ function withBytes({ bytes, text, base64, ...file }: UploadedFile, index: number
   if (bytes) return { ...file, bytes };
   if ((text === undefined) === (base64 === undefined))
     throw invalid(`Give ${file.name} as text or as base64, one of the two.`, ...field);
-  if (text !== undefined) return { ...file, bytes: Buffer.from(text) };
+  if (text !== undefined) return { ...file, encoding: undefined, bytes: Buffer.from(text) };
   if (/[^\w+/=\s-]/.test(base64 ?? "")) throw invalid(`The content of ${file.name} is not base64.`, ...field, "base64");
   return { ...file, bytes: Buffer.from(base64 ?? "", "base64") };
 }

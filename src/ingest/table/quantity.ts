@@ -1,0 +1,136 @@
+// What a column's figures count, in what unit, and on which day.
+import { quote } from "../../demography/names.js";
+import type { CountDate, Measure } from "../../demography/series.js";
+import { countDateIn, measureIn, measuresIn, otherSubjectIn } from "../labels/clues.js";
+import { dayNamed, type Period } from "../labels/periods.js";
+import { countUnitIn, ratePerIn, unitNamed } from "../labels/units.js";
+import type { Subject } from "../series/pile.js";
+import { needs, unsupported } from "../source.js";
+import type { Context } from "./context.js";
+
+export interface Quantity {
+  readonly measure: Measure;
+  /** What a figure of 1 is worth. */
+  readonly scale: number;
+  /** What the headings or captions say of the day of a count. */
+  readonly countDate?: CountDate;
+}
+
+/** What the table itself says of some figures. */
+export interface Description {
+  readonly heading: string;
+  readonly measure?: Measure;
+  /** The table holds no other measure. */
+  readonly isAlone: boolean;
+  /** The labels in their row's columns of units. */
+  readonly units: readonly string[];
+}
+
+/** Null, with a warning, for figures that are not stored. */
+export function quantityOf(context: Context, description: Description): Quantity | null {
+  const { options, habits, constants, captions, sheetName, unit, notes } = context.around;
+  const { heading, isAlone, units } = description;
+  const skip = (label: string, remedy = ""): null => {
+    notes.count("ROWS_SKIPPED", () => `The figures under ${quote(label)} are not stored.${remedy}`);
+    return null;
+  };
+  const subject = captions.findLast(({ kind }) => kind === "MEASURE");
+  if (subject && subject.start > 0 && otherSubjectIn(subject.text)) return skip(subject.text);
+
+  const named = measureOf(context, description);
+  const shared = isAlone ? [captions.findLast(({ kind }) => kind === "UNIT")?.text ?? "", sheetName] : [];
+  const label = [...units, ...shared].find(unitNamed) ?? "";
+  const kind = unitNamed(label);
+  if (kind === "PERCENT" || (kind === "RATE" && named !== "DEATHS" && named !== "RATE")) return skip(label);
+
+  // A title may be of the table above, or of another measure in this one.
+  const isOwn = (text: string): boolean =>
+    context.sections.length === 0 || kind === "RATE" || isOf(named, measuresIn(text));
+  const titles = [...context.sections, context.title].filter(isOwn);
+  const own = [heading, ...units.map((each) => `(${each})`)];
+  const texts = [...own, ...constants, ...titles, `(${unit})`];
+  if (named === "RATE" || kind === "RATE") {
+    const per = options.ratePer ?? habits.ratePer ?? texts.map(ratePerIn).find(Boolean);
+    if (!per && named !== "RATE" && units.includes(label)) return skip(label, " If they are death rates, set ratePer.");
+    if (per && per !== 1) notes.say("RATES_RESCALED", `The rates are per ${per}, and are stored per person-year.`);
+    return { measure: "RATE", scale: 1 / (per ?? 1) };
+  }
+  const isShared = isAlone || named === "POPULATION" || named === "EXPOSURE";
+  const scale = options.countUnit ?? habits.countUnit ?? (isShared ? texts : own).map(countUnitIn).find(Boolean) ?? 1;
+  if (scale !== 1)
+    notes.say(
+      "COUNTS_RESCALED",
+      `Counts of ${named.toLowerCase()} are in units of ${scale}, and are multiplied out. If they are not, set countUnit.`,
+    );
+  return { measure: named, scale, countDate: texts.map(countDateIn).find(Boolean) };
+}
+
+/** The day of a population count: as its own label dates it, else as the admin says, else as the file does. */
+export function dayOf({ around }: Context, period: Period, quantity: Quantity): Subject["day"] {
+  const { options, habits, notes } = around;
+  if (period.countDate) return { countDate: period.countDate, countedOn: period.countedOn };
+  if (options.censusDate !== undefined || options.countDate === "CENSUS") return census(period, options.censusDate);
+  const stated = quantity.countDate ?? habits.countDate;
+  const countDate = options.countDate ?? stated;
+  if (!countDate) {
+    const message =
+      "The file does not say on which day its population was counted. Set countDate to YEAR_START, MID_YEAR or YEAR_END, or set censusDate.";
+    throw needs("countDate", "COUNT_DATE_NEEDED", message);
+  }
+  if (stated && stated !== countDate)
+    notes.say(
+      "OPTION_OVERRIDES_FILE",
+      `The file points to counts at ${stated}, and countDate has made them ${countDate}.`,
+    );
+  return { countDate };
+}
+
+/** Where deaths and population share a title, its thousands are those of the population. */
+function isOf(measure: Measure, mentioned: readonly Measure[]): boolean {
+  if (measure === "DEATHS" && mentioned.includes("POPULATION")) return false;
+  return mentioned.length === 0 || mentioned.includes(measure) || measure === "RATE";
+}
+
+function census({ year }: Period, censusDate = ""): Subject["day"] {
+  if (/^\d{4}-\d\d-\d\d$/.test(censusDate) && dayNamed(censusDate)?.year === year)
+    return { countDate: "CENSUS", countedOn: censusDate };
+  const message = `The count of ${year} needs its day in that year, as ${year}-10-22, and censusDate is ${quote(censusDate)}. For several censuses, add a column "date".`;
+  throw needs("censusDate", "COUNT_DATE_NEEDED", message);
+}
+
+function measureOf({ around, title }: Context, description: Description): Measure {
+  const { options, habits, constants, sheetName, fileName, captions, notes } = around;
+  const subjects = captions.filter(({ kind, start }) => kind === "MEASURE" && start > 0);
+  const sectioned = measureIn(
+    subjects
+      .filter(({ start }) => start === subjects.at(-1)?.start)
+      .map(({ text }) => text)
+      .join("\n"),
+  );
+  const stated = description.measure ?? sectioned ?? habits.measure;
+  // Offices call the mean population, which is exposure, "population".
+  if (stated === "POPULATION" && (options.measure ?? habits.measure) === "EXPOSURE") return "EXPOSURE";
+  if (stated && description.isAlone && options.measure && options.measure !== stated && !sheetName && !sectioned) {
+    const message = `The file says that it holds ${stated}, but measure is ${options.measure}.`;
+    throw needs("measure", "CONFLICTING_OPTION", message);
+  }
+  const settled = stated ?? options.measure;
+  if (settled) return settled;
+
+  for (const text of [description.heading, ...constants, sheetName, title, fileName]) {
+    const subject = otherSubjectIn(text);
+    if (subject) throw unsupported(`The file holds ${subject}; if it does not, set measure.`);
+    const measure = measureIn(text);
+    if (measure && text === fileName)
+      notes.say(
+        "MEASURE_ASSUMED",
+        `The figures are taken to be ${measure}, from the file's name. If they are not, set measure.`,
+      );
+    if (measure) return measure;
+  }
+  throw needs(
+    "measure",
+    "MEASURE_NEEDED",
+    "The file does not say what it counts. Set measure to DEATHS, EXPOSURE, POPULATION, RATE or BIRTHS.",
+  );
+}
