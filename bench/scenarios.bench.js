@@ -38,11 +38,12 @@ await withServer(async ({ query, directory }) => {
 
   const database = await launchEmbedded(directory);
   const sql = postgres(database.url, { max: 1 });
-  await sql`insert into scenarios (name, latest_version, search_text)
-    select 'Copy ' || n, 1, 'copy ' || n || ' number copy ' || n || ' bench' from generate_series(1, 10000) n`;
+  await sql`insert into scenarios (name, latest_version, search_text, author, tags, population, revision)
+    select 'Copy ' || n, 1, 'copy ' || n || ' number copy ' || n || ' bench', author, '{bench}', population, revision
+    from generate_series(1, 10000) n, scenarios where name = 'Variant 1'`;
   await sql`
     insert into scenario_versions (scenario, number, author, description, tags, population, revision, definition, conventions)
-    select s.name, 1, author, 'Number ' || s.name, '{bench}', population, revision, definition, conventions
+    select s.name, 1, s.author, 'Number ' || s.name, s.tags, s.population, s.revision, definition, conventions
     from scenarios s, scenario_versions v where s.name like 'Copy %' and v.scenario = 'Variant 1'`;
   await sql`analyze`;
   await sql.end();

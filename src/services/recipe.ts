@@ -1,5 +1,7 @@
 import type { FittedForecast } from "../demography/forecast/spec.js";
-import { withLayers } from "../demography/layers.js";
+import type { Side } from "../demography/forecast/uncertainty.js";
+import { withAdjustments, withLayers } from "../demography/layers.js";
+import type { Conventions } from "../demography/life-table/conventions.js";
 import type { Mortality } from "../demography/mortality.js";
 import { Dataset } from "../demography/observed/dataset.js";
 import { Observed } from "../demography/observed/observed.js";
@@ -7,6 +9,7 @@ import type { Adjustment } from "../demography/scenario/adjustments.js";
 import type { Series } from "../demography/series.js";
 import type { Sex } from "../demography/sex.js";
 import { type Shared, unpack } from "./computing/shared-data.js";
+import { digestOf } from "./digest.js";
 
 export type SharedDataset = Shared<{ readonly code: string; readonly series: readonly Series[] }>;
 
@@ -42,4 +45,20 @@ export function forecastOf({ forecast }: Pick<Recipe, "forecast">): FittedForeca
 
 export function mortalityFrom(recipe: Recipe): Mortality {
   return withLayers(observedFrom(recipe), { forecast: forecastOf(recipe), adjustments: recipe.adjustments });
+}
+
+export interface SideRecipe {
+  readonly recipe: Recipe;
+  readonly conventions: Conventions;
+}
+
+/** Sides that differ only in their adjustments stand on one base, and so share whatever tables it keeps. */
+export function sidesFrom(sides: readonly SideRecipe[], baseFrom = mortalityFrom): Side[] {
+  const bases = new Map<string, Side>();
+  return sides.map(({ recipe: { adjustments, ...recipe }, conventions }) => {
+    const key = digestOf([recipe, conventions]);
+    const base = bases.get(key) ?? { mortality: baseFrom(recipe), conventions };
+    bases.set(key, base);
+    return { ...base, mortality: withAdjustments(base.mortality, adjustments) };
+  });
 }

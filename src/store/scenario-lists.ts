@@ -48,20 +48,16 @@ export async function versionsMadeBy(session: Session, jobIds: readonly number[]
   return jobIds.map((id) => byJob.get(id)?.map(({ name, version }) => ({ name, version })) ?? []);
 }
 
-/** The join is an outer one so that PostgreSQL can drop it where the filter does not use it. */
 function matching({ search, names, populations, tags, author, stale, archived }: ScenarioFilter): Prisma.Sql {
   const { sql } = Prisma;
   const conditions = [
     archived ? sql`s.archived_at is not null` : sql`s.archived_at is null`,
     search && sql`strpos(s.search_text, ${search.toLowerCase()}) > 0`,
     names && sql`s.name = any(${names}::text[])`,
-    populations && sql`v.population = any(${populations}::text[])`,
-    tags?.length && sql`v.tags @> ${tags}::text[]`,
-    author !== undefined && sql`v.author = ${author}`,
-    stale !== undefined && sql`((v.population, v.revision) in (${CURRENT_REVISIONS})) <> ${stale}`,
+    populations && sql`s.population = any(${populations}::text[])`,
+    tags?.length && sql`s.tags @> ${tags}::text[]`,
+    author !== undefined && sql`s.author = ${author}`,
+    stale !== undefined && sql`((s.population, s.revision) in (${CURRENT_REVISIONS})) <> ${stale}`,
   ];
-  return sql`
-    from scenarios s
-    left join scenario_versions v on v.scenario = s.name and v.number = s.latest_version
-    where ${Prisma.join(conditions.filter(Boolean), " and ")}`;
+  return sql`from scenarios s where ${Prisma.join(conditions.filter(Boolean), " and ")}`;
 }

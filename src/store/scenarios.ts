@@ -71,16 +71,18 @@ export async function findScenarios(
  * False when that is not the newest version or the scenario is archived, as when someone else was first.
  */
 export async function addVersion(transaction: Session, draft: ScenarioDraft, basedOn: number): Promise<boolean> {
-  const { name, author, description, note, definition, jobId } = draft;
+  const { name, author, description, note, definition, revision, jobId } = draft;
+  const tags = [...draft.tags];
   const latestVersion = basedOn + 1;
   // Folded here, because what PostgreSQL takes for a capital depends on its locale.
-  const searchText = [name, description, ...draft.tags].join("\n").toLowerCase();
+  const searchText = [name, description, ...tags].join("\n").toLowerCase();
+  const newest = { latestVersion, searchText, author, tags, population: definition.population, revision };
   const { count } =
     basedOn === 0
-      ? await transaction.scenario.createMany({ data: { name, latestVersion, searchText }, skipDuplicates: true })
+      ? await transaction.scenario.createMany({ data: { name, ...newest }, skipDuplicates: true })
       : await transaction.scenario.updateMany({
           where: { name, latestVersion: basedOn, archivedAt: null },
-          data: { latestVersion, searchText },
+          data: newest,
         });
   if (count === 0) return false;
 
@@ -92,9 +94,9 @@ export async function addVersion(transaction: Session, draft: ScenarioDraft, bas
       description,
       note,
       jobId,
-      tags: [...draft.tags],
+      tags,
       populationCode: definition.population,
-      revisionNumber: draft.revision,
+      revisionNumber: revision,
       definition: asJson(definition),
       conventions: asJson(draft.conventions),
       omissions: asJson(draft.omissions),

@@ -114,6 +114,10 @@ CREATE TABLE "scenarios" (
     "latest_version" INTEGER NOT NULL,
     "archived_at" TIMESTAMPTZ(3),
     "search_text" TEXT NOT NULL DEFAULT '',
+    "author" TEXT NOT NULL,
+    "tags" TEXT[],
+    "population" TEXT NOT NULL,
+    "revision" INTEGER NOT NULL,
 
     CONSTRAINT "scenarios_pkey" PRIMARY KEY ("name")
 );

@@ -74,7 +74,7 @@ const WITHOUT_INDEX: readonly ModelFamily[] = [
   "POLYNOMIAL_GLM",
 ];
 const MOST_MODELS = 10;
-const PATHS = { fewest: 100, usual: 5000, most: 20_000 };
+export const PATHS = { fewest: 100, usual: 5000, most: 20_000 };
 
 export function resolveForecast(observed: Observed, request: ForecastRequest): ForecastSpec {
   const { to, index, driftUncertainty = true, paths = PATHS.usual, seed = 1 } = request;

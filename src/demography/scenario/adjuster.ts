@@ -24,7 +24,7 @@ export function adjusterOf(adjustments: readonly Adjustment[], base: Pick<Mortal
   const factorsIn = (year: number, ages: readonly number[]): Factors => {
     const found = known.get(year);
     if (found && found.ages.length === ages.length && found.ages.every((age, i) => age === ages[i])) return found;
-    const remaining = ages.map((age) => ofCuts(year, age));
+    const remaining = ages.map((age) => (cuts.length > 0 ? ofCuts(year, age) : 1));
     const rest = ages.map((age, i) => (remaining[i] > 0 ? whole(year, age) / remaining[i] : 1));
     known.set(year, { ages, remaining, rest });
     return { ages, remaining, rest };

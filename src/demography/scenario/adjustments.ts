@@ -69,17 +69,24 @@ export function reductionOf(cut: CauseCut, base: Base): RateFactor {
 /** Phased on the log scale, so that the rates move by the same percentage in each year. */
 function scaleFactor(scale: Scale, base: Base): RateFactor {
   const strength = strengthOf(scale, base);
-  return (year, age) => {
-    const power = strength(year, age);
-    return power === 1 ? scale.factor : power === 0 ? 1 : scale.factor ** power;
-  };
+  const raised = rememberingLast((power) => scale.factor ** power);
+  return (year, age) => raised(strength(year, age));
 }
 
 function shockFactor({ factor, year: start, duration, halfLife, ages }: Shock): RateFactor {
-  return (year, age) => {
-    if (year < start || !inRange(age, ages)) return 1;
+  const factorIn = rememberingLast((year) => {
     const sinceEnd = year - (start + duration - 1);
     return sinceEnd <= 0 ? factor : 1 + (factor - 1) * 2 ** (-sinceEnd / halfLife);
+  });
+  return (year, age) => (year < start || !inRange(age, ages) ? 1 : factorIn(year));
+}
+
+/** A year's ages ask for the same power one after another, and a power takes longer than a row of a life table. */
+function rememberingLast(valueAt: (x: number) => number): (x: number) => number {
+  const latest = { x: NaN, value: NaN };
+  return (x) => {
+    if (x !== latest.x) [latest.x, latest.value] = [x, valueAt(x)];
+    return latest.value;
   };
 }
 

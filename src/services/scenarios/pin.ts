@@ -57,8 +57,6 @@ export async function pin(
 
   const sources = await Promise.all(SEXES.map((sex) => observedMortality(scope, population, sex)));
   const attempts = await pinSexes(pinning, sources);
-  // A request that was cut short says nothing about the data.
-  scope.allowance.signal.throwIfAborted();
   const pins = new Map<Sex, Pin>();
   const omissions: Omission[] = [];
   const warnings: Warning[] = [];
@@ -151,8 +149,7 @@ function refuseIfMeant(problem: Problem, sex: Sex, requests: readonly Adjustment
   throw new Problem(problem.code, problem.message, { field: [...pathOf(requests[index], index), "sex"] });
 }
 
-/** That the server is busy says nothing about the data. */
 function asProblem(error: unknown): Problem {
-  if (error instanceof Problem && error.code !== "BUSY") return error;
+  if (error instanceof Problem) return error;
   throw error;
 }

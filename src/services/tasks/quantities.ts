@@ -1,27 +1,32 @@
-import { centralValues, type Quantity, type QuantityQuery } from "../../demography/forecast/quantity.js";
-import { answerQuestions, type Question, type Side } from "../../demography/forecast/uncertainty.js";
-import { withAdjustments } from "../../demography/layers.js";
-import type { Conventions } from "../../demography/life-table/conventions.js";
-import { digestOf } from "../digest.js";
-import { mortalityFrom, type Recipe } from "../recipe.js";
+import { centralValues, type Quantity, type QuantityQuery, remembering } from "../../demography/forecast/quantity.js";
+import { answerQuestions, type Question } from "../../demography/forecast/uncertainty.js";
+import type { Mortality } from "../../demography/mortality.js";
+import { attempt, type Fault, Problem } from "../../demography/problem.js";
+import { mortalityFrom, type Recipe, type SideRecipe, sidesFrom } from "../recipe.js";
+
+interface Comparing {
+  readonly sides: readonly SideRecipe[];
+  readonly quantity: Quantity;
+  readonly years: readonly number[];
+}
 
 export function quantityValues(query: QuantityQuery & { recipe: Recipe }): (number | null)[] {
   return centralValues(mortalityFrom(query.recipe), query);
 }
 
-export function quantityStatistics(input: {
-  sides: readonly { recipe: Recipe; conventions: Conventions }[];
-  questions: readonly Question[];
-  quantity: Quantity;
-  years: readonly number[];
-}): (number[] | null)[][] {
-  // Sides that differ only in their adjustments stand on one forecast, and share its simulated tables.
-  const bases = new Map<string, Side>();
-  const sides = input.sides.map(({ recipe: { adjustments, ...recipe }, conventions }) => {
-    const key = digestOf([recipe, conventions]);
-    const base = bases.get(key) ?? { mortality: mortalityFrom(recipe), conventions };
-    bases.set(key, base);
-    return { ...base, mortality: withAdjustments(base.mortality, adjustments) };
+/** Each side's values, or why it has none. */
+export function comparedValues({ sides, quantity, years }: Comparing): ((number | null)[] | Fault)[] {
+  return sidesFrom(sides, centralOnly).map(({ mortality, conventions }) => {
+    const values = attempt(() => centralValues(mortality, { quantity, years, conventions }));
+    return values instanceof Problem ? values.toFault() : values;
   });
-  return answerQuestions(sides, input.questions, input.quantity, input.years);
+}
+
+export function quantityStatistics(input: Comparing & { questions: readonly Question[] }): (number[] | null)[][] {
+  return answerQuestions(sidesFrom(input.sides), input.questions, input.quantity, input.years);
+}
+
+function centralOnly(recipe: Recipe): Mortality {
+  const mortality = mortalityFrom(recipe);
+  return { ...remembering(mortality), sex: mortality.sex, years: mortality.years, simulate: () => null };
 }
