@@ -1,47 +1,67 @@
+import type { BacktestDesign, BacktestMethod } from "../../demography/forecast/backtest.js";
+import type { Basis, Quantity } from "../../demography/forecast/quantity.js";
 import type { FittedForecast, ForecastModel } from "../../demography/forecast/spec.js";
-import type { ModelSpec } from "../../demography/models/model.js";
+import { coversAllAges, type Law } from "../../demography/laws/laws.js";
+import type { ModelFamily, ModelRequest, ModelSpec } from "../../demography/models/model.js";
 import { sum } from "../../numerics/arrays.js";
 import type { SeriesSpec } from "../../numerics/time-series/series-model.js";
-import { forecastOf } from "../recipe.js";
+import { forecastOf, type Recipe } from "../recipe.js";
 import type { TaskInput, TaskName } from "./worker.js";
 
-// Orders of magnitude are enough: these decide only whether a request is out of all proportion.
-const TABLE = 0.05;
-const COHORT_TABLE = 2;
-const FIT = 0.2;
-const LAW_FIT = 10;
-const CELL = { quick: 0.0004, slow: 0.01 };
-const PATH_YEAR = { PERIOD: 0.0002, COHORT: 0.004 };
-const ARIMA = { given: 5, chosen: 80 };
-/** A back-test settles its models in the worker, so their size is not known beforehand. */
-const TRIAL_MODEL = 50;
-const REFITS_TASK = 200;
+// Measured on national data. A factor of three is close enough: these decide only whether a request is hopeless.
+const TABLE: Record<Basis, number> = { PERIOD: 0.1, COHORT: 1 };
+const LAW_FIT = { oldAges: 0.5, allAges: 15 };
+const SERIES = { plain: 0.05, fitted: 5, chosenOrder: 300 };
+const ADJUSTMENT = 10;
+
+/** For each cell of age and year. */
+const CELL = { quick: 0.0004, light: 0.003, usual: 0.01, heavy: 0.03 };
+const CELL_OF_FAMILY: Partial<Record<ModelFamily, number>> = {
+  LEE_MILLER: CELL.light,
+  CBD: CELL.light,
+  AGE_COHORT: CELL.light,
+  REDUCTION_FACTORS: CELL.light,
+  POLYNOMIAL_GLM: CELL.light,
+  LEE_CARTER_TWO_TERM: CELL.heavy,
+  LI_LEE: CELL.heavy,
+};
+
+/** For each path and year. With few random factors, most paths are interpolated from a few tables. */
+const PATH: Record<"interpolated" | "inFull", Record<Basis, number>> = {
+  interpolated: { PERIOD: 0.0004, COHORT: 0.008 },
+  inFull: { PERIOD: 0.004, COHORT: 0.02 },
+};
+const WITH_FEW_FACTORS: readonly ModelFamily[] = [
+  "LEE_CARTER",
+  "LEE_MILLER",
+  "BOOTH_MAINDONALD_SMITH",
+  "IMPROVEMENT_RATES",
+];
+
+/** A back-test settles its models in the worker, so these stand in for what is not yet known. */
+const TRIAL = { ages: 100, years: 40, models: [{ family: "IMPROVEMENT_RATES" }] } as const;
 const USUAL_PATHS = 5000;
+const TASK_OF_REFITS = 200;
 
 const COSTS: { readonly [Name in TaskName]?: (input: TaskInput<Name>) => number } = {
-  fit: ({ spec }) => costOfFit(spec),
+  fit: ({ spec }) => costOfSpec(spec),
   indexModels: ({ spec, terms }) => terms.length * costOfSeries(spec),
   ageTrends: ({ group, method }) => group.length * costOfSeries(method),
   refits({ recipe, range }) {
     const forecast = forecastOf(recipe);
-    const each = forecast ? costOfRefit(forecast, forecast.models[range.model]) : 0;
-    return (range.to - range.from + 1) * each;
+    return forecast ? (range.to - range.from + 1) * costOfRefit(forecast, forecast.models[range.model]) : 0;
   },
-  backtestTrial: ({ method, design }) =>
-    (method.models?.length ?? 1) * TRIAL_MODEL + design.horizon * (design.paths ?? USUAL_PATHS) * PATH_YEAR.PERIOD,
-  quantityValues: ({ quantity, years }) => years.length * (quantity.basis === "COHORT" ? COHORT_TABLE : TABLE),
-  quantityStatistics({ sides, quantity, years }) {
-    const perPath = PATH_YEAR[quantity.basis ?? "PERIOD"];
-    return years.length * sum(sides.map(({ recipe }) => TABLE + perPath * (forecastOf(recipe)?.paths ?? 0)));
-  },
-  comparedValues: ({ sides, quantity, years }) =>
-    sides.length * years.length * (quantity.basis === "COHORT" ? COHORT_TABLE : TABLE),
-  deathRateSurface: ({ years }) => years.length * TABLE,
-  commonFactor: ({ group, spec }) => costOfFit(spec) + group.length * spec.years.length * TABLE,
-  sexesCross: ({ recipe }) => sum(forecastOf(recipe)?.models.map(costOfFit) ?? []),
-  cohortTable: () => COHORT_TABLE,
-  lawRanking: ({ laws }) => laws.length * LAW_FIT,
-  resolvedAdjustments: ({ requests }) => 10 * (requests.length + 2),
+  backtestTrial: ({ method, design }) => costOfTrial(method, design),
+  quantityValues: ({ quantity, years }) => years.length * TABLE[basisOf(quantity)],
+  quantityStatistics: ({ sides, quantity, years }) =>
+    years.length * sum(sides.map(({ recipe }) => costOfSimulatedYear(recipe, basisOf(quantity)))),
+  comparedValues: ({ sides, quantity, years }) => sides.length * years.length * TABLE[basisOf(quantity)],
+  deathRateSurface: ({ years }) => years.length * TABLE.PERIOD,
+  commonFactor: ({ group, spec }) => costOfSpec(spec) + group.length * spec.years.length * TABLE.PERIOD,
+  sexesCross: ({ recipe }) => sum(forecastOf(recipe)?.models.map(costOfSpec) ?? []),
+  cohortTable: () => TABLE.COHORT,
+  lawRanking: ({ laws }) => sum(laws.map(costOfLaw)),
+  resolvedAdjustments: ({ requests }) => requests.length * ADJUSTMENT,
 };
 
 /** A task's cost, known before it runs. A unit is about a millisecond of one core. Imports are limited by size instead. */
@@ -51,18 +71,50 @@ export function costOf<Name extends TaskName>(name: Name, input: TaskInput<Name>
 
 /** Tasks of even cost share the workers well, and show a job's progress. */
 export function refitsPerTask(forecast: FittedForecast, model: ForecastModel): number {
-  return Math.ceil(REFITS_TASK / costOfRefit(forecast, model));
+  return Math.ceil(TASK_OF_REFITS / costOfRefit(forecast, model));
 }
 
+/** A refit keeps the order of ARIMA that the forecast chose. */
 function costOfRefit({ index }: FittedForecast, model: ForecastModel): number {
-  return costOfFit(model) + (index ? ARIMA.given : 0);
+  return costOfSpec(model) + (index ? model.terms.length * SERIES.fitted : 0);
 }
 
-function costOfFit({ family, grid, years }: ModelSpec): number {
-  return FIT + grid.ages.length * years.length * (family === "LEE_CARTER" ? CELL.quick : CELL.slow);
+function costOfSpec(spec: ModelSpec): number {
+  return costOfFit(spec, spec.grid.ages.length, spec.years.length);
 }
 
-function costOfSeries({ arima }: SeriesSpec): number {
-  if (!arima) return 1;
-  return arima.p === undefined || arima.q === undefined ? ARIMA.chosen : ARIMA.given;
+function costOfFit(model: Omit<ModelRequest, "years">, ages: number, years: number): number {
+  const { family, lawTrend, bxSmoothing, secondStage = "NONE" } = model;
+  if (lawTrend) return years * costOfLaw(lawTrend.law);
+  const isLeeCarter = family === "LEE_CARTER" && !bxSmoothing;
+  const ofLeeCarter = secondStage === "NONE" ? CELL.quick : CELL.light;
+  return TABLE.PERIOD + ages * years * (isLeeCarter ? ofLeeCarter : (CELL_OF_FAMILY[family] ?? CELL.usual));
+}
+
+function costOfLaw(law: Law): number {
+  return coversAllAges(law) ? LAW_FIT.allAges : LAW_FIT.oldAges;
+}
+
+function costOfSeries({ arima, smoothing }: SeriesSpec): number {
+  if (arima && (arima.p === undefined || arima.q === undefined)) return SERIES.chosenOrder;
+  return (arima ?? smoothing) ? SERIES.fitted : SERIES.plain;
+}
+
+function costOfTrial({ models = TRIAL.models, index = {} }: BacktestMethod, design: BacktestDesign): number {
+  const fits = sum(models.map((model) => costOfFit(model, TRIAL.ages, TRIAL.years) + costOfSeries(index)));
+  return fits + design.horizon * (design.paths ?? USUAL_PATHS) * costsOfPath(models).PERIOD;
+}
+
+function costOfSimulatedYear(recipe: Recipe, basis: Basis): number {
+  const forecast = forecastOf(recipe);
+  if (!forecast) return TABLE[basis];
+  return TABLE[basis] + forecast.paths * (forecast.bootstrap ? PATH.inFull : costsOfPath(forecast.models))[basis];
+}
+
+function costsOfPath(models: readonly { family: ModelFamily }[]): Record<Basis, number> {
+  return models.every(({ family }) => WITH_FEW_FACTORS.includes(family)) ? PATH.interpolated : PATH.inFull;
+}
+
+function basisOf({ basis = "PERIOD" }: Quantity): Basis {
+  return basis;
 }
