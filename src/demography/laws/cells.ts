@@ -18,6 +18,9 @@ const NARROW_OPEN_AGE = 110;
 /** From here on it counts as one age when the range names it: many files end in a single age that is not marked so. */
 const OPEN_AGE_ON_REQUEST = 95;
 
+/** Least squares gives every age an equal say, so the erratic rates beyond this one would decide the curve. */
+export const LAST_STEADY_AGE = 99;
+
 export function fittedWidth(schedule: Schedule, index: number): number | null {
   return widthAt(schedule, index) ?? (schedule.ages[index] >= NARROW_OPEN_AGE ? 1 : null);
 }
@@ -54,10 +57,15 @@ export function selectCells(
   if (!cells.some(({ mx }) => mx > 0)) {
     throw new Problem("NO_DEATHS", `Nobody died at ages ${describeRange(ages)}, so no law can be fitted. Widen ages.`);
   }
-  return { cells, warnings: warningsOf(schedule, last(cells).age, leftOut) };
+  return { cells, warnings: warningsOf(schedule, last(cells).age, estimator, leftOut) };
 }
 
-function warningsOf(schedule: Schedule, lastAge: number, leftOut: readonly string[]): Warning[] {
+function warningsOf(
+  schedule: Schedule,
+  lastAge: number,
+  estimator: LawEstimator,
+  leftOut: readonly string[],
+): Warning[] {
   const warnings: Warning[] = [];
   if (leftOut.length > 0) {
     const message = `Left out of the fit, being open or without a usable rate: age ${leftOut.join(", ")}.`;
@@ -66,6 +74,10 @@ function warningsOf(schedule: Schedule, lastAge: number, leftOut: readonly strin
   if (fittedWidth(schedule, schedule.ages.indexOf(lastAge)) === null) {
     const message = `The open interval ${lastAge}+ was fitted as the single age ${lastAge}.`;
     warnings.push({ code: "OPEN_AGE_FITTED", message });
+  }
+  if (estimator === "LEAST_SQUARES" && lastAge > LAST_STEADY_AGE + 1) {
+    const message = `Least squares lets the high, erratic rates beyond 100 decide the curve. End ages at ${LAST_STEADY_AGE}, or use LOG_LEAST_SQUARES.`;
+    warnings.push({ code: "ERRATIC_AGES_FITTED", message });
   }
   return warnings;
 }

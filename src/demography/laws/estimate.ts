@@ -1,8 +1,9 @@
-import { clamp, mean, sum } from "../../numerics/arrays.js";
-import { minimiseFromEach } from "../../numerics/minimise.js";
+import { clamp, last, mean, sum } from "../../numerics/arrays.js";
+import { type Minimum, minimiseFromEach } from "../../numerics/minimise.js";
 import { poissonDeviance } from "../../numerics/poisson.js";
-import type { Quadratic } from "../../numerics/quadratic.js";
+import type { Box, Quadratic } from "../../numerics/quadratic.js";
 import type { LawDefinition, Outline } from "./laws.js";
+import { steepStarts } from "./steep-starts.js";
 
 export type LawEstimator = "POISSON" | "LEAST_SQUARES" | "LOG_LEAST_SQUARES";
 
@@ -11,6 +12,12 @@ export interface Cell {
   readonly mx: number;
   /** Used by the Poisson likelihood only. */
   readonly exposure: number;
+}
+
+/** A search for the nearest optimum only, so that a run of fits does not jump between shapes. */
+export interface LocalSearch {
+  /** Default: the law's own gentle starts. */
+  readonly start?: readonly number[];
 }
 
 export interface Estimate {
@@ -47,13 +54,17 @@ const CRITERIA: Readonly<Record<LawEstimator, Criterion>> = {
 
 const STEP = 1e-6;
 const MAX_ITERATIONS = 500;
+/** A steep rise far from the origin needs parameters this much smaller or larger than a gentle one. */
+const STEEP_REACH = 1e40;
+/** Two searches whose losses differ by less than this share found the same optimum. */
+const NOISE = 1e-7;
 
-/** The best parameters reached from each start: by default, the law's own. */
+/** The best parameters of all that are reached, unless the search is local. */
 export function estimateLaw(
   law: LawDefinition,
   cells: readonly Cell[],
   estimator: LawEstimator,
-  starts: readonly (readonly number[])[] = law.starts(outlineOf(cells)),
+  local?: LocalSearch,
 ): Estimate {
   const criterion = CRITERIA[estimator];
   const toSearch = (values: readonly number[]): number[] =>
@@ -64,29 +75,52 @@ export function estimateLaw(
     const parameters = toNatural(point);
     return cells.map(({ z }) => law.rate(parameters, z));
   };
-  const lower = toSearch(law.parameters.map((each) => each.lower));
-  const upper = toSearch(law.parameters.map((each) => each.upper));
+  // A brake is as small as the rise is steep, and a fixed step would dwarf it.
+  const stepsAt = (point: readonly number[]): number[] =>
+    law.parameters.map(({ followsOrigin, logarithmic }, j) =>
+      followsOrigin && !logarithmic ? STEP * Math.max(point[j], Math.exp(-point[1] * last(cells).z)) : STEP,
+    );
+  const search = (points: readonly (readonly number[])[], { lower, upper }: Box): Estimate & Minimum => {
+    const box = { lower: toSearch(lower), upper: toSearch(upper) };
+    const best = minimiseFromEach(
+      (at) => sum(ratesAt(at).map((rate, i) => criterion.loss(cells[i], rate))),
+      points.map(toSearch),
+      { ...box, maxIterations: MAX_ITERATIONS, quadratic: (at) => scoring(ratesAt, at, stepsAt(at), cells, criterion) },
+    );
+    const atBound = law.parameters.filter((_, i) => best.point[i] <= box.lower[i] || best.point[i] >= box.upper[i]);
+    return { ...best, parameters: toNatural(best.point), atBound: atBound.map((each) => each.name) };
+  };
 
-  const { point, converged } = minimiseFromEach(
-    (at) => sum(ratesAt(at).map((rate, i) => criterion.loss(cells[i], rate))),
-    starts.map(toSearch),
-    { lower, upper, maxIterations: MAX_ITERATIONS, quadratic: (at) => scoring(ratesAt, at, cells, criterion) },
-  );
-  const atBound = law.parameters.filter((_, i) => point[i] <= lower[i] || point[i] >= upper[i]);
-  return { parameters: toNatural(point), converged, atBound: atBound.map((each) => each.name) };
+  const gentle = search(local?.start ? [local.start] : law.starts(outlineOf(cells)), boundsOf(law, 1));
+  if (local) return gentle;
+  const weighted = cells.map(({ z, mx, exposure }) => ({ z, mx, weight: estimator === "POISSON" ? exposure : 1 }));
+  const lossOf = (rateAt: (z: number) => number): number =>
+    sum(cells.map((cell) => criterion.loss(cell, rateAt(cell.z))));
+  const starts = steepStarts(law, weighted, lossOf, gentle.value);
+  const steep = starts.length > 0 && search(starts, boundsOf(law, STEEP_REACH));
+  return steep && steep.value < gentle.value * (1 - NOISE) ? steep : gentle;
+}
+
+/** Those of parameters that follow the origin are widened by a factor. */
+function boundsOf({ parameters }: LawDefinition, reach: number): Box {
+  return {
+    lower: parameters.map(({ lower, followsOrigin }) => (followsOrigin ? lower / reach : lower)),
+    upper: parameters.map(({ upper, followsOrigin }) => (followsOrigin ? upper * reach : upper)),
+  };
 }
 
 /** Fisher scoring, which for least squares is the method of Gauss and Newton. */
 function scoring(
   ratesAt: (point: readonly number[]) => number[],
   point: readonly number[],
+  steps: readonly number[],
   cells: readonly Cell[],
   criterion: Criterion,
 ): Quadratic {
   const rates = ratesAt(point);
   const slopes = point.map((value, j) => {
-    const below = ratesAt(point.with(j, value - STEP));
-    return ratesAt(point.with(j, value + STEP)).map((above, i) => (above - below[i]) / (2 * STEP));
+    const below = ratesAt(point.with(j, value - steps[j]));
+    return ratesAt(point.with(j, value + steps[j])).map((above, i) => (above - below[i]) / (2 * steps[j]));
   });
   const weights = rates.map((rate, i) => 2 * criterion.weight(cells[i], rate));
   const misfits = rates.map((rate, i) => criterion.misfit(cells[i], rate));

@@ -1,11 +1,11 @@
 import { last, mean, sum } from "../../numerics/arrays.js";
 import { poissonDeviance, poissonLogLikelihood } from "../../numerics/poisson.js";
 import { HIGHEST_AGE } from "../ages.js";
-import { invalid, Problem, type Warning } from "../problem.js";
+import { attempt, invalid, Problem, type Warning } from "../problem.js";
 import type { Range } from "../range.js";
 import type { Schedule } from "../schedule.js";
-import { type LawCell, selectCells } from "./cells.js";
-import { type Estimate, estimateLaw, type LawEstimator } from "./estimate.js";
+import { LAST_STEADY_AGE, type LawCell, selectCells } from "./cells.js";
+import { type Estimate, estimateLaw, type LawEstimator, type LocalSearch } from "./estimate.js";
 import { coversAllAges, LAWS, type Law, type LawDefinition } from "./laws.js";
 
 export interface LawSpec {
@@ -42,8 +42,6 @@ export interface LawFit extends LawCurve {
 }
 
 const FIRST_OLD_AGE = 60;
-/** Least squares gives every age an equal say, so the erratic rates beyond this one would decide the curve. */
-const LAST_STEADY_AGE = 99;
 /** Keeps the Gaussian likelihood of a perfect fit finite. */
 const LEAST_VARIANCE = 1e-30;
 
@@ -52,8 +50,7 @@ export function lawRate({ law, originAge, parameters }: LawCurve, age: number, w
   return LAWS[law].rate(parameters, age + (width - 1) / 2 - originAge);
 }
 
-/** `start`, such as the previous year's parameters, takes the place of the law's own starting points. */
-export function fitLaw(schedule: Schedule, spec: LawSpec, start?: readonly number[]): LawFit {
+export function fitLaw(schedule: Schedule, spec: LawSpec, local?: LocalSearch): LawFit {
   const { law, originAge = 0 } = spec;
   const definition = LAWS[law];
   const { ages, estimator } = withDefaults(schedule, spec);
@@ -64,7 +61,8 @@ export function fitLaw(schedule: Schedule, spec: LawSpec, start?: readonly numbe
   const movable = definition.parameters.some((each) => each.followsOrigin);
   const centre = movable ? mean(cells.map((cell) => cell.middle)) : originAge;
   const centred = cells.map(({ middle, mx, exposure }) => ({ z: middle - centre, mx, exposure }));
-  const estimate = estimateLaw(definition, centred, estimator, start && [moved(definition, start, centre - originAge)]);
+  const start = local?.start && moved(definition, local.start, centre - originAge);
+  const estimate = estimateLaw(definition, centred, estimator, local && { start });
   const fitted = centred.map(({ z }) => definition.rate(estimate.parameters, z));
   const quality = qualityOf(cells, fitted, estimator);
   const parameters = moved(definition, estimate.parameters, originAge - centre);
@@ -87,12 +85,21 @@ export function fitLaw(schedule: Schedule, spec: LawSpec, start?: readonly numbe
   };
 }
 
-/** Several laws on the same cells by the same estimator, the lowest AIC first. */
+/** Several laws on the same cells by the same estimator, the lowest AIC first. One with more parameters than cells is left out. */
 export function rankLaws(schedule: Schedule, laws: readonly Law[], spec: Omit<LawSpec, "law">): LawFit[] {
   if (laws.length === 0) throw invalid("laws is empty; name at least one, or leave it out.", "laws");
   const shared = withDefaults(schedule, { ...spec, law: laws.find((law) => !coversAllAges(law)) ?? laws[0] });
-  const fits = [...new Set(laws)].map((law) => fitLaw(schedule, { ...spec, ...shared, law }));
-  return fits.toSorted((a, b) => a.aic - b.aic);
+  const results = [...new Set(laws)].map((law) => ({
+    law,
+    fit: attempt(() => fitLaw(schedule, { ...spec, ...shared, law })),
+  }));
+  const fits = results.flatMap(({ fit }) => (fit instanceof Problem ? [] : [fit]));
+  const leftOut = results.flatMap(({ law, fit }): Warning[] => {
+    if (!(fit instanceof Problem)) return [];
+    if (fit.code !== "TOO_FEW_AGES" || fits.length === 0) throw fit;
+    return [{ code: "LAW_LEFT_OUT", message: `The ${LAWS[law].title} law is not ranked. ${fit.message}` }];
+  });
+  return fits.map((fit) => ({ ...fit, warnings: [...fit.warnings, ...leftOut] })).sort((a, b) => a.aic - b.aic);
 }
 
 /** The completed age at which a logistic law's rate rises fastest; Kannisto's is 0.5 there. Null for other laws. */

@@ -31,6 +31,14 @@ export interface Outline {
   readonly lowest: number;
 }
 
+/** A curve that climbs from `base` around `z = at`, where its logarithm would rise by `slope` a year. */
+export interface Rise {
+  readonly base: number;
+  readonly height: number;
+  readonly slope: number;
+  readonly at: number;
+}
+
 /** A law gives the death rate of the completed age x from `z = x - origin`. */
 export interface LawDefinition {
   readonly title: string;
@@ -40,6 +48,8 @@ export interface LawDefinition {
   readonly brake?: string;
   rate(parameters: readonly number[], z: number): number;
   starts(outline: Outline): number[][];
+  /** For a law that is free enough to have several optima on noisy rates. */
+  readonly rising?: (rise: Rise) => number[];
 }
 
 const { exp, log } = Math;
@@ -75,6 +85,7 @@ export const LAWS: Readonly<Record<Law, LawDefinition>> = {
     formula: "c + a e^(b z)",
     parameters: [A, B, C],
     rate: (p, z) => p[2] + p[0] * exp(p[1] * z),
+    rising: ({ base, height, slope, at }) => [height * exp(-slope * at), slope, base],
     starts: ({ level, slope, lowest }) => [0, lowest / 2].map((c) => [level, slope, c]),
   },
   PERKS: {
@@ -83,6 +94,7 @@ export const LAWS: Readonly<Record<Law, LawDefinition>> = {
     parameters: [A, B, C, D],
     brake: "d",
     rate: (p, z) => p[2] + p[0] / (exp(-p[1] * z) + p[3]),
+    rising: ({ base, height, slope, at }) => [height * exp(-slope * at), slope, base, exp(-slope * at)],
     starts: ({ level, slope, lowest }) => [
       [level, slope, 0, 0],
       [level, slope, 0, level],
@@ -95,6 +107,7 @@ export const LAWS: Readonly<Record<Law, LawDefinition>> = {
     parameters: [A, B, D],
     brake: "d",
     rate: (p, z) => p[0] / (exp(-p[1] * z) + p[2]),
+    rising: ({ height, slope, at }) => [height * exp(-slope * at), slope, exp(-slope * at)],
     starts: ({ level, slope }) => [0, 2 * level].map((d) => [level, slope, d]),
   },
   KANNISTO: {

@@ -1,11 +1,11 @@
 import { expect, test } from "vitest";
 import { estimateLaw } from "../../../src/demography/laws/estimate.js";
-import { fitLaw, lawRate } from "../../../src/demography/laws/fit.js";
+import { fitLaw, lawRate, rankLaws } from "../../../src/demography/laws/fit.js";
 import { LAWS, type Law } from "../../../src/demography/laws/laws.js";
 import { scheduleFromCounts } from "../../../src/demography/schedule.js";
 import { sequence, sum } from "../../../src/numerics/arrays.js";
 import { poissonLogLikelihood } from "../../../src/numerics/poisson.js";
-import { expectRelative, expectWithin } from "../../support/numbers.js";
+import { codesOf, expectRelative, expectWithin } from "../../support/numbers.js";
 import { dataRows, describeWithData, expected } from "../../support/reference-data.js";
 
 const files = new Map();
@@ -75,4 +75,23 @@ test.each([
     expect(fit.converged).toBe(true);
     expectRelative(fit.parameters, parameters, 1e-4);
   }
+});
+
+// The optima are the best of 200 random starts of R's optim.
+test.each([
+  ["MAKEHAM", [5, 6, 2, 2, 1, 4, 3, 2, 1, 1, 5, 1, 1, 1, 0, 5], -27.9381],
+  ["PERKS", [0, 7, 8, 3, 2, 4, 3, 2, 1, 1, 4, 1, 5, 3, 4, 0], -33.4628],
+  ["PERKS", [1, 3, 5, 6, 2, 3, 1, 3, 2, 1, 0, 0, 2, 2, 2, 2], -25.7317],
+  ["BEARD", [3, 4, 11, 2, 2, 3, 3, 2, 0, 1, 2, 2, 0, 1, 0, 0], -25.403],
+])("on a small town's deaths, %s finds the steep curve that fits best", (law: Law, deaths, optimum) => {
+  const exposure = [60, 51, 43, 36, 30, 26, 22, 18, 15, 13, 11, 9, 8, 7, 6, 5];
+  const fit = fitLaw(scheduleFromCounts({ ages: sequence(80, 95), end: 96 }, { deaths, exposure }), { law });
+  expect([fit.converged, ...codesOf(fit.warnings)]).toEqual([true, "PARAMETER_AT_BOUND"]);
+  expectWithin(fit.logLikelihood, optimum, 0.001);
+});
+
+test("a ranking leaves out a law with more parameters than there are ages, and says so", () => {
+  const counts = { deaths: [100, 150, 240], exposure: [1e4, 9e3, 8e3] };
+  const fits = rankLaws(scheduleFromCounts({ ages: [60, 65, 70], end: 75 }, counts), ["PERKS", "GOMPERTZ"], {});
+  expect(fits.map(({ law, warnings }) => [law, ...codesOf(warnings)])).toEqual([["GOMPERTZ", "LAW_LEFT_OUT"]]);
 });

@@ -67,7 +67,9 @@ function fit(spec: ModelSpec, surface: Surface): Estimate {
   for (const time of times) {
     const schedule = scheduleAlong(surface, (age) => (by === "PERIOD" ? time : time + age));
     // Starting from the one before keeps the fits on one peak of the likelihood.
-    const next = attempt(() => fitLaw(schedule, { law, ages: {}, estimator, originAge }, fits.at(-1)?.parameters));
+    const next = attempt(() =>
+      fitLaw(schedule, { law, ages: {}, estimator, originAge }, { start: fits.at(-1)?.parameters }),
+    );
     if (next instanceof Problem) throw new Problem(next.code, `For ${time}: ${next.message}`, next.place);
     fits.push(next);
   }
