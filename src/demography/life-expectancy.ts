@@ -1,4 +1,5 @@
 import { type Interval, normalInterval } from "../numerics/intervals.js";
+import { longestExpectancy } from "./life-table/plausibility.js";
 import { lifeExpectancyError } from "./life-table/sampling-error.js";
 import { lifeExpectancyAt } from "./life-table/survival.js";
 import type { LifeTable } from "./life-table/table.js";
@@ -23,7 +24,9 @@ export function samplingInterval(table: LifeTable, age: number, level: number): 
   const error = lifeExpectancyError(table, age);
   if (error === null) return null;
   const { lower, upper } = normalInterval(expectancy, error, level);
-  return { lower: Math.max(0, lower), upper };
+  // On a handful of deaths the normal limits run past what any population could have.
+  const longest = longestExpectancy(age);
+  return { lower: Math.max(0, lower), upper: expectancy < longest ? Math.min(upper, longest) : upper };
 }
 
 export function checkLevel(level: number): void {

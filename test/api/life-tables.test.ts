@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { sequence } from "../../src/numerics/arrays.js";
+import { sequence, sum } from "../../src/numerics/arrays.js";
 import { codesOf, expectRelative, expectWithin } from "../support/numbers.js";
 import { useServer } from "../support/server.js";
 import { tableOf } from "../support/studies.js";
@@ -57,9 +57,15 @@ describe("faults that other tools have had", () => {
       lifeExpectancy: 12.5,
       warnings: [{ code: "LOW_OPEN_AGE" }],
     });
-    const corrected = await tableOf(api, { ...input, openAgeGrowth: 0.03 }, selection);
-    const approximation = 12.5 * Math.exp(-0.095 * 0.03 * 0.08 ** -1.4);
-    expectWithin(corrected.lifeExpectancy, approximation, 0.1, "Horiuchi and Coale's formula");
+    // A stable population whose rates follow the curve that the correction assumes.
+    const old = sequence(75, 110);
+    const mx = old.map((age) => 1 / (1 + Math.exp(0.13 * (110 - age)) / 3));
+    const { Lx, ex } = (await tableOf(api, { ages: old, mx }, "columns { Lx ex }")).columns;
+    const people = Lx.map((years, i) => years * Math.exp(-0.04 * i));
+    const crude = sum(people.map((count, i) => count * mx[i])) / sum(people);
+    expect(1 / crude - ex[0]).toBeGreaterThan(1);
+    const corrected = await tableOf(api, { ages: [75], mx: [crude], openAgeGrowth: 0.04 }, selection);
+    expectWithin(corrected.lifeExpectancy, ex[0], 0.03);
     expectWithin((await tableOf(api, { ...input, openAgeGrowth: 0 }, selection)).lifeExpectancy, 12.5, 1e-9);
   });
 

@@ -20,8 +20,8 @@ const REDUCTIONS = LEVELS.map(
   }`,
 ).join("\n");
 const LOSSES = `
-  lifetime: yearsOfLifeLost(options: { weights: TORUN }) { total share rows { years } }
-  to65: yearsOfLifeLost(options: { weights: TORUN, against: { limitAge: 65 } }) { crudeRate rows { years } }
+  lifetime: yearsOfLifeLost(options: { weights: TORUN }) { total share rows { yearsLost } }
+  to65: yearsOfLifeLost(options: { weights: TORUN, against: { limitAge: 65 } }) { crudeRate rows { yearsLost } }
   working: yearsOfLifeLost(options: { weights: TORUN, against: { limitAge: 65 }, ages: { from: 15 } }) { share }
   additive: yearsOfLifeLost { total }`;
 
@@ -124,7 +124,7 @@ describe.each([
           rowsOf("ypll", code).filter((row) => row.variant === variant),
           "ypll",
         );
-        const years = column(losses[variant].rows, "years").slice(0, wanted.length);
+        const years = column(losses[variant].rows, "yearsLost").slice(0, wanted.length);
         // Her deaths come from rates that are not printed; ours, from her five-decimal q, differ by up to 0.41%.
         expectRelative(years, wanted, 0.006, `${code} ${variant}`);
       }

@@ -1,10 +1,11 @@
-import { groupBy, sum } from "../../numerics/arrays.js";
+import { groupBy, last, sum } from "../../numerics/arrays.js";
 import { intervalHolding } from "../ages.js";
 import { atAge } from "../life-table/survival.js";
 import type { LifeTable } from "../life-table/table.js";
 import { distinctWarnings, invalid, Problem, type Warning, within } from "../problem.js";
 import { checkRange, inRange, type Range } from "../range.js";
 import { type CauseCounts, type CauseRow, totalOf } from "./counts.js";
+import { checkEnoughLeft, openGainWarnings } from "./doubts.js";
 import type { BeforeAndAfter } from "./gains.js";
 import { doubtsAbout, findCause, type Partition, partition, type Selection, select } from "./grouping.js";
 import type { CauseGroup, CauseList } from "./lists.js";
@@ -67,7 +68,7 @@ export class Decrement {
     this.counts = factors.length > 0 ? withFactors(counts, recorded, table, factors) : counts;
     this.map =
       factors.length > 0
-        ? shareMap(table, totalOf(table, this.counts.rows), { ...deathsIn(table), smoothedFrom: undefined })
+        ? shareMap(table, totalOf(table, this.counts.rows), { ...deathsIn(table), poolableFrom: undefined })
         : recorded;
     this.partition = partition(this.counts.rows, list);
     this.warnings = distinctWarnings([
@@ -108,14 +109,14 @@ export class Decrement {
   }
 
   warningsOf(cause: Cause): Warning[] {
-    return doubtsAbout(this.counts.rows, cause);
+    return [...doubtsAbout(this.counts.rows, cause), ...openGainWarnings(this.table, 1 - last(cause.shares))];
   }
 
   /** One cause reduced. */
   reduced({ group, shares }: Cause, { reduction = 1, ages }: Omit<ReducedCause, "code">): BeforeAndAfter {
     checkCut({ reduction, ages });
     const remaining = shares.map((share, i) => (inRange(this.table.ages[i], ages) ? 1 - reduction * share : 1));
-    return this.leaving(remaining, describeCut({ code: group.code, reduction }));
+    return this.reducedTo(remaining, describeCut({ code: group.code, reduction }));
   }
 
   /** Several causes reduced at once. Where two cuts meet, the second takes its share of what the first left. */
@@ -143,7 +144,7 @@ export class Decrement {
         remaining[i] = Math.max(0, remaining[i] - (1 - left) * share);
       });
     }
-    return this.leaving(remaining, cuts.map(describeCut).join(", "));
+    return this.reducedTo(remaining, cuts.map(describeCut).join(", "));
   }
 
   /** The associated single decrement table: nobody dies of anything else. */
@@ -154,17 +155,24 @@ export class Decrement {
         `Nobody dies of ${group.code} at ${this.table.ages.at(-1)}+, so under it alone people would live for ever. Its rows give qxAlone and lxAlone.`,
       );
     }
-    return this.leaving(shares, `${group.code} acting alone`).after;
+    return this.leaving(shares, `${group.code} acting alone`);
   }
 
   private withShares(selection: Selection): Cause {
     return { ...selection, shares: this.map.sharesOf(totalOf(this.counts, selection.rows)) };
   }
 
-  private leaving(remaining: readonly number[], change: string): BeforeAndAfter {
+  private reducedTo(remaining: readonly number[], change: string): BeforeAndAfter {
+    const after = this.leaving(remaining, change);
+    checkEnoughLeft(this.table, after, remaining);
+    const warnings = [...after.warnings, ...openGainWarnings(this.table, last(remaining))];
+    return { before: this.table, after: { ...after, warnings } };
+  }
+
+  private leaving(remaining: readonly number[], change: string): LifeTable {
     const after = reducedTable(this.table, remaining, this.graduation);
     const method = { ...after.method, source: `${after.method.source}, with ${change}` };
-    return { before: this.table, after: { ...after, method, warnings: this.warnings } };
+    return { ...after, method, warnings: this.warnings };
   }
 }
 

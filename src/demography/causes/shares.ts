@@ -13,8 +13,8 @@ export interface CauseShare extends AgeGrid {
 export interface Target extends AgeGrid {
   /** How a count is divided where it spans several of them. */
   readonly weights: readonly number[];
-  /** The age from which rates follow a curve, and a few deaths should not decide the shares. */
-  readonly smoothedFrom?: number;
+  /** From this age on, intervals are pooled so that a few deaths do not decide their shares. */
+  readonly poolableFrom?: number;
 }
 
 export interface ShareMap {
@@ -24,6 +24,8 @@ export interface ShareMap {
 }
 
 const FEWEST_OLDEST_DEATHS = 100;
+const FEWEST_OPEN_DEATHS = 20;
+const YOUNGEST_POOLED_AGE = 65;
 const SPARSE_AGE = 95;
 /** Lets an interval in which nobody dies still take its group's shares. */
 const LEAST_WEIGHT = 1e-30;
@@ -38,8 +40,17 @@ export function deathsIn(table: LifeTable): Target {
   const isCurve = method !== "CONSTANT_RATE" && method !== "HORIUCHI_COALE";
   // Rates without counts, such as a forecast's, may reach single ages at which hardly any death has a cause.
   const outrunsDeaths = table.deaths === null && table.ages.includes(SPARSE_AGE + 1);
-  const smoothedFrom = Math.min(isCurve ? fromAge : Infinity, outrunsDeaths ? SPARSE_AGE : Infinity);
-  return { ages: table.ages, end: null, weights: table.dx, smoothedFrom };
+  const poolableFrom = Math.min(isCurve ? fromAge : Infinity, outrunsDeaths ? SPARSE_AGE : Infinity, sparseFrom(table));
+  return { ages: table.ages, end: null, weights: table.dx, poolableFrom };
+}
+
+/** A gain divides by what the open interval's shares leave, so these must rest on more than a few deaths. */
+function sparseFrom({ ages, deaths }: LifeTable): number {
+  if (!deaths) return Infinity;
+  let first = ages.length - 1;
+  let count = deaths[first] || 0;
+  while (count < FEWEST_OPEN_DEATHS && ages[first - 1] >= YOUNGEST_POOLED_AGE) count += deaths[--first] || 0;
+  return ages[first];
 }
 
 /** A function that carries counts from one grid onto another, losing none that lie within its ages. */
@@ -97,9 +108,9 @@ export function shareMap(grid: AgeGrid, total: readonly number[], to: Target): S
   };
 }
 
-function firstPooled(deaths: readonly number[], { ages, smoothedFrom = Infinity }: Target): number {
+function firstPooled(deaths: readonly number[], { ages, poolableFrom = Infinity }: Target): number {
   let first = ages.length - 1;
   let count = deaths[first];
-  while (count < FEWEST_OLDEST_DEATHS && ages[first - 1] >= smoothedFrom) count += deaths[--first];
+  while (count < FEWEST_OLDEST_DEATHS && ages[first - 1] >= poolableFrom) count += deaths[--first];
   return first;
 }

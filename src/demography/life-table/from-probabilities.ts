@@ -3,7 +3,7 @@ import { Problem, type Warning } from "../problem.js";
 import { scheduleFromRates } from "../schedule.js";
 import type { Sex } from "../sex.js";
 import { type AxRules, estimateAx } from "./ax.js";
-import { closeByKannisto } from "./closure/old-age-curve.js";
+import { closeByCurve } from "./closure/close.js";
 import { axUnderConstantHazard, rateFromProbability } from "./identities.js";
 import { lifeExpectancyAt } from "./survival.js";
 import { tabulate } from "./table.js";
@@ -47,7 +47,7 @@ export function ratesFromProbabilities(given: Probabilities, rules: AxRules): Ra
           rateFromProbability(qx[open], width / 2, width),
         ])
       : scheduleFromRates({ ages: ages.slice(0, open), end: ages[open] }, closed);
-  const extended = closeByKannisto(known, known.end ?? ages[open]);
+  const extended = closeByCurve(known, known.end ?? ages[open]);
   if (!extended) return estimate(last(known.mx), "is taken from the last probability below 1");
   const table = tabulate(extended, { a0: rules.a0, ax: rules.ax, sex: given.sex, radix: 1, source: "" });
   return estimate(1 / lifeExpectancyAt(table, ages[open]), "comes from a Kannisto curve through the older ages");

@@ -1,12 +1,11 @@
-import { sum } from "../../numerics/arrays.js";
 import { invalid, Problem, type Warning } from "../problem.js";
 import type { Schedule } from "../schedule.js";
 import type { Sex } from "../sex.js";
 import { close, type Surroundings } from "./closure/close.js";
-import { isImplausible } from "./closure/pooling.js";
 import { closeByThreePointGompertz } from "./closure/three-point-gompertz.js";
 import { type Conventions, isObserved } from "./conventions.js";
 import { closedRates } from "./from-probabilities.js";
+import { doubtsAbout } from "./plausibility.js";
 import { type CompleteRates, type LifeTable, tabulate } from "./table.js";
 
 export interface ScheduleOrigin extends Surroundings {
@@ -22,9 +21,6 @@ export interface ScheduleOrigin extends Surroundings {
   /** The schedule is data, to which the conventions on counts have been applied. */
   readonly isData?: boolean;
 }
-
-/** With fewer deaths, the standard error of life expectancy at birth is some two years or more. */
-const FEW_DEATHS = 40;
 
 /** The one route from rates to a table: close the old ages, then fill the columns. */
 export function tableFromSchedule(given: Schedule, conventions: Conventions, origin: ScheduleOrigin): LifeTable {
@@ -78,20 +74,4 @@ function ignoredOptions({ poolYears, regroupAges }: Conventions, { isData }: Sch
   return [
     { code: "OPTION_IGNORED", message: "poolYears and regroupAges apply to observed counts, not to these rates." },
   ];
-}
-
-function doubtsAbout({ ages, ex, deaths, method }: LifeTable): Warning[] {
-  const warnings: Warning[] = [];
-  const total = deaths ? sum(deaths) : Infinity;
-  if (total < FEW_DEATHS) {
-    const message = `The table rests on ${Math.round(total)} deaths, so chance moves it by years. Pool years or areas.`;
-    warnings.push({ code: "FEW_DEATHS", message });
-  }
-  const age = method.closure.fromAge;
-  const expectancy = ex[ages.indexOf(age)];
-  if (isImplausible(age, expectancy)) {
-    const message = `Life expectancy at ${age} comes to ${expectancy.toFixed(1)} years, beyond any known population's. Deaths may be missing, or ages overstated.`;
-    warnings.push({ code: "OLD_AGE_RATES_IMPLAUSIBLE", message });
-  }
-  return warnings;
 }

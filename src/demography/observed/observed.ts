@@ -12,6 +12,7 @@ import type { Dataset } from "./dataset.js";
 import { growthFrom } from "./growth.js";
 import { type Period, periodOf, whatIsMissing } from "./period.js";
 import { pooledYears, poolPeriods } from "./pooled.js";
+import { withoutStrayRates } from "./stray-rates.js";
 
 /** The mortality that a population's data shows for one sex. */
 export class Observed implements Mortality {
@@ -48,7 +49,8 @@ export class Observed implements Mortality {
     const when = describeRuns(pooledYears(year, conventions));
     const source = `${schedule.counts ? "Deaths and exposure" : "Death rates"} of ${when}`;
     const origin = { ...this.surroundings(year, conventions), ...period, sex: this.sex, source, isData: true };
-    const table = attempt(() => tableFromSchedule(schedule, conventions, origin));
+    const trusted = conventions.closure === "AUTOMATIC" ? withoutStrayRates(schedule) : schedule;
+    const table = attempt(() => tableFromSchedule(trusted, conventions, origin));
     if (!(table instanceof Problem)) return table;
     throw new Problem(
       table.code,

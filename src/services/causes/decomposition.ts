@@ -41,7 +41,8 @@ export function decompose(scope: Scope, from: Side, to: Side, options: Decomposi
     async byCause(causes): Promise<ByCause> {
       const [before, after] = await Promise.all(
         [from, to].map(async (side) => {
-          if ("table" in side) throw invalid("A table of your own numbers has no causes; compare stored years.");
+          if ("table" in side)
+            throw invalid("A model table, or one of your own numbers, has no causes; compare stored years.");
           return (await decrementTable(scope, side.source, { ...side, causes })).decrement;
         }),
       );

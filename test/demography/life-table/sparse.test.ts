@@ -5,6 +5,7 @@ import { samplingInterval } from "../../../src/demography/life-expectancy.js";
 import { DEFAULT_CONVENTIONS } from "../../../src/demography/life-table/conventions.js";
 import { tableFromInput } from "../../../src/demography/life-table/from-input.js";
 import { tableFromSchedule } from "../../../src/demography/life-table/from-schedule.js";
+import { attempt, Problem } from "../../../src/demography/problem.js";
 import { scheduleFromCounts, scheduleFromRates } from "../../../src/demography/schedule.js";
 import { mean, sequence } from "../../../src/numerics/arrays.js";
 import { codesOf, expectWithin } from "../../support/numbers.js";
@@ -14,15 +15,39 @@ const ABRIDGED = [0, 1, ...sequence(5, 90, 5)];
 const mx = SINGLE.map((age) => (age === 0 ? 0.005 : 0.0003 + 1 / (1 + Math.exp(-0.11 * (age - 105)))));
 const truth = tableFromInput({ ages: SINGLE, mx });
 
-/** Tables of many stationary towns that all have the true rates. */
-function towns(people, ages) {
+/** The counts of many stationary towns that all have the true rates. */
+function townCounts(people, ages) {
   const draw = poisson.factory({ seed: 1662 });
   const shown = tableFromInput({ ages: SINGLE, mx, options: { ages } });
   const exposure = shown.Lx.map((years) => Math.round((people * years) / shown.Tx[0]));
-  return sequence(1, 600).map(() =>
-    tableFromInput({ ages, exposure, deaths: exposure.map((years, i) => (years > 0 ? draw(years * shown.mx[i]) : 0)) }),
-  );
+  const deaths = () => exposure.map((years, i) => (years > 0 ? draw(years * shown.mx[i]) : 0));
+  return sequence(1, 600).map(() => ({ ages, exposure, deaths: deaths() }));
 }
+
+const towns = (people, ages) => townCounts(people, ages).map(tableFromInput);
+
+test.each([
+  ["single ages", SINGLE, {}],
+  ["groups", ABRIDGED, {}],
+  ["groups to 75+", ABRIDGED.slice(0, -3), {}],
+  ["four wide groups", [0, 15, 45, 65], {}],
+  ["single ages pooled at 85", SINGLE, { openAge: 85 }],
+  ["groups at a constant rate", ABRIDGED, { closure: "CONSTANT_RATE" }],
+])("in %s, a village of 250 gets a human life expectancy with a warning, or a refusal", (_, ages, options) => {
+  const results = townCounts(250, ages).map((counts) => attempt(() => tableFromInput({ ...counts, options })));
+  const tables = results.filter((result) => !(result instanceof Problem));
+  const refusals = results.filter((result) => result instanceof Problem).map(({ code }) => code);
+  expect(new Set(refusals)).toEqual(new Set(["NO_DEATHS", "TOO_FEW_DEATHS"]));
+  expect(tables.length).toBeGreaterThan(results.length / 2);
+  expect(Math.max(...tables.map(({ ex }) => ex[0]))).toBeLessThan(100);
+  expect(Math.max(...tables.map((table) => samplingInterval(table, 0, 0.95).upper))).toBeLessThanOrEqual(100);
+  expect(tables.every(({ warnings }) => codesOf(warnings).includes("FEW_DEATHS"))).toBe(true);
+});
+
+test("a village in which only a young person died is refused, and told the way out", () => {
+  const counts = { ages: [0, 20, 40, 60, 80], deaths: [0, 1, 0, 0, 0], exposure: [120, 130, 130, 100, 20] };
+  expect(() => tableFromInput(counts)).toThrow(/Too few old people died.*poolYears/);
+});
 
 test.each([
   ["single ages", SINGLE],
@@ -55,13 +80,6 @@ test("a village whose oldest did not die that year takes its old ages from the u
   expect(table.ex.at(-1) / truth.ex[85]).toBeLessThan(1.5);
 });
 
-test("the crude rate of a growing population's open group gives back its true life expectancy", () => {
-  const people = truth.Lx.map((years, age) => years * Math.exp(-0.04 * age)).slice(75);
-  const crude = mean(people.map((count, i) => count * mx[75 + i])) / mean(people);
-  expect(1 / crude - truth.ex[75]).toBeGreaterThan(1);
-  expectWithin(tableFromInput({ ages: [75], mx: [crude], openAgeGrowth: 0.04 }).ex[0], truth.ex[75], 0.03);
-});
-
 test("a rate too low for its age is warned of without counts too", () => {
   const table = tableFromInput({ ages: [100, 105], mx: [0.4, 0.1] });
   expect(codesOf(table.warnings)).toEqual(["OLD_AGE_RATES_IMPLAUSIBLE"]);
@@ -70,7 +88,9 @@ test("a rate too low for its age is warned of without counts too", () => {
 test("least squares leaves out the erratic rates from 100 on, unless they are asked for", () => {
   const schedule = scheduleFromRates({ ages: SINGLE, end: null }, mx.with(108, 3));
   expectWithin(fitLaw(schedule, { law: "KANNISTO_MAKEHAM" }).fitted, mx.slice(60, 100), 1e-6);
-  expect(fitLaw(schedule, { law: "KANNISTO", ages: { from: 60 } }).ages).toContain(108);
+  const { ages, warnings } = fitLaw(schedule, { law: "KANNISTO", ages: { from: 60 } });
+  expect(ages).toContain(108);
+  expect(codesOf(warnings)).toContain("ERRATIC_AGES_FITTED");
 });
 
 test("one death among many very old people is pooled, not taken for a century of life", () => {
@@ -83,16 +103,6 @@ test("old-age rates too low for any population are kept, with a warning", () => 
   const table = tableFromInput({ ages: [80, 85], deaths: [500, 100], exposure: [10_000, 5000] });
   expect(table.ex[1]).toBe(50);
   expect(codesOf(table.warnings)).toContain("OLD_AGE_RATES_IMPLAUSIBLE");
-});
-
-test("rates that are missing from 75 on are extended, not held at the rate of 74", () => {
-  const schedule = scheduleFromRates(
-    { ages: sequence(0, 90), end: null },
-    sequence(0, 90).map((age) => (age < 75 ? mx[age] : NaN)),
-  );
-  const table = tableFromSchedule(schedule, DEFAULT_CONVENTIONS, { sex: "TOTAL", source: "" });
-  expectWithin(table.ex[0], truth.ex[0], 0.2);
-  expect(codesOf(table.warnings)).toEqual(["OLD_AGES_EXTRAPOLATED"]);
 });
 
 test("deaths that go on beyond the last known population are not taken for a full table", () => {

@@ -1,13 +1,22 @@
-import { last } from "../../../numerics/arrays.js";
+import { last, sum } from "../../../numerics/arrays.js";
 import { widthAt } from "../../ages.js";
 import { Problem, type Warning } from "../../problem.js";
 import type { Schedule } from "../../schedule.js";
-import type { Conventions } from "../conventions.js";
+import type { ClosureRule, Conventions } from "../conventions.js";
+import { FEW_DEATHS, isImplausible, tooFewDeaths } from "../plausibility.js";
 import type { CompleteRates } from "../table.js";
-import { closeByUsualCurve } from "./few-deaths.js";
-import { closeByKannisto, closeByLaw } from "./old-age-curve.js";
+import { closeByKannisto, closeByLaw, endOfKnownRates } from "./old-age-curve.js";
 import { closeAtConstantRate, closeByHoriuchiCoale, HIGH_OPEN_AGE } from "./open-interval.js";
-import { endOfClosedRates, isImplausible, OLD_AGE, poolAtAge, poolSparseAges, withoutLeadingGap } from "./pooling.js";
+import {
+  endOfClosedRates,
+  FEWEST_DEATHS,
+  LAST_PEOPLED_AGE,
+  OLD_AGE,
+  poolAtAge,
+  poolSparseAges,
+  withoutLeadingGap,
+} from "./pooling.js";
+import { closeByUsualCurve, extendByUsualCurve } from "./usual-closure.js";
 
 /** What closing a schedule needs to know of the data around it. */
 export interface Surroundings {
@@ -18,7 +27,7 @@ export interface Surroundings {
 }
 
 const LATEST_SMOOTHED_AGE = 95;
-const FEW_DEATHS = 100;
+const PROTOCOL_DEATHS = 100;
 
 /** Gives every old age a usable rate. docs/methods/life-tables.md sets out which rule serves which data. */
 export function close(observed: Schedule, conventions: Conventions, around: Surroundings = {}): CompleteRates {
@@ -26,57 +35,77 @@ export function close(observed: Schedule, conventions: Conventions, around: Surr
   return withWarnings(closeOldAges(schedule, conventions, around), warnings);
 }
 
+/** The ages from `fromAge` on follow a curve: their own where the data shows its slope, else the usual one. */
+export function closeByCurve(schedule: Schedule, fromAge: number): CompleteRates | null {
+  const isShort = stopsShort(schedule);
+  // Mortality speeds up in old age, so the slope of younger ages would overstate the life that is left.
+  if (hasFewOldDeaths(schedule) || (isShort && endOfKnownRates(schedule) < LATEST_SMOOTHED_AGE)) {
+    return extrapolated(extendByUsualCurve(schedule, fromAge));
+  }
+  const fitted = closeByKannisto(schedule, fromAge);
+  if (fitted && schedule.counts && wantsSmoothing(schedule) && !lacksRates(schedule)) return fitted;
+  return extrapolated(fitted ?? (isShort ? extendByUsualCurve(schedule, fromAge) : null));
+}
+
 function closeOldAges(schedule: Schedule, conventions: Conventions, around: Surroundings): CompleteRates {
   const { openAge, closure, closureLaw } = conventions;
   if (closureLaw) return closeByLaw(schedule, closureLaw);
-  const surroundings = closure === "AUTOMATIC" ? around : {};
-  if (closure === "KANNISTO") return extend(schedule, around);
-  if (openAge !== null && schedule.counts && schedule.end === null) {
-    return closeOpenInterval(poolAtAge(schedule, openAge), surroundings, 0);
+  const isShort = stopsShort(schedule);
+  if (closure !== "KANNISTO" && openAge !== null && schedule.counts && !isShort) {
+    return closeOpenInterval(poolAtAge(schedule, openAge), closure, around, 0);
   }
-  if (closure === "CONSTANT_RATE") return closeOpenInterval(schedule, surroundings);
-
-  const smoothed = wantsSmoothing(schedule) && closeByKannisto(schedule, firstSmoothedAge(schedule, around));
-  if (smoothed) {
-    const followsProtocol = schedule.counts && !stopsShort(schedule);
-    return followsProtocol ? smoothed : withWarnings(smoothed, [extrapolatedWarning(smoothed)]);
+  const isSmoothed = wantsSmoothing(schedule);
+  if (closure === "CONSTANT_RATE" || !(closure === "KANNISTO" || isSmoothed || isShort)) {
+    return closeOpenInterval(schedule, closure, around);
   }
-  if (schedule.end !== null) return extend(schedule, around);
-  const extended = stopsShort(schedule) && closeByKannisto(schedule, endOfClosedRates(schedule));
-  if (extended) return withWarnings(extended, [extrapolatedWarning(extended)]);
-  const pooled = closeOpenInterval(schedule, surroundings);
-  return (poolingFailed(schedule, pooled) ? closeByUsualCurve(schedule) : null) ?? pooled;
-}
 
-/** The open interval was widened in search of deaths, and ended too wide for one rate or with too low a one. */
-function poolingFailed(schedule: Schedule, { ages, mx }: CompleteRates): boolean {
-  const openAge = last(ages);
-  return openAge < last(schedule.ages) && (openAge < OLD_AGE || isImplausible(openAge, 1 / last(mx)));
-}
-
-/** Rates are missing at ages where people do live, so the last known one cannot stand for all that follow. */
-function stopsShort({ ages, mx, counts }: Schedule): boolean {
-  const missing = mx.findIndex(Number.isNaN);
-  return missing >= 0 && ages[missing] < HIGH_OPEN_AGE && counts?.exposure[missing] !== 0;
-}
-
-function closeOpenInterval(unpooled: Schedule, around: Surroundings, fewestDeaths?: number): CompleteRates {
-  const { schedule, warnings } = poolSparseAges(unpooled, fewestDeaths);
-  const openAge = last(schedule.ages);
-  const growth = openAge < HIGH_OPEN_AGE ? (around.growthFrom?.(openAge) ?? null) : null;
-  const corrected = growth === null ? null : closeByHoriuchiCoale(schedule, growth);
-  return withWarnings(corrected ?? closeAtConstantRate(schedule), warnings);
-}
-
-/** Continues the closed intervals along a curve. */
-function extend(schedule: Schedule, around: Surroundings): CompleteRates {
-  const fromAge = wantsSmoothing(schedule) ? firstSmoothedAge(schedule, around) : endOfClosedRates(schedule);
-  const extended = closeByKannisto(schedule, fromAge);
-  if (extended) return withWarnings(extended, [extrapolatedWarning(extended)]);
+  const fromAge = isSmoothed ? firstSmoothedAge(schedule, around) : endOfClosedRates(schedule);
+  const curve =
+    closure === "KANNISTO" ? extrapolated(closeByKannisto(schedule, fromAge)) : closeByCurve(schedule, fromAge);
+  if (curve) return curve;
+  if (closure !== "KANNISTO" && schedule.end === null) return closeOpenInterval(schedule, closure, around);
   throw new Problem(
     "NO_CLOSURE",
     `The rates stop at age ${fromAge}, and those before it give no rising curve to extend. Include older ages, or use closure CONSTANT_RATE.`,
   );
+}
+
+function closeOpenInterval(
+  unpooled: Schedule,
+  closure: ClosureRule,
+  around: Surroundings,
+  fewestDeaths?: number,
+): CompleteRates {
+  const { schedule, warnings } = poolSparseAges(unpooled, fewestDeaths);
+  const openAge = last(schedule.ages);
+  const isAutomatic = closure === "AUTOMATIC";
+  if (schedule.counts && openAge < last(unpooled.ages)) {
+    // One rate stands for every age of the widened interval, the old ones too.
+    const oldAge = Math.max(openAge, Math.min(OLD_AGE, last(unpooled.ages)));
+    const isAbsurd = last(schedule.counts.deaths) < FEW_DEATHS && isImplausible(oldAge, 1 / last(schedule.mx));
+    const estimated = isAutomatic && (isAbsurd || openAge < OLD_AGE) && closeByUsualCurve(unpooled);
+    if (estimated) return estimated;
+    if (isAbsurd) throw tooFewDeaths();
+  }
+  const growth = isAutomatic && openAge < HIGH_OPEN_AGE ? (around.growthFrom?.(openAge) ?? null) : null;
+  const corrected = growth === null ? null : closeByHoriuchiCoale(schedule, growth);
+  return withWarnings(corrected ?? closeAtConstantRate(schedule), warnings);
+}
+
+/** The last known rate cannot stand for all the ages that follow it. */
+function stopsShort(schedule: Schedule): boolean {
+  return schedule.end !== null || lacksRates(schedule);
+}
+
+/** Rates are missing at ages where people do live. */
+function lacksRates({ ages, mx, counts }: Schedule): boolean {
+  const missing = mx.findIndex(Number.isNaN);
+  if (missing < 0 || ages[missing] > LAST_PEOPLED_AGE) return false;
+  return !counts || counts.exposure[missing] !== 0 || counts.deaths[missing] >= FEWEST_DEATHS;
+}
+
+function hasFewOldDeaths({ ages, counts }: Schedule): boolean {
+  return counts !== null && sum(counts.deaths.filter((deaths, i) => ages[i] >= OLD_AGE && deaths > 0)) < FEW_DEATHS;
 }
 
 /** Single old ages that reach the sparse end of life: always with counts, and with rates alone if they have holes. */
@@ -93,15 +122,15 @@ function firstSmoothedAge(schedule: Schedule, around: Surroundings): number {
     const { ages, mx, counts } = each;
     const sparse = ages.find(
       (age, i) =>
-        age >= OLD_AGE && widthAt(each, i) === 1 && !(mx[i] > 0 && (!counts || counts.deaths[i] > FEW_DEATHS)),
+        age >= OLD_AGE && widthAt(each, i) === 1 && !(mx[i] > 0 && (!counts || counts.deaths[i] > PROTOCOL_DEATHS)),
     );
     first = Math.min(first, sparse ?? first);
   }
   return first;
 }
 
-function extrapolatedWarning({ closure }: CompleteRates): Warning {
-  return { code: "OLD_AGES_EXTRAPOLATED", message: closure.description };
+function extrapolated(rates: CompleteRates | null): CompleteRates | null {
+  return rates && withWarnings(rates, [{ code: "OLD_AGES_EXTRAPOLATED", message: rates.closure.description }]);
 }
 
 function withWarnings(rates: CompleteRates, warnings: readonly Warning[]): CompleteRates {

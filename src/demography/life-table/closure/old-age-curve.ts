@@ -8,10 +8,9 @@ import { invalid, within } from "../../problem.js";
 import type { Schedule } from "../../schedule.js";
 import type { ClosureLaw } from "../conventions.js";
 import type { Closure, CompleteRates } from "../table.js";
+import { LAST_SINGLE_AGE } from "../usual-curve.js";
 import { endOfClosedRates, OLD_AGE } from "./pooling.js";
 
-/** The Human Mortality Database's open age. */
-const OPEN_AGE = 110;
 export const LAW_OPEN_AGE = 120;
 /** A curve is fitted to at least this span of ages, reaching below `OLD_AGE` if it must. */
 const SHORTEST_SPAN = 15;
@@ -30,12 +29,22 @@ export function closeByKannisto(schedule: Schedule, fromAge: number): CompleteRa
   if (!curve || curve.b <= 0) return null;
   if (schedule.counts && (curve.b < CREDIBLE_SLOPES.lowest || curve.b > CREDIBLE_SLOPES.highest)) return null;
 
-  const before = schedule.ages.findLast((age) => age < fromAge);
-  const step = before === undefined ? 1 : Math.min(fromAge - before, 5);
-  const added = sequence(fromAge, Math.max(OPEN_AGE, fromAge), step);
-  const mx = added.map((age) => kannistoRate(curve, age + (age === last(added) ? 0.5 : step / 2)));
   const fittedTo = `ages ${Math.floor(cells.ages[0])}-${Math.floor(last(cells.ages))}`;
   const description = `Rates from age ${fromAge} follow a Kannisto curve fitted to ${fittedTo}.`;
+  return extendAlong(schedule, fromAge, (age) => kannistoRate(curve, age), description);
+}
+
+/** Out to 110+, in steps like the schedule's own. `hazardAt` takes an exact age. */
+export function extendAlong(
+  schedule: Schedule,
+  fromAge: number,
+  hazardAt: (age: number) => number,
+  description: string,
+): CompleteRates {
+  const before = schedule.ages.findLast((age) => age < fromAge);
+  const step = before === undefined ? 1 : Math.min(fromAge - before, 5);
+  const added = sequence(fromAge, Math.max(LAST_SINGLE_AGE, fromAge), step);
+  const mx = added.map((age) => hazardAt(age + (age === last(added) ? 0.5 : step / 2)));
   return withCurve(schedule, added, mx, { method: "KANNISTO", fromAge, description });
 }
 
@@ -68,29 +77,41 @@ export function withCurve(
   return { ages: allAges, mx: schedule.mx.slice(0, kept).concat(mx), deaths, closure, warnings: [] };
 }
 
-function oldAgeCells(schedule: Schedule, fromAge: number): AgeCounts {
-  const { mx, counts } = schedule;
-  const lastKnown = mx.findLastIndex((rate) => rate >= 0);
-  const top = Math.max(fromAge, schedule.ages[lastKnown + 1] ?? schedule.end ?? last(schedule.ages));
-  const youngest = Math.max(YOUNGEST_FITTED_AGE, Math.min(OLD_AGE, top - SHORTEST_SPAN));
-  const cells = { ages: [] as number[], deaths: [] as number[], exposure: [] as number[] };
+/**
+ * The person-years behind each rate from an index on; 0 where it is missing. Without counts the table's own population
+ * stands in, so the noisy rates of the last ages have little say.
+ */
+export function weightsFrom(schedule: Schedule, first: number): number[] {
   let survivors = 1;
-  schedule.ages.forEach((age, i) => {
-    const width = age < youngest ? null : fittedWidth(schedule, i);
-    if (width === null || !(mx[i] >= 0) || (counts && !(counts.exposure[i] > 0))) return;
-    // Without counts the table's own population stands in, so the noisy rates of the last ages have little say.
-    const exposure = counts ? counts.exposure[i] : survivors * yearsLived(mx[i], width);
-    survivors *= Math.exp(-width * mx[i]);
-    cells.ages.push(age + width / 2);
-    cells.deaths.push(counts ? counts.deaths[i] : mx[i] * exposure);
+  return schedule.mx.slice(first).map((rate, k) => {
+    if (!(rate >= 0)) return 0;
+    if (schedule.counts) return schedule.counts.exposure[first + k] || 0;
+    const width = widthAt(schedule, first + k) ?? 1;
+    const entering = survivors;
+    survivors *= Math.exp(-width * rate);
+    return rate > 0 ? (entering * -Math.expm1(-width * rate)) / rate : entering * width;
+  });
+}
+
+/** The age at which the last known rate ends; the open age, if that has one. */
+export function endOfKnownRates({ ages, end, mx }: Schedule): number {
+  return ages[mx.findLastIndex((rate) => rate >= 0) + 1] ?? end ?? last(ages);
+}
+
+function oldAgeCells(schedule: Schedule, fromAge: number): AgeCounts {
+  const { ages, mx } = schedule;
+  const top = Math.max(fromAge, endOfKnownRates(schedule));
+  const youngest = Math.max(YOUNGEST_FITTED_AGE, Math.min(OLD_AGE, top - SHORTEST_SPAN));
+  const first = ages.findLastIndex((age) => age < youngest) + 1;
+  const cells = { ages: [] as number[], deaths: [] as number[], exposure: [] as number[] };
+  weightsFrom(schedule, first).forEach((exposure, k) => {
+    const width = fittedWidth(schedule, first + k);
+    if (width === null || exposure === 0) return;
+    cells.ages.push(ages[first + k] + width / 2);
+    cells.deaths.push(mx[first + k] * exposure);
     cells.exposure.push(exposure);
   });
   return cells;
-}
-
-/** In an interval at a constant rate, by each person who enters it. */
-function yearsLived(rate: number, width: number): number {
-  return rate > 0 ? -Math.expm1(-width * rate) / rate : width;
 }
 
 /** Each observed interval's deaths go to the new interval in which it starts. */

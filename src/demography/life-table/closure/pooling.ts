@@ -2,12 +2,15 @@ import { last, sum } from "../../../numerics/arrays.js";
 import { ageLabel, describeAges } from "../../ages.js";
 import { invalid, Problem, type Warning } from "../../problem.js";
 import { type Schedule, scheduleFromCounts, sliceSchedule } from "../../schedule.js";
+import { FEW_DEATHS, isImplausible } from "../plausibility.js";
 
 /** A missing rate from this age on means that the population has run out, not that the data has a gap. */
 export const OLD_AGE = 80;
-/** An open interval above this age, or with an implausible rate, is widened until it has `FEWEST_DEATHS`. */
+/** An open interval above this age is widened until it has `FEWEST_DEATHS`. */
 export const LOWEST_POOLED_AGE = 85;
-const FEWEST_DEATHS = 5;
+export const FEWEST_DEATHS = 5;
+/** So few outlive this age that the rates after it are erratic, and hardly matter. */
+export const LAST_PEOPLED_AGE = 100;
 
 export interface Pooled {
   readonly schedule: Schedule;
@@ -17,11 +20,6 @@ export interface Pooled {
 /** The age at which the run of known rates in closed intervals ends. */
 export function endOfClosedRates({ ages, end, mx }: Schedule): number {
   return ages[mx.findIndex(Number.isNaN)] ?? end ?? last(ages);
-}
-
-/** Far above the life expectancy of any population at that age. */
-export function isImplausible(age: number, expectancy: number): boolean {
-  return age >= 50 && expectancy > Math.max(8, 105 - age);
 }
 
 /** One open interval from `index` on. Counts are added, leaving out missing cells; a lone rate is carried upwards. */
@@ -57,13 +55,21 @@ export function poolSparseAges(schedule: Schedule, fewestDeaths = FEWEST_DEATHS)
   for (let index = firstMissing < 0 ? top : firstMissing; index >= 0; index--) {
     const pooled = poolFrom(schedule, index);
     const age = schedule.ages[index];
-    const doubtful = age > LOWEST_POOLED_AGE || isImplausible(age, 1 / pooled.mx[index]);
-    const sparse = doubtful && pooled.counts && pooled.counts.deaths[index] < fewestDeaths;
+    const deaths = pooled.counts?.deaths[index] ?? Infinity;
+    const sparse = (age > LOWEST_POOLED_AGE && deaths < fewestDeaths) || isFluke(age, deaths, 1 / pooled.mx[index]);
     if (!(pooled.mx[index] > 0) || (sparse && index > 0)) continue;
     const message = `The oldest ages have too few deaths or no rate, so the table closes at ${age}+.`;
     return { schedule: pooled, warnings: index === top ? [] : [{ code: "AGES_POOLED", message }] };
   }
   throw new Problem("NO_DEATHS", "No age has a death rate above zero, so life expectancy has no finite value.");
+}
+
+/** An open interval's life expectancy is implausible, and chance in its few deaths could have made it so. */
+function isFluke(age: number, deaths: number, expectancy: number): boolean {
+  if (deaths >= FEW_DEATHS || !isImplausible(age, expectancy)) return false;
+  // About the upper 95% limit of a Poisson count.
+  const mostExpected = deaths + 2 * Math.sqrt(deaths) + 2;
+  return deaths < FEWEST_DEATHS || !isImplausible(age, (expectancy * deaths) / mostExpected);
 }
 
 /** Drops missing cells before the first known rate, and refuses those that lie among known ones below old age. */

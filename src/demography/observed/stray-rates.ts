@@ -1,0 +1,27 @@
+import { sum } from "../../numerics/arrays.js";
+import { LAST_PEOPLED_AGE, OLD_AGE } from "../life-table/closure/pooling.js";
+import { isImplausible } from "../life-table/plausibility.js";
+import type { Schedule } from "../schedule.js";
+
+/** Even at the lowest rates known, so many old people's years hold some ten deaths. */
+const YEARS_WITH_DEATHS = 300;
+
+/** Published figures for the last ages that cannot be their rates count as missing, so the closure replaces them. */
+export function withoutStrayRates(schedule: Schedule): Schedule {
+  const from = schedule.counts ? falseZeros(schedule, schedule.counts.exposure) : collapsedRate(schedule);
+  return from === null ? schedule : { ...schedule, mx: schedule.mx.map((rate, i) => (i < from ? rate : NaN)) };
+}
+
+/** Where the deaths end although many people live on: the zeros stand for blanks. */
+function falseZeros({ ages, mx }: Schedule, exposure: readonly number[]): number | null {
+  const first = mx.findLastIndex((rate) => rate > 0) + 1;
+  const years = sum(exposure.slice(first).map((each) => each || 0));
+  return first > 0 && ages[first] >= OLD_AGE && years >= YEARS_WITH_DEATHS ? first : null;
+}
+
+/** A last rate that rests on a person or two, and falls far below those before it. */
+function collapsedRate({ ages, mx }: Schedule): number | null {
+  const i = mx.findLastIndex((rate) => rate > 0);
+  if (!(ages[i] > LAST_PEOPLED_AGE && isImplausible(ages[i], 1 / mx[i]))) return null;
+  return mx.some((rate, before) => ages[before] >= OLD_AGE && before < i && rate > 2 * mx[i]) ? i : null;
+}
