@@ -1,4 +1,4 @@
-import { last, mean } from "../../numerics/arrays.js";
+import { last } from "../../numerics/arrays.js";
 import { ageLabel } from "../ages.js";
 import { fitIndexModels } from "../forecast/index-models.js";
 import { Projected } from "../forecast/projected.js";
@@ -22,8 +22,8 @@ export function crossingWarnings(observed: Observed, forecast: FittedForecast): 
   const [own, theirs] = [new Projected(observed, forecast), new Projected(other, { ...forecast, models })];
   const [men, women] = observed.sex === "MALE" ? [own, theirs] : [theirs, own];
   const leadIn = (year: number): number[] => {
-    const hers = logRatesIn(women, year);
-    return logRatesIn(men, year).map((his, x) => his - hers[x]);
+    const hers = women.logRates(year);
+    return men.logRates(year).map((his, x) => his - hers[x]);
   };
 
   const wasAhead = leadIn(own.years[0]).map((lead) => lead > CLEAR_LEAD);
@@ -34,9 +34,4 @@ export function crossingWarnings(observed: Observed, forecast: FittedForecast): 
     return [{ code: "SEXES_CROSS", message }];
   }
   return [];
-}
-
-function logRatesIn({ projections }: Projected, year: number): number[] {
-  const byModel = projections.map((projection) => projection.logRates(year));
-  return byModel[0].map((_, x) => mean(byModel.map((logRates) => logRates[x])));
 }

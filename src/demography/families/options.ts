@@ -42,8 +42,3 @@ export function checkOptions(
   if (stray)
     throw invalid(`${request.family} does not take ${stray}. Leave it out, or choose a family that does.`, stray);
 }
-
-export function checkBetween(value: number, lowest: number, highest: number, ...field: string[]): void {
-  if (value >= lowest && value <= highest) return;
-  throw invalid(`${field.at(-1)} is ${value}; it must be from ${lowest} to ${highest}.`, ...field);
-}

@@ -58,9 +58,13 @@ export class Projected implements Mortality {
 
   lifeTable(year: number, conventions: Conventions): LifeTable {
     if (!this.isProjected(year)) return this.observed.lifeTable(year, conventions);
+    return this.tableOf(this.logRates(year), year, conventions);
+  }
+
+  /** The central ones of a projected year, on the models' ages. */
+  logRates(year: number): number[] {
     const byModel = this.projections.map((projection) => projection.logRates(year));
-    const logRates = byModel[0].map((_, x) => mean(byModel.map((rates) => rates[x])));
-    return this.tableOf(logRates, year, conventions);
+    return byModel.length === 1 ? byModel[0] : byModel[0].map((_, x) => mean(byModel.map((rates) => rates[x])));
   }
 
   simulate(year: number, conventions: Conventions, measure: TableMeasure): Float64Array | null {

@@ -1,6 +1,7 @@
 import { fewestUsable, HIGHEST_ORDER, usableCount, withArimaDefaults } from "../../numerics/time-series/arima.js";
 import type { SeriesSpec } from "../../numerics/time-series/series-model.js";
 import { CONSTANTS_OF, type SmoothingSpec } from "../../numerics/time-series/smoothing.js";
+import { checkBetween } from "../limits.js";
 import { invalid, Problem, within } from "../problem.js";
 
 const MOST_DIFFERENCES = 2;
@@ -16,9 +17,7 @@ export function checkSeriesSpec(spec: SeriesSpec, years: readonly number[]): voi
   };
   if (arima) {
     for (const name of ["p", "d", "q"] as const) {
-      const [order = 0, highest] = [arima[name], name === "d" ? MOST_DIFFERENCES : HIGHEST_ORDER];
-      if (order < 0 || order > highest)
-        throw invalid(`${name} is ${order}; it must be from 0 to ${highest}.`, "arima", name);
+      checkBetween(arima[name], [0, name === "d" ? MOST_DIFFERENCES : HIGHEST_ORDER], "arima", name);
     }
     need(fewestUsable(arima) + arima.d, "This ARIMA model", "arima");
     if (usableCount({ times: years, values: years }, arima.d) < fewestUsable(arima)) {
@@ -41,6 +40,6 @@ function checkConstants(spec: SmoothingSpec): void {
     const value = spec[name];
     if (value === undefined) continue;
     if (!CONSTANTS_OF[spec.method].includes(name)) throw invalid(`${spec.method} smoothing has no ${name}.`, name);
-    if (!(value >= 1e-4 && value <= 1)) throw invalid(`${name} is ${value}; it must be from 0.0001 to 1.`, name);
+    checkBetween(value, [1e-4, 1], name);
   }
 }

@@ -1,6 +1,7 @@
 import { last } from "../../numerics/arrays.js";
 import type { SeriesModel, SeriesSpec } from "../../numerics/time-series/series-model.js";
 import { describeAges, sameGrid } from "../ages.js";
+import { checkBetween } from "../limits.js";
 import { familyOf } from "../models/family.js";
 import type { Estimate, FittedModel, JumpOff, ModelFamily, ModelRequest, ModelSpec } from "../models/model.js";
 import type { BootstrapMethod } from "../models/resample.js";
@@ -111,9 +112,8 @@ export function checkEnd(origin: number, to: number): void {
   );
 }
 
-export function checkPaths(paths = PATHS.usual): void {
-  if (paths >= PATHS.fewest && paths <= PATHS.most) return;
-  throw invalid(`paths is ${paths}; it must be from ${PATHS.fewest} to ${PATHS.most}.`, "paths");
+export function checkPaths(paths?: number): void {
+  checkBetween(paths, [PATHS.fewest, PATHS.most], "paths");
 }
 
 function namedMethod(known: Observed, requests: readonly ModelRequest[]): Method {

@@ -2,7 +2,7 @@ import { last } from "../../numerics/arrays.js";
 import type { AgeGrid } from "../ages.js";
 import { poolFrom } from "../life-table/closure/pooling.js";
 import type { Observed } from "../observed/observed.js";
-import { distinctWarnings, invalid, type Warning } from "../problem.js";
+import { distinctWarnings, invalid, Problem, type Warning } from "../problem.js";
 import { regroup, type Schedule } from "../schedule.js";
 import type { ModelSpec } from "./model.js";
 
@@ -49,4 +49,17 @@ export function scheduleOn(observed: Observed, year: number, grid: AgeGrid): Sch
     `${year} has other age groups than the other years, and rates cannot be added up without counts. Fit years that share their groups.`,
     "years",
   );
+}
+
+export function checkHasDeaths(deaths: Iterable<number>): void {
+  for (const count of deaths) if (count > 0) return;
+  throw new Problem("NO_DEATHS", "There are no deaths at these ages in these years.");
+}
+
+/** A cell that a fit cannot use has the weight zero. */
+export function leftOutWarnings(weights: Float64Array): Warning[] {
+  let missing = 0;
+  for (let cell = 0; cell < weights.length; cell++) if (weights[cell] === 0) missing++;
+  const message = `${missing} of ${weights.length} cells have no usable rate, and were left out.`;
+  return missing > 0 ? [{ code: "CELLS_LEFT_OUT", message }] : [];
 }

@@ -1,11 +1,10 @@
 import { checkAges, HIGHEST_AGE } from "../ages.js";
 import type { Graduation } from "../causes/reduction.js";
+import { checkBetween, type Limits } from "../limits.js";
 import { checkName } from "../names.js";
 import { invalid, within } from "../problem.js";
 import { checkRange } from "../range.js";
 import { type AdjustmentRequest, type CauseReduction, type Phased, pathOf } from "./definition.js";
-
-type Limits = readonly [lowest: number, highest: number];
 
 const FACTORS: Limits = [1e-6, 1e3];
 const SHARES: Limits = [0, 1];
@@ -73,11 +72,6 @@ function checkCauseReduction({ cause, causes, reduction, shares }: CauseReductio
       within(["byAge", `${i}`], () => checkBetween(share, SHARES, "share"));
     });
   });
-}
-
-function checkBetween(value: number | undefined, [lowest, highest]: Limits, field: string): void {
-  if (value === undefined || (value >= lowest && value <= highest)) return;
-  throw invalid(`${field} is ${value}; it must be from ${lowest} to ${highest}.`, field);
 }
 
 export function graduationIn({ causes }: CauseReduction): Graduation {

@@ -1,6 +1,6 @@
 import { distinctSorted } from "../../../numerics/arrays.js";
 import { ageLabel } from "../../ages.js";
-import type { Surface } from "../../models/surface.js";
+import { checkHasDeaths, leftOutWarnings, type Surface } from "../../models/surface.js";
 import { invalid, Problem, type Warning } from "../../problem.js";
 import { describeRuns } from "../../range.js";
 import { BINOMIAL, LEAST_SQUARES, type Likelihood, POISSON } from "./likelihood.js";
@@ -32,7 +32,7 @@ export function cellsOf(surface: Surface, choice: CellChoice): Cells {
   const { grid, years } = surface;
   const { observed, size, likelihood } = observationsOf(surface, choice);
   const births = Int32Array.from(size, (_, cell) => years[cell % years.length] - grid.ages[(cell / years.length) | 0]);
-  const warnings = missingCellWarnings(size);
+  const warnings = leftOutWarnings(size);
 
   const cohorts = new Map<number, { cells: number; total: number }>();
   births.forEach((birth, cell) => {
@@ -72,21 +72,12 @@ function observationsOf(
     return { likelihood: LEAST_SQUARES, size, observed: linked.map((value, cell) => (size[cell] ? value : 0)) };
   }
   const { deaths, exposure } = counts;
-  if (deaths.every((count) => count === 0)) {
-    throw new Problem("NO_DEATHS", "There are no deaths at these ages in these years.");
-  }
+  checkHasDeaths(deaths);
   // Those alive at the start of the year are the person-years and half the deaths, and no fewer than die.
   const size =
     link === "LOG" ? exposure.slice() : exposure.map((years, cell) => Math.max(years + deaths[cell] / 2, deaths[cell]));
   const observed = deaths.map((count, cell) => (size[cell] > 0 ? count / size[cell] : 0));
   return { likelihood: link === "LOG" ? POISSON : BINOMIAL, size, observed };
-}
-
-function missingCellWarnings(size: Float64Array): Warning[] {
-  const missing = size.filter((trials) => trials === 0).length;
-  if (missing === 0) return [];
-  const message = `${missing} of ${size.length} cells have no usable rate, and were left out.`;
-  return [{ code: "CELLS_LEFT_OUT", message }];
 }
 
 function checkCoverage({ grid, years }: Surface, size: Float64Array, { fewestCohortCells }: CellChoice): void {

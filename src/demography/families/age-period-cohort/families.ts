@@ -1,8 +1,9 @@
+import { checkBetween } from "../../limits.js";
 import type { Family } from "../../models/family.js";
 import type { ModelSpec } from "../../models/model.js";
 import type { Range } from "../../range.js";
 import { belowOpenAge, modernYears, needSingleAges, OLD_AGES } from "../default-cells.js";
-import { checkBetween, checkOptions } from "../options.js";
+import { checkOptions } from "../options.js";
 import { ALONG_RIDGE, type CohortTrendRule, cohortSlope, INTO_AGE_CURVE } from "./cohort-trend.js";
 import { estimateStructure } from "./estimate.js";
 import * as models from "./models.js";
@@ -44,7 +45,7 @@ function structured(label: string, structure: Structure, usualAges?: Range): Fam
     whenForecast: modernYears,
     defaults(request, observed) {
       checkOptions(request, ["link", "minCohortCells"]);
-      checkBetween(request.minCohortCells ?? 1, 1, MOST_COHORT_CELLS, "minCohortCells");
+      checkBetween(request.minCohortCells, [1, MOST_COHORT_CELLS], "minCohortCells");
       const filled = { ...request, ages: request.ages ?? usualAges };
       return placesAges || request.link === "LOGIT" ? belowOpenAge(filled, observed) : filled;
     },
@@ -85,15 +86,15 @@ function polynomial(): Family {
     defaults(request, observed) {
       checkOptions(request, ["link", "polynomial"]);
       const { age, time, interaction } = degreesOf(request);
-      checkBetween(age, 1, HIGHEST_DEGREES.age, "polynomial", "ageDegree");
-      checkBetween(time, 1, HIGHEST_DEGREES.time, "polynomial", "timeDegree");
-      checkBetween(interaction, 0, age, "polynomial", "interactionDegree");
+      checkBetween(age, [1, HIGHEST_DEGREES.age], "polynomial", "ageDegree");
+      checkBetween(time, [1, HIGHEST_DEGREES.time], "polynomial", "timeDegree");
+      checkBetween(interaction, [0, age], "polynomial", "interactionDegree");
       const polynomial = { ageDegree: age, timeDegree: time, interactionDegree: interaction };
       return belowOpenAge({ ...request, polynomial, ages: request.ages ?? { from: 30, to: 89 } }, observed);
     },
     fit(spec, surface, _observed, start) {
       const degrees = degreesOf(spec);
-      checkBetween(degrees.time, 1, spec.years.length - 1, "polynomial", "timeDegree");
+      checkBetween(degrees.time, [1, spec.years.length - 1], "polynomial", "timeDegree");
       return estimateStructure(models.polynomialGlm(degrees), spec, surface, start);
     },
     project: (model, context) => projectPolynomials(model, context, degreesOf(model).time),

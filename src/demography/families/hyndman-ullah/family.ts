@@ -1,11 +1,12 @@
 import { last, sum } from "../../../numerics/arrays.js";
 import { dot } from "../../../numerics/singular-vector.js";
+import { checkBetween } from "../../limits.js";
 import type { Family } from "../../models/family.js";
 import type { Estimate, ModelSpec } from "../../models/model.js";
 import type { Surface } from "../../models/surface.js";
 import { describeRuns } from "../../range.js";
 import { modernYears } from "../default-cells.js";
-import { checkBetween, checkOptions } from "../options.js";
+import { checkOptions } from "../options.js";
 import { outlyingCurves, principalComponents } from "./components.js";
 import { smoothCurves } from "./smooth-curves.js";
 
@@ -21,8 +22,8 @@ export const HYNDMAN_ULLAH: Family = {
   defaults(request) {
     checkOptions(request, ["functional"]);
     const { components = COMPONENTS.usual, robust = false, decay = 0 } = request.functional ?? {};
-    checkBetween(components, 1, COMPONENTS.most, "functional", "components");
-    checkBetween(decay, 0, LARGEST_DECAY, "functional", "decay");
+    checkBetween(components, [1, COMPONENTS.most], "functional", "components");
+    checkBetween(decay, [0, LARGEST_DECAY], "functional", "decay");
     return { ...request, functional: { components, robust, decay } };
   },
   fit,

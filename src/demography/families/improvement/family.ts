@@ -1,7 +1,7 @@
 import { sum } from "../../../numerics/arrays.js";
 import type { Family } from "../../models/family.js";
 import type { Estimate, ModelSpec, PeriodTerm } from "../../models/model.js";
-import { type Surface, surfaceOf } from "../../models/surface.js";
+import { checkHasDeaths, type Surface, surfaceOf } from "../../models/surface.js";
 import type { Observed } from "../../observed/observed.js";
 import { attempt, Problem } from "../../problem.js";
 import { checkOptions } from "../options.js";
@@ -29,9 +29,7 @@ export const IMPROVEMENT_RATES: Family = {
 
 function fit(spec: ModelSpec, surface: Surface, observed: Observed): Estimate {
   const own = experienceOf(surface);
-  if (!own.deaths.some((row) => row.some((count) => count > 0))) {
-    throw new Problem("NO_DEATHS", "There are no deaths at these ages in these years.");
-  }
+  checkHasDeaths(own.deaths.map((row) => Math.max(...row)));
   const other = otherSexOf(observed);
   const theirs = other && attempt(() => experienceOf(surfaceOf(other, spec)));
   const otherSex = theirs instanceof Problem ? null : theirs;

@@ -2,7 +2,7 @@ import { sequence, sum } from "../../../numerics/arrays.js";
 import { ageLabel } from "../../ages.js";
 import { Problem, type Warning } from "../../problem.js";
 import { describeRuns } from "../../range.js";
-import type { Surface, SurfaceCounts } from "../surface.js";
+import { checkHasDeaths, leftOutWarnings, type Surface, type SurfaceCounts } from "../surface.js";
 import { type LeeCarter, type LeeCarterFit, normalise, notConverged } from "./constraints.js";
 import { type BilinearFit, sweepToOptimum } from "./poisson-sweeps.js";
 
@@ -50,7 +50,7 @@ export function leeCarterByPoisson(surface: Surface, counts: SurfaceCounts, star
   return {
     ...normalise({ ax: Array.from(fit.a), bx: Array.from(fit.b), kt: Array.from(fit.k) }),
     converged: failures.length === 0,
-    warnings: [...missingCellWarnings(counts), ...failed, ...remedy],
+    warnings: [...leftOutWarnings(counts.exposure), ...failed, ...remedy],
   };
 }
 
@@ -92,7 +92,7 @@ function marginalTotals({ grid, years }: Surface, counts: SurfaceCounts): Totals
     const message = `Age ${ageLabel(grid, empty)} has no exposure in any fitted year. Fit ages that leave it out.`;
     throw new Problem("NO_DATA", message, { field: ["ages"] });
   }
-  if (sum(deaths) === 0) throw new Problem("NO_DEATHS", "There are no deaths at these ages in these years.");
+  checkHasDeaths(deaths);
   return { deaths, exposure, deathlessYears: years.filter((_, t) => deathsByYear[t] === 0) };
 }
 
@@ -100,12 +100,4 @@ function vanishingAge({ b, k }: BilinearFit): number | null {
   const slopes = b.map(Math.abs);
   const steepest = Math.max(...slopes);
   return steepest * (Math.max(...k) - Math.min(...k)) > VANISHING ? slopes.indexOf(steepest) : null;
-}
-
-function missingCellWarnings({ exposure }: SurfaceCounts): Warning[] {
-  let missing = 0;
-  for (let cell = 0; cell < exposure.length; cell++) if (exposure[cell] === 0) missing++;
-  if (missing === 0) return [];
-  const message = `${missing} of ${exposure.length} cells are missing or have no exposure, and were left out.`;
-  return [{ code: "CELLS_LEFT_OUT", message }];
 }
