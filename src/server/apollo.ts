@@ -6,16 +6,17 @@ import {
   ApolloServerPluginUsageReportingDisabled,
 } from "@apollo/server/plugin/disabled";
 import { InMemoryLRUCache } from "@apollo/utils.keyvaluecache";
-import { type OperationDefinitionNode, OperationTypeNode } from "graphql";
+import { OperationTypeNode } from "graphql";
 import type { Logger } from "pino";
 import { asError, formatError } from "../graphql/errors.js";
 import { getSchema } from "../graphql/schema.js";
 import type { Scope } from "../services/scope.js";
-import { startClock } from "./request-scope.js";
+import { type Purpose, startClock } from "./request-scope.js";
 import type { Settings } from "./settings.js";
 
 /** How an operation went. */
 export interface Summary {
+  purpose?: Purpose;
   isCacheable: boolean;
   /** Of its first error. */
   errorCode?: string;
@@ -57,21 +58,20 @@ function supervise(settings: Settings): ApolloServerPlugin<Context> {
   return {
     requestDidStart: async ({ contextValue: context }) => ({
       async didResolveOperation({ operation }) {
-        startClock(context, settings, isQuery(operation) ? "read" : "write");
+        context.summary.purpose = operation?.operation === OperationTypeNode.QUERY ? "read" : "write";
+        startClock(context, settings, context.summary.purpose);
       },
-      async willSendResponse({ operation, response }) {
+      async willSendResponse({ response }) {
+        const { summary } = context;
         const { ending } = context.allowance;
+        const isQuery = summary.purpose === "read";
         // One error stands for those of all the fields. But a mutation's answer must still say what was stored.
-        if (ending && isQuery(operation))
+        if (ending && isQuery)
           response.body = { kind: "single", singleResult: { errors: [asError(ending)], data: null } };
         const [error] = (response.body.kind === "single" && response.body.singleResult.errors) || [];
-        context.summary.errorCode = error?.extensions?.code as string | undefined;
-        context.summary.isCacheable = isQuery(operation) && !error && !context.isVolatile;
+        summary.errorCode = error?.extensions?.code as string | undefined;
+        summary.isCacheable = isQuery && !error && !context.isVolatile;
       },
     }),
   };
-}
-
-function isQuery(operation?: OperationDefinitionNode): boolean {
-  return operation?.operation === OperationTypeNode.QUERY;
 }

@@ -7,7 +7,7 @@ import type { Scope } from "../services/scope.js";
 import type { Services } from "../services/services.js";
 import { identifyViewer } from "./authentication.js";
 import { COMPARISON, FORECAST, LIFE_TABLE, readParameters } from "./export-parameters.js";
-import { scopeOf, startClock } from "./request-scope.js";
+import { inTime, scopeOf, startClock } from "./request-scope.js";
 import type { Settings } from "./settings.js";
 
 const REPORTS: Readonly<Record<string, (scope: Scope, query: unknown) => Promise<Report>>> = {
@@ -29,7 +29,7 @@ export function serveExports(app: FastifyInstance, services: Services, settings:
       app.get(`/export/${name}.${extension}`, { onRequest }, async (request, reply) => {
         const scope = scopeOf(request, reply, services, settings);
         startClock(scope, settings, "read");
-        const report = await reportOf(scope, request.query);
+        const report = await inTime(scope, reportOf(scope, request.query), () => "read");
         const file = await write(report);
         return reply
           .type(type)

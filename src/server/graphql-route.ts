@@ -5,7 +5,7 @@ import type { Services } from "../services/services.js";
 import { type Context, type Summary, startApollo } from "./apollo.js";
 import { identifyViewer } from "./authentication.js";
 import { LARGEST_BODY, limitBodyByRole } from "./body-limit.js";
-import { scopeOf } from "./request-scope.js";
+import { inTime, scopeOf } from "./request-scope.js";
 import type { ResponseCache } from "./response-cache.js";
 import type { Settings } from "./settings.js";
 
@@ -34,7 +34,8 @@ export async function serveGraphql(
       const scope = scopeOf(request, reply, services, settings);
       const summary: Summary = { isCacheable: false };
       const context = (): Promise<Context> => Promise.resolve(Object.assign(scope, { summary }));
-      const body: unknown = await fastifyApolloHandler(apollo, { context }).call(app, request, reply);
+      const answering: unknown = fastifyApolloHandler(apollo, { context }).call(app, request, reply);
+      const body = await inTime(scope, Promise.resolve(answering), () => summary.purpose);
       request.errorCode = summary.errorCode;
       if (typeof body !== "string" || reply.statusCode !== 200 || !summary.isCacheable) {
         return reply.header("cache-control", "no-store").send(body);

@@ -52,6 +52,13 @@ test("an export has the same time limit, and its work stops", async () => {
   await eventually(() => expect(workers().counts).toEqual({ busy: 0, waiting: 0 }));
 });
 
+test("a query that waits for the database has the same time limit", async () => {
+  await api.database.sql.begin(async (sql) => {
+    await sql`lock table populations`;
+    expect((await api.error(`{ population(code: "SYN") { name } }`)).code).toBe("TIME_LIMIT");
+  });
+});
+
 test("a request that would cost too much is refused by name", async () => {
   await api.restart({ GRAUNT_COST_LIMIT: "" });
   expect((await api.request(LONG)).errors).toMatchObject([

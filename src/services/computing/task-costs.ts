@@ -1,6 +1,6 @@
 import type { BacktestDesign, BacktestMethod } from "../../demography/forecast/backtest.js";
 import type { Basis, Quantity } from "../../demography/forecast/quantity.js";
-import type { FittedForecast, ForecastModel } from "../../demography/forecast/spec.js";
+import { type FittedForecast, type ForecastModel, PATHS } from "../../demography/forecast/spec.js";
 import { coversAllAges, type Law } from "../../demography/laws/laws.js";
 import type { ModelFamily, ModelRequest, ModelSpec } from "../../demography/models/model.js";
 import { sum } from "../../numerics/arrays.js";
@@ -40,7 +40,6 @@ const WITH_FEW_FACTORS: readonly ModelFamily[] = [
 
 /** A back-test settles its models in the worker, so these stand in for what is not yet known. */
 const TRIAL = { ages: 100, years: 40, models: [{ family: "IMPROVEMENT_RATES" }] } as const;
-const USUAL_PATHS = 5000;
 const TASK_OF_REFITS = 200;
 
 const COSTS: { readonly [Name in TaskName]?: (input: TaskInput<Name>) => number } = {
@@ -102,7 +101,7 @@ function costOfSeries({ arima, smoothing }: SeriesSpec): number {
 
 function costOfTrial({ models = TRIAL.models, index = {} }: BacktestMethod, design: BacktestDesign): number {
   const fits = sum(models.map((model) => costOfFit(model, TRIAL.ages, TRIAL.years) + costOfSeries(index)));
-  return fits + design.horizon * (design.paths ?? USUAL_PATHS) * costsOfPath(models).PERIOD;
+  return fits + design.horizon * (design.paths ?? PATHS.usual) * costsOfPath(models).PERIOD;
 }
 
 function costOfSimulatedYear(recipe: Recipe, basis: Basis): number {
