@@ -6,6 +6,10 @@ import type { LifeTable } from "./life-table/table.js";
 import type { Mortality } from "./mortality.js";
 import { invalid, Problem } from "./problem.js";
 import { checkRange, describeRange, describeRuns, inRange, type Range } from "./range.js";
+import { describeSex } from "./sex.js";
+
+/** Nearer to 1 than this, a level gives an infinite limit. */
+const HIGHEST_LEVEL = 1 - 1e-9;
 
 /** The years that a range selects. Without a start it begins at the mortality's own first year, if that is in it. */
 export function selectYears(mortality: Mortality, range: Range = {}): number[] {
@@ -13,6 +17,10 @@ export function selectYears(mortality: Mortality, range: Range = {}): number[] {
   const own = range.from === undefined ? mortality.years.filter((year) => inRange(year, range)) : [];
   const years = own.length > 0 ? own : mortality.allYears.filter((year) => inRange(year, range));
   if (years.length > 0) return years;
+  if (mortality.allYears.length === 0) {
+    const message = `There are no ${describeSex(mortality.sex)} death rates in any year. Import deaths with exposure, or rates.`;
+    throw new Problem("NO_DATA", message);
+  }
   throw new Problem(
     "NO_DATA",
     `There are no rates for ${describeRange(range)}, only for ${describeRuns(mortality.allYears)}.`,
@@ -30,6 +38,7 @@ export function samplingInterval(table: LifeTable, age: number, level: number): 
 }
 
 export function checkLevel(level: number): void {
-  if (!(level > 0 && level < 1))
+  if (!(level > 0 && level <= HIGHEST_LEVEL)) {
     throw invalid(`The level is ${level}; it must lie between 0 and 1, as 0.95 does.`, "level");
+  }
 }

@@ -29,6 +29,11 @@ export const UNKNOWN_AGES_SPREAD: Warning = {
   message: "Counts of unknown age were spread over the known ages.",
 };
 
+export const MODELLED_DATA: Warning = {
+  code: "MODELLED_DATA",
+  message: "These figures come from a model, not from registration.",
+};
+
 export function spreadProRata(counts: readonly number[], unknown: number): readonly number[] {
   const known = unknown > 0 ? sum(counts.map((count) => count || 0)) : 0;
   return known > 0 ? counts.map((count) => (count * (known + unknown)) / known) : counts;

@@ -1,7 +1,7 @@
 import { distinctSorted, groupBy, last, sum } from "../../numerics/arrays.js";
 import { type AgeGrid, commonGrid, intervalHolding, sameGrid, sumInto } from "../ages.js";
 import { distinctWarnings, type Warning } from "../problem.js";
-import type { Schedule } from "../schedule.js";
+import { MODELLED_DATA, type Schedule } from "../schedule.js";
 import type { Series } from "../series.js";
 import type { Sex } from "../sex.js";
 import { type Meaning, meaningOf } from "./codes.js";
@@ -136,9 +136,7 @@ function ratesToDeaths(rates: CauseCounts, schedule: Schedule): CauseCounts {
 
 function warningsOf(series: readonly Series[]): Warning[] {
   const warnings: Warning[] = [];
-  if (series.some((each) => each.modelled)) {
-    warnings.push({ code: "MODELLED_DATA", message: "These figures come from a model, not from registration." });
-  }
+  if (series.some((each) => each.modelled)) warnings.push(MODELLED_DATA);
   if (series.some((each) => each.unknownAge > 0)) {
     const message = "Each cause's deaths of unknown age were spread over its known ages.";
     warnings.push({ code: "UNKNOWN_AGES_SPREAD", message });

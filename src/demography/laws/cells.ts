@@ -1,5 +1,6 @@
-import { last } from "../../numerics/arrays.js";
+import { last, sum } from "../../numerics/arrays.js";
 import { ageLabel, describeAges, widthAt } from "../ages.js";
+import { FEW_DEATHS } from "../life-table/plausibility.js";
 import { invalid, Problem, type Warning } from "../problem.js";
 import { checkRange, describeRange, inRange, type Range } from "../range.js";
 import type { Schedule } from "../schedule.js";
@@ -57,7 +58,12 @@ export function selectCells(
   if (!cells.some(({ mx }) => mx > 0)) {
     throw new Problem("NO_DEATHS", `Nobody died at ages ${describeRange(ages)}, so no law can be fitted. Widen ages.`);
   }
-  return { cells, warnings: warningsOf(schedule, last(cells).age, estimator, leftOut) };
+  const warnings = warningsOf(schedule, last(cells).age, estimator, leftOut);
+  if (sum(cells.map(({ mx, exposure }) => mx * exposure)) < FEW_DEATHS) {
+    const message = `The fit rests on under ${FEW_DEATHS} deaths, so chance decides its shape. Pool years or areas.`;
+    warnings.push({ code: "FEW_DEATHS", message });
+  }
+  return { cells, warnings };
 }
 
 function warningsOf(

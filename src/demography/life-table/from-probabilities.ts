@@ -47,10 +47,16 @@ export function ratesFromProbabilities(given: Probabilities, rules: AxRules): Ra
           rateFromProbability(qx[open], width / 2, width),
         ])
       : scheduleFromRates({ ages: ages.slice(0, open), end: ages[open] }, closed);
-  const extended = closeByCurve(known, known.end ?? ages[open]);
+  const extended = !isConstant(qx) && closeByCurve(known, known.end ?? ages[open]);
   if (!extended) return estimate(last(known.mx), "is taken from the last probability below 1");
   const table = tabulate(extended, { a0: rules.a0, ax: rules.ax, sex: given.sex, radix: 1, source: "" });
   return estimate(1 / lifeExpectancyAt(table, ages[open]), "comes from a Kannisto curve through the older ages");
+}
+
+/** A table made to have one probability at all its last ages has no ageing to carry on. */
+function isConstant(qx: readonly number[]): boolean {
+  const ending = qx.filter((q) => q < 1).slice(-3);
+  return ending.every((q) => Math.abs(q / ending[0] - 1) < 1e-9);
 }
 
 /** ax depends on the rates and they on it, so the two are iterated to agreement. Together they give qx exactly. */

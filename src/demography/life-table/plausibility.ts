@@ -2,7 +2,7 @@ import { last, sum } from "../../numerics/arrays.js";
 import { Problem, type Warning } from "../problem.js";
 import type { LifeTable } from "./table.js";
 
-/** Below this age a table may be of anything, such as one cause or a classroom's numbers, and is not judged. */
+/** Below this age a table may be of anything, such as one cause or a classroom's numbers, and is not overruled. */
 const FIRST_JUDGED_AGE = 50;
 
 /** With fewer deaths, the standard error of life expectancy at birth is some two years or more. */
@@ -36,7 +36,7 @@ export function doubtsAbout(table: LifeTable): Warning[] {
   }
   const age = method.closure.fromAge;
   const expectancy = ex[ages.indexOf(age)];
-  if (isImplausible(age, expectancy)) {
+  if (expectancy > longestExpectancy(age)) {
     const message = `Life expectancy at ${age} comes to ${expectancy.toFixed(1)} years, beyond any known population's. Deaths may be missing, or ages overstated.`;
     warnings.push({ code: "OLD_AGE_RATES_IMPLAUSIBLE", message });
   }

@@ -4,6 +4,7 @@ import { distinctWarnings, type Warning } from "../problem.js";
 import type { Regrouped } from "../regroup.js";
 import {
   addSchedules,
+  MODELLED_DATA,
   type Schedule,
   scheduleFromCounts,
   scheduleFromRates,
@@ -113,9 +114,7 @@ function orSumOfSexes(sex: Sex, find: (sex: Sex) => Derived | null): Derived | n
 
 function warningsOf(sources: readonly Series[]): Warning[] {
   const warnings: Warning[] = [];
-  if (sources.some((series) => series.modelled)) {
-    warnings.push({ code: "MODELLED_DATA", message: "These figures come from a model, not from registration." });
-  }
+  if (sources.some((series) => series.modelled)) warnings.push(MODELLED_DATA);
   if (sources.some((series) => series.unknownAge > 0)) warnings.push(UNKNOWN_AGES_SPREAD);
   if (sources.some((series) => series.countDate === "CENSUS")) {
     warnings.push({

@@ -1,10 +1,13 @@
 import { sum } from "../../numerics/arrays.js";
-import { LAST_PEOPLED_AGE, OLD_AGE } from "../life-table/closure/pooling.js";
+import { OLD_AGE } from "../life-table/closure/pooling.js";
 import { isImplausible } from "../life-table/plausibility.js";
 import type { Schedule } from "../schedule.js";
 
 /** Even at the lowest rates known, so many old people's years hold some ten deaths. */
 const YEARS_WITH_DEATHS = 300;
+
+/** From here on true rates only rise. */
+const ADULT_AGE = 40;
 
 /** Published figures for the last ages that cannot be their rates count as missing, so the closure replaces them. */
 export function withoutStrayRates(schedule: Schedule): Schedule {
@@ -22,6 +25,6 @@ function falseZeros({ ages, mx }: Schedule, exposure: readonly number[]): number
 /** A last rate that rests on a person or two, and falls far below those before it. */
 function collapsedRate({ ages, mx }: Schedule): number | null {
   const i = mx.findLastIndex((rate) => rate > 0);
-  if (!(ages[i] > LAST_PEOPLED_AGE && isImplausible(ages[i], 1 / mx[i]))) return null;
-  return mx.some((rate, before) => ages[before] >= OLD_AGE && before < i && rate > 2 * mx[i]) ? i : null;
+  if (!isImplausible(ages[i], 1 / mx[i])) return null;
+  return mx.some((rate, before) => ages[before] >= ADULT_AGE && before < i && rate > 2 * mx[i]) ? i : null;
 }

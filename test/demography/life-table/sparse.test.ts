@@ -4,6 +4,7 @@ import { fitLaw } from "../../../src/demography/laws/fit.js";
 import { samplingInterval } from "../../../src/demography/life-expectancy.js";
 import { DEFAULT_CONVENTIONS } from "../../../src/demography/life-table/conventions.js";
 import { tableFromInput } from "../../../src/demography/life-table/from-input.js";
+import { tableFromLaw } from "../../../src/demography/life-table/from-law.js";
 import { tableFromSchedule } from "../../../src/demography/life-table/from-schedule.js";
 import { attempt, Problem } from "../../../src/demography/problem.js";
 import { scheduleFromCounts, scheduleFromRates } from "../../../src/demography/schedule.js";
@@ -115,4 +116,28 @@ test("deaths that go on beyond the last known population are not taken for a ful
 test("a first group that spans most of life is not taken for infants", () => {
   const { ages, mx: rates } = tableFromInput({ ages: SINGLE, mx, options: { ages: [0, 65] } });
   expectWithin(tableFromInput({ ages, mx: rates }).ex[0], truth.ex[0], 1);
+});
+
+test.each([
+  ["single ages", SINGLE.slice(0, 96)],
+  ["groups", ABRIDGED],
+])("in %s, a village's rates without their counts give no absurd life expectancy either", (_, ages) => {
+  const results = townCounts(500, ages).map(({ deaths, exposure }) =>
+    attempt(() => tableFromInput({ ages, mx: deaths.map((count, i) => count / (exposure[i] || 1)) })),
+  );
+  const expectancies = results.flatMap((result) => (result instanceof Problem ? [] : [result.ex[0]]));
+  expect(expectancies.length).toBeGreaterThan(0.9 * results.length);
+  expect(Math.max(...expectancies)).toBeLessThan(105);
+});
+
+test("a law that a few deaths leave flat warns of them, and its table of what follows", () => {
+  const counts = { deaths: [2, 1, 0, 0], exposure: [100, 90, 70, 40] };
+  const fit = fitLaw(scheduleFromCounts({ ages: [60, 65, 70, 75], end: 80 }, counts), { law: "GOMPERTZ" });
+  const { warnings } = tableFromLaw(fit, "MALE", DEFAULT_CONVENTIONS);
+  expect(codesOf(warnings)).toEqual(["FEW_DEATHS", "PARAMETER_AT_BOUND", "OLD_AGE_RATES_IMPLAUSIBLE"]);
+});
+
+test("one probability at every age goes on in the open interval", () => {
+  const ages = sequence(1, 100);
+  expectWithin(tableFromInput({ ages, qx: ages.map(() => 0.02) }).ex[0], 1 / 0.02 - 0.5, 1e-9);
 });

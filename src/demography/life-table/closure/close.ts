@@ -7,15 +7,7 @@ import { FEW_DEATHS, isImplausible, tooFewDeaths } from "../plausibility.js";
 import type { CompleteRates } from "../table.js";
 import { closeByKannisto, closeByLaw, endOfKnownRates } from "./old-age-curve.js";
 import { closeAtConstantRate, closeByHoriuchiCoale, HIGH_OPEN_AGE } from "./open-interval.js";
-import {
-  endOfClosedRates,
-  FEWEST_DEATHS,
-  LAST_PEOPLED_AGE,
-  OLD_AGE,
-  poolAtAge,
-  poolSparseAges,
-  withoutLeadingGap,
-} from "./pooling.js";
+import { endOfClosedRates, FEWEST_DEATHS, OLD_AGE, poolAtAge, poolSparseAges, withoutLeadingGap } from "./pooling.js";
 import { closeByUsualCurve, extendByUsualCurve } from "./usual-closure.js";
 
 /** What closing a schedule needs to know of the data around it. */
@@ -28,6 +20,8 @@ export interface Surroundings {
 
 const LATEST_SMOOTHED_AGE = 95;
 const PROTOCOL_DEATHS = 100;
+/** So few outlive this age that rates missing after it hardly matter. */
+const LAST_PEOPLED_AGE = 100;
 
 /** Gives every old age a usable rate. docs/methods/life-tables.md sets out which rule serves which data. */
 export function close(observed: Schedule, conventions: Conventions, around: Surroundings = {}): CompleteRates {
@@ -44,7 +38,11 @@ export function closeByCurve(schedule: Schedule, fromAge: number): CompleteRates
   }
   const fitted = closeByKannisto(schedule, fromAge);
   if (fitted && schedule.counts && wantsSmoothing(schedule) && !lacksRates(schedule)) return fitted;
-  return extrapolated(fitted ?? (isShort ? extendByUsualCurve(schedule, fromAge) : null));
+  // Rates of zero are the sign of few deaths where there are no counts.
+  const isSparse = !schedule.counts && schedule.mx.some((rate, i) => rate === 0 && schedule.ages[i] >= OLD_AGE);
+  const isCredible = fitted && !(isSparse && isImplausible(last(fitted.ages), 1 / last(fitted.mx)));
+  if (isCredible) return extrapolated(fitted);
+  return isShort || isSparse ? extrapolated(extendByUsualCurve(schedule, fromAge)) : null;
 }
 
 function closeOldAges(schedule: Schedule, conventions: Conventions, around: Surroundings): CompleteRates {
@@ -79,13 +77,14 @@ function closeOpenInterval(
   const { schedule, warnings } = poolSparseAges(unpooled, fewestDeaths);
   const openAge = last(schedule.ages);
   const isAutomatic = closure === "AUTOMATIC";
-  if (schedule.counts && openAge < last(unpooled.ages)) {
+  if (openAge < last(unpooled.ages)) {
     // One rate stands for every age of the widened interval, the old ones too.
     const oldAge = Math.max(openAge, Math.min(OLD_AGE, last(unpooled.ages)));
-    const isAbsurd = last(schedule.counts.deaths) < FEW_DEATHS && isImplausible(oldAge, 1 / last(schedule.mx));
+    const deaths = schedule.counts ? last(schedule.counts.deaths) : 0;
+    const isAbsurd = deaths < FEW_DEATHS && isImplausible(oldAge, 1 / last(schedule.mx));
     const estimated = isAutomatic && (isAbsurd || openAge < OLD_AGE) && closeByUsualCurve(unpooled);
     if (estimated) return estimated;
-    if (isAbsurd) throw tooFewDeaths();
+    if (isAbsurd && (schedule.counts || isAutomatic)) throw tooFewDeaths();
   }
   const growth = isAutomatic && openAge < HIGH_OPEN_AGE ? (around.growthFrom?.(openAge) ?? null) : null;
   const corrected = growth === null ? null : closeByHoriuchiCoale(schedule, growth);

@@ -9,8 +9,6 @@ export const OLD_AGE = 80;
 /** An open interval above this age is widened until it has `FEWEST_DEATHS`. */
 export const LOWEST_POOLED_AGE = 85;
 export const FEWEST_DEATHS = 5;
-/** So few outlive this age that the rates after it are erratic, and hardly matter. */
-export const LAST_PEOPLED_AGE = 100;
 
 export interface Pooled {
   readonly schedule: Schedule;

@@ -26,11 +26,11 @@ export function extendByUsualCurve(schedule: Schedule, fromAge: number): Complet
   return extendAlong(schedule, fromAge, (age) => usualRate(fit.level, fromAge, age - 0.5), description);
 }
 
-/** For counts so small that no open interval has a credible rate of its own. Null where no level fits. */
+/** For a population so small that no open interval has a credible rate of its own. Null where no level fits. */
 export function closeByUsualCurve(schedule: Schedule): CompleteRates | null {
   const highest = Math.min(LOWEST_POOLED_AGE, endOfClosedRates(schedule));
   const fromAge = schedule.ages.findLast((age) => age <= highest) ?? 0;
-  const fit = schedule.counts && levelOf(schedule, fromAge);
+  const fit = levelOf(schedule, fromAge);
   if (!fit) return null;
   const description = `Too few died at ${fromAge}+ to give a rate, so it comes from ${fit.basis}.`;
   const closure = { method: "KANNISTO", fromAge, description } as const;
@@ -62,10 +62,11 @@ function levelOf(schedule: Schedule, fromAge: number): Levelled | null {
 
 function firstCell({ ages, mx, counts }: Schedule, fromAge: number): number {
   let [first, deaths] = [ages.length, 0];
-  const isEnough = (): boolean => ages[first] <= fromAge - SHORTEST_SPAN && (!counts || deaths >= ENOUGH_DEATHS);
+  const isEnough = (): boolean =>
+    ages[first] <= fromAge - SHORTEST_SPAN && (counts ? deaths >= ENOUGH_DEATHS : deaths > 0);
   while (ages[first - 1] >= FIRST_AGE && !isEnough()) {
     first--;
-    if (counts && mx[first] >= 0) deaths += counts.deaths[first] || 0;
+    if (mx[first] > 0) deaths += counts?.deaths[first] ?? 1;
   }
   return first;
 }
