@@ -22,6 +22,14 @@ export function isWanted(place: PlaceLabel, { only }: Selection): boolean {
   return !only || place.code === null || only.some((wish) => isCalled(place, wish));
 }
 
+/** The codes that are wanted by their name in one file, and were passed over in another. */
+export function codesOverlooked(files: Files, selection: Selection): string[] {
+  const places = files.flatMap((file) => file.places);
+  const wanted = new Set(places.flatMap((place) => (isWanted(place, selection) ? place.code : [])));
+  const passed = places.filter((place) => wanted.has(place.code) && !isWanted(place, selection));
+  return [...new Set(passed.flatMap(({ code }) => code ?? []))];
+}
+
 /** Joins the files' series by population, under the codes that they are to be stored as. */
 export function combine<Kept extends Slot>(
   files: Files<Kept>,

@@ -1,6 +1,6 @@
 import { attempt, type Fault, invalid, Problem, type Warning } from "../demography/problem.js";
 import type { FilledSlot, Slot } from "../demography/series.js";
-import { combine, type IncomingPopulation, isWanted } from "./combine.js";
+import { codesOverlooked, combine, type IncomingPopulation, isWanted } from "./combine.js";
 import { Unpacker } from "./files/unpack.js";
 import { type FileContents, readFile, refused, type Wishes } from "./read-file.js";
 import { holdsNoData, type Selection, type SourceFile } from "./source.js";
@@ -34,6 +34,11 @@ export function readSources<Kept extends Slot>(
   );
   const nothing = { populations: [], formats: [], warnings: [] };
   if (faults.length > 0) return { ...nothing, faults };
+
+  // One file may name what another gives only by its code, as WHO's table of countries does.
+  const overlooked = codesOverlooked(read.flat(), selection);
+  if (overlooked.length > 0)
+    return readSources(files, { ...selection, only: [...(selection.only ?? []), ...overlooked] }, keep);
 
   const warnings = read.flat().flatMap((member) => member.warnings);
   const populations = attempt(() => combine(read.flat(), selection, warnings));

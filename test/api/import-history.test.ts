@@ -64,6 +64,12 @@ test.each([
   ).toEqual([code]);
 });
 
+test("a change in life expectancy is refused at an age that nobody has", async () => {
+  const query = `{ population(code: "Q") { changeSince { lifeExpectancy(age: -1) { year } } } }`;
+  await api.import(csv("Q", 2000, 10));
+  expect((await api.error(query)).code).toBe("INVALID_INPUT");
+});
+
 test("a revert undoes one import and leaves the others, and can be undone itself", async () => {
   await api.import(csv("UNDO", 2000, 10));
   const { id } = await api.import(`${csv("UNDO", 2000, 11)}\n${csv("UNDO", 2001, 9)}`);

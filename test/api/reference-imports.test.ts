@@ -43,8 +43,10 @@ describeWithData("life tables from publishers' files", () => {
   });
 
   test("WHO's deaths and population give Türkiye's e0 of 2023", async () => {
-    const files = ["Morticd10_turkiye_2021-2023", "pop"].map((name) => dataFile(`files/who/${name}.csv`));
-    await api.import(files, { only: ["3400"] });
+    const files = ["Morticd10_turkiye_2021-2023", "pop", "country_codes"].map((name) =>
+      dataFile(`files/who/${name}.csv`),
+    );
+    await api.import(files, { only: ["Turkey"] });
     expectWithin(await bySex("3400", 2023, PLAIN), [79.68, 74.75], 0.006);
   });
 });

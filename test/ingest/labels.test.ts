@@ -57,6 +57,10 @@ test("H beside M is refused, since M may be either sex", () => {
   expect(read(text, X).faults).toMatchObject([{ code: "INVALID_VALUE", line: 2 }]);
 });
 
+test.each(["1.200E+03", "1,200E+03"])("%s has no separator of thousands", (cell) => {
+  expect(seriesOf(deaths(["0+"], [cell]), X)).toMatchObject([{ values: [1200] }]);
+});
+
 test("a day may be written in words", () => {
   expect(seriesOf(lines("periodo;sexo;edad;población", "1 de enero de 2022;Hombres;0+;5"), X)).toMatchObject([
     { year: 2022, countDate: "YEAR_START" },

@@ -107,6 +107,11 @@ describe("several tables in one file", () => {
       ["North MALE 2020 DEATHS 1", "South MALE 2020 DEATHS 2", "Total MALE 2020 DEATHS 3"],
     ],
     [
+      "sections that go on under a repeated title",
+      "Deaths / Age;2020 / North / Males / 0+;1 / Deaths / Age;2020 / Females / 0+;2 / South / Males / 0+;3",
+      ["North MALE 2020 DEATHS 1", "North FEMALE 2020 DEATHS 2", "South MALE 2020 DEATHS 3"],
+    ],
+    [
       "regions across, under a title that says so",
       "Male deaths by province, 2020 / Age;Adana;Ankara / 0+;1;2",
       ["Adana MALE 2020 DEATHS 1", "Ankara MALE 2020 DEATHS 2"],
@@ -176,6 +181,15 @@ describe("several tables in one file", () => {
     const rows = ["Males;;;;Females", "age;mx;qx;;age;mx;qx", "0;0.004;0.004;;0;0.003;0.003"];
     const book = workbook({ "2020-2022": ["National Life Tables, Wales, 2020-2022", "", ...rows].join(" / ") });
     expect(stored(book)).toEqual(["Wales MALE 2021 RATE 0.004", "Wales FEMALE 2021 RATE 0.003"]);
+  });
+
+  test.each([
+    ["labels without figures", "code,sex,age,2020 / A,male,0,1 / A,male,1-4, / A,male,5+,3", "1,NaN,3"],
+    ["counts that rise like ages", ",age,2020,2021 / Males / ,0,1,2 / ,1+,3,9 / Females / ,0,1,2 / ,1+,3,9", "1,3"],
+  ])("a row of %s begins no new table", (_, content, values) => {
+    const { populations, warnings } = read(text(`Deaths / ${content}`), X);
+    expect(populations[0].series[0].values.join()).toBe(values);
+    expect(warnings).toEqual([]);
   });
 
   test("a fault far down a file of many tables has its line", () => {

@@ -131,6 +131,14 @@ test("its Lexis triangles are added, and its civilians are a population of their
   ]);
 });
 
+test("its files of two countries, joined end to end, are refused", () => {
+  const file = (country, year) =>
+    hmd(`${country}, Deaths (period 1x1),`, "Year Age Female Male Total", `${year} 0 9 8 17`, `${year} 1+ 4 5 9`);
+  expect(read(lines(file("Spain", 2019), file("Italy", 2020))).faults).toMatchObject([
+    { code: "INVALID_ROW", line: 9 },
+  ]);
+});
+
 test("a CDC WONDER query of some causes is not of all causes, nor one of a race of the whole country", () => {
   const limited = (line) =>
     lines("Notes\tYear\tYear Code\tAge Group\tDeaths", "\t2019\t2019\t0+\t5", '"---"', `"${line}"`, '"---"');

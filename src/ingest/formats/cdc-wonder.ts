@@ -28,7 +28,8 @@ export const cdcWonder: Format = {
       return isSpare ? [{ column, role: "IGNORE" }] : [];
     });
     const isPlaced =
-      names.some((name) => /State|County|Region|Division/.test(name)) || /^(States|.*Regions?):/m.test(query);
+      names.some((name) => /State|County|Region|Division/.test(name)) ||
+      /^(States|.*Regions?): (?!All|The United States)/m.test(query);
     const place = isPlaced ? /^States: ([^;(\n]+) \(\d+\)$/m.exec(query)?.[1] : "USA";
     const hidesSuppressed = !/Show Suppressed: True/.test(query);
     const figures = rewritten(sheet, ({ line, cells }) => (line >= end || cells[0] === "Total" ? null : cells));
@@ -47,7 +48,12 @@ export const cdcWonder: Format = {
 function footOf(sheet: Sheet): { end: number; query: string } {
   const foot: Row[] = [];
   for (const row of sheet.rows()) if (foot.length > 0 || row.cells[0] === "---") foot.push(row);
-  return { end: foot.at(0)?.line ?? Infinity, query: foot.map((row) => row.cells[0]).join("\n") };
+  // Help and caveats follow the query.
+  const [query] = foot
+    .map((row) => row.cells[0])
+    .join("\n")
+    .split("\n---");
+  return { end: foot.at(0)?.line ?? Infinity, query };
 }
 
 /** A query that is limited to some causes and not grouped by them has no deaths of all causes. */

@@ -8,6 +8,7 @@ import { numberReader } from "../labels/numbers.js";
 import { periodNamed } from "../labels/periods.js";
 import { remembering } from "../labels/words.js";
 import type { Subject } from "../series/pile.js";
+import { isNote } from "../table/body.js";
 import { type Format, type Job, rowWith } from "./format.js";
 import { CONDENSED_LIST } from "./who-condensed-list.js";
 
@@ -34,13 +35,9 @@ export const who: Format = {
       job,
     );
     job.collector.habits = { hasDisjointCauses: true };
-    job.collector.readRows(sheet.rows(), (row) => {
-      if (
-        row.line > header.line &&
-        row.cells[0] !== header.cells[0] &&
-        row.cells.some((cell, i) => i > 2 && cell !== "")
-      )
-        read(row);
+    job.collector.readRows(sheet.rows(header.line + 1), (row) => {
+      const isFigures = row.cells.some((cell, i) => i > 2 && cell !== "") && !isNote(row, header.cells.length);
+      if (isFigures && row.cells[0] !== header.cells[0]) read(row);
     });
   },
 };
@@ -51,8 +48,8 @@ export const whoCountries: Format = {
   recognises: (top) =>
     top.length > 1 && filledCells(top[0]).join().toLowerCase() === "country,name" && /^\d{4}$/.test(top[1].cells[0]),
   read(sheet, _, { collector }) {
-    collector.readRows(sheet.rows(), ({ line, cells: [code, name] }) => {
-      if (line > 1 && name) collector.place({ code, name });
+    collector.readRows(sheet.rows(2), ({ cells: [code, name] }) => {
+      if (name) collector.place({ code, name });
     });
   },
 };

@@ -16,8 +16,8 @@ const WHOLE = /^\d+$/;
 const PLAIN = /^\d+(?:\.\d+)?$/;
 const SPACED_THOUSANDS = /^\d{1,3}([\s'’]\d{3})+([.,]\d+)?$/;
 const FORMS: Readonly<Record<DecimalMark, RegExp>> = {
-  POINT: /^[+-]?((\d+|[1-9]\d{0,2}(,\d\d)*(,\d{3})+)(\.\d*)?|\.\d+)(e[+-]?\d+)?$/i,
-  COMMA: /^[+-]?((\d+|[1-9]\d{0,2}(\.\d{3})+)(,\d*)?|,\d+)(e[+-]?\d+)?$/i,
+  POINT: /^[+-]?((\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?|[1-9]\d{0,2}(,\d\d)*(,\d{3})+(\.\d*)?)$/i,
+  COMMA: /^[+-]?((\d+(,\d*)?|,\d+)(e[+-]?\d+)?|[1-9]\d{0,2}(\.\d{3})+(,\d*)?)$/i,
 };
 /** This is a number under either mark, and is how a workbook's fractions arrive. */
 const SCIENTIFIC = /^-?\d(\.\d+)?e[+-]\d+$/;

@@ -55,10 +55,12 @@ export function succeeded(current: readonly Caption[], next: readonly Caption[])
   // "Total" after "North" and "South" is of places, and otherwise of sexes.
   const isOfPlaces = (caption: Caption, i: number): boolean =>
     i === 0 && wholeNamed(caption.text) === "TOTAL" && current.at(-1)?.kind === "NAME";
+  const isOfNewPage = ({ text, kind }: Caption): boolean =>
+    CONTINUATION.test(fold(text)) ||
+    (kind === "MEASURE" && current.findLast((caption) => caption.kind === kind)?.text === text);
   const fresh = next
-    .filter(({ text }) => !CONTINUATION.test(fold(text)))
+    .filter((caption) => !isOfNewPage(caption))
     .map((caption, i): Caption => (isOfPlaces(caption, i) ? { ...caption, kind: "NAME" } : caption));
-  // A new page repeats the title.
   if (fresh.every(({ text }) => current.some((caption) => caption.text === text))) return current;
 
   const replaced = new Set<Caption>();

@@ -65,20 +65,16 @@ export class Context {
 
   sex(): Sex {
     const { options, habits, sheetName, fileName, captions, notes } = this.around;
-    const labels = captions.flatMap(({ kind, text, setting }) => (kind === "SEX" ? (setting ?? text) : [])).reverse();
-    const setting = this.setting("SEX") ?? sheetName;
-    const stated =
-      this.sections
-        .flatMap((section) => section.split("\n").reverse())
-        .map((line) => sexNamed(line) ?? sexIn(line))
-        .find(Boolean) ??
-      options.sex ??
-      habits.sex ??
-      sexNamed(setting) ??
-      (this.setting("SEX") && wholeNamed(setting) === "TOTAL" ? "TOTAL" : undefined) ??
-      sexIn(sheetName) ??
-      sexIn(this.title) ??
-      ([...labels, sheetName].some((label) => wholeNamed(label) === "TOTAL") ? "TOTAL" : undefined);
+    const sexOf = (text: string): Sex | undefined => sexNamed(text) ?? sexIn(text);
+    const sectioned = captions
+      .flatMap(({ start, text, setting }) => (start > 0 && sexOf(setting ?? text)) || [])
+      .at(-1);
+    const setting = this.setting("SEX") ?? "";
+    const keyed = wholeNamed(setting) === "TOTAL" ? "TOTAL" : sexNamed(setting);
+    // A bare "Total" may be of regions, so it counts only where nothing names a sex.
+    const isTotal = [sheetName, ...captions.map(({ text }) => text)].some((text) => wholeNamed(text) === "TOTAL");
+    const titled = sexOf(sheetName) ?? sexIn(this.title) ?? (isTotal ? "TOTAL" : undefined);
+    const stated = sectioned ?? options.sex ?? habits.sex ?? keyed ?? titled;
     if (stated) return stated;
     const sex = sexIn(fileName) ?? "TOTAL";
     notes.say("SEX_ASSUMED", `The table does not say its sex, and is stored as ${sex}. If that is wrong, set sex.`);

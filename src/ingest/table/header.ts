@@ -21,7 +21,18 @@ const MOST_HEADER_ROWS = 6;
 
 /** The rows of headings just above the first figures. `mapped` holds the folded headings that the admin has named. */
 export function findHeader(top: readonly Row[], mapped: ReadonlySet<string>): Header | null {
-  const isHeadings = (row: Row): boolean => namesDimension(row, mapped) || isAxis(row) || namesFigures(row);
+  // Small counts may rise like ages, but not from a column of ages that has other headings beside it.
+  const isUnderAges = ({ line, cells }: Row): boolean => {
+    const at = cells.findIndex(Boolean);
+    const headsAges = ([own = "", next]: readonly string[]): boolean =>
+      dimensionOf(own)?.dimension === "AGE" && Boolean(next) && !dimensionOf(next);
+    return (
+      typeof ageNamed(cells[at]) === "object" &&
+      top.some((above) => above.line < line && headsAges(above.cells.slice(at, at + 2)))
+    );
+  };
+  const isHeadings = (row: Row): boolean =>
+    namesDimension(row, mapped) || (isAxis(row) && !isUnderAges(row)) || namesFigures(row);
   const first = top.findIndex(isHeadings);
   if (first < 0) return null;
   const hasFigures = (row: Row): boolean => filledCells(row).length > 1 && row.cells.some(isFigure) && !isHeadings(row);
@@ -48,11 +59,19 @@ export function findHeader(top: readonly Row[], mapped: ReadonlySet<string>): He
 export function opensTable(row: Row, header: Header, isAfterGap: boolean): boolean {
   const corner = row.cells[0] ?? "";
   const indent = row.cells.findIndex(Boolean);
-  const isAligned = header.rows.some(({ cells }) => cells[0] === corner && cells.findIndex(Boolean) === indent);
-  if (!isAfterGap && !(isAligned && corner !== "")) return false;
-  if (row.cells.some((cell) => isFigure(cell) && cell !== "x"))
-    return (isAligned || dimensionOf(corner) !== undefined) && isAxis(row) && (isAligned || row.cells.length > 2);
-  return (isAligned || filledCells(row).length > 2) && (namesDimension(row, new Set()) || namesFigures(row));
+  const aligned = header.rows.filter(({ cells }) => cells[0] === corner && cells.findIndex(Boolean) === indent);
+  const hasSameCorner = aligned.length > 0 && corner !== "";
+  if (!isAfterGap && !hasSameCorner) return false;
+  // Fewer cells than this may be a setting, "Sex, female".
+  const hasOwnCorner = filledCells(row).length > 2 && dimensionOf(row.cells[indent]) !== undefined;
+  if (hasNumbers(row))
+    return (hasSameCorner || hasOwnCorner || aligned.some(({ cells }) => isNumber(cells[indent]))) && isAxis(row);
+  return (hasOwnCorner || aligned.length > 0) && (namesDimension(row, new Set()) || namesFigures(row));
+}
+
+/** A life table heads its ages "x", which elsewhere hides a figure. */
+function hasNumbers({ cells }: Row): boolean {
+  return cells.some((cell) => isFigure(cell) && cell !== "x");
 }
 
 /** A row of units or other headings that are not understood, straight below a row that leaves room for them. */
@@ -80,7 +99,7 @@ function namesDimension(row: Row, mapped: ReadonlySet<string>): boolean {
 
 /** Headings in words, such as "Males" and "Females". */
 function namesFigures(row: Row): boolean {
-  if (row.cells.some((cell) => isFigure(cell) && cell !== "x")) return false;
+  if (hasNumbers(row)) return false;
   const understood = row.cells
     .slice(1)
     .map(readHeading)

@@ -1,4 +1,5 @@
 import { quote } from "../../demography/names.js";
+import { Problem } from "../../demography/problem.js";
 import type { Measure } from "../../demography/series.js";
 import { filledCells, type Row } from "../files/sheet.js";
 import { measureIn, measuresIn } from "../labels/clues.js";
@@ -42,12 +43,13 @@ export class Sections {
     const { lines, title, context, hasBegun } = this;
     this.hasBegun = true;
     if (lines.length + title.length === 0) return false;
-    [this.lines, this.title] = [[], []];
+    this.lines = [];
+    this.title = [];
 
     const headings = lines.filter((row) => isHeadingLine(row) && !isNote(row, this.layout.width));
     const { captions, notes } = context.around;
     const titled = captionsOf(title);
-    if (titled.some(({ kind }) => kind === "MEASURE")) this.announced = announcedBy(titled);
+    if (titled.some(({ kind }) => kind === "MEASURE")) this.retitle(titled);
     const next = captionsOf(headings).map((caption) => this.withoutFalseSubject(caption));
     const { CODE, NAME } = this.layout.dimensions;
     const isIdle =
@@ -61,6 +63,16 @@ export class Sections {
     const now = hasBegun ? succeeded(captions, [...titled, ...next]) : [...captions, ...titled, ...next];
     if (now !== captions) this.context = context.under(now);
     return this.context !== context;
+  }
+
+  /** A publisher's format has taken the population from the first title, and holds the others to it. */
+  private retitle(title: readonly Caption[]): void {
+    this.announced = announcedBy(title);
+    const [place] = this.context.around.habits.place?.split(",") ?? [];
+    if (place && !title.some(({ text }) => text.includes(place))) {
+      const message = `The table that begins here is not of ${quote(place)}, as the first is. Put each in a file of its own.`;
+      throw new Problem("INVALID_ROW", message);
+    }
   }
 
   /** Under a title of deaths alone, "Total population" says whose deaths they are. */

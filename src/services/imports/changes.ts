@@ -1,4 +1,5 @@
-import { Problem } from "../../demography/problem.js";
+import { HIGHEST_AGE } from "../../demography/ages.js";
+import { invalid, Problem } from "../../demography/problem.js";
 import { type Slot, slotKey } from "../../demography/series.js";
 import { type CellCounts, NO_CELLS } from "../../demography/series-differences.js";
 import { SEXES, type Sex } from "../../demography/sex.js";
@@ -75,6 +76,7 @@ export async function cellChanges(scope: Scope, change: Change): Promise<CellCou
 
 /** Life expectancy at the given age, in the years that the changed figures bear on. */
 export async function expectancyChanges(scope: Scope, change: Change, age: number): Promise<ExpectancyChange[]> {
+  if (age < 0 || age > HIGHEST_AGE) throw invalid(`The age is ${age}; ages run from 0 to ${HIGHEST_AGE}.`, "age");
   const differing = differingSlots(...(await headsOf(scope, change)));
   // A count at new year serves the years on both sides of it.
   const years = distinctSorted(
@@ -113,7 +115,7 @@ async function expectancies(
     years,
   }).catch((error: unknown) => {
     // Data that gives no table in any of the years is a finding of the preview, and no failure of it.
-    if (error instanceof Problem && !scope.allowance.ending && error.code !== "BUSY") return [];
+    if (error instanceof Problem) return [];
     throw error;
   });
   return new Map(values.map(({ year, value }) => [year, value]));
