@@ -86,6 +86,17 @@ test("rows of percentages, and of rates in no known unit, are never stored as de
   expect(seriesOf(table("Rate"), { ...X, ratePer: 1e5 })).toMatchObject([{ measure: "RATE", values: [1e-5] }]);
 });
 
+test("a column of shares is not one of deaths", () => {
+  const { faults } = read(lines("year,sex,age,share", "2020,male,0+,1"), { ...X, name: "deaths.csv" });
+  expect(codesOf(faults)).toEqual(["UNSUPPORTED_DATA"]);
+});
+
+test("NUTS codes with letters have their parents, and other codes that extend each other do not", () => {
+  const rows = ["TR", "TRA", "TRA1", "POP", "POP2"].map((code) => `${code},2020,male,0+,0.1`);
+  const { populations } = read(lines("code,year,sex,age,mx", ...rows));
+  expect(populations.map(({ parentCode }) => parentCode)).toEqual([undefined, "TR", "TRA", undefined, undefined]);
+});
+
 test("words of a heading that are not understood are reported", () => {
   const { warnings } = read(lines("year,sex,age,COVID-19 deaths", "2020,male,0+,5"), X);
   expect(codesOf(warnings)).toEqual(["HEADING_ASSUMED"]);

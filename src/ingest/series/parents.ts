@@ -14,7 +14,10 @@ export function impliedParents(places: readonly PlaceLabel[]): Map<string, strin
 
   const parents = new Map<string, string>();
   for (const code of codes) {
-    const stems = [/^([A-Z]{2,3})-\w{1,3}$/.exec(code)?.[1], /^([A-Z]{2}[A-Z\d]{0,2})[A-Z\d]$/.exec(code)?.[1]];
+    // "TRA1" is a NUTS code beside "TR", and otherwise may be anything.
+    const isNuts = /^[A-Z]{2}\d/.test(code) || codes.has(code.slice(0, 2));
+    const nuts = isNuts ? /^([A-Z]{2}[A-Z\d]{0,2})[A-Z\d]$/.exec(code)?.[1] : undefined;
+    const stems = [/^([A-Z]{2,3})-\w{1,3}$/.exec(code)?.[1], nuts];
     const parent = stems.find((stem) => stem !== undefined && codes.has(stem)) ?? whole;
     if (parent && code !== whole) parents.set(code, parent);
   }

@@ -39,7 +39,7 @@ export function quantityOf(context: Context, description: Description): Quantity
 
   const named = measureOf(context, description);
   const shared = isAlone ? [captions.findLast(({ kind }) => kind === "UNIT")?.text ?? "", sheetName] : [];
-  const label = [...units, ...shared].find(unitNamed) ?? "";
+  const label = [...units, ...shared, description.measure ? "" : heading].find(unitNamed) ?? "";
   const kind = unitNamed(label);
   if (kind === "PERCENT" || (kind === "RATE" && named !== "DEATHS" && named !== "RATE")) return skip(label);
 
