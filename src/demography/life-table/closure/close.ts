@@ -81,7 +81,7 @@ function closeOpenInterval(
     // One rate stands for every age of the widened interval, the old ones too.
     const oldAge = Math.max(openAge, Math.min(OLD_AGE, last(unpooled.ages)));
     const deaths = schedule.counts ? last(schedule.counts.deaths) : 0;
-    const isAbsurd = deaths < FEW_DEATHS && isImplausible(oldAge, 1 / last(schedule.mx));
+    const isAbsurd = (deaths < FEW_DEATHS || openAge < OLD_AGE) && isImplausible(oldAge, 1 / last(schedule.mx));
     const estimated = isAutomatic && (isAbsurd || openAge < OLD_AGE) && closeByUsualCurve(unpooled);
     if (estimated) return estimated;
     if (isAbsurd && (schedule.counts || isAutomatic)) throw tooFewDeaths();
