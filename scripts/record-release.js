@@ -23,6 +23,11 @@ const DEFINITIONS = [
       name: family,
       forecast: forecast({ family, ...(family === "LAW_PARAMETERS" && { lawTrend: { law: "KANNISTO" } }) }),
     })),
+  {
+    name: "Steep cohorts",
+    forecast: { to: 2020, paths: 200, models: [{ family: "RENSHAW_HABERMAN" }, { family: "M6" }] },
+  },
+  { name: "Makeham", forecast: forecast({ family: "LAW_PARAMETERS", lawTrend: { law: "MAKEHAM" } }) },
   { name: "ARIMA", forecast: leeCarter({ index: { arima: { p: 1, d: 1, q: 0 } }, jumpOff: "OBSERVED" }) },
   { name: "Smoothing", forecast: leeCarter({ index: { smoothing: { method: "HOLT" } } }) },
   { name: "Bootstrap", forecast: leeCarter({ bootstrap: { replicates: 20 } }) },

@@ -2,6 +2,7 @@ import { type AgeGrid, commonGrid, describeAges, sliceGrid } from "../ages.js";
 import type { Observed } from "../observed/observed.js";
 import { invalid, Problem } from "../problem.js";
 import { checkRange, describeRange, describeRuns, inRange, type Range } from "../range.js";
+import { describeSex } from "../sex.js";
 import { familyOf } from "./family.js";
 import type { ModelRequest, ModelSpec } from "./model.js";
 
@@ -52,8 +53,12 @@ export function resolveModel(observed: Observed, given: ModelRequest): ModelSpec
   return { ...options, estimator: chosen, grid: gridOf(schedules, ages, openAge), years };
 }
 
+/** Never empty. */
 export function yearsWithRates(observed: Observed): number[] {
-  return observed.years.filter((year) => observed.period(year).schedule.mx.some((rate) => !Number.isNaN(rate)));
+  const years = observed.years.filter((year) => observed.period(year).schedule.mx.some((rate) => !Number.isNaN(rate)));
+  if (years.length > 0) return years;
+  const message = `${observed.data.code} has no ${describeSex(observed.sex)} death rates in any year. Import deaths with exposure, or rates.`;
+  throw new Problem("NO_DATA", message);
 }
 
 export function gridOf(schedules: readonly AgeGrid[], ages: Range = {}, openAge?: number): AgeGrid {

@@ -1,6 +1,7 @@
 import { expect, test } from "vitest";
 import { Projected } from "../../../src/demography/forecast/projected.js";
 import { DEFAULT_CONVENTIONS } from "../../../src/demography/life-table/conventions.js";
+import { Observed } from "../../../src/demography/observed/observed.js";
 import { attempt } from "../../../src/demography/problem.js";
 import { sequence } from "../../../src/numerics/arrays.js";
 import { poissonSampler, seededUniform } from "../../../src/numerics/random.js";
@@ -53,6 +54,13 @@ test("an origin that leaves one year is at fault, and the message gives all the 
     code: "TOO_FEW_YEARS",
     message: expect.stringContaining("1970-2019"),
     place: { field: ["origin"] },
+  });
+});
+
+test("a sex without rates has no forecast, and the message says which", () => {
+  expect(attempt(() => fittedForecast(new Observed(observed.data, "MALE"), { to: 2030 }))).toMatchObject({
+    code: "NO_DATA",
+    message: expect.stringContaining("no male death rates"),
   });
 });
 
