@@ -53,7 +53,7 @@ export class Shocks {
     const sums = summed.get(key) ?? [new Float64Array(paths)];
     summed.set(key, sums);
     for (let ahead = sums.length; ahead <= year - fromYear; ahead++) {
-      const [before, next] = [sums[ahead - 1], this.draw(stream, fromYear + ahead).slice()];
+      const [before, next] = [sums[ahead - 1], this.drawAnew(stream, fromYear + ahead)];
       for (let path = 0; path < paths; path++) next[path] += before[path];
       sums.push(next);
     }
@@ -65,14 +65,18 @@ export class Shocks {
   }
 
   private draw(stream: number, year: number): Float64Array {
-    const { seed, paths, drawn } = this.store;
+    const { drawn } = this.store;
     const key = stream * YEARS_IN_STREAM + year;
-    const known = drawn.get(key);
-    if (known) return known;
-    const normal = seededNormal(seed, key);
+    const shocks = drawn.get(key) ?? this.drawAnew(stream, year);
+    drawn.set(key, shocks);
+    return shocks;
+  }
+
+  private drawAnew(stream: number, year: number): Float64Array {
+    const { seed, paths } = this.store;
+    const normal = seededNormal(seed, stream * YEARS_IN_STREAM + year);
     const shocks = new Float64Array(paths);
     for (let path = 0; path < paths; path++) shocks[path] = path % 2 === 0 ? normal() : -shocks[path - 1];
-    drawn.set(key, shocks);
     return shocks;
   }
 }

@@ -1,6 +1,6 @@
 import { deserialize, serialize } from "node:v8";
 import { LRUCache } from "lru-cache";
-import { compact } from "./compact.js";
+import { compact, packed } from "./compact.js";
 
 declare const holds: unique symbol;
 
@@ -21,14 +21,14 @@ const MOST_UNPACKED = 24;
 const unpacked = new LRUCache<string, object>({ max: MOST_UNPACKED, maxSize: UNPACKED_BYTES });
 
 export function share<T>(digest: string, value: T): Shared<T> {
-  return { digest, bytes: new Uint8Array(serialize(value)).buffer };
+  return { digest, bytes: new Uint8Array(serialize(packed(value))).buffer };
 }
 
 /** What `build` makes of shared data, kept for the next task. One digest must always meet the same `build`. */
 export function unpack<T, Built extends object>({ digest, bytes }: Shared<T>, build: (value: T) => Built): Built {
   const known = unpacked.get(digest);
   if (known) return known as Built;
-  const built = build(compact(deserialize(new Uint8Array(bytes)) as T));
+  const built = build(compact(deserialize(new Uint8Array(bytes)) as T, true));
   unpacked.set(digest, built, { size: bytes.byteLength });
   return built;
 }
