@@ -11,7 +11,7 @@ const run = (...args) => graunt(args, { DATABASE_URL: api.database.url });
 test("import reports a bad file by name and line, and fails", async () => {
   const file = join(scratchDirectory(), "bad.csv");
   writeFileSync(file, "population,sex,year,age,mx\nX,male,2000,0,0.1\nX,male,2000,1+,many\n");
-  expect(await run("import", file)).toMatchObject({ status: 1, stderr: expect.stringContaining(`${file}:3: `) });
+  expect(await run("import", file)).toMatchObject({ status: 1, stderr: expect.stringMatching(/^bad\.csv:3: /m) });
 });
 
 test("a key made by the command works on the running server until it is revoked", async () => {
