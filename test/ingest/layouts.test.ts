@@ -197,3 +197,83 @@ describe("several tables in one file", () => {
     expect(read(text(tables.join(" / ")), X).faults).toMatchObject([{ code: "INVALID_VALUE", line: 603 }]);
   });
 });
+
+describe("what stands around the figures", () => {
+  const HEADER = "year,sex,age,deaths,exposure";
+  const figures = (content, options = {}) =>
+    stored(content, { ...X, ...options }).map((series) => series.split(" ").slice(3).join(" "));
+
+  test.each([
+    ["Deaths (thousands)", ["DEATHS 2000", "EXPOSURE 50"]],
+    ["Deaths and population (thousands)", ["DEATHS 2", "EXPOSURE 50000"]],
+    ["Deaths by age (population in thousands)", ["DEATHS 2", "EXPOSURE 50000"]],
+    ["Deaths in thousands / Exposure in millions", ["DEATHS 2000", "EXPOSURE 50000000"]],
+  ])("the unit in the title %s is of the measure named with it", (title, expected) => {
+    expect(figures(`${title} / ${HEADER} / 2020,m,0+,2,50`)).toEqual(expected);
+  });
+
+  test.each([
+    ["Male deaths (population of 9 millions)", 2],
+    ["Male deaths / The population in table 2 is in thousands", 2],
+    ["Male deaths of the resident population (thousands)", 2000],
+    ["Male deaths / (1000s)", 2000],
+  ])("under the title %s, 2 deaths are %d", (title, deaths) => {
+    expect(figures(`${title} / Age;2020 / 0+;2`)).toEqual([`DEATHS ${deaths}`]);
+  });
+
+  test.each(["Including deaths abroad", "From 2020 with migrants", "Provisional data (95 percent complete)"])(
+    "the remark %s among the rows heads no section",
+    (remark) => {
+      const content = `Male deaths / Age;2020 / 0;1 / ${remark} / 1+;2`;
+      expect(stored(content, X)).toEqual(["X MALE 2020 DEATHS 1,2"]);
+      expect(codesOf(read(text(content), X).warnings)).toEqual(["LINES_SKIPPED"]);
+    },
+  );
+
+  test.each([
+    ["Life table (survivors per 100 000 births)", 0.5],
+    ["Life table per 100 000 born", 0.5],
+    ["Life table with death rates per 1000", 0.0005],
+  ])("under the title %s, an mx of 0.5 is %d", (title, rate) => {
+    expect(figures(`${title} / year;sex;age;mx;lx / 2020;m;0+;0.5;100000`)).toEqual([`RATE ${rate}`]);
+  });
+
+  test.each([
+    ["PER", 7],
+    ["THS_PER", 7000],
+  ])("the unit %s is of persons, and no percentage", (unit, count) => {
+    expect(figures(`unit,year,sex,age,exposure / ${unit},2020,m,0+,7`)).toEqual([`EXPOSURE ${count}`]);
+  });
+
+  test("a column headed metric may hold measures", () => {
+    const content = "metric,year,sex,age,value / deaths,2020,m,0+,2 / exposure,2020,m,0+,50";
+    expect(figures(content)).toEqual(["DEATHS 2", "EXPOSURE 50"]);
+  });
+
+  test("a full row whose label begins as a note does is read", () => {
+    const content =
+      "region,year,sex,age,deaths / North,2020,m,0+,1 / Not stated: abroad,2020,m,0+,2 / Source: SCB,2021";
+    expect(stored(content)).toEqual(["North MALE 2020 DEATHS 1", "Not stated: abroad MALE 2020 DEATHS 2"]);
+  });
+
+  test("a spreadsheet's subtotals are passed over, and a row that lacks its age is not", () => {
+    const rows = "2020,m,0,1,20 / 2020,m,1+,2,30 / ,m Total,,3,50 / 2020 Total,,,3,50";
+    expect(figures(`${HEADER} / ${rows}`)).toEqual(["DEATHS 1,2", "EXPOSURE 20,30"]);
+    const ageless = "region,year,age,deaths / UK total,2020,0,1 / UK total,2020,,1 / UK total,2020,5+,1";
+    expect(read(text(ageless)).faults).toMatchObject([{ code: "INVALID_VALUE", line: 3 }]);
+  });
+
+  test("a label that a join has left twice begins no second table", () => {
+    expect(figures("year,sex,age,deaths,year,exposure / 2020,m,0+,2,2020,50")).toEqual(["DEATHS 2", "EXPOSURE 50"]);
+  });
+
+  test.each(["D,E", "deaths,central_exposure", "deaths,ETR"])("the headings %s are deaths and exposure", (headings) => {
+    expect(figures(`year,sex,age,${headings} / 2020,m,0+,2,50`)).toEqual(["DEATHS 2", "EXPOSURE 50"]);
+  });
+
+  test("an initial beside the measure in a sheet's or file's name is a sex", () => {
+    const [table, expected] = ["Age;2020 / 0+;1", ["X FEMALE 2020 DEATHS 1", "X MALE 2020 DEATHS 1"]];
+    expect(stored(workbook({ "Deaths F": table, "Deaths M": table }), X)).toEqual(expected);
+    expect(stored(table, { ...X, name: "deaths_f.csv" })).toEqual([expected[0]]);
+  });
+});

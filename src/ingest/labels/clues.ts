@@ -68,9 +68,17 @@ export function otherSubjectIn(text: string): string | undefined {
 
 /** The one sex that a text names. */
 export function sexIn(text: string): Sex | undefined {
+  const initial = initialBesideMeasure(text);
+  if (initial) return sexNamed(initial);
   // "man" is in too many other phrases, and "persons" is as often a unit.
   const words = wordsOf(text).filter((word) => word.length > 2 && word !== "man");
   const [female, male] = (["FEMALE", "MALE"] as const).map((sex) => words.some((word) => sexNamed(word) === sex));
   if (female !== male) return female ? "FEMALE" : "MALE";
   return words.includes("both") ? "TOTAL" : undefined;
+}
+
+/** A lone letter is a sex only in a name such as "Deaths F" or "m_exposure.csv". */
+function initialBesideMeasure(text: string): string | undefined {
+  const words = wordsOf(text.replace(/(\.[a-z]{2,4})+$/i, ""));
+  return words.length === 2 && words.some(measureNamed) ? words.find((word) => /^[fm]$/.test(word)) : undefined;
 }

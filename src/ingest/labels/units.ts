@@ -6,7 +6,7 @@ export type UnitKind = "COUNT" | "RATE" | "PERCENT";
 const PER =
   /\b(?:per|pour|por|je) ?(1(?:[ ,.']?0)+|thousand|mille|100k|million)\b( (population|persons?|people|inhabitants))?|‰|\b(yuz )?binde\b/;
 const THOUSANDS =
-  /\b(in )?thousands\b|\((thousand|bin|'?000s?|x? ?1[ ,.]?000)( persons| people)?\)|'000s?\b|\b000s\b|\bbin kisi\b|\bin 1[ ,.]?000s?\b|\bths\b|\btausend\b|\bmilliers\b/;
+  /\b(in )?thousands\b|\((thousand|bin|'?000s?|x? ?1[ ,.]?000s?)( persons| people)?\)|'000s?\b|\b000s\b|\bbin kisi\b|\bin 1[ ,.]?000s?\b|\bths\b|\btausend\b|\bmilliers\b/;
 const MILLIONS = /\b(in )?millions\b|\((million|milyon)( persons| people| kisi)?\)/;
 const UNIT_WORDS: readonly (readonly [UnitKind, RegExp])[] = [
   ["PERCENT", /^(%|per|cent|percent|percentages?|pc|share|distribution|yuzde|prozent)$/],
@@ -48,6 +48,8 @@ export function unitOf(heading: string, cell: string): string {
 /** The kind of unit that a label names, if that is all that it says. */
 export function unitNamed(label: string): UnitKind | undefined {
   const words = wordsOf(withoutUnit(fold(label)).trim().replace(LEAD_IN, ""));
+  // Eurostat's code for persons, and not the start of "per cent".
+  if (words.join() === "per") return "COUNT";
   if (words.length > 0) return UNIT_WORDS.find(([, word]) => words.every((each) => word.test(each)))?.[0];
   if (ratePerIn(label)) return "RATE";
   return countUnitIn(label) ? "COUNT" : undefined;

@@ -13,10 +13,11 @@ const NOTE =
 /** A remark in a row of its own: "Source: ...". */
 export function isNote({ cells }: Row, width: number): boolean {
   const first = cells.find((cell) => cell !== "") ?? "";
-  return (
-    NOTE.test(first) &&
-    (/^\S+( \S+)?:/.test(first) || cells.filter(Boolean).length < Math.min(width, 3) || !cells.some(isFigure))
-  );
+  if (!NOTE.test(first)) return false;
+  const figures = cells.filter(isFigure).length;
+  // A label may begin as a note does: "Not stated: abroad".
+  if (cells.length === width && figures > 1 && isFigure(cells[width - 1])) return false;
+  return /^\S+( \S+)?:/.test(first) || cells.filter(Boolean).length < Math.min(width, 3) || figures === 0;
 }
 
 /** Stands in for a repeat of the header. */

@@ -23,6 +23,8 @@ const MOST_CAPTION_WORDS = 25;
 const DATELINE =
   /(last modified|last update|updated|extracted|generated|exported|published|released|copyright|©|source|kaynak).*/is;
 const CONTINUATION = /\b(continued|cont'?d|devami?|suite|fortsetzung)\b|^(page|sayfa|seite) \d/;
+const REMARK =
+  /^((in|ex)cl(udes|uding)?|see (also|tables?|notes?)|of which|break in|(from|since) \d{4}|provisional (data|figures))\b/i;
 const SENTENCE = /( \S+){4}\.$/;
 
 export function captionsOf(rows: readonly Row[], start = rows.at(0)?.line ?? 0): Caption[] {
@@ -40,7 +42,8 @@ export function captionsOf(rows: readonly Row[], start = rows.at(0)?.line ?? 0):
 export function isHeadingLine(row: Row): boolean {
   const text = filledCells(row).join(" ");
   const { length } = wordsOf(text);
-  return length > 0 && length <= MOST_CAPTION_WORDS && !SENTENCE.test(text) && !/[;|\t,]\d.*[;|\t,]\d/.test(text);
+  const isRemark = length > MOST_CAPTION_WORDS || SENTENCE.test(text) || REMARK.test(text);
+  return length > 0 && !isRemark && !/[;|\t,]\d.*[;|\t,]\d/.test(text);
 }
 
 /** Of the lines between two tables, those that head the second: the last of them, and others that are no remarks on the first. */

@@ -61,6 +61,9 @@ function roleOf(column: Column): Dimension | undefined {
   const own = headings.filter(Boolean);
   const lowest = own.findLastIndex(dimensionOf);
   if (lowest < 0) {
+    // "metric" heads either units or measures.
+    if (own.some((cell) => asideNamed(cell) === "UNIT") && labels.length > 1 && labels.every(namesMeasure))
+      return "MEASURE";
     // "population" heads either the populations' codes or their sizes.
     const isPopulation = own.length === 1 && measureNamed(own[0]) === "POPULATION" && labels.length > 0;
     const namesOnly = labels.every((label) => /^[a-z]{1,2}$/i.test(label)) && column.index === 0;

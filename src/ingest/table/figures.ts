@@ -38,7 +38,9 @@ export function figureColumns(
 ): FigureColumn[] {
   const spanning = spanningHeadings(all);
   const isLifeTable = all.some(({ name }) => /\bn?[lq]x$/i.test(name));
-  const spell = (cell: string): string => (!isLifeTable && Object.hasOwn(SYMBOLS, cell) ? SYMBOLS[cell] : cell);
+  // Elsewhere "E" is Turkish for male.
+  const symbols: typeof SYMBOLS = all.some(({ name }) => name === "D") ? { ...SYMBOLS, E: "exposure" } : SYMBOLS;
+  const spell = (cell: string): string => (!isLifeTable && Object.hasOwn(symbols, cell) ? symbols[cell] : cell);
   const candidates = free
     .filter((column) => column.mapping?.role !== "IGNORE" && column.mapping?.role !== "ADD_UP")
     .filter((column) => column.mapping?.role || column.headings.some(Boolean))

@@ -49,14 +49,16 @@ export function quantityOf(context: Context, description: Description): Quantity
   const titles = [...context.sections, context.title].filter(isOwn);
   const own = [heading, ...units.map((each) => `(${each})`)];
   const texts = [...own, ...constants, ...titles, `(${unit})`];
+  const clauses = texts.slice(own.length).flatMap(clausesOf);
   if (named === "RATE" || kind === "RATE") {
-    const per = options.ratePer ?? habits.ratePer ?? texts.map(ratePerIn).find(Boolean);
+    const ofRates = [...own, ...clauses.filter((clause) => !givesRadix(clause))];
+    const per = options.ratePer ?? habits.ratePer ?? ofRates.map(ratePerIn).find(Boolean);
     if (!per && named !== "RATE" && units.includes(label)) return skip(label, " If they are death rates, set ratePer.");
     if (per && per !== 1) notes.say("RATES_RESCALED", `The rates are per ${per}, and are stored per person-year.`);
     return { measure: "RATE", scale: 1 / (per ?? 1) };
   }
-  const isShared = isAlone || named === "POPULATION" || named === "EXPOSURE";
-  const scale = options.countUnit ?? habits.countUnit ?? (isShared ? texts : own).map(countUnitIn).find(Boolean) ?? 1;
+  const ofUnit = [...own, ...clauses.filter((clause) => givesUnitOf(named, measuresIn(clause), isAlone))];
+  const scale = options.countUnit ?? habits.countUnit ?? ofUnit.map(countUnitIn).find(Boolean) ?? 1;
   if (scale !== 1)
     notes.say(
       "COUNTS_RESCALED",
@@ -89,6 +91,25 @@ export function dayOf({ around }: Context, period: Period, quantity: Quantity): 
 function isOf(measure: Measure, mentioned: readonly Measure[]): boolean {
   if (measure === "DEATHS" && mentioned.includes("POPULATION")) return false;
   return mentioned.length === 0 || mentioned.includes(measure) || measure === "RATE";
+}
+
+/** A text's lines, and apart from them any brackets that name a measure of their own. */
+function clausesOf(text: string): string[] {
+  const asides = (text.match(/\([^()]*\)/g) ?? []).filter((aside) => measuresIn(aside).length > 0);
+  return [...asides, ...asides.reduce((rest, aside) => rest.replace(aside, " "), text).split("\n")];
+}
+
+/** A unit is that of the measure named with it. Where that leaves a choice, it is the population's. */
+function givesUnitOf(measure: Measure, mentioned: readonly Measure[], isAlone: boolean): boolean {
+  const isOfLiving = (each: Measure): boolean => each === "POPULATION" || each === "EXPOSURE";
+  if (isOfLiving(measure)) return mentioned.length === 0 || mentioned.some(isOfLiving);
+  if (mentioned.length === 0) return isAlone;
+  return mentioned.includes(measure) && (isAlone || !mentioned.some(isOfLiving));
+}
+
+/** A life table's "per 100,000" is of its survivors, unless it is said of the rates. */
+function givesRadix(clause: string): boolean {
+  return /life.?table|surviv|\bborn\b|radix/i.test(clause) && !measuresIn(clause).includes("RATE");
 }
 
 function census({ year }: Period, censusDate = ""): Subject["day"] {

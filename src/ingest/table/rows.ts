@@ -178,11 +178,16 @@ export class RowReader {
     return Boolean(ageNamed(cell(AGE)) ?? periodNamed(cell(YEAR)) ?? sexNamed(cell(SEX)));
   }
 
-  /** "Total" beside empty labels sums up years or populations, which is no series. */
+  /** "Total" or a spreadsheet's "2019 Total", beside empty labels, sums up other rows and is no series. */
   private isGrandTotal({ cells }: Row): boolean {
     const { AGE, YEAR, SEX } = this.layout.dimensions;
     const lacksLabel = [AGE, YEAR, SEX].some((column) => column && !column.isSparse && !cells[column.index]);
-    return lacksLabel && wholeNamed(cells.find(Boolean) ?? "") === "TOTAL";
+    if (!lacksLabel) return false;
+    const first = cells.find(Boolean) ?? "";
+    const isOnlyLabel = Object.values(this.layout.dimensions).filter((each) => each && cells[each.index]).length === 1;
+    return [first, isOnlyLabel ? first.slice(first.lastIndexOf(" ")) : ""].some(
+      (label) => wholeNamed(label) === "TOTAL",
+    );
   }
 
   private passOver(row: Row): void {

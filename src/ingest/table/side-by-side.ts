@@ -12,7 +12,13 @@ export function sideBySide(sheet: Sheet): Sheet[] {
   const isBeforeFigures = (i: number): boolean =>
     header?.rows.some(({ cells }) => cells.slice(i).some((cell) => cell !== "" && !dimensionOf(cell))) ?? false;
   const repeats = names.flatMap((name, i) => (name === first ? i : []));
-  const starts = repeats.length > MOST_TABLES_ACROSS ? [] : repeats.filter(isBeforeFigures);
+  // Without a gap before it, a table shows by having all the first one's labels: a join may leave one of them twice.
+  const labels = names.slice(
+    repeats[0],
+    names.findIndex((name, i) => i > repeats[0] && !dimensionOf(name)),
+  );
+  const standsAlone = (i: number): boolean => !names[i - 1] || labels.every((label, k) => names[i + k] === label);
+  const starts = repeats.length > MOST_TABLES_ACROSS ? [] : repeats.filter((i) => isBeforeFigures(i) && standsAlone(i));
   if (starts.length < 2 || starts.some((start, i) => start + 1 === starts[i + 1])) return [sheet];
 
   return starts.map((start, i) =>
