@@ -154,7 +154,7 @@ describe("a year later", () => {
     const observed = (await api.mortality("NEXT", "MALE", "lifeExpectancy(years: { from: 2016 }) { value }"))
       .lifeExpectancy;
     expect(outturn).toMatchObject([2016, 2017, 2018, 2019].map((year) => ({ year, covered: true, narrow: false })));
-    const errors = observed.map(({ value }, t) => mortality.lifeExpectancy[t].value - value);
+    const errors = observed.map(({ value }, t) => value - mortality.lifeExpectancy[t].value);
     expectWithin(
       outturn.map(({ error }) => error),
       errors,

@@ -34,7 +34,7 @@ export async function outturnOf(scope: Scope, scenario: Scenario, sex: Sex, age:
   );
   return years.map((year, t) => {
     const [forecast, observed] = [forecasts[t], observations[t]];
-    const error = forecast.value === null || observed.value === null ? null : forecast.value - observed.value;
+    const error = forecast.value === null || observed.value === null ? null : observed.value - forecast.value;
     return { year, forecast, observed, error };
   });
 }
