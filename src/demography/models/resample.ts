@@ -28,13 +28,20 @@ export function resamplerOf(method: BootstrapMethod, model: EstimatedModel, surf
   const known = residuals.filter((residual) => !Number.isNaN(residual));
   // Residuals are smaller than the errors behind them, by what the parameters have absorbed.
   const inflation = Math.sqrt(known.length / Math.max(1, known.length - model.parameterCount));
-  const pool = known.map((residual) => residual * inflation);
+  // Deviance residuals are of one size at all ages. Those of log rates are far larger where deaths are few.
+  const years = surface.years.length;
+  const pools = surface.grid.ages.map((_, x) =>
+    isDeviance ? known : residuals.subarray(x * years, (x + 1) * years).filter((residual) => !Number.isNaN(residual)),
+  );
   const withDeaths = counts && deathsSetter(surface, counts.exposure);
   return (uniform) => {
     const rateAt = (cell: number): number => {
       if (Number.isNaN(residuals[cell])) return surface.mx[cell];
-      const [rate, residual] = [Math.exp(fitted[cell]), pool[Math.floor(uniform() * pool.length)]];
-      return rate * (isDeviance ? ratioGiving(residual / Math.sqrt(rate * counts.exposure[cell])) : Math.exp(residual));
+      const pool = pools[Math.floor(cell / years)];
+      const [rate, residual] = [Math.exp(fitted[cell]), inflation * pool[Math.floor(uniform() * pool.length)]];
+      const ratio = isDeviance ? ratioGiving(residual / Math.sqrt(rate * counts.exposure[cell])) : Math.exp(residual);
+      // A fit that ran away can expect so few deaths that no ratio gives the residual.
+      return Number.isFinite(rate * ratio) ? rate * ratio : surface.mx[cell];
     };
     if (!withDeaths) return { ...surface, mx: fitted.map((_, cell) => rateAt(cell)) };
     return withDeaths((cell) => rateAt(cell) * counts.exposure[cell]);
