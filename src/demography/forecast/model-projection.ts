@@ -6,13 +6,13 @@ import type { EstimatedModel, JumpOff } from "../models/model.js";
 import { scheduleOn } from "../models/surface.js";
 import type { Observed } from "../observed/observed.js";
 import type { Warning } from "../problem.js";
-import type { Projection, ProjectionContext, RatePaths } from "./projection.js";
+import { NO_INTERVALS, type Projection, type ProjectionContext, type RatePaths } from "./projection.js";
 import type { ForecastModel, Replicate } from "./spec.js";
 import { TermProjection } from "./term-projection.js";
+import { trendWarnings } from "./trend-warnings.js";
 
 /** Most people die after this age. */
 const LOWEST_SOUND_END = 80;
-const NOTABLE_RISE = 0.25;
 
 /** One model's future from the chosen jump-off. After a bootstrap, its paths are dealt out among the refits. */
 export function projectModel(
@@ -29,7 +29,7 @@ export function projectModel(
     ...own.warnings,
     ...indexWarnings(own),
     ...ageWarnings(model),
-    ...risingWarnings(model, own, context.to),
+    ...trendWarnings(model, own, context),
   ];
   const refits = context.shocks.deal(replicates.length).map((shocks, i) => {
     const { indexModels } = replicates[i];
@@ -87,24 +87,9 @@ function ageWarnings({ grid: { end } }: EstimatedModel): Warning[] {
   return [{ code: "OLD_AGES_EXTRAPOLATED", message }];
 }
 
-/** A model goes on with whatever it has seen, be that a pandemic at the end of the data or an artefact of its terms. */
-function risingWarnings({ family, grid, years }: EstimatedModel, projection: Projection, to: number): Warning[] {
-  if (family === "IMPROVEMENT_RATES") return [];
-  const [first, final] = [last(years) + 1, to].map((year) => projection.logRates(year));
-  const rises = final.map((logRate, x) => Math.expm1(logRate - first[x]));
-  const steepest = Math.max(...rises);
-  if (!(steepest > NOTABLE_RISE)) return [];
-  const count = rises.filter((rise) => rise > NOTABLE_RISE).length;
-  const message = `By ${to} the rates at ${count} of ${rises.length} ages are forecast to rise by more than a quarter, most at age ${ageLabel(grid, rises.indexOf(steepest))}. If that is not meant, fit other years or another family.`;
-  return [{ code: "RATES_RISE", message }];
-}
-
 function indexWarnings({ indices }: Projection): Warning[] {
   return indices.flatMap(({ model }) => {
-    if (model.variance === null) {
-      const message = "So few years give a trend but not its uncertainty, so this forecast has no intervals.";
-      return { code: "NO_INTERVALS", message };
-    }
+    if (model.variance === null) return NO_INTERVALS;
     if (!("converged" in model) || model.converged) return [];
     const message = `Fitting ${describeSeriesModel(model)} to the index did not converge. Try a simpler model.`;
     return { code: "INDEX_NOT_CONVERGED", message };

@@ -4,6 +4,11 @@ import type { Warning } from "../problem.js";
 import type { IndexProjection } from "./index-projection.js";
 import type { Shocks } from "./shocks.js";
 
+export const NO_INTERVALS: Warning = {
+  code: "NO_INTERVALS",
+  message: "So few years give a trend but not its uncertainty, so this forecast has no intervals.",
+};
+
 /** One year's log rates on every path, as a smooth function of some random factors. */
 export interface RatePaths {
   /** Each has a value for every path. */

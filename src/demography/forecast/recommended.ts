@@ -26,8 +26,9 @@ export interface Recommendation {
 
 /** The method for a caller who names no model: it chooses the years and ages to fit `IMPROVEMENT_RATES` to. */
 export function recommend(known: Observed): Recommendation {
-  const [from] = fittingPeriod(known);
-  const whole = resolveModel(known, { family: "IMPROVEMENT_RATES", years: { from } });
+  const withRates = yearsWithRates(known);
+  const period = fittingPeriod(known, withRates);
+  const whole = resolveModel(known, { family: "IMPROVEMENT_RATES", years: { from: period[0], to: last(period) } });
   const all = surfaceOf(known, whole);
   const incomplete = incompleteYear(all);
   const surface = incomplete === null ? all : surfaceOf(known, { ...whole, years: whole.years.slice(0, -1) });
@@ -38,12 +39,14 @@ export function recommend(known: Observed): Recommendation {
     models: [model],
     jumpOff: "FITTED",
     description: describe(model, shocks),
-    warnings: warningsOf(model, shocks, incomplete),
+    warnings: [
+      ...regroupedWarnings(withRates.filter((year) => year > last(period))),
+      ...warningsOf(model, shocks, incomplete),
+    ],
   };
 }
 
-function fittingPeriod(known: Observed): number[] {
-  const all = yearsWithRates(known);
+function fittingPeriod(known: Observed, all: readonly number[]): number[] {
   const newest = known.period(last(all)).schedule;
   const fullGrid = gridOf([newest]);
   const isOn = (grid: AgeGrid | null, year: number): boolean => {
@@ -58,7 +61,16 @@ function fittingPeriod(known: Observed): number[] {
   const recent = since(all, (year) => year > last(all) - LONGEST_PERIOD, 2);
   const modern = since(recent, (year) => year >= FIRST_MODERN_YEAR, ENOUGH_YEARS);
   // Rates cannot be added up into wider groups, so without counts any two years on the newest ages will do.
-  return since(modern, (year) => isOn(fullGrid, year), newest.counts ? ENOUGH_YEARS : 2);
+  const period = since(modern, (year) => isOn(fullGrid, year), newest.counts ? ENOUGH_YEARS : 2);
+  // A last year of rates on ages of its own has no other to show a trend with.
+  const isAlone = !newest.counts && all.length > 2 && !canShareAges(known, period);
+  return isAlone ? fittingPeriod(known, all.slice(0, -1)) : period;
+}
+
+function canShareAges(known: Observed, years: readonly number[]): boolean {
+  const schedules = years.map((year) => known.period(year).schedule);
+  const grid = attempt(() => gridOf(schedules));
+  return !(grid instanceof Problem) && schedules.every((schedule) => regroup(schedule, grid) !== null);
 }
 
 /** Both sexes together show a shock more clearly than one does. At least two years are always kept. */
@@ -91,6 +103,12 @@ function usableAges({ grid, years, mx, counts }: Surface): AgeGrid {
 function describe({ grid, years }: ModelSpec, shocks: readonly number[]): string {
   const without = shocks.length > 0 ? `, without the shock of ${describeRuns(shocks)}` : "";
   return `The recommended method: improvement rates fitted to ages ${describeAges(grid)} in ${describeRuns(years)}${without}. From the smoothed rates of ${last(years)}, each age's recent trend gives way to a long-run one that the sexes share.`;
+}
+
+function regroupedWarnings(years: readonly number[]): Warning[] {
+  if (years.length === 0) return [];
+  const message = `The rates of ${describeRuns(years)} are in other age groups than those before, and were left out of the fit.`;
+  return [{ code: "REGROUPED_YEARS_LEFT_OUT", message }];
 }
 
 function warningsOf(

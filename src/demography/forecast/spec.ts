@@ -66,8 +66,7 @@ export interface FittedForecast extends ForecastSpec<ForecastModel> {
 }
 
 const LONGEST_HORIZON = 200;
-const USUAL_BOOTSTRAP: BootstrapSpec = { method: "SEMIPARAMETRIC", replicates: 500 };
-const REPLICATES = { fewest: 10, most: 5000 };
+const REPLICATES = { fewest: 10, usual: 500, most: 5000 };
 const WITHOUT_INDEX: readonly ModelFamily[] = [
   "IMPROVEMENT_RATES",
   "AGE_COHORT",
@@ -88,8 +87,7 @@ export function resolveForecast(observed: Observed, request: ForecastRequest): F
   if (index && method.models.every((model) => !takesIndex(model))) {
     throw invalid("This method has no index to model. Leave index out, or name a model such as LEE_CARTER.", "index");
   }
-  const bootstrap = request.bootstrap && { ...USUAL_BOOTSTRAP, ...request.bootstrap };
-  if (bootstrap) checkBootstrap(bootstrap, known, method.models, paths);
+  const bootstrap = request.bootstrap && resolveBootstrap(request.bootstrap, known, method.models, paths);
   const jumpOff = request.jumpOff ?? method.jumpOff;
   return {
     ...method,
@@ -127,20 +125,24 @@ function takesIndex({ family, lawTrend }: ModelSpec): boolean {
   return !WITHOUT_INDEX.includes(family) && lawTrend?.by !== "COHORT";
 }
 
-function checkBootstrap(spec: BootstrapSpec, known: Observed, models: readonly ModelSpec[], paths: number): void {
-  const { method, replicates } = spec;
+function resolveBootstrap(
+  request: Partial<BootstrapSpec>,
+  known: Observed,
+  models: readonly ModelSpec[],
+  paths: number,
+): BootstrapSpec {
+  const hasCounts = models.every(({ years }) => years.every((year) => known.period(year).schedule.counts));
   const most = Math.floor(Math.min(REPLICATES.most, paths) / models.length);
+  const { method = hasCounts ? "SEMIPARAMETRIC" : "RESIDUAL", replicates = REPLICATES.usual } = request;
   if (replicates < REPLICATES.fewest || replicates > most) {
     const message = `replicates is ${replicates}; with ${paths} paths and ${models.length} model(s) it must be from ${REPLICATES.fewest} to ${most}.`;
     throw invalid(message, "bootstrap", "replicates");
   }
-  if (
-    method === "SEMIPARAMETRIC" &&
-    models.some(({ years }) => years.some((year) => !known.period(year).schedule.counts))
-  ) {
+  if (method === "SEMIPARAMETRIC" && !hasCounts) {
     const message = `A semiparametric bootstrap redraws the deaths, and ${known.data.code} has only rates. Use method RESIDUAL.`;
     throw new Problem("COUNTS_NEEDED", message, { field: ["bootstrap", "method"] });
   }
+  return { method, replicates };
 }
 
 /** The last year with data that is not after the one asked for. */

@@ -34,7 +34,7 @@ export function answerQuestions(
 
   const byYear = years.map((year, t) => {
     const samples = sides.map(({ mortality, conventions }, i) =>
-      cohorts ? cohorts[i][t] : orNull(attempt(() => mortality.simulate(year, conventions, measure))),
+      notBelowZero(cohorts ? cohorts[i][t] : orNull(attempt(() => mortality.simulate(year, conventions, measure)))),
     );
     // Against simulated paths, an observed figure counts as known.
     const sampleOrValue = (side: number): Float64Array | number | null =>
@@ -49,6 +49,13 @@ export function answerQuestions(
     });
   });
   return questions.map((_, q) => byYear.map((answers) => answers[q]));
+}
+
+/** No quantity is negative, but among very wild paths the curve that stands in for their tables can dip below zero. */
+function notBelowZero(sample: Float64Array | null): Float64Array | null {
+  if (!sample) return null;
+  for (let path = 0; path < sample.length; path++) if (sample[path] < 0) sample[path] = 0;
+  return sample;
 }
 
 function observedValue({ mortality, conventions }: Side, quantity: Quantity, year: number): number | null {

@@ -64,7 +64,7 @@ export function incompleteYear(surface: Surface): number | null {
 export function shockWarnings(surface: Surface): Warning[] {
   const shocks = shockYears(surface);
   if (shocks.length === 0) return [];
-  const message = `Mortality in ${describeRuns(shocks)} stands far above its trend, as in a war or a pandemic, and the fit includes it. To leave it out, use excludeYears.`;
+  const message = `Mortality in ${describeRuns(shocks)} stands far above its trend, as in a war or a pandemic, and the fit includes it. That bends a forecast, and can make its intervals absurdly wide. To leave it out, use excludeYears.`;
   return [{ code: "SHOCK_YEARS", message }];
 }
 

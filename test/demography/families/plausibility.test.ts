@@ -1,8 +1,11 @@
 import { describe, expect, test } from "vitest";
 import { refit } from "../../../src/demography/forecast/bootstrap.js";
 import { fittedSurface } from "../../../src/demography/models/diagnostics.js";
+import { resamplerOf } from "../../../src/demography/models/resample.js";
+import { surfaceOf } from "../../../src/demography/models/surface.js";
 import { Observed } from "../../../src/demography/observed/observed.js";
 import { sequence } from "../../../src/numerics/arrays.js";
+import { seededUniform } from "../../../src/numerics/random.js";
 import { codesOf, expectWithin } from "../../support/numbers.js";
 import { describeWithData } from "../../support/reference-data.js";
 import {
@@ -80,6 +83,68 @@ test("a model that forecasts rates to rise by more than a quarter says so", () =
   };
   // Over the twenty years after the first, these are rises of 22% and 27%.
   expect([codesAt(0.01), codesAt(0.012)]).toEqual([[], ["RATES_RISE"]]);
+});
+
+test("a model that keeps under a third of the last twenty years' pace of improvement says so", () => {
+  const codesFrom = (first) => {
+    const rateOf = (age, year) => Math.exp(-10 + 0.095 * age - 0.02 * Math.max(0, year - 1999));
+    const world = simulated(rateOf, { ages: sequence(60, 89), years: sequence(first, 2019) });
+    return codesOf(forecastOf(world, { to: 2050, models: [{ family: "CBD" }] }).warnings);
+  };
+  // The drift spreads twenty years' fall over 55 years, or over 65.
+  expect([codesFrom(1964), codesFrom(1954)]).toEqual([[], ["IMPROVEMENT_STALLS"]]);
+});
+
+test("an interval of life expectancy never reaches below zero, however wild a fitted disaster makes it", () => {
+  const rateOf = (age, year) => Math.exp(-10 + 0.095 * age) * (year === 2023 ? 8 : 1);
+  const world = simulated(rateOf, { ages: sequence(0, 75, 5), years: sequence(2009, 2025), isOpen: true, seed: 1 });
+  const forecast = forecastOf(world, { to: 2050, models: [{ family: "REDUCTION_FACTORS" }], paths: 1000 });
+  expect(codesOf(forecast.warnings)).toContain("SHOCK_YEARS");
+  for (const { lower } of intervals(forecast, forecast.years, 65)) expect(lower).toBeGreaterThanOrEqual(0);
+});
+
+test("a bootstrap redraws the deaths by default, or without counts the residuals", () => {
+  const rateOf = (age, year) => Math.exp(-10 + 0.095 * age - 0.02 * (year - 2000));
+  const bootstraps = [false, true].map((ratesOnly) => {
+    const world = simulated(rateOf, { ages: sequence(60, 89), years: sequence(2000, 2019), ratesOnly });
+    return forecastOf(world, { to: 2030, bootstrap: {} }).forecast.bootstrap;
+  });
+  expect(bootstraps).toEqual([
+    { method: "SEMIPARAMETRIC", replicates: 500 },
+    { method: "RESIDUAL", replicates: 500 },
+  ]);
+});
+
+test.each(["REDUCTION_FACTORS", "POLYNOMIAL_GLM", "AGE_COHORT"])(
+  "from two years %s says that it has no intervals",
+  (family) => {
+    const world = simulated((age) => Math.exp(-10 + 0.095 * age), {
+      ages: sequence(60, 89),
+      years: [2018, 2019],
+      seed: 1,
+    });
+    const forecast = forecastOf(world, { to: 2020, models: [{ family }] });
+    expect([intervals(forecast, [2020], 65), codesOf(forecast.warnings)]).toEqual([[null], ["NO_INTERVALS"]]);
+  },
+);
+
+describe("a residual bootstrap", () => {
+  const shape = { ages: sequence(20, 89), years: sequence(2000, 2019), exposure: 5000, seed: 1 };
+  const rateOf = (age) => Math.exp(-10 + 0.095 * age);
+  const resampled = (world, model) => resamplerOf("RESIDUAL", model, surfaceOf(world, model))(seededUniform(1)).mx;
+
+  test("it does not lend the noise of young ages' rates to the old", () => {
+    const world = simulated(rateOf, { ...shape, ratesOnly: true });
+    const oldest = resampled(world, modelOf(world, { family: "IMPROVEMENT_RATES" })).slice(-20);
+    // About 1,070 deaths a year give a standard error of 3%.
+    for (const rate of oldest) expectWithin(rate / rateOf(89), 1, 0.12);
+  });
+
+  test("it gives finite rates where a fit expects no deaths at all", () => {
+    const world = simulated(rateOf, shape);
+    const model = modelOf(world, { family: "LEE_CARTER" });
+    expect(resampled(world, { ...model, ax: model.ax.with(0, -800) }).every(Number.isFinite)).toBe(true);
+  });
 });
 
 describeWithData("cohort models on long series", () => {

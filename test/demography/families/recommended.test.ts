@@ -96,6 +96,28 @@ describe("the recommended forecast", () => {
     expectWithin(expectancies(forecast, [2030]), e0In(country(), 2030), 0.1);
   });
 
+  test("a last year of rates in new age groups is left out, with a warning", () => {
+    const parts = [
+      country(rateOf, { ages: [0, 1, ...sequence(5, 85, 5)], years: sequence(1990, 2014), ratesOnly: true }),
+      country(rateOf, { years: [2015], ratesOnly: true }),
+    ];
+    const mixed = new Observed(
+      new Dataset(
+        "SIM",
+        parts.flatMap(({ data }) => data.series),
+      ),
+      "FEMALE",
+    );
+    const forecast = forecastOf(mixed, { to: 2030 });
+    expect([forecast.years[0], codesOf(forecast.warnings)]).toEqual([2016, ["REGROUPED_YEARS_LEFT_OUT"]]);
+    expectWithin(expectancies(forecast, [2030]), e0In(parts[0], 2030), 1e-9);
+  });
+
+  test("rates that go on rising steeply are flagged", () => {
+    const rising = country((age, year) => rateOf(age, 1980) * Math.exp(0.08 * (year - 2015)));
+    expect(codesOf(forecastOf(rising, { to: 2035 }).warnings)).toEqual(["RATES_RISE"]);
+  });
+
   test("a short series is flagged", () => {
     expect(codesOf(forecastOf(country(rateOf, { years: [2014, 2015] }), { to: 2030 }).warnings)).toEqual([
       "SHORT_SERIES",

@@ -3,7 +3,7 @@ import { regress } from "../../../numerics/least-squares.js";
 import { dot } from "../../../numerics/singular-vector.js";
 import { fitRandomWalk } from "../../../numerics/time-series/random-walk.js";
 import { IndexProjection } from "../../forecast/index-projection.js";
-import type { Projection, ProjectionContext } from "../../forecast/projection.js";
+import { NO_INTERVALS, type Projection, type ProjectionContext } from "../../forecast/projection.js";
 import { TermProjection } from "../../forecast/term-projection.js";
 import { type EstimatedModel, logRateOf } from "../../models/model.js";
 
@@ -45,7 +45,7 @@ function withUnexplainedLevel(
   const level = new IndexProjection({ ...fitRandomWalk(unexplained), drift: 0 }, unexplained, context);
   return {
     indices: own.indices,
-    warnings: own.warnings,
+    warnings: level.model.variance === null ? [...own.warnings, NO_INTERVALS] : own.warnings,
     logRates: (year) => own.logRates(year),
     paths(year) {
       const draws = level.draws(year);

@@ -1,7 +1,6 @@
-import { sum } from "../../../numerics/arrays.js";
 import { ageLabel } from "../../ages.js";
-import { Problem, type Warning } from "../../problem.js";
-import type { Surface } from "../surface.js";
+import { Problem } from "../../problem.js";
+import { leftOutWarnings, type Surface } from "../surface.js";
 import { type LeeCarter, type LeeCarterFit, normalise, notConverged } from "./constraints.js";
 
 /** Log rates and their weights, laid out like a surface. A cell without weight has a value of zero. */
@@ -41,7 +40,7 @@ export function leeCarterByLeastSquares(surface: Surface): LeeCarterFit {
     const slopes = ages.map(({ slope, information }, x) => (information > 0 ? slope : current.bx[x]));
     return withSlopes(ages, slopes, index);
   });
-  return { ...fit, warnings: [...leftOutWarnings(cells), ...fit.warnings] };
+  return { ...fit, warnings: [...leftOutWarnings(cells.weights), ...fit.warnings] };
 }
 
 export function logRateCells({ mx, counts }: Surface, byDeaths: boolean): WeightedCells {
@@ -123,11 +122,4 @@ function changesByAge(before: LeeCarter, after: LeeCarter): number[] {
     }
     return largest;
   });
-}
-
-function leftOutWarnings({ weights }: WeightedCells): Warning[] {
-  const count = sum(Array.from(weights, (weight) => (weight > 0 ? 0 : 1)));
-  if (count === 0) return [];
-  const message = `${count} of ${weights.length} rates are zero or missing, and were left out.`;
-  return [{ code: "CELLS_LEFT_OUT", message }];
 }

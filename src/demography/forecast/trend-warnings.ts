@@ -1,0 +1,56 @@
+import { last, mean } from "../../numerics/arrays.js";
+import { ageLabel } from "../ages.js";
+import { OLD_AGES } from "../families/default-cells.js";
+import type { EstimatedModel } from "../models/model.js";
+import { scheduleOn } from "../models/surface.js";
+import type { Observed } from "../observed/observed.js";
+import type { Warning } from "../problem.js";
+import { inRange } from "../range.js";
+import type { Projection, ProjectionContext } from "./projection.js";
+
+const NOTABLE_RISE = 0.25;
+/** Over fewer years than `shortest`, a pace of improvement is mostly noise. */
+const SPAN = { shortest: 10, usual: 20 };
+/** A forecast stalls if rates have been falling by `after` a year or more, and it keeps under `share` of that pace. */
+const STALL = { after: 0.01, share: 1 / 3 };
+
+/** A model goes on with whatever it has seen, be that a pandemic at the end of the data or an artefact of its terms. */
+export function trendWarnings(
+  model: EstimatedModel,
+  projection: Projection,
+  { observed, to }: ProjectionContext,
+): Warning[] {
+  const from = last(model.years) + 1;
+  const [first, final] = [from, to].map((year) => projection.logRates(year));
+  const changes = final.map((logRate, x) => logRate - first[x]);
+  return [...riseWarnings(model, changes, to), ...stallWarnings(model, observed, changes, to - from)];
+}
+
+function riseWarnings({ grid }: EstimatedModel, changes: readonly number[], to: number): Warning[] {
+  const rises = changes.map(Math.expm1);
+  const steepest = Math.max(...rises);
+  if (!(steepest > NOTABLE_RISE)) return [];
+  const count = rises.filter((rise) => rise > NOTABLE_RISE).length;
+  const message = `By ${to} the rates at ${count} of ${rises.length} ages are forecast to rise by more than a quarter, most at age ${ageLabel(grid, rises.indexOf(steepest))}. If that is not meant, fit other years or another family.`;
+  return [{ code: "RATES_RISE", message }];
+}
+
+/** At the ages where most people die. The recommended method slows a fast pace on purpose. */
+function stallWarnings(
+  { family, grid, years }: EstimatedModel,
+  observed: Observed,
+  changes: readonly number[],
+  horizon: number,
+): Warning[] {
+  const end = last(years);
+  const start = years.find((year) => year >= end - SPAN.usual) ?? end;
+  if (family === "IMPROVEMENT_RATES" || Math.min(end - start, horizon) < SPAN.shortest) return [];
+  const [before, after] = [start, end].map((year) => scheduleOn(observed, year, grid).mx);
+  const old = grid.ages.flatMap((age, x) => (inRange(age, OLD_AGES) && before[x] > 0 && after[x] > 0 ? x : []));
+  const past = mean(old.map((x) => Math.log(before[x] / after[x]))) / (end - start);
+  const future = -mean(old.map((x) => changes[x])) / horizon;
+  if (!(past >= STALL.after && future < STALL.share * past)) return [];
+  const percent = (pace: number): string => `${Math.abs(100 * pace).toFixed(1)}%`;
+  const message = `The rates from age ${grid.ages[old[0]]} fell by ${percent(past)} a year in ${start}-${end}, but are forecast to ${future < 0 ? "rise" : "fall"} by ${percent(future)} a year. If that is not meant, fit later years or another family.`;
+  return [{ code: "IMPROVEMENT_STALLS", message }];
+}
