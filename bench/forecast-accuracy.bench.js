@@ -89,7 +89,9 @@ function printTable([title, datasets, origins, unscored = PANDEMIC]) {
   for (const [name, method] of Object.entries(METHODS)) {
     if (!name.includes(process.env.METHODS ?? "")) continue;
     const runs = populations.flatMap((observed) =>
-      origins.map((origin) => attempt(() => outcomesOf(method, observed, origin, unscored))),
+      origins
+        .filter((origin) => origin < observed.years.at(-1))
+        .map((origin) => attempt(() => outcomesOf(method, observed, origin, unscored))),
     );
     const made = runs.filter((run) => !(run instanceof Problem));
     const byAge = AGES.map((_, i) => made.flatMap((run) => run[i]));
