@@ -49,7 +49,7 @@ if (major < 20 || (major === 20 && minor < 19)) {
   process.exit(1);
 }
 
-step("Installing packages", { inputs: [LOCK], outputs: [] }, () => {
+step("Installing packages", { inputs: [LOCK], outputs: ["node_modules/typescript"] }, () => {
   if (process.argv.includes("--installed")) return;
   execSync("npm ci --include=dev --ignore-scripts --no-audit --no-fund --loglevel=error", { stdio: ["ignore", 2, 2] });
 });
