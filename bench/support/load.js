@@ -9,7 +9,10 @@ export async function load(url, query, seconds) {
     headers,
     body: JSON.stringify({ query }),
     duration: seconds,
+    // A GraphQL error has the status 200 too.
+    verifyBody: (body) => body.startsWith('{"data":{'),
   });
-  if (result.errors + result.non2xx > 0) throw new Error(`${result.errors + result.non2xx} requests failed.`);
+  const failures = result.errors + result.non2xx + result.mismatches;
+  if (failures > 0) throw new Error(`${failures} requests failed.`);
   return { perSecond: result.requests.total / result.duration, p99: result.latency.p99 };
 }
