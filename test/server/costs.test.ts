@@ -32,6 +32,8 @@ test.each([
   ["20 forecasts of a cohort model with intervals", times(20, () => intervals("to: 2069, models: [{ family: M7 }]"))],
   ["5,000 refits of Lee-Carter", refits("LEE_CARTER", 5000)],
   ["1,000 refits of Renshaw-Haberman", refits("RENSHAW_HABERMAN", 1000)],
+  ["the usual 500 refits of Li-Lee", refits("LI_LEE", 500)],
+  ["the usual 500 refits of two-term Lee-Carter", refits("LEE_CARTER_TWO_TERM", 500)],
   ["a back-test of 20 methods", backtest("{ models: [{ family: APC }] }".repeat(20))],
 ])("the default cost limit allows %s", async (_, selection) => {
   expect(await errorOf(selection)).toBe("BUSY");

@@ -25,6 +25,7 @@ const CELL_OF_FAMILY: Partial<Record<ModelFamily, number>> = {
   LEE_CARTER_TWO_TERM: CELL.heavy,
   LI_LEE: CELL.heavy,
 };
+const HEAVY_REFIT = 0.55;
 
 /** For each path and year. With few random factors, most paths are interpolated from a few tables. */
 const PATH: Record<"interpolated" | "inFull", Record<Basis, number>> = {
@@ -73,9 +74,10 @@ export function refitsPerTask(forecast: FittedForecast, model: ForecastModel): n
   return Math.ceil(TASK_OF_REFITS / costOfRefit(forecast, model));
 }
 
-/** A refit keeps the order of ARIMA that the forecast chose. */
+/** A refit keeps the order of ARIMA that the forecast chose, and spares a heavy family its cold start or common factor. */
 function costOfRefit({ index }: FittedForecast, model: ForecastModel): number {
-  return costOfSpec(model) + (index ? model.terms.length * SERIES.fitted : 0);
+  const share = CELL_OF_FAMILY[model.family] === CELL.heavy ? HEAVY_REFIT : 1;
+  return share * costOfSpec(model) + (index ? model.terms.length * SERIES.fitted : 0);
 }
 
 function costOfSpec(spec: ModelSpec): number {

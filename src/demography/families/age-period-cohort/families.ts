@@ -67,8 +67,9 @@ function movingCohortTrend(label: string, structure: Structure, rule: CohortTren
       const estimate = plain.fit(spec, surface, observed, wasMoved ? undefined : earlier);
       const { cohort, warnings } = estimate;
       if (!spec.movesCohortTrend || !cohort) return estimate;
-      if (!(wasMoved ?? Math.abs(cohortSlope(cohort, structure.cohort?.absorbedDegree ?? 0)) > rule.steepest))
-        return estimate;
+      const slope = cohortSlope(cohort, structure.cohort?.absorbedDegree ?? 0);
+      const moves = wasMoved ?? Math.abs(slope) > rule.steepest;
+      if (!moves) return estimate;
       return {
         ...estimate,
         ...rule.move(estimate, { ages: spec.grid.ages, years: spec.years, birthYears: cohort.birthYears }, structure),
