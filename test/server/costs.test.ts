@@ -7,7 +7,11 @@ import { surfaceCsv, syntheticRate } from "../support/synthetic.js";
 const api = useServer();
 const [ages, years] = [sequence(0, 99), sequence(1980, 2019)];
 const deaths = ages.map((age) => years.map((year) => 1e5 * syntheticRate(age, year)));
-beforeAll(() => api.import(surfaceCsv("NATION", ages, years, { deaths, exposure: 1e5 })));
+const women = surfaceCsv("NATION", ages, years, { deaths, exposure: 1e5 });
+beforeAll(async () => {
+  await api.import(women);
+  await api.import(women.replaceAll(",female,", ",male,"));
+});
 
 const times = (count, write) => Array.from({ length: count }, (_, i) => `f${i}: ${write(i)}`).join(" ");
 const intervals = (spec) => `forecast(spec: { ${spec} }) { lifeExpectancy(age: 65) { interval { lower } } }`;
