@@ -1,13 +1,9 @@
-import { readdirSync, readFileSync } from "node:fs";
+import { readFileSync } from "node:fs";
 
-const RESOLVERS = "src/graphql/resolvers";
-
-// A resolver file says what stands behind the schema's type `Foo` by exporting the type `FooParent`.
+// The type `FooParent` in parents.ts stands behind the schema's type `Foo`.
 const mappers = Object.fromEntries(
-  readdirSync(RESOLVERS).flatMap((file) =>
-    [...readFileSync(`${RESOLVERS}/${file}`, "utf8").matchAll(/^export (?:type|interface) (\w+)Parent\b/gm)].map(
-      ([, type]) => [type, `../resolvers/${file.replace(/\.ts$/, ".js")}#${type}Parent`],
-    ),
+  [...readFileSync("src/graphql/parents.ts", "utf8").matchAll(/^export (?:type|interface) (\w+)Parent\b/gm)].map(
+    ([, type]) => [type, `../parents.js#${type}Parent`],
   ),
 );
 
@@ -18,7 +14,7 @@ export default {
       plugins: ["typescript", "typescript-resolvers"],
       config: {
         mappers,
-        contextType: "../../services/scope.js#Scope",
+        contextType: "../../services/context/scope.js#Scope",
         scalars: { DateTime: "Date", ID: { input: "string", output: "string | number" } },
         // Arguments reach resolvers without their nulls: see src/graphql/schema.ts.
         inputMaybeValue: "T | undefined",

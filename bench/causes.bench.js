@@ -1,6 +1,8 @@
-import { dataFile } from "./support/data.js";
+import { dataFile, hasData } from "./support/data.js";
 import { median, report, timeJob } from "./support/measure.js";
 import { withServer } from "./support/server.js";
+
+if (!hasData("the WHO Mortality Database's Türkiye is lacking, and nothing is measured")) process.exit();
 
 const FILES = ["Morticd10_turkiye_2021-2023.csv", "pop.csv"].map((name) => dataFile(`files/who/${name}`));
 const GAINS = `query ($code: String!, $sex: Sex!, $reduction: Float!) {

@@ -1,13 +1,13 @@
 // Back-tests of the recommended forecast against the methods that lost: the mean absolute error of life expectancy in
 // years, its mean error (forecast less observed), and the share of outcomes inside the 95% intervals.
 // With METHODS=recommended, only that one is run.
-import { fileURLToPath } from "node:url";
+import { attempt, Problem } from "../dist/common/problem.js";
 import { runTrial } from "../dist/demography/forecast/backtest.js";
 import { DEFAULT_CONVENTIONS } from "../dist/demography/life-table/conventions.js";
-import { Observed } from "../dist/demography/observed/observed.js";
-import { attempt, Problem } from "../dist/demography/problem.js";
+import { ObservedMortality } from "../dist/demography/observed/observed.js";
 import { mean, sequence } from "../dist/numerics/arrays.js";
-import { dataPath, datasetsIn } from "./support/data.js";
+import { dataPath } from "../test/support/reference-folder.js";
+import { DENMARK, datasetsIn, hasData } from "./support/data.js";
 
 const HORIZON = 15;
 const AGES = [0, 65];
@@ -15,25 +15,26 @@ const PANDEMIC = [2020, 2021, 2022];
 
 const hmd = (country, ...names) => datasetsIn(names.map((name) => dataPath(`files/hmd/${country}/${name}.txt`)));
 const series = (...names) => names.flatMap((name) => datasetsIn([dataPath(`series/${name}.csv`)]));
-const three = series("france", "spain", "sweden");
-const provinces = datasetsIn([
-  dataPath("files/tuik-tidy/deaths.csv.gz"),
-  {
-    path: dataPath("files/tuik-tidy/population-age1.csv.gz"),
-    countDate: "YEAR_END",
-  },
-]);
-const denmark = datasetsIn([fileURLToPath(new URL("../examples/data/denmark/denmark.csv", import.meta.url))]);
+const three = () => series("france", "spain", "sweden");
+const provinces = () =>
+  datasetsIn([
+    dataPath("files/tuik-tidy/deaths.csv.gz"),
+    {
+      path: dataPath("files/tuik-tidy/population-age1.csv.gz"),
+      countDate: "YEAR_END",
+    },
+  ]);
+const denmark = () => datasetsIn([DENMARK]);
 
 const CHOSEN_ON = [
   ["France, Spain, Sweden", three, sequence(1976, 1991, 5)],
   ["France, Spain, Sweden", three, sequence(1996, 2006, 5)],
 ];
 const HELD_OUT = [
-  ["Australia", hmd("australia", "Deaths_1x1", "Exposures_1x1"), sequence(1971, 2011, 5)],
+  ["Australia", () => hmd("australia", "Deaths_1x1", "Exposures_1x1"), sequence(1971, 2011, 5)],
   ["Denmark", denmark, sequence(1986, 2006, 5)],
-  ["England and Wales, males", series("england-wales-male"), sequence(1976, 2006, 5)],
-  ["Canada, rates alone in five-year groups", hmd("canada", "Mx_5x1"), sequence(1971, 2006, 5)],
+  ["England and Wales, males", () => series("england-wales-male"), sequence(1976, 2006, 5)],
+  ["Canada, rates alone in five-year groups", () => hmd("canada", "Mx_5x1"), sequence(1971, 2006, 5)],
   ["Türkiye and its provinces, shock years not scored", provinces, [2015, 2019], [...PANDEMIC, 2023]],
 ];
 
@@ -83,8 +84,8 @@ function printTable([title, datasets, origins, unscored = PANDEMIC]) {
   console.log(
     `  ${"".padEnd(38)}${AGES.map((age) => `e${age} error   bias  inside`.padStart(26)).join("")}  forecasts`,
   );
-  const populations = datasets
-    .flatMap((data) => ["FEMALE", "MALE"].map((sex) => new Observed(data, sex)))
+  const populations = datasets()
+    .flatMap((data) => ["FEMALE", "MALE"].map((sex) => new ObservedMortality(data, sex)))
     .filter(({ years }) => years.length > 0);
   for (const [name, method] of Object.entries(METHODS)) {
     if (!name.includes(process.env.METHODS ?? "")) continue;
@@ -107,9 +108,13 @@ function summary(outcomes) {
   return mean(errors.map(Math.abs)).toFixed(3).padStart(11) + mean(errors).toFixed(2).padStart(7) + inside.padStart(8);
 }
 
-console.log("  The recommended method was chosen on these countries and the United States:");
-CHOSEN_ON.forEach(printTable);
-console.log(
-  "\n  These had no part in choosing its central forecast. Its intervals were widened after a first run on them:",
-);
-HELD_OUT.forEach(printTable);
+if (hasData("only Denmark is back-tested")) {
+  console.log("  The recommended method was chosen on these countries and the United States:");
+  CHOSEN_ON.forEach(printTable);
+  console.log(
+    "\n  These had no part in choosing its central forecast. Its intervals were widened after a first run on them:",
+  );
+  HELD_OUT.forEach(printTable);
+} else {
+  HELD_OUT.filter(([, datasets]) => datasets === denmark).forEach(printTable);
+}

@@ -1,5 +1,5 @@
 import { readFileSync } from "node:fs";
-import { dataFile } from "./support/data.js";
+import { dataFile, hasData } from "./support/data.js";
 import { report, timeJob } from "./support/measure.js";
 import { withServer } from "./support/server.js";
 
@@ -41,7 +41,7 @@ function uploadWho(rows) {
   });
 }
 
-await withServer(async ({ importFiles }) => {
+async function importPublishers({ importFiles }) {
   const france = ["Deaths", "Exposures"].map((name) => dataFile(`files/hmd/france/${name}_1x1.txt`));
   const ms = await timeJob((round) => importFiles(france, { population: `FR${round}` }), { rounds: 3 });
   report("France, two files", ms / 1000, "s", { under: 2 });
@@ -52,7 +52,9 @@ await withServer(async ({ importFiles }) => {
   report("Türkiye and 81 provinces", (await timeJob(() => importFiles(provinces), { rounds: 1 })) / 1000, "s", {
     under: 10,
   });
-});
+}
+
+if (hasData("the imports of France and of Türkiye's provinces are left out")) await withServer(importPublishers);
 
 const small = await uploadWho(100_000);
 const large = await uploadWho(1_000_000);

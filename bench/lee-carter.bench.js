@@ -2,18 +2,18 @@ import { readFileSync } from "node:fs";
 import { fitModel } from "../dist/demography/models/fit.js";
 import { resolveModel } from "../dist/demography/models/spec.js";
 import { surfaceOf } from "../dist/demography/models/surface.js";
-import { dataFile, observedIn } from "./support/data.js";
+import { importFile, malesToModel, observedIn } from "./support/data.js";
 import { leeCarterByGnm } from "./support/gnm-lee-carter.js";
 import { report, timeCall, timeJob } from "./support/measure.js";
 import { withServer } from "./support/server.js";
 
-const FILE = "series/england-wales-male.csv";
-const observed = observedIn([FILE], "MALE", { lastAge: "CLOSED" });
+const { path, options: fileOptions } = malesToModel();
+const observed = observedIn([path], "MALE", fileOptions);
 const spec = resolveModel(observed, { family: "LEE_CARTER" });
 
 const gnm = leeCarterByGnm(surfaceOf(observed, spec));
 const fit = timeCall(() => fitModel(spec, observed), { calls: 50 });
-report("One Poisson fit with its diagnostics, 101 ages and 51 years", fit, "ms");
+report(`One Poisson fit with its diagnostics, ${spec.grid.ages.length} ages and ${spec.years.length} years`, fit, "ms");
 if (gnm) {
   report("The same in R's gnm", gnm.milliseconds, "ms");
   report("Speed against gnm", gnm.milliseconds / fit, "times", { atLeast: 300 });
@@ -23,11 +23,11 @@ if (gnm) {
 }
 
 await withServer(async ({ query, importFiles, pid }) => {
-  await importFiles([dataFile(FILE, { lastAge: "CLOSED" })], { population: "EW" });
+  await importFiles([importFile(path, fileOptions)], { population: "EW" });
   // Each round has a seed of its own, so nothing but the first fit is cached.
   const forecast = (options, series) => (seed) =>
     query(`{ population(code: "EW") { mortality(sex: MALE) {
-      forecast(spec: { to: 2061, seed: ${seed}, models: [{ family: LEE_CARTER }], ${options} }) {
+      forecast(spec: { to: ${spec.years.at(-1) + 50}, seed: ${seed}, models: [{ family: LEE_CARTER }], ${options} }) {
         ${series} { value interval { lower upper } } } } } }`);
   const time = (options, series) => timeJob(forecast(options, series), { rounds: 3, warmUp: 1 });
 
@@ -37,10 +37,10 @@ await withServer(async ({ query, importFiles, pid }) => {
     report(what, kilobytes / 1024, "MB", target);
   };
 
-  // Leaving out another year each time makes every fit a new one.
+  // Leaving out other years each time makes every fit a new one.
   const fitWithout = (round) =>
     query(`{ population(code: "EW") { mortality(sex: MALE) {
-    model(spec: { family: LEE_CARTER, excludeYears: [${1962 + round}] }) { deviance ax terms { bx kt } } } } }`);
+    model(spec: { family: LEE_CARTER, excludeYears: [${spec.years[1 + (round % 30)]}, ${spec.years.at(-2 - Math.floor(round / 30))}] }) { deviance ax terms { bx kt } } } } }`);
   const overHttp = await timeJob(fitWithout, { rounds: 25, warmUp: 20 });
   report("An uncached fit over HTTP", overHttp, "ms");
   if (gnm) report("Its speed against gnm", gnm.milliseconds / overHttp, "times", { atLeast: 50 });

@@ -1,15 +1,17 @@
 import { spawnSync } from "node:child_process";
 import { fitModel } from "../dist/demography/models/fit.js";
 import { resolveModel } from "../dist/demography/models/spec.js";
-import { dataFile, dataPath, observedIn } from "./support/data.js";
+import { importFile, largeCountry, malesToModel, observedIn } from "./support/data.js";
 import { median, report, timeCall, timeJob } from "./support/measure.js";
 import { withServer } from "./support/server.js";
 
-const FILE = "series/england-wales-male.csv";
+const { path, options } = malesToModel();
 // gnm is given the start that StMoMo recommends, a Lee-Carter fit, and the time for that is not counted.
 const GNM = `
 suppressMessages(library(gnm))
-cells <- subset(read.csv(commandArgs(TRUE)), age >= 55 & age <= 89 & year - age >= 1875 & year - age <= 1953)
+cells <- read.csv(commandArgs(TRUE))
+cells <- transform(subset(cells, sex == "male" & age %in% 55:89), age = as.integer(age))
+cells <- subset(cells, year - age >= min(year - age) + 3 & year - age <= max(year - age) - 3)
 cells <- transform(cells, cohort = factor(year - age), age = factor(age), year = factor(year))
 fit <- function(formula, ...) gnm(formula, eliminate = age, offset = log(exposure), family = poisson, data = cells, verbose = FALSE, ...)
 set.seed(1)
@@ -19,18 +21,18 @@ for (round in 1:3) {
   cat(1000 * time[["elapsed"]], format(deviance(model), digits = 12), "\\n")
 }`;
 
-const males = observedIn([FILE], "MALE", { lastAge: "CLOSED" });
+const males = observedIn([path], "MALE", options);
 const fitOf = (request) => {
   const spec = resolveModel(males, { ages: { from: 55, to: 89 }, ...request });
   return () => fitModel(spec, males);
 };
 const time = (fit) => timeCall(fit, { calls: 2, rounds: 9 });
 
-console.log("  England and Wales males, ages 55-89, 51 years:");
+console.log(`  Males aged 55-89, ${males.years.length} years:`);
 const renshawHaberman = fitOf({ family: "RENSHAW_HABERMAN", minCohortCells: 4 });
 const ours = time(renshawHaberman);
 report("RENSHAW_HABERMAN from a cold start", ours, "ms");
-const { status, stdout } = spawnSync("Rscript", ["-e", GNM, dataPath(FILE)], { encoding: "utf8" });
+const { status, stdout } = spawnSync("Rscript", ["-e", GNM, path], { encoding: "utf8" });
 if (status === 0) {
   const rounds = stdout
     .trim()
@@ -48,14 +50,17 @@ for (const family of ["APC", "CBD", "M7", "PLAT", "LEE_CARTER_TWO_TERM", "HYNDMA
 }
 
 await withServer(async ({ query, importFiles }) => {
-  const files = ["Deaths_1x1", "Exposures_1x1"].map((name) => dataFile(`files/hmd/france/${name}.txt`));
+  const files = largeCountry().map((file) => importFile(file));
   await importFiles(files, { population: "FR" });
+  const { years } = (await query('{ population(code: "FR") { mortality(sex: FEMALE) { years } } }')).population
+    .mortality;
+  const lastYear = Math.min(2019, years.at(-1));
   // Each round has an origin and a seed of its own, so nothing is cached.
   const recommended = (latest, selection) => (round) =>
     query(`{ population(code: "FR") { mortality(sex: FEMALE) {
       forecast(spec: { origin: ${latest - round}, to: ${latest - round + 50}, seed: ${round} }) { lifeExpectancy { ${selection} } } } } }`);
-  console.log("  The recommended forecast of French women for 50 years, uncached, through the API:");
-  report("e0", await timeJob(recommended(2009, "value"), { rounds: 7, warmUp: 2 }), "ms");
-  const withIntervals = recommended(2019, "value interval { lower upper }");
+  console.log("  The recommended forecast of women for 50 years, uncached, through the API:");
+  report("e0", await timeJob(recommended(lastYear - 10, "value"), { rounds: 7, warmUp: 2 }), "ms");
+  const withIntervals = recommended(lastYear, "value interval { lower upper }");
   report("e0 with intervals", await timeJob(withIntervals, { rounds: 7, warmUp: 2 }), "ms", { under: 500 });
 });

@@ -2,7 +2,7 @@
 // Plain JavaScript without dependencies, because it runs before anything is installed.
 import { execSync, spawnSync } from "node:child_process";
 import { createHash } from "node:crypto";
-import { existsSync, mkdirSync, readdirSync, readFileSync, statSync, writeFileSync } from "node:fs";
+import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 
@@ -68,7 +68,7 @@ step(
 step(
   "Generating the schema and its types",
   {
-    inputs: [LOCK, "schema", "src/graphql/resolvers", "src/web/workbench", "scripts/assemble-schema.js", "codegen.js"],
+    inputs: [LOCK, "schema", "src/graphql/parents.ts", "src/web/workbench", "scripts/assemble-schema.js", "codegen.js"],
     outputs: ["schema.graphql", "src/graphql/generated", "src/web/generated"],
   },
   () => {
@@ -77,16 +77,31 @@ step(
   },
 );
 
-step("Compiling", { inputs: [LOCK, "src", "tsconfig.json"], outputs: ["dist/cli/main.js"] }, () =>
-  node(["node_modules/typescript/bin/tsc"]),
-);
+step("Compiling", { inputs: [LOCK, "src", "tsconfig.json"], outputs: ["dist/cli/main.js"] }, () => {
+  // The compiler leaves the output of a file that has moved.
+  for (const name of existsSync("dist") ? readdirSync("dist") : []) {
+    if (name !== "web") rmSync(join("dist", name), { recursive: true });
+  }
+  node(["node_modules/typescript/bin/tsc"]);
+});
+
+const CODE_PAGES = "scripts/write-code-pages.js";
+
+// The Docker image is built without the docs.
+if (existsSync("docs")) {
+  step(
+    "Writing the pages of codes",
+    { inputs: [CODE_PAGES, "src/common"], outputs: ["docs/errors.md", "docs/warnings.md"] },
+    () => node([CODE_PAGES]),
+  );
+}
 
 const BUNDLER = "scripts/bundle-web.js";
 
 step(
   "Bundling the workbench",
   {
-    inputs: [LOCK, BUNDLER, "src/web/workbench", "src/web/generated", "src/web/stored-key.ts"],
+    inputs: [LOCK, BUNDLER, "src/web/workbench", "src/web/generated", "src/web/stored-key.ts", "src/common"],
     outputs: ["dist/web/workbench"],
   },
   () => node([BUNDLER, "workbench"]),

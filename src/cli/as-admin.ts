@@ -1,8 +1,8 @@
 import { once } from "node:events";
+import { createLog } from "../server/log.js";
 import { readSettings } from "../server/settings.js";
-import { createLog } from "../server/start.js";
-import { type Outcome, Refusal } from "../services/outcome.js";
-import { Scope } from "../services/scope.js";
+import { type Outcome, Refusal } from "../services/context/outcome.js";
+import { Scope } from "../services/context/scope.js";
 import { openServices } from "../services/services.js";
 import { untilStopped } from "./stop-signal.js";
 

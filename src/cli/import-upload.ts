@@ -4,15 +4,16 @@ import { type IncomingMessage, request as requestHttp } from "node:http";
 import { request as requestHttps } from "node:https";
 import { Readable } from "node:stream";
 import { text } from "node:stream/consumers";
-import { type Fault, Problem } from "../demography/problem.js";
+import type { ErrorCode } from "../common/error-codes.js";
+import { type Fault, Problem } from "../common/problem.js";
+import { Refusal } from "../services/context/outcome.js";
 import type { ImportRequest } from "../services/imports/create.js";
 import type { ImportReport } from "../services/imports/report.js";
-import { Refusal } from "../services/outcome.js";
 
 interface Answer {
   readonly import?: ImportReport | null;
   readonly userErrors?: readonly Fault[];
-  readonly errors?: readonly { message: string; extensions: { code: string } }[];
+  readonly errors?: readonly { message: string; extensions: { code: ErrorCode } }[];
 }
 
 /** Streams the input's files from their paths to a running server. `onSent` is told the bytes sent so far. */

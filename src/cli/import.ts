@@ -2,10 +2,9 @@ import { createReadStream } from "node:fs";
 import { access, constants, stat } from "node:fs/promises";
 import { basename, dirname, resolve } from "node:path";
 import { Command } from "commander";
-import { Problem } from "../demography/problem.js";
-import { COUNT_DATES, MEASURES } from "../demography/series.js";
-import { describeSex, SEXES } from "../demography/sex.js";
-import { checkImportInput, parseJson } from "../graphql/json-input.js";
+import { parseJson } from "../common/json.js";
+import { Problem } from "../common/problem.js";
+import { COUNT_DATES, describeSex, MEASURES, SEXES } from "../demography/core/index.js";
 import { sum } from "../numerics/arrays.js";
 import { createImport, type ImportRequest, type UploadedFile } from "../services/imports/create.js";
 import { Receiver } from "../services/imports/receive.js";
@@ -55,6 +54,8 @@ export function importCommand(): Command {
 
 async function importFiles(paths: string[], flags: Flags): Promise<void> {
   const { server, only, population, source, dryRun, ...options } = flags;
+  // Loading the schema takes time, which the other commands are spared.
+  const { checkImportInput } = await import("../graphql/json-input.js");
   const input = checkImportInput({
     only,
     population,

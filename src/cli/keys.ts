@@ -1,6 +1,6 @@
 import { Command } from "commander";
-import { ROLES, type Role } from "../services/access.js";
-import { type ApiKey, createKey, listKeys, revokeKey } from "../services/keys.js";
+import { type ApiKey, createKey, listKeys, revokeKey } from "../services/access/keys.js";
+import { ROLES, type Role } from "../services/access/roles.js";
 import { asAdmin, valueOrRefusal } from "./as-admin.js";
 import { choice } from "./choice.js";
 import { print } from "./output.js";

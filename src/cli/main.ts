@@ -1,9 +1,9 @@
 import { readFileSync } from "node:fs";
 import { setFlagsFromString } from "node:v8";
 import { Command } from "commander";
-import { Problem } from "../demography/problem.js";
+import { Problem } from "../common/problem.js";
 import { SETTING_MEANINGS } from "../server/settings.js";
-import { Refusal } from "../services/outcome.js";
+import { Refusal } from "../services/context/outcome.js";
 import { backupCommand, restoreCommand } from "./backup.js";
 import { importCommand } from "./import.js";
 import { keysCommand } from "./keys.js";

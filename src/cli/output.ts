@@ -1,4 +1,4 @@
-import type { Fault } from "../demography/problem.js";
+import type { Fault } from "../common/problem.js";
 
 export function print(text: string): void {
   process.stdout.write(`${text}\n`);

@@ -1,6 +1,6 @@
 import { Command } from "commander";
 import { readSettings, type Settings } from "../server/settings.js";
-import { type RunningServer, startServer } from "../server/start.js";
+import type { RunningServer } from "../server/start.js";
 import { print } from "./output.js";
 import { stopSignal } from "./stop-signal.js";
 
@@ -15,6 +15,8 @@ export function serveCommand(): Command {
 async function serve(): Promise<void> {
   const settings = readSettings(process.env);
   const stopped = stopSignal();
+  // Loading the server takes a second, which the other commands are spared.
+  const { startServer } = await import("../server/start.js");
   const server = await startServer(settings);
   // When one item of a list fails, graphql-js lets go of the others' promises. Their failure must not end the process.
   process.on("unhandledRejection", (err) => server.services.log.warn({ err }, "abandoned work failed"));

@@ -1,10 +1,10 @@
 import { unwrapResolverError } from "@apollo/server/errors";
 import type { GraphQLFormattedError } from "graphql";
 import type { Logger } from "pino";
-import { type Fault, Problem } from "../demography/problem.js";
-import { Interruption } from "../services/computing/interruption.js";
-import { describeFailure } from "../services/failure.js";
-import type { Outcome } from "../services/outcome.js";
+import { Interruption } from "../common/interruption.js";
+import { type Fault, Problem } from "../common/problem.js";
+import { describeFailure } from "../services/context/failure.js";
+import type { Outcome } from "../services/context/outcome.js";
 
 /** A Problem is for the caller to read. Any other failure is logged, and the caller learns nothing of its insides. */
 export function formatError(formatted: GraphQLFormattedError, error: unknown, log: Logger): GraphQLFormattedError {

@@ -23,7 +23,7 @@ function buildSchema(): GraphQLSchema {
   for (const type of types.filter(isObjectType)) {
     for (const field of Object.values(type.getFields())) {
       treatNullAsOmitted(field);
-      // A write must be able to say how it went, whatever has become of the allowance.
+      // A write must be able to say how it went, whatever has become of the budget.
       if (type !== schema.getMutationType() && field.name !== "userErrors") countValues(field);
     }
   }

@@ -1,5 +1,5 @@
 import { type DocumentNode, GraphQLError, Kind, parse, type SelectionSetNode } from "graphql";
-import { Problem } from "../demography/problem.js";
+import { Problem } from "../common/problem.js";
 
 /** Counted with every fragment written out. */
 const SHAPE_LIMITS = { depth: 20, aliases: 1000, selections: 20_000, repeats: 100 };

@@ -1,6 +1,6 @@
-import { checkName, quote } from "../demography/names.js";
-import { invalid, Problem, type Warning } from "../demography/problem.js";
-import { describeSlot, type Slot, slotKey } from "../demography/series.js";
+import { checkName, quote } from "../common/names.js";
+import { invalid, Problem, type Warning } from "../common/problem.js";
+import { describeSlot, type Slot, slotKey } from "../demography/core/index.js";
 import { fold } from "./labels/words.js";
 import { listed } from "./notes.js";
 import type { FileContents } from "./read-file.js";

@@ -1,19 +1,20 @@
-import { quote } from "../demography/names.js";
-import type { Warning } from "../demography/problem.js";
+import { quote } from "../common/names.js";
+import type { Warning } from "../common/problem.js";
+import type { WarningCode } from "../common/warning-codes.js";
 
 /** Warnings that may recur thousands of times: the first of each code is kept, and the rest are counted. */
 export class Notes {
-  private readonly seen = new Map<string, { message: string; more: number }>();
+  private readonly seen = new Map<WarningCode, { message: string; more: number }>();
 
   /** One case of many. The message is worked out only for the first. */
-  count(code: string, message: () => string): void {
+  count(code: WarningCode, message: () => string): void {
     const known = this.seen.get(code);
     if (known) known.more++;
     else this.seen.set(code, { message: message(), more: 0 });
   }
 
   /** Something that holds for the whole file, however often it is met. */
-  say(code: string, message: string): void {
+  say(code: WarningCode, message: string): void {
     if (!this.seen.has(code)) this.seen.set(code, { message, more: 0 });
   }
 

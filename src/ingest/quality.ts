@@ -1,10 +1,15 @@
 // Signs that figures which were read correctly are wrong all the same.
-import { ageLabel, describeAges, sameGrid } from "../demography/ages.js";
-import { Dataset } from "../demography/observed/dataset.js";
-import { Observed } from "../demography/observed/observed.js";
-import { describeSlot, type Series, seriesKey } from "../demography/series.js";
-import { totalOf } from "../demography/series-sums.js";
-import { describeSex } from "../demography/sex.js";
+import {
+  ageLabel,
+  describeAges,
+  describeSex,
+  describeSlot,
+  type Series,
+  sameGrid,
+  seriesKey,
+  totalOf,
+} from "../demography/core/index.js";
+import { Dataset, ObservedMortality } from "../demography/observed/index.js";
 import { sequence, sum } from "../numerics/arrays.js";
 import type { Notes } from "./notes.js";
 
@@ -61,9 +66,9 @@ export function reviewQuality(code: string, stored: readonly Series[], added: re
 function reviewRates(data: Dataset, added: readonly Series[], notes: Notes): void {
   const touched = new Map(added.map(({ sex, year }) => [`${sex} ${year}`, { sex, year }]));
   const observed = {
-    FEMALE: new Observed(data, "FEMALE"),
-    MALE: new Observed(data, "MALE"),
-    TOTAL: new Observed(data, "TOTAL"),
+    FEMALE: new ObservedMortality(data, "FEMALE"),
+    MALE: new ObservedMortality(data, "MALE"),
+    TOTAL: new ObservedMortality(data, "TOTAL"),
   };
   for (const { sex, year } of touched.values()) {
     if (!data.find(sex, year, "DEATHS")) continue;

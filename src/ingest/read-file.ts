@@ -1,10 +1,10 @@
-import { attempt, type Fault, Problem, type Warning } from "../demography/problem.js";
-import { describeSlot, type FilledSlot, type Slot, slotKey } from "../demography/series.js";
+import { attempt, type Fault, Problem, type Warning } from "../common/problem.js";
+import { describeSlot, type FilledSlot, type Slot, slotKey } from "../demography/core/index.js";
 import { groupBy } from "../numerics/arrays.js";
 import { delimitedSheet } from "./files/delimited.js";
 import { decode } from "./files/text.js";
 import type { Member } from "./files/unpack.js";
-import type { Job } from "./formats/format.js";
+import type { ReadContext } from "./formats/format.js";
 import { readSheet, readWorkbook } from "./read-sheets.js";
 import { Collector, type PlaceLabel } from "./series/collector.js";
 import { impliedParents } from "./series/parents.js";
@@ -30,7 +30,7 @@ export interface FileContents<Kept> {
   readonly faults: readonly Fault[];
 }
 
-export interface Wishes<Kept> {
+export interface ReadOptions<Kept> {
   readonly wants: (place: PlaceLabel) => boolean;
   /** Each slot passes through this as soon as it is whole, so that a large file is never in memory as series. */
   readonly keep: (slot: FilledSlot) => Kept;
@@ -39,15 +39,15 @@ export interface Wishes<Kept> {
 export function readFile<Kept extends Slot>(
   member: Member,
   options: FileOptions,
-  wishes: Wishes<Kept>,
+  reading: ReadOptions<Kept>,
 ): FileContents<Kept> {
   const { name } = member;
   const collector = new Collector();
-  const job: Job = {
+  const job: ReadContext = {
     fileName: name.replace(/.*[\\/]/, ""),
     options,
     collector,
-    wants: (code) => wishes.wants({ code }),
+    wants: (code) => reading.wants({ code }),
   };
   const read = attempt(() => {
     const format = member.isWorkbook
@@ -55,7 +55,7 @@ export function readFile<Kept extends Slot>(
       : readSheet(delimitedSheet(decode(member.bytes, options.encoding, collector.notes)), job);
     if (collector.problems.length > 0) return { format, populations: [] };
     settleParts(collector, options);
-    return { format, populations: populationsOf(job, wishes) };
+    return { format, populations: populationsOf(job, reading) };
   });
   if (read instanceof Problem) collector.report(read);
   if (read instanceof Problem || collector.problems.length > 0) return refused(name, collector.problems);
@@ -68,16 +68,19 @@ export function refused(name: string, problems: readonly Problem[]): FileContent
   return { name, format: "", places: [], populations: [], warnings: [], faults };
 }
 
-function populationsOf<Kept>({ collector, options }: Job, { wants, keep }: Wishes<Kept>): FilePopulation<Kept>[] {
+function populationsOf<Kept>(
+  { collector, options }: ReadContext,
+  { wants, keep }: ReadOptions<Kept>,
+): FilePopulation<Kept>[] {
   const places = [...collector.places.values()];
-  const wanted = places.filter((place) => place.piles.size > 0 && wants(place));
+  const wanted = places.filter((place) => place.buffers.size > 0 && wants(place));
   const parents = impliedParents(places);
   const maker = new SlotMaker(collector, options);
   const counts = new Map<string | null, Map<string, SlotCount>>();
   const populations = wanted.map((place) => {
-    const { piles, ...label } = place;
+    const { buffers, ...label } = place;
     const slots = maker.slotsOf(place);
-    piles.clear();
+    buffers.clear();
     const counted = slots.filter((slot) => !slot.byCause && slot.measure !== "RATE");
     counts.set(
       place.code,

@@ -1,8 +1,8 @@
-import { attempt, type Fault, invalid, Problem, type Warning } from "../demography/problem.js";
-import type { FilledSlot, Slot } from "../demography/series.js";
+import { attempt, type Fault, invalid, Problem, type Warning } from "../common/problem.js";
+import type { FilledSlot, Slot } from "../demography/core/index.js";
 import { codesOverlooked, combine, type IncomingPopulation, isWanted } from "./combine.js";
 import { Unpacker } from "./files/unpack.js";
-import { type FileContents, readFile, refused, type Wishes } from "./read-file.js";
+import { type FileContents, type ReadOptions, readFile, refused } from "./read-file.js";
 import { holdsNoData, type Selection, type SourceFile } from "./source.js";
 
 /** What a set of files holds; nothing, if there are faults. */
@@ -21,8 +21,8 @@ export function readSources<Kept extends Slot>(
   keep: (slot: FilledSlot) => Kept,
 ): Incoming<Kept> {
   const unpacker = new Unpacker();
-  const wishes: Wishes<Kept> = { keep, wants: (place) => isWanted(place, selection) };
-  const read = files.map((file) => readSource(file, unpacker, wishes));
+  const options: ReadOptions<Kept> = { keep, wants: (place) => isWanted(place, selection) };
+  const read = files.map((file) => readSource(file, unpacker, options));
   const faults = read.flatMap((members, i) =>
     members
       .flatMap((member) => member.faults)
@@ -50,7 +50,7 @@ export function readSources<Kept extends Slot>(
 function readSource<Kept extends Slot>(
   file: SourceFile,
   unpacker: Unpacker,
-  wishes: Wishes<Kept>,
+  options: ReadOptions<Kept>,
 ): FileContents<Kept>[] {
   const members = attempt(() => {
     checkOptions(file);
@@ -59,7 +59,7 @@ function readSource<Kept extends Slot>(
     return found;
   });
   if (members instanceof Problem) return [refused(file.name, [members])];
-  const contents = members.map((member) => readFile(member, file, wishes));
+  const contents = members.map((member) => readFile(member, file, options));
   if (contents.every((each) => each.faults.length > 0)) return contents;
   return contents.map((each) => {
     const [fault] = each.faults;

@@ -1,23 +1,23 @@
 // Hands each sheet to the format that knows it. Both functions give that format's name.
-import { quote } from "../demography/names.js";
-import { attempt, Problem } from "../demography/problem.js";
+import { quote } from "../common/names.js";
+import { attempt, Problem } from "../common/problem.js";
 import { type Sheet, topRows } from "./files/sheet.js";
 import type { Member } from "./files/unpack.js";
 import { workbookSheets } from "./files/workbook.js";
-import type { Job } from "./formats/format.js";
+import type { ReadContext } from "./formats/format.js";
 import { anyTable, PUBLISHERS } from "./formats/index.js";
 import { fold } from "./labels/words.js";
 import { listed } from "./notes.js";
 import { type FileOptions, holdsNoData, needs } from "./source.js";
 
-export function readSheet(sheet: Sheet, job: Job): string {
+export function readSheet(sheet: Sheet, job: ReadContext): string {
   const top = topRows(sheet);
   const format = PUBLISHERS.find((each) => each.recognises(top, job.fileName)) ?? anyTable;
   format.read(sheet, top, job);
   return format.name;
 }
 
-export function readWorkbook({ bytes }: Member, job: Job): string {
+export function readWorkbook({ bytes }: Member, job: ReadContext): string {
   const { collector } = job;
   const chosen = chosenSheets(workbookSheets(bytes), job.options);
   // A publisher's workbook explains itself on sheets that have tables of their own.

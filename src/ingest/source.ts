@@ -1,6 +1,6 @@
-import { Problem } from "../demography/problem.js";
-import type { CountDate, Measure } from "../demography/series.js";
-import type { Sex } from "../demography/sex.js";
+import type { ErrorCode } from "../common/error-codes.js";
+import { Problem } from "../common/problem.js";
+import type { CountDate, Measure, Sex } from "../demography/core/index.js";
 
 export type ColumnRole =
   | "CODE"
@@ -63,12 +63,12 @@ export interface Selection {
 }
 
 /** A problem that one of the file's options settles. */
-export function needs(option: keyof FileOptions, code: string, message: string, line?: number): Problem {
+export function needs(option: keyof FileOptions, code: ErrorCode, message: string, line?: number): Problem {
   return new Problem(code, message, { field: [option], line });
 }
 
 /** A table, sheet or member of an archive with such a fault holds something else, and is passed over if others can be read. */
-export function holdsNoData({ code }: { readonly code: string }): boolean {
+export function holdsNoData({ code }: { readonly code: ErrorCode }): boolean {
   return ["UNKNOWN_FORMAT", "UNSUPPORTED_DATA", "EMPTY_FILE", "MISSING_COLUMN", "NO_SUCH_COLUMN"].includes(code);
 }
 

@@ -46,3 +46,9 @@ export function groupBy<T, Key>(items: Iterable<T>, keyOf: (item: T) => Key): Ma
 export function chunks<T>(items: readonly T[], size: number): T[][] {
   return sequence(0, items.length - 1, size).map((first) => items.slice(first, first + size));
 }
+
+export function dot(a: ArrayLike<number>, b: ArrayLike<number>): number {
+  let total = 0;
+  for (let i = 0; i < a.length; i++) total += a[i] * b[i];
+  return total;
+}

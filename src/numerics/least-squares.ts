@@ -1,5 +1,5 @@
+import { dot } from "./arrays.js";
 import { solveByCholesky } from "./cholesky.js";
-import { dot } from "./singular-vector.js";
 
 /** Keeps the normal equations solvable when the columns are dependent. */
 const RIDGE = 1e-13;

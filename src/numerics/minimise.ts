@@ -1,4 +1,5 @@
 import { clamp } from "./arrays.js";
+import { solveByCholesky } from "./cholesky.js";
 import { type Box, type Objective, type Quadratic, quadraticByDifferences } from "./quadratic.js";
 
 export interface MinimiseOptions {
@@ -86,28 +87,17 @@ function promisedGain(quadratic: Quadratic, free: readonly number[]): number {
 
 /** Solves `(H + damping |diag H|) step = -gradient` by Cholesky's method. Null unless that matrix is positive definite. */
 function newtonStep({ gradient, hessian }: Quadratic, free: readonly number[], damping: number): number[] | null {
-  const factor: number[][] = [];
-  const solved: number[] = [];
-  for (const [i, parameter] of free.entries()) {
-    const row = free.map((other) => hessian[parameter][other]);
-    row[i] += damping * (Math.abs(row[i]) || Math.abs(gradient[parameter]));
-    factor.push(row);
-    let rest = -gradient[parameter];
-    for (let j = 0; j <= i; j++) {
-      for (let k = 0; k < j; k++) row[j] -= row[k] * factor[j][k];
-      if (j === i) break;
-      row[j] /= factor[j][j];
-      rest -= row[j] * solved[j];
-    }
-    if (!(row[i] > 0)) return null;
-    row[i] = Math.sqrt(row[i]);
-    solved.push(rest / row[i]);
-  }
+  const size = free.length;
+  const matrix = new Float64Array(size * size);
+  free.forEach((parameter, i) => {
+    for (let j = 0; j <= i; j++) matrix[i * size + j] = hessian[parameter][free[j]];
+    matrix[i * size + i] += damping * (Math.abs(hessian[parameter][parameter]) || Math.abs(gradient[parameter]));
+  });
+  const solved = solveByCholesky(matrix, new Float64Array(free.map((parameter) => -gradient[parameter])));
+  if (!solved) return null;
   const step = gradient.map(() => 0);
-  for (let i = free.length - 1; i >= 0; i--) {
-    for (let j = i + 1; j < free.length; j++) solved[i] -= factor[j][i] * solved[j];
-    solved[i] /= factor[i][i];
-    step[free[i]] = solved[i];
-  }
+  free.forEach((parameter, i) => {
+    step[parameter] = solved[i];
+  });
   return step.every(Number.isFinite) ? step : null;
 }

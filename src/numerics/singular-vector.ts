@@ -1,13 +1,8 @@
 import { EigenvalueDecomposition } from "ml-matrix";
+import { dot } from "./arrays.js";
 
 const MAX_ITERATIONS = 100;
 const TOLERANCE = 1e-14;
-
-export function dot(a: ArrayLike<number>, b: ArrayLike<number>): number {
-  let total = 0;
-  for (let i = 0; i < a.length; i++) total += a[i] * b[i];
-  return total;
-}
 
 /**
  * The first right singular vector. Where one component dominates, power iteration finds it in a small fraction of the

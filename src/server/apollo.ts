@@ -10,7 +10,7 @@ import { OperationTypeNode } from "graphql";
 import type { Logger } from "pino";
 import { asError, formatError } from "../graphql/errors.js";
 import { getSchema } from "../graphql/schema.js";
-import type { Scope } from "../services/scope.js";
+import type { Scope } from "../services/context/scope.js";
 import { type Purpose, startClock } from "./request-scope.js";
 import type { Settings } from "./settings.js";
 
@@ -63,7 +63,7 @@ function supervise(settings: Settings): ApolloServerPlugin<Context> {
       },
       async willSendResponse({ response }) {
         const { summary } = context;
-        const { ending } = context.allowance;
+        const { ending } = context.budget;
         const isQuery = summary.purpose === "read";
         // One error stands for those of all the fields. But a mutation's answer must still say what was stored.
         if (ending && isQuery)

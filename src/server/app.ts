@@ -1,6 +1,6 @@
 import cors from "@fastify/cors";
 import fastify, { type FastifyBaseLogger, type FastifyInstance, LogController } from "fastify";
-import { Problem } from "../demography/problem.js";
+import { Problem } from "../common/problem.js";
 import { cacheBytes, isReady, type Services } from "../services/services.js";
 import { serveExports } from "./export-route.js";
 import { serveGraphql } from "./graphql-route.js";

@@ -1,7 +1,7 @@
 import type { FastifyRequest } from "fastify";
-import { Problem } from "../demography/problem.js";
-import { ANONYMOUS, type Viewer } from "../services/access.js";
-import { authenticate } from "../services/keys.js";
+import { Problem } from "../common/problem.js";
+import { authenticate } from "../services/access/keys.js";
+import { ANONYMOUS, type Viewer } from "../services/access/roles.js";
 import type { Services } from "../services/services.js";
 import type { Settings } from "./settings.js";
 import { VersionedCache } from "./versioned-cache.js";

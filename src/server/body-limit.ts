@@ -1,6 +1,6 @@
 import { Transform } from "node:stream";
 import type { preParsingHookHandler } from "fastify";
-import { Problem } from "../demography/problem.js";
+import { Problem } from "../common/problem.js";
 
 const MB = 1_000_000;
 /** Only an admin sends files. */

@@ -1,8 +1,9 @@
 import { z } from "zod";
-import { quote } from "../demography/names.js";
-import { attempt, invalid, Problem } from "../demography/problem.js";
-import { SEXES } from "../demography/sex.js";
-import { checkInput, type JsonInputs, parseJson } from "../graphql/json-input.js";
+import { parseJson } from "../common/json.js";
+import { quote } from "../common/names.js";
+import { attempt, invalid, Problem } from "../common/problem.js";
+import { SEXES } from "../demography/core/index.js";
+import { checkInput, type JsonInputs } from "../graphql/json-input.js";
 
 const whole = z
   .string()

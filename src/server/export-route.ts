@@ -1,9 +1,9 @@
 import type { FastifyInstance } from "fastify";
+import type { Scope } from "../services/context/scope.js";
 import { csvOf } from "../services/exports/csv.js";
 import type { Report } from "../services/exports/report.js";
 import { comparisonReport, forecastReport, lifeTableReport } from "../services/exports/reports.js";
 import { xlsxOf } from "../services/exports/xlsx.js";
-import type { Scope } from "../services/scope.js";
 import type { Services } from "../services/services.js";
 import { identifyViewer } from "./authentication.js";
 import { COMPARISON, FORECAST, LIFE_TABLE, readParameters } from "./export-parameters.js";

@@ -1,8 +1,9 @@
 import type { FastifyError, FastifyReply, FastifyRequest } from "fastify";
-import { type Fault, Problem } from "../demography/problem.js";
+import type { ErrorCode } from "../common/error-codes.js";
+import { Interruption } from "../common/interruption.js";
+import { type Fault, Problem } from "../common/problem.js";
 import { asError } from "../graphql/errors.js";
-import { Interruption } from "../services/computing/interruption.js";
-import { describeFailure } from "../services/failure.js";
+import { describeFailure } from "../services/context/failure.js";
 
 declare module "fastify" {
   interface FastifyRequest {
@@ -11,7 +12,7 @@ declare module "fastify" {
   }
 }
 
-const STATUS_OF_CODE: Readonly<Record<string, number>> = {
+const STATUS_OF_CODE: Readonly<Partial<Record<ErrorCode, number>>> = {
   UNAUTHENTICATED: 401,
   FORBIDDEN: 403,
   NOT_FOUND: 404,

@@ -1,6 +1,6 @@
 import rateLimit from "@fastify/rate-limit";
 import type { FastifyInstance, FastifyRequest } from "fastify";
-import { Problem } from "../demography/problem.js";
+import { Problem } from "../common/problem.js";
 
 /** Counts the requests of each key, or without one of each address. Answers from the response cache are free. */
 export async function limitRate(app: FastifyInstance, perMinute: number): Promise<void> {

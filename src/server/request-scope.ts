@@ -1,7 +1,7 @@
 import type { FastifyReply, FastifyRequest } from "fastify";
-import { Allowance } from "../services/computing/allowance.js";
-import { Interruption } from "../services/computing/interruption.js";
-import { Scope } from "../services/scope.js";
+import { Interruption } from "../common/interruption.js";
+import { RequestBudget } from "../services/context/request-budget.js";
+import { Scope } from "../services/context/scope.js";
 import type { Services } from "../services/services.js";
 import type { Settings } from "./settings.js";
 
@@ -16,24 +16,24 @@ const GONE = new Interruption("CANCELLED", "The client has gone.");
 
 /** The scope of an HTTP request: its work is limited, and stops when it has been answered or its client has gone. */
 export function scopeOf(request: FastifyRequest, reply: FastifyReply, services: Services, settings: Settings): Scope {
-  const allowance = new Allowance({ cost: settings.costLimit, values: MOST_VALUES });
-  if (reply.raw.destroyed) allowance.end(GONE);
-  else reply.raw.once("close", () => allowance.end(GONE));
-  return new Scope(services, request.viewer, allowance);
+  const budget = new RequestBudget({ cost: settings.costLimit, values: MOST_VALUES });
+  if (reply.raw.destroyed) budget.end(GONE);
+  else reply.raw.once("close", () => budget.end(GONE));
+  return new Scope(services, request.viewer, budget);
 }
 
-export function startClock({ allowance }: Scope, settings: Settings, purpose: Purpose): void {
-  allowance.endAfter(settings.timeLimitSeconds * TIME_FACTOR[purpose]);
+export function startClock({ budget }: Scope, settings: Settings, purpose: Purpose): void {
+  budget.endAfter(settings.timeLimitSeconds * TIME_FACTOR[purpose]);
 }
 
 /**
  * A wait for the database cannot be cut short, so a read that has run out of time is answered without it.
  * A write is waited for, since only its end shows whether it was stored.
  */
-export function inTime<T>({ allowance }: Scope, work: Promise<T>, purpose: () => Purpose | undefined): Promise<T> {
+export function inTime<T>({ budget }: Scope, work: Promise<T>, purpose: () => Purpose | undefined): Promise<T> {
   return new Promise((resolve, reject) => {
-    allowance.signal.addEventListener("abort", () => {
-      const { ending } = allowance;
+    budget.signal.addEventListener("abort", () => {
+      const { ending } = budget;
       if (ending?.code === "TIME_LIMIT" && purpose() === "read") setTimeout(reject, GRACE_MS, ending).unref();
     });
     work.then(resolve, reject);

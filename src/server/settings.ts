@@ -1,6 +1,6 @@
 import envPaths from "env-paths";
 import { z } from "zod";
-import { Problem } from "../demography/problem.js";
+import { Problem } from "../common/problem.js";
 import type { ServiceSettings } from "../services/services.js";
 
 export interface Settings extends ServiceSettings {

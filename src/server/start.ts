@@ -1,12 +1,12 @@
 import type { AddressInfo } from "node:net";
 import type { FastifyInstance } from "fastify";
-import { type Logger, pino } from "pino";
-import { Problem } from "../demography/problem.js";
+import { Problem } from "../common/problem.js";
+import { issueFirstAdminKey } from "../services/access/keys.js";
 import { loadExamplesOnce } from "../services/examples.js";
 import { type JobRunner, startJobRunner } from "../services/jobs/runner.js";
-import { issueFirstAdminKey } from "../services/keys.js";
 import { openServices, type Services } from "../services/services.js";
 import { buildApp } from "./app.js";
+import { createLog } from "./log.js";
 import type { Settings } from "./settings.js";
 
 export interface RunningServer {
@@ -17,11 +17,6 @@ export interface RunningServer {
   readonly newAdminKey: string | null;
   /** Finishes the requests in hand, then lets go of the database. */
   stop(): Promise<void>;
-}
-
-/** JSON lines on standard error, which leaves standard output to what a command prints for people. */
-export function createLog({ logLevel }: Settings): Logger {
-  return pino({ level: logLevel }, pino.destination(2));
 }
 
 export async function startServer(settings: Settings, log = createLog(settings)): Promise<RunningServer> {

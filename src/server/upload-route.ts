@@ -1,10 +1,11 @@
 import multipart from "@fastify/multipart";
 import type { FastifyInstance, FastifyRequest } from "fastify";
-import { quote } from "../demography/names.js";
-import { invalid, Problem } from "../demography/problem.js";
+import { parseJson } from "../common/json.js";
+import { quote } from "../common/names.js";
+import { invalid, Problem } from "../common/problem.js";
 import { userErrors } from "../graphql/errors.js";
-import { checkImportInput, parseJson } from "../graphql/json-input.js";
-import { requireRole } from "../services/access.js";
+import { checkImportInput } from "../graphql/json-input.js";
+import { requireRole } from "../services/access/roles.js";
 import { createImport, type ImportRequest, MOST_FILES } from "../services/imports/create.js";
 import { Receiver } from "../services/imports/receive.js";
 import { reportOf } from "../services/imports/report.js";

@@ -3,10 +3,10 @@ import { access, rename, rm } from "node:fs/promises";
 import { pipeline as connectStreams } from "node:stream";
 import { pipeline } from "node:stream/promises";
 import { createGunzip, createGzip } from "node:zlib";
-import { Problem } from "../demography/problem.js";
+import { Problem } from "../common/problem.js";
 import { damaged, dump, holdsTables, load } from "../store/backup.js";
 import { hasCluster } from "../store/embedded/cluster.js";
-import { type DatabaseServer, type DatabaseSettings, reachDatabase } from "./database-server.js";
+import { type DatabaseServer, type DatabaseSettings, reachDatabase } from "./data/database-server.js";
 
 const FILE_FAULTS: Readonly<Record<string, string>> = {
   ENOENT: "There is no such file or folder.",

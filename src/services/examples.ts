@@ -1,9 +1,9 @@
 import { readdir, readFile } from "node:fs/promises";
 import { hasMilestone, reachMilestone } from "../store/milestones.js";
+import { Refusal } from "./context/outcome.js";
+import { Scope } from "./context/scope.js";
 import { createImport, type ImportRequest, type UploadedFile } from "./imports/create.js";
-import { Refusal } from "./outcome.js";
 import { createExampleScenarios } from "./scenarios/examples.js";
-import { Scope } from "./scope.js";
 import type { Services } from "./services.js";
 
 const FOLDER = new URL("../../examples/data/", import.meta.url);

@@ -6,8 +6,8 @@ import { migrate } from "../store/migrate.js";
 import { Computer } from "./computing/computer.js";
 import { ResultCache } from "./computing/result-cache.js";
 import { Workers } from "./computing/workers.js";
-import { type DatabaseSettings, reachDatabase } from "./database-server.js";
-import { Datasets } from "./datasets.js";
+import { type DatabaseSettings, reachDatabase } from "./data/database-server.js";
+import { Datasets } from "./data/datasets.js";
 
 export interface ServiceSettings extends DatabaseSettings {
   readonly workers?: number;

@@ -2,7 +2,7 @@
 import { once } from "node:events";
 import { finished } from "node:stream/promises";
 import type { Sql, TransactionSql } from "postgres";
-import { Problem } from "../demography/problem.js";
+import { Problem } from "../common/problem.js";
 import { connectDirectly } from "./direct-connection.js";
 import { applyMigrations } from "./migrate.js";
 

@@ -1,4 +1,4 @@
-import type { CauseGroup, CauseList } from "../demography/causes/lists.js";
+import type { CauseGroup, CauseList } from "../demography/causes/index.js";
 import { asJson, type Session } from "./database.js";
 
 export async function readCauseLists(session: Session, codes?: readonly string[]): Promise<CauseList[]> {

@@ -7,7 +7,7 @@ const CHANGES = "graunt_changes";
 /** How long ago a change may have been committed without our knowing. */
 const LEASE_MS = 900;
 const RENEWAL_MS = 300;
-const PATIENCE_MS = 2000;
+const HEARTBEAT_TIMEOUT_MS = 2000;
 
 /**
  * Counts the changes that any process makes to the database.
@@ -15,10 +15,10 @@ const PATIENCE_MS = 2000;
  */
 export class ChangeFeed {
   private changes = 0;
-  private readonly echoChannel = `graunt_echo_${randomUUID().replaceAll("-", "")}`;
+  private readonly heartbeatChannel = `graunt_echo_${randomUUID().replaceAll("-", "")}`;
   private connection: Promise<Sql> | null = null;
-  private heardUntil = -Infinity;
-  private askedAt = -Infinity;
+  private currentAsOf = -Infinity;
+  private sentAt = -Infinity;
   private isWaiting = false;
   private isClosed = false;
 
@@ -27,8 +27,9 @@ export class ChangeFeed {
   /** Equal versions mean equal data. Null when changes may have gone unheard. It connects only once it is read. */
   get version(): number | null {
     const now = performance.now();
-    if (now - this.askedAt > (this.isWaiting ? PATIENCE_MS : RENEWAL_MS) && !this.isClosed) this.askForEcho(now);
-    return now - this.heardUntil < LEASE_MS ? this.changes : null;
+    if (now - this.sentAt > (this.isWaiting ? HEARTBEAT_TIMEOUT_MS : RENEWAL_MS) && !this.isClosed)
+      this.sendHeartbeat(now);
+    return now - this.currentAsOf < LEASE_MS ? this.changes : null;
   }
 
   /** For this process's own writes, which must be seen before their notification comes. */
@@ -41,13 +42,13 @@ export class ChangeFeed {
     return this.disconnect();
   }
 
-  private askForEcho(now: number): void {
+  private sendHeartbeat(now: number): void {
     if (this.isWaiting) void this.disconnect();
-    this.askedAt = now;
+    this.sentAt = now;
     this.isWaiting = true;
     this.connection ??= this.connect();
     // A failure shows as an echo that never comes.
-    this.connection.then((sql) => sql.notify(this.echoChannel, `${now}`)).catch(() => {});
+    this.connection.then((sql) => sql.notify(this.heartbeatChannel, `${now}`)).catch(() => {});
   }
 
   private async connect(): Promise<Sql> {
@@ -56,8 +57,8 @@ export class ChangeFeed {
     try {
       // Whatever happened while nobody listened counts as a change.
       await sql.listen(CHANGES, noteChange, noteChange);
-      await sql.listen(this.echoChannel, (askedAt) => {
-        this.heardUntil = Number(askedAt);
+      await sql.listen(this.heartbeatChannel, (sentAt) => {
+        this.currentAsOf = Number(sentAt);
         this.isWaiting = false;
       });
       return sql;

@@ -1,4 +1,4 @@
-import type { Warning } from "../demography/problem.js";
+import type { Warning } from "../common/problem.js";
 import { asJson, type Session } from "./database.js";
 import type { Prisma } from "./generated/client.js";
 import { LOCKS } from "./locks.js";

@@ -1,5 +1,5 @@
 import { randomUUID } from "node:crypto";
-import type { Fault } from "../demography/problem.js";
+import type { Fault } from "../common/problem.js";
 import { asJson, type Session } from "./database.js";
 import type { JobStatus } from "./generated/enums.js";
 import type { Message } from "./job-queue.js";

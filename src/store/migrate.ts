@@ -1,7 +1,7 @@
 import { createHash, randomUUID } from "node:crypto";
 import { readdirSync, readFileSync } from "node:fs";
 import type { TransactionSql } from "postgres";
-import { Problem } from "../demography/problem.js";
+import { Problem } from "../common/problem.js";
 import { connectDirectly } from "./direct-connection.js";
 import { LOCKS } from "./locks.js";
 

@@ -1,7 +1,7 @@
 import { createHash } from "node:crypto";
-import type { FittedForecast } from "../demography/forecast/spec.js";
-import type { Resolution } from "../demography/scenario/resolve.js";
-import type { Sex } from "../demography/sex.js";
+import type { Sex } from "../demography/core/index.js";
+import type { FittedForecast } from "../demography/forecast/index.js";
+import type { Resolution } from "../demography/scenario/index.js";
 import type { Session } from "./database.js";
 
 // JSON crosses as text here, since Prisma would walk through every number of it.

@@ -1,7 +1,7 @@
-import type { Conventions } from "../demography/life-table/conventions.js";
-import type { Warning } from "../demography/problem.js";
-import type { ScenarioDefinition } from "../demography/scenario/definition.js";
-import type { Sex } from "../demography/sex.js";
+import type { Fault, Warning } from "../common/problem.js";
+import type { Sex } from "../demography/core/index.js";
+import type { Conventions } from "../demography/life-table/index.js";
+import type { ScenarioDefinition } from "../demography/scenario/index.js";
 import { asJson, type Session } from "./database.js";
 import { addPins, type Pin } from "./scenario-pins.js";
 
@@ -12,7 +12,7 @@ export interface ScenarioKey {
 }
 
 /** Why a version has no figures for one sex. */
-export interface Omission extends Warning {
+export interface Omission extends Fault {
   readonly sex: Sex;
 }
 

@@ -1,5 +1,5 @@
-import type { SexYear } from "../demography/causes/counts.js";
-import type { Series } from "../demography/series.js";
+import type { SexYear } from "../demography/causes/index.js";
+import type { Series } from "../demography/core/index.js";
 import type { Session } from "./database.js";
 import { fromArrayBytes } from "./float-arrays.js";
 

@@ -1,6 +1,6 @@
 // Writing and comparing go by slots, whose series travel as JSON that the main thread never has to parse.
 import { deflateRawSync, inflateRawSync } from "node:zlib";
-import type { Slot } from "../demography/series.js";
+import type { Slot } from "../demography/core/index.js";
 import type { Session } from "./database.js";
 import type { RevisionKey } from "./series.js";
 

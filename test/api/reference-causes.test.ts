@@ -1,5 +1,5 @@
 import { beforeAll, describe, expect, test } from "vitest";
-import { decomposeByAge } from "../../src/demography/decomposition.js";
+import { decomposeByAge } from "../../src/demography/causes/decomposition.js";
 import { total } from "../support/causes.js";
 import { codesOf, expectWithin } from "../support/numbers.js";
 import { dataFile, dataRows, dataText, describeWithData, expected } from "../support/reference-data.js";

@@ -1,12 +1,13 @@
 // The expected values are those of the files' README, or the publishers' own totals.
 import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
-import { totalOf } from "../../src/demography/series-sums.js";
+import { totalOf } from "../../src/demography/core/series-sums.js";
 import { spansOf } from "../../src/ingest/labels/causes.js";
 import { sum } from "../../src/numerics/arrays.js";
 import { codesOf } from "../support/numbers.js";
 import { read } from "../support/read-files.js";
-import { dataPath, dataText, describeWithData } from "../support/reference-data.js";
+import { dataText, describeWithData } from "../support/reference-data.js";
+import { dataPath } from "../support/reference-folder.js";
 
 const readPath = (path, options = {}) => read(readFileSync(dataPath(`files/${path}`)), { name: path, ...options });
 

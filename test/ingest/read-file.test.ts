@@ -1,7 +1,7 @@
 import { gzipSync } from "node:zlib";
 import { expect, test } from "vitest";
 import { Dataset } from "../../src/demography/observed/dataset.js";
-import { Observed } from "../../src/demography/observed/observed.js";
+import { ObservedMortality } from "../../src/demography/observed/observed.js";
 import { codesOf } from "../support/numbers.js";
 import { read, seriesOf } from "../support/read-files.js";
 
@@ -72,7 +72,7 @@ test("a change of territory keeps each year's exposure within its own borders", 
       [1959, 1],
     ]),
   );
-  const observed = new Observed(new Dataset("X", [...population, ...deaths]), "FEMALE");
+  const observed = new ObservedMortality(new Dataset("X", [...population, ...deaths]), "FEMALE");
   expect(observed.years.map((year) => observed.period(year).schedule.counts.exposure[0])).toEqual([101, 111]);
 });
 

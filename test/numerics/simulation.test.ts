@@ -2,11 +2,11 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { ratioGiving } from "../../src/demography/models/resample.js";
 import { mean, sequence } from "../../src/numerics/arrays.js";
-import { emulate } from "../../src/numerics/emulator.js";
 import { quantileOfSorted, sampleQuantiles } from "../../src/numerics/intervals.js";
 import { poissonDeviance, poissonLogLikelihood } from "../../src/numerics/poisson.js";
 import { poissonSampler, seededNormal, seededUniform } from "../../src/numerics/random.js";
 import { normalStatistic, sampleStatistic } from "../../src/numerics/statistics.js";
+import { surrogateOf } from "../../src/numerics/surrogate.js";
 import { expectWithin } from "../support/numbers.js";
 
 test("selecting quantiles gives what sorting does, ties and all", () => {
@@ -28,7 +28,7 @@ test("the conditional tail expectation is the mean beyond the value at risk, at 
 
 test("a measure that no cubic follows is taken at every point", () => {
   const factors = [1, 2].map((stream) => Float64Array.from({ length: 500 }, seededNormal(1, stream)));
-  const values = emulate(factors, ([a, b]) => Math.sin(9 * a * b), Number)((product) => product);
+  const values = surrogateOf(factors, ([a, b]) => Math.sin(9 * a * b), Number)((product) => product);
   expect(values).toEqual(factors[0].map((a, i) => Math.sin(9 * a * factors[1][i])));
 });
 

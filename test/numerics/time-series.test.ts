@@ -6,22 +6,10 @@ import { fitSmoothing, smooth } from "../../src/numerics/time-series/smoothing.j
 import { expectWithin } from "../support/numbers.js";
 import { describeWithData, expected } from "../support/reference-data.js";
 import { studyRows } from "../support/surfaces.js";
+import { expectForecast, seriesForecast } from "../support/time-series.js";
 
 const column = (rows, name) => rows.map((row) => row[name]);
 const seriesOf = (rows, name) => ({ times: column(rows, "year"), values: column(rows, name) });
-
-function forecastOf(spec, series, horizon, driftUncertainty = false) {
-  const model = fitSeries(spec, series);
-  const forecast = forecastSeries(model, series, horizon);
-  const limits = standardErrors(model, forecast, driftUncertainty).map((error, h) =>
-    normalInterval(forecast.means[h], error, 0.95),
-  );
-  return { model, mean: forecast.means, lower95: column(limits, "lower"), upper95: column(limits, "upper") };
-}
-
-function expectForecast(own, peer, tolerance) {
-  for (const name of ["mean", "lower95", "upper95"]) expectWithin(own[name], peer.forecast[name], tolerance, name);
-}
 
 describeWithData.each([0, 1])("England and Wales index %i, against R's forecast", (position) => {
   const load = () => {
@@ -31,26 +19,26 @@ describeWithData.each([0, 1])("England and Wales index %i, against R's forecast"
 
   test("the random walk gives rwf's limits, with the drift's uncertainty", () => {
     const { peer, series } = load();
-    expectForecast(forecastOf({}, series, 50, true), peer.rwfDrift, 1e-9);
+    expectForecast(seriesForecast({}, series, 50, true), peer.rwfDrift.forecast, 1e-9);
   });
 
   test.each(["010", "110", "011", "111"])("ARIMA %s gives Arima's likelihood and forecast", (name) => {
     const { peer, series } = load();
     const fit = peer.arimaWithDrift[name];
     const [p, d, q] = fit.order;
-    const own = forecastOf({ arima: { p, d, q } }, series, 50);
+    const own = seriesForecast({ arima: { p, d, q } }, series, 50);
     const { model } = own;
     expect(model.converged).toBe(true);
     expectWithin([model.logLikelihood, model.aicc, model.variance], [fit.loglik, fit.AICc, fit.sigma2], 1e-4);
     expectWithin([...model.ar, ...model.ma, model.drift], Object.values(fit.coef), 1e-3);
-    expectForecast(own, fit, 0.01);
+    expectForecast(own, fit.forecast, 0.01);
   });
 
   test("two differences give the likelihood and forecast of auto.arima's choice", () => {
     const { peer, series } = load();
-    const own = forecastOf({ arima: { p: 0, d: 2, q: 2 } }, series, 50);
+    const own = seriesForecast({ arima: { p: 0, d: 2, q: 2 } }, series, 50);
     expectWithin(own.model.logLikelihood, peer.autoArima.loglik, 1e-3);
-    expectForecast(own, peer.autoArima, 0.01);
+    expectForecast(own, peer.autoArima.forecast, 0.01);
   });
 
   test("AICc chooses the order that an exhaustive auto.arima does", () => {
@@ -98,7 +86,7 @@ test.each([
     studyRows(`demircioglu-2013/${name}`).filter((row) => row.method === method && row.sex === sex);
   const printed = rowsOf("turkey_kt_forecast");
   const arima = { p: 1, q: 0, estimator: "UNCONDITIONAL_LEAST_SQUARES" };
-  const own = forecastOf({ arima }, seriesOf(rowsOf("turkey_lc_kt"), "kt"), 20);
+  const own = seriesForecast({ arima }, seriesOf(rowsOf("turkey_lc_kt"), "kt"), 20);
   expectWithin(own.mean, column(printed, "forecast"), 0.05);
   expectWithin(own.lower95, column(printed, "lower95"), 0.07);
   expectWithin(own.upper95, column(printed, "upper95"), 0.07);
@@ -169,11 +157,11 @@ test.each([
 ])("%j continues a straight line with a gap in it", (spec) => {
   const times = sequence(1, 12).filter((time) => time !== 7);
   const series = { times, values: times.map((time) => 5 - 2 * time) };
-  expectWithin(forecastOf(spec, series, 2).mean, [-21, -23], 1e-6);
+  expectWithin(seriesForecast(spec, series, 2).mean, [-21, -23], 1e-6);
 });
 
 test("a moving average is the mean of the last values, with their mean squared one-step error", () => {
-  const { model, mean } = forecastOf(
+  const { model, mean } = seriesForecast(
     { movingAverage: { window: 2 } },
     { times: [1, 2, 3, 4], values: [1, 3, 5, 9] },
     2,

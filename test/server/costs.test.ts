@@ -1,6 +1,6 @@
 import { beforeAll, expect, onTestFinished, test, vi } from "vitest";
+import { Interruption } from "../../src/common/interruption.js";
 import { sequence } from "../../src/numerics/arrays.js";
-import { Interruption } from "../../src/services/computing/interruption.js";
 import { useServer } from "../support/server.js";
 import { surfaceCsv, syntheticRate } from "../support/synthetic.js";
 

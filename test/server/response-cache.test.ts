@@ -1,6 +1,6 @@
 import { createHash } from "node:crypto";
 import { beforeAll, expect, onTestFinished, test, vi } from "vitest";
-import { Interruption } from "../../src/services/computing/interruption.js";
+import { Interruption } from "../../src/common/interruption.js";
 import { eventually } from "../support/eventually.js";
 import { useServer } from "../support/server.js";
 import { syntheticCsv } from "../support/synthetic.js";

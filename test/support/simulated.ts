@@ -2,18 +2,16 @@ import { readFileSync } from "node:fs";
 import { basename } from "node:path";
 import { fileURLToPath } from "node:url";
 import poisson from "@stdlib/random-base-poisson";
-import { Projected } from "../../src/demography/forecast/projected.js";
-import { centralValues } from "../../src/demography/forecast/quantity.js";
-import { resolveForecast } from "../../src/demography/forecast/spec.js";
-import { answerQuestions } from "../../src/demography/forecast/uncertainty.js";
 import { DEFAULT_CONVENTIONS as conventions } from "../../src/demography/life-table/conventions.js";
 import { fitModel } from "../../src/demography/models/fit.js";
 import { resolveModel } from "../../src/demography/models/spec.js";
+import { centralValues } from "../../src/demography/mortality/quantity.js";
+import { answerQuestions } from "../../src/demography/mortality/uncertainty.js";
 import { Dataset } from "../../src/demography/observed/dataset.js";
-import { Observed } from "../../src/demography/observed/observed.js";
+import { ObservedMortality } from "../../src/demography/observed/observed.js";
 import { readSources } from "../../src/ingest/read-files.js";
 import { last } from "../../src/numerics/arrays.js";
-import { dataPath } from "./reference-data.js";
+import { dataPath } from "./reference-folder.js";
 
 /**
  * The women of a population with the rates `rateOf(age, year, sex)`. Deaths are their expectations, or with a seed
@@ -38,7 +36,7 @@ export function simulated(rateOf, { ages, years, exposure = 1e6, seed, ratesOnly
       return Object.entries(measures).map(([measure, values]) => ({ ...shape, sex, year, measure, values }));
     }),
   );
-  return new Observed(new Dataset("SIM", series), sexes[0]);
+  return new ObservedMortality(new Dataset("SIM", series), sexes[0]);
 }
 
 function datasetsIn(paths, options = {}) {
@@ -64,14 +62,6 @@ export const denmark = () =>
   datasetsIn([fileURLToPath(new URL("../../examples/data/denmark/denmark.csv", import.meta.url))])[0];
 
 export const modelOf = (observed, request) => fitModel(resolveModel(observed, request), observed);
-
-export function pinnedForecast(observed, request) {
-  const spec = resolveForecast(observed, request);
-  const known = observed.through(spec.origin);
-  return { ...spec, models: spec.models.map((model) => fitModel(model, known)) };
-}
-
-export const forecastOf = (observed, request) => new Projected(observed, pinnedForecast(observed, request));
 
 const expectancyAt = (age) => ({ kind: "LIFE_EXPECTANCY", age, basis: "PERIOD" });
 

@@ -1,12 +1,12 @@
 import { readFileSync } from "node:fs";
 import { parse } from "csv-parse/sync";
-import { Projected } from "../../src/demography/forecast/projected.js";
+import { makeForecast } from "../../src/demography/forecast/make.js";
 import { Dataset } from "../../src/demography/observed/dataset.js";
-import { Observed } from "../../src/demography/observed/observed.js";
+import { ObservedMortality } from "../../src/demography/observed/observed.js";
 import { groupBy, sequence } from "../../src/numerics/arrays.js";
 import { poissonSampler, seededNormal, seededUniform } from "../../src/numerics/random.js";
 import { dataRows } from "./reference-data.js";
-import { modelOf, pinnedForecast } from "./simulated.js";
+import { modelOf } from "./simulated.js";
 
 export const studyRows = (path) =>
   parse(readFileSync(new URL(`../fixtures/${path}.csv`, import.meta.url), "utf8"), { columns: true, cast: true });
@@ -17,7 +17,7 @@ export function observedOf(ages, years, measures, sex = "FEMALE") {
   const series = Object.entries(measures).flatMap(([measure, cell]) =>
     years.map((year, t) => ({ ...common, year, measure, values: ages.map((_, x) => cell(x, t)) })),
   );
-  return new Observed(new Dataset("TEST", series), sex);
+  return new ObservedMortality(new Dataset("TEST", series), sex);
 }
 
 const loaded = new Map();
@@ -39,10 +39,10 @@ export function referenceSeries(name, sex) {
 
 export const fitted = (observed, request) => modelOf(observed, { family: "LEE_CARTER", ...request });
 
-export const fittedForecast = (observed, request) =>
-  pinnedForecast(observed, { models: [{ family: "LEE_CARTER" }], ...request });
+export const projected = (observed, request) =>
+  makeForecast(observed, { models: [{ family: "LEE_CARTER" }], ...request });
 
-export const projected = (observed, request) => new Projected(observed, fittedForecast(observed, request));
+export const fittedForecast = (observed, request) => projected(observed, request).fitted;
 
 const AGES = sequence(40, 95, 5);
 

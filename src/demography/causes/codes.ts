@@ -9,7 +9,7 @@ export interface Span {
 }
 
 /** What a cause's text stands for. */
-export interface Meaning {
+export interface ParsedCause {
   /** The same for two spellings of one cause. */
   readonly key: string;
   /** Ascending and apart. Empty for a label that is not ICD-10. */
@@ -23,7 +23,7 @@ export function normaliseCause(label: string): string {
 }
 
 /** Reads a label, a code, a range, or several codes and ranges with commas between them. */
-export function meaningOf(cause: string): Meaning {
+export function parseCause(cause: string): ParsedCause {
   // Nearly every stored cause is one plain code, and a year has thousands.
   if (PLAIN_CODE.test(cause)) return { key: cause.toLowerCase(), spans: [spanOf(cause)] };
   const parts = cause.split(",").map(normaliseCause);
@@ -32,7 +32,7 @@ export function meaningOf(cause: string): Meaning {
 }
 
 export function runsBackwards(cause: string): boolean {
-  return meaningOf(cause).spans.some((span) => span.first > span.last);
+  return parseCause(cause).spans.some((span) => span.first > span.last);
 }
 
 /** The same codes in the fewest spans. */

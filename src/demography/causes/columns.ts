@@ -1,9 +1,9 @@
-import { type AgeGrid, sameGrid } from "../ages.js";
+import { type AgeGrid, sameGrid } from "../core/ages.js";
 import { atAge } from "../life-table/survival.js";
 import type { LifeTable } from "../life-table/table.js";
-import { type Cause, type Decrement, probabilityOfDying } from "./decrement.js";
+import { type Cause, type DecrementTable, probabilityOfDying } from "./decrement.js";
 import { probabilityUnder } from "./reduction.js";
-import { carrier, deathsIn } from "./shares.js";
+import { deathsIn, rebin } from "./shares.js";
 
 /** One cause's columns of the multiple decrement table: Preston, Heuveline and Guillot (2001), chapter 4. */
 export interface CauseColumns extends AgeGrid {
@@ -19,7 +19,7 @@ export interface CauseColumns extends AgeGrid {
 }
 
 /** On the ages of `shown`, which is the decrement's table or a regrouping of it. */
-export function causeColumns(decrement: Decrement, cause: Cause, shown: LifeTable): CauseColumns {
+export function causeColumns(decrement: DecrementTable, cause: Cause, shown: LifeTable): CauseColumns {
   const { table } = decrement;
   const share = sharesShown(table, cause.shares, shown);
   const open = share.length - 1;
@@ -31,7 +31,7 @@ export function causeColumns(decrement: Decrement, cause: Cause, shown: LifeTabl
   return {
     ages: shown.ages,
     end: null,
-    deaths: carrier(table, deathsIn(shown))(decrement.deathsOf(cause)),
+    deaths: rebin(table, deathsIn(shown))(decrement.deathsOf(cause)),
     share,
     mx: share.map((part, i) => part * shown.mx[i]),
     qx: share.map((part, i) => part * shown.qx[i]),
@@ -47,9 +47,9 @@ export function causeColumns(decrement: Decrement, cause: Cause, shown: LifeTabl
 export function sharesShown(table: LifeTable, shares: readonly number[], grid: AgeGrid): readonly number[] {
   if (sameGrid(table, grid)) return shares;
   const alive = grid.ages.map((age) => atAge(table, age).lx);
-  const doomed = grid.ages.map((age, i) => alive[i] * probabilityOfDying(table, shares, age));
+  const dyingOfCause = grid.ages.map((age, i) => alive[i] * probabilityOfDying(table, shares, age));
   return alive.map((count, i) => {
     const dying = count - (alive[i + 1] ?? 0);
-    return dying > 0 ? Math.min(1, Math.max(0, (doomed[i] - (doomed[i + 1] ?? 0)) / dying)) : 0;
+    return dying > 0 ? Math.min(1, Math.max(0, (dyingOfCause[i] - (dyingOfCause[i + 1] ?? 0)) / dying)) : 0;
   });
 }

@@ -1,13 +1,13 @@
+import { distinctWarnings, type Warning } from "../../common/problem.js";
 import { distinctSorted, groupBy, last, sum } from "../../numerics/arrays.js";
-import { type AgeGrid, commonGrid, intervalHolding, sameGrid, sumInto } from "../ages.js";
-import { distinctWarnings, type Warning } from "../problem.js";
-import { MODELLED_DATA, type Schedule } from "../schedule.js";
-import type { Series } from "../series.js";
-import type { Sex } from "../sex.js";
-import { type Meaning, meaningOf } from "./codes.js";
+import { type AgeGrid, commonGrid, intervalHolding, sameGrid, sumInto } from "../core/ages.js";
+import { MODELLED_DATA, type Schedule } from "../core/schedule.js";
+import type { Series } from "../core/series.js";
+import type { Sex } from "../core/sex.js";
+import { type ParsedCause, parseCause } from "./codes.js";
 
 /** One stored cause, by age. */
-export interface CauseRow extends Meaning {
+export interface CauseRow extends ParsedCause {
   readonly cause: string;
   readonly values: readonly number[];
 }
@@ -37,7 +37,7 @@ export function causeCountsOf(stored: readonly Series[], schedule: Schedule | nu
   const known = series.map((each) => ({ values: knownValues(each, grid) }));
   const allAges = totalOf(grid, known);
   const rows = series.map(({ cause, unknownAge }, i) => {
-    const { key, spans } = meaningOf(cause ?? "");
+    const { key, spans } = parseCause(cause ?? "");
     return { key, spans, cause: cause ?? "", values: spreadUnknown(known[i].values, unknownAge, allAges) };
   });
   const counts = { ...grid, measure, rows, warnings: warningsOf(series) };

@@ -1,14 +1,15 @@
+import { percent } from "../../common/numbers.js";
+import { distinctWarnings, invalid, Problem, type Warning, within } from "../../common/problem.js";
+import { checkRange, inRange, type Range } from "../../common/range.js";
 import { groupBy, last, sum } from "../../numerics/arrays.js";
-import { intervalHolding } from "../ages.js";
+import { intervalHolding } from "../core/ages.js";
 import { atAge } from "../life-table/survival.js";
 import type { LifeTable } from "../life-table/table.js";
-import { distinctWarnings, invalid, Problem, type Warning, within } from "../problem.js";
-import { checkRange, inRange, type Range } from "../range.js";
 import { type CauseCounts, type CauseRow, totalOf } from "./counts.js";
-import { checkEnoughLeft, openGainWarnings } from "./doubts.js";
-import type { BeforeAndAfter } from "./gains.js";
-import { doubtsAbout, findCause, type Partition, partition, type Selection, select } from "./grouping.js";
+import type { ReducedMortality } from "./gains.js";
+import { findCause, incompleteCauseWarnings, type Partition, partition, type Selection, select } from "./grouping.js";
 import type { CauseGroup, CauseList } from "./lists.js";
+import { checkEnoughLeft, openGainWarnings } from "./plausibility.js";
 import { type Graduation, reducedTable } from "./reduction.js";
 import type { Registration } from "./registration.js";
 import { deathsIn, type ShareMap, shareMap } from "./shares.js";
@@ -46,7 +47,7 @@ export interface Cause extends Selection {
 const MOST_CUTS = 100;
 
 /** A life table with its deaths shared out among causes. */
-export class Decrement {
+export class DecrementTable {
   readonly table: LifeTable;
   readonly registration: Registration;
   readonly tally: Tally;
@@ -109,18 +110,21 @@ export class Decrement {
   }
 
   warningsOf(cause: Cause): Warning[] {
-    return [...doubtsAbout(this.counts.rows, cause), ...openGainWarnings(this.table, 1 - last(cause.shares))];
+    return [
+      ...incompleteCauseWarnings(this.counts.rows, cause),
+      ...openGainWarnings(this.table, 1 - last(cause.shares)),
+    ];
   }
 
   /** One cause reduced. */
-  reduced({ group, shares }: Cause, { reduction = 1, ages }: Omit<ReducedCause, "code">): BeforeAndAfter {
+  reduced({ group, shares }: Cause, { reduction = 1, ages }: Omit<ReducedCause, "code">): ReducedMortality {
     checkCut({ reduction, ages });
     const remaining = shares.map((share, i) => (inRange(this.table.ages[i], ages) ? 1 - reduction * share : 1));
     return this.reducedTo(remaining, describeCut({ code: group.code, reduction }));
   }
 
   /** Several causes reduced at once. Where two cuts meet, the second takes its share of what the first left. */
-  reducedTogether(cuts: readonly ReducedCause[]): BeforeAndAfter {
+  reducedTogether(cuts: readonly ReducedCause[]): ReducedMortality {
     if (cuts.length === 0 || cuts.length > MOST_CUTS) throw invalid(`Give 1 to ${MOST_CUTS} causes.`, "causes");
     const { ages } = this.table;
     const cutsOfRow = new Map<CauseRow, ReducedCause[]>();
@@ -162,7 +166,7 @@ export class Decrement {
     return { ...selection, shares: this.map.sharesOf(totalOf(this.counts, selection.rows)) };
   }
 
-  private reducedTo(remaining: readonly number[], change: string): BeforeAndAfter {
+  private reducedTo(remaining: readonly number[], change: string): ReducedMortality {
     const after = this.leaving(remaining, change);
     checkEnoughLeft(this.table, after, remaining);
     const warnings = [...after.warnings, ...openGainWarnings(this.table, last(remaining))];
@@ -213,5 +217,5 @@ function checkCut({ reduction = 1, ages }: Omit<ReducedCause, "code">): void {
 }
 
 function describeCut({ code, reduction = 1 }: ReducedCause): string {
-  return reduction === 1 ? `${code} removed` : `${code} reduced by ${Number((100 * reduction).toPrecision(6))}%`;
+  return reduction === 1 ? `${code} removed` : `${code} reduced by ${percent(reduction)}`;
 }

@@ -1,29 +1,29 @@
+import { invalid } from "../../common/problem.js";
+import { checkRange, describeRange, inRange, type Range } from "../../common/range.js";
 import { last, sum } from "../../numerics/arrays.js";
-import { describeAges } from "../ages.js";
+import { describeAges } from "../core/ages.js";
 import { atAge, lifeExpectancyAt } from "../life-table/survival.js";
 import type { LifeTable } from "../life-table/table.js";
-import { invalid } from "../problem.js";
-import { checkRange, describeRange, inRange, type Range } from "../range.js";
 
 /** A table, and what it becomes with fewer deaths. Both have the same ages. */
-export interface BeforeAndAfter {
+export interface ReducedMortality {
   readonly before: LifeTable;
   readonly after: LifeTable;
 }
 
-export function gainAt({ before, after }: BeforeAndAfter, age: number): number {
+export function gainAt({ before, after }: ReducedMortality, age: number): number {
   return lifeExpectancyAt(after, age) - lifeExpectancyAt(before, age);
 }
 
 /** The part of the gain that would vanish if life expectancy in the open interval stayed as it was. */
-export function openIntervalGain({ before, after }: BeforeAndAfter, age: number): number {
+export function openIntervalGain({ before, after }: ReducedMortality, age: number): number {
   const alive = atAge(after, age).lx;
   const reaching = last(after.lx) < alive ? last(after.lx) / alive : 1;
   return reaching * (last(after.ex) - last(before.ex));
 }
 
 /** Torun (2014), table 4.3.5: the gains at the ages of a band, weighted by the person-years lived at each. */
-export function meanGain({ before, after }: BeforeAndAfter, ages: Range): number {
+export function meanGain({ before, after }: ReducedMortality, ages: Range): number {
   checkRange(ages, "ages");
   const rows = before.ages.flatMap((age, i) => (inRange(age, ages) && before.Lx[i] > 0 ? [i] : []));
   if (rows.length === 0) {
@@ -36,7 +36,7 @@ export function meanGain({ before, after }: BeforeAndAfter, ages: Range): number
 }
 
 /** The change in the years lived within a range of ages by someone alive at its start. */
-export function gainWithin({ before, after }: BeforeAndAfter, ages: Range): number {
+export function gainWithin({ before, after }: ReducedMortality, ages: Range): number {
   checkRange(ages, "ages");
   const yearsIn = (table: LifeTable): number => {
     const start = atAge(table, ages.from ?? table.ages[0]);

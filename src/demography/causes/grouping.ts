@@ -1,8 +1,8 @@
+import { quote } from "../../common/names.js";
+import { attempt, Problem, type Warning } from "../../common/problem.js";
 import { groupBy } from "../../numerics/arrays.js";
-import { quote } from "../names.js";
-import { attempt, Problem, type Warning } from "../problem.js";
 import { AS_IMPORTED, ICD_CHAPTERS, ILL_DEFINED, TORUN_GROUPS } from "./built-in-lists.js";
-import { joinSpans, liesWithin, meaningOf, normaliseCause, overlap } from "./codes.js";
+import { joinSpans, liesWithin, normaliseCause, overlap, parseCause } from "./codes.js";
 import type { CauseRow } from "./counts.js";
 import { type CauseGroup, type CauseList, checkCause, OTHER, restOf } from "./lists.js";
 
@@ -22,7 +22,7 @@ const CAUSES_SHOWN = 8;
 
 /** The stored causes in a group. One that lies partly inside it cannot be divided, and is refused. */
 export function select(rows: readonly CauseRow[], group: CauseGroup): Selection {
-  const members = group.members.map(meaningOf);
+  const members = group.members.map(parseCause);
   const keys = new Set(members.map((member) => member.key));
   const spans = joinSpans(members.flatMap((member) => member.spans));
   const isMember = (row: CauseRow): boolean => {
@@ -48,8 +48,8 @@ export function partition(rows: readonly CauseRow[], list?: CauseList): Partitio
 /** What a caller's code means: a group of the list, a stored cause, ICD-10 codes, or a group of a built-in list. */
 export function findCause(rows: readonly CauseRow[], { list, selections }: Partition, code: string): Selection {
   checkCause(code, "code");
-  const { key, spans } = meaningOf(code);
-  const isNamed = (group: CauseGroup): boolean => meaningOf(group.code).key === key;
+  const { key, spans } = parseCause(code);
+  const isNamed = (group: CauseGroup): boolean => parseCause(group.code).key === key;
   const listed = selections.find(({ group }) => isNamed(group));
   if (listed) return listed;
 
@@ -73,10 +73,10 @@ export function findCause(rows: readonly CauseRow[], { list, selections }: Parti
 }
 
 /** Where data mixes codes with labels, a label may hide some of the codes that were asked for. */
-export function doubtsAbout(rows: readonly CauseRow[], { group, rows: held }: Selection): Warning[] {
+export function incompleteCauseWarnings(rows: readonly CauseRow[], { group, rows: held }: Selection): Warning[] {
   const label = rows.find((row) => row.spans.length === 0);
   if (!label || group.isRest || held.some((row) => row.spans.length === 0)) return [];
-  const asked = group.members.flatMap((member) => meaningOf(member).spans);
+  const asked = group.members.flatMap((member) => parseCause(member).spans);
   if (liesWithin(asked, joinSpans(held.flatMap((row) => row.spans)))) return [];
   const message = `Deaths of ${quote(group.code)} that the data files under a label, such as ${quote(label.cause)}, are not counted.`;
   return [{ code: "CAUSE_MAY_BE_INCOMPLETE", message }];

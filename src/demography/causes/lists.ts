@@ -1,6 +1,6 @@
-import { checkName, quote } from "../names.js";
-import { invalid } from "../problem.js";
-import { meaningOf, normaliseCause, overlap, runsBackwards } from "./codes.js";
+import { checkName, quote } from "../../common/names.js";
+import { invalid } from "../../common/problem.js";
+import { normaliseCause, overlap, parseCause, runsBackwards } from "./codes.js";
 
 /** Causes taken together. Plain JSON, so that a scenario can pin it. */
 export interface CauseGroup {
@@ -62,7 +62,7 @@ function resolveGroup({ code, name = code, members }: CauseListRequest["groups"]
 }
 
 function checkCodes(groups: readonly CauseGroup[]): void {
-  const keys = groups.map((group) => meaningOf(group.code).key);
+  const keys = groups.map((group) => parseCause(group.code).key);
   const at = keys.findIndex((key, i) => key === OTHER || keys.indexOf(key) < i);
   if (at < 0) return;
   const reason = keys[at] === OTHER ? "is kept for the causes that the list leaves" : "is used twice";
@@ -71,7 +71,7 @@ function checkCodes(groups: readonly CauseGroup[]): void {
 
 function checkPartition(groups: readonly CauseGroup[]): void {
   const members = groups.flatMap((group, i) =>
-    group.members.map((text, j) => ({ ...meaningOf(text), text, group, path: ["groups", `${i}`, "members", `${j}`] })),
+    group.members.map((text, j) => ({ ...parseCause(text), text, group, path: ["groups", `${i}`, "members", `${j}`] })),
   );
   for (const [i, member] of members.entries()) {
     const rival = members.find(

@@ -1,5 +1,5 @@
-import type { Schedule } from "../schedule.js";
-import type { Series } from "../series.js";
+import type { Schedule } from "../core/schedule.js";
+import type { Series } from "../core/series.js";
 import type { SexYear } from "./counts.js";
 import { type CauseShare, shareMap } from "./shares.js";
 

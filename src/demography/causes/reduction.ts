@@ -1,7 +1,7 @@
+import { Problem } from "../../common/problem.js";
 import { clamp, last } from "../../numerics/arrays.js";
 import { rateFromProbability } from "../life-table/identities.js";
 import { type LifeTable, tabulate } from "../life-table/table.js";
-import { Problem } from "../problem.js";
 
 /** How five-year groups get their ax from the neighbouring groups' deaths. */
 export type Graduation = "ANCHORED" | "PRESTON";

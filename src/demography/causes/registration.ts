@@ -1,7 +1,7 @@
+import { attempt, Problem, type Warning } from "../../common/problem.js";
 import { sum } from "../../numerics/arrays.js";
-import { commonGrid, sameGrid, sumInto } from "../ages.js";
-import { attempt, Problem, type Warning } from "../problem.js";
-import type { Schedule } from "../schedule.js";
+import { commonGrid, sameGrid, sumInto } from "../core/ages.js";
+import type { Schedule } from "../core/schedule.js";
 import { ILL_DEFINED } from "./built-in-lists.js";
 import { type CauseCounts, type CauseRow, regrouped, totalOf } from "./counts.js";
 import { select } from "./grouping.js";

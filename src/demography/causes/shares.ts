@@ -1,7 +1,7 @@
+import { Problem, type Warning } from "../../common/problem.js";
 import { last, sum } from "../../numerics/arrays.js";
-import { type AgeGrid, ageLabel, sameGrid } from "../ages.js";
+import { type AgeGrid, ageLabel, sameGrid } from "../core/ages.js";
 import type { LifeTable } from "../life-table/table.js";
-import { Problem, type Warning } from "../problem.js";
 
 /** A cause's deaths (or rates) beside those of all causes, on the ages of the cause data. Plain JSON. */
 export interface CauseShare extends AgeGrid {
@@ -10,7 +10,7 @@ export interface CauseShare extends AgeGrid {
 }
 
 /** Age intervals to carry counts onto. */
-export interface Target extends AgeGrid {
+export interface TargetGrid extends AgeGrid {
   /** How a count is divided where it spans several of them. */
   readonly weights: readonly number[];
   /** From this age on, intervals are pooled so that a few deaths do not decide their shares. */
@@ -35,7 +35,7 @@ export function sharesOn(table: LifeTable, share: CauseShare): number[] {
   return shareMap(share, share.total, deathsIn(table)).sharesOf(share.part);
 }
 
-export function deathsIn(table: LifeTable): Target {
+export function deathsIn(table: LifeTable): TargetGrid {
   const { method, fromAge } = table.method.closure;
   const isCurve = method !== "CONSTANT_RATE" && method !== "HORIUCHI_COALE";
   // Rates without counts, such as a forecast's, may reach single ages at which hardly any death has a cause.
@@ -54,7 +54,7 @@ function sparseFrom({ ages, deaths }: LifeTable): number {
 }
 
 /** A function that carries counts from one grid onto another, losing none that lie within its ages. */
-export function carrier(from: AgeGrid, to: Target): (counts: readonly number[]) => number[] {
+export function rebin(from: AgeGrid, to: TargetGrid): (counts: readonly number[]) => number[] {
   if (sameGrid(from, to)) return (counts) => counts.map((count) => count || 0);
   const [sources, targets] = [from, to].map(({ ages, end }) => [...ages, end ?? Infinity]);
   const links = from.ages.flatMap((start, source) => {
@@ -75,8 +75,8 @@ export function carrier(from: AgeGrid, to: Target): (counts: readonly number[]) 
 }
 
 /** Shares hold throughout each interval of the cause data. An age without any recorded cause takes the nearest one's. */
-export function shareMap(grid: AgeGrid, total: readonly number[], to: Target): ShareMap {
-  const carry = carrier(grid, to);
+export function shareMap(grid: AgeGrid, total: readonly number[], to: TargetGrid): ShareMap {
+  const carry = rebin(grid, to);
   const pooledFrom = firstPooled(carry(total), to);
   const pooled = (counts: readonly number[]): number[] => {
     const carried = carry(counts);
@@ -85,14 +85,14 @@ export function shareMap(grid: AgeGrid, total: readonly number[], to: Target): S
   const all = pooled(total);
   const known = all.flatMap((count, i) => (count > 0 ? [i] : []));
   if (known.length === 0) throw new Problem("NO_CAUSE_DATA", "No cause is recorded at any age of the life table.");
-  const lenders = all.map((count, i) =>
+  const nearestKnown = all.map((count, i) =>
     count > 0 ? i : known.reduce((best, each) => (Math.abs(each - i) < Math.abs(best - i) ? each : best)),
   );
 
   const warnings: Warning[] = [];
-  const borrowers = lenders.flatMap((lender, i) => (lender !== i && to.weights[i] > 0 ? [ageLabel(to, i)] : []));
-  if (borrowers.length > 0) {
-    const message = `No cause is recorded at age ${borrowers.join(", ")}; the shares of the nearest age were used.`;
+  const filled = nearestKnown.flatMap((source, i) => (source !== i && to.weights[i] > 0 ? [ageLabel(to, i)] : []));
+  if (filled.length > 0) {
+    const message = `No cause is recorded at age ${filled.join(", ")}; the shares of the nearest age were used.`;
     warnings.push({ code: "CAUSE_SHARES_BORROWED", message });
   }
   if (to.ages[pooledFrom] < Math.min(last(grid.ages), last(to.ages))) {
@@ -103,12 +103,12 @@ export function shareMap(grid: AgeGrid, total: readonly number[], to: Target): S
     warnings,
     sharesOf(part) {
       const counts = pooled(part);
-      return lenders.map((i) => Math.min(1, counts[i] / all[i]));
+      return nearestKnown.map((i) => Math.min(1, counts[i] / all[i]));
     },
   };
 }
 
-function firstPooled(deaths: readonly number[], { ages, poolableFrom = Infinity }: Target): number {
+function firstPooled(deaths: readonly number[], { ages, poolableFrom = Infinity }: TargetGrid): number {
   let first = ages.length - 1;
   let count = deaths[first];
   while (count < FEWEST_OLDEST_DEATHS && ages[first - 1] >= poolableFrom) count += deaths[--first];

@@ -1,9 +1,9 @@
+import type { Warning } from "../../common/problem.js";
+import type { Schedule } from "../core/schedule.js";
 import type { LifeTable } from "../life-table/table.js";
-import type { Warning } from "../problem.js";
-import type { Schedule } from "../schedule.js";
 import { totalOf } from "./counts.js";
 import type { Registration } from "./registration.js";
-import { carrier, deathsIn } from "./shares.js";
+import { deathsIn, rebin } from "./shares.js";
 
 /** The deaths from all causes, and the person-years, in each interval of a table. */
 export interface Tally {
@@ -31,7 +31,7 @@ export function tallyOf(table: LifeTable, observed: ObservedYear | null): Tally 
   const people = { ages: table.ages, end: null, weights: table.Lx };
   return {
     deaths: counted.map((deaths, i) => (own.mx[i] > 0 ? deaths * (table.mx[i] / own.mx[i]) : deaths)),
-    exposure: schedule.counts && carrier(schedule, people)(schedule.counts.exposure),
+    exposure: schedule.counts && rebin(schedule, people)(schedule.counts.exposure),
     warnings: [],
   };
 }
@@ -40,6 +40,6 @@ function countedDeaths({ schedule, table, registration }: ObservedYear): number[
   const { counts, coverage } = registration;
   // Complete causes keep their own totals, which spreading unknown ages for all causes at once would disturb.
   const isComplete = coverage !== null && Math.abs(coverage - 1) < 1e-12 && counts.ages.length >= schedule.ages.length;
-  if (schedule.counts && !isComplete) return carrier(schedule, deathsIn(table))(schedule.counts.deaths);
-  return counts.measure === "DEATHS" ? carrier(counts, deathsIn(table))(totalOf(counts, counts.rows)) : null;
+  if (schedule.counts && !isComplete) return rebin(schedule, deathsIn(table))(schedule.counts.deaths);
+  return counts.measure === "DEATHS" ? rebin(counts, deathsIn(table))(totalOf(counts, counts.rows)) : null;
 }

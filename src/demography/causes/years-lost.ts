@@ -1,11 +1,11 @@
+import { invalid } from "../../common/problem.js";
+import { checkRange, describeRange, inRange, type Range } from "../../common/range.js";
 import { last, sum } from "../../numerics/arrays.js";
-import { type AgeGrid, describeAges, intervalHolding } from "../ages.js";
+import { type AgeGrid, describeAges, intervalHolding } from "../core/ages.js";
+import { scheduleFromCounts, sliceSchedule } from "../core/schedule.js";
 import type { LifeTable } from "../life-table/table.js";
-import { invalid } from "../problem.js";
-import { checkRange, describeRange, inRange, type Range } from "../range.js";
-import { scheduleFromCounts, sliceSchedule } from "../schedule.js";
-import { type StandardisedRate, type StandardPopulation, standardisedRate } from "../standard-populations.js";
-import type { Cause, Decrement } from "./decrement.js";
+import { type StandardisedRate, type StandardPopulation, standardisedRate } from "../observed/standard-populations.js";
+import type { Cause, DecrementTable } from "./decrement.js";
 
 export interface LossRules {
   /** Years are lost up to this exact age. */
@@ -51,7 +51,7 @@ export function checkLossRules(table: LifeTable, rules: LossRules): void {
 }
 
 /** The years lost to one cause, or without one to all. */
-export function yearsLost(decrement: Decrement, cause: Cause | null, rules: LossRules): YearsLost {
+export function yearsLost(decrement: DecrementTable, cause: Cause | null, rules: LossRules): YearsLost {
   const { tally } = decrement;
   const isTorun = rules.weights === "TORUN";
   const table = isTorun && cause ? decrement.reduced(cause, {}).after : decrement.table;
@@ -67,7 +67,7 @@ export function yearsLost(decrement: Decrement, cause: Cause | null, rules: Loss
 }
 
 /** What a cause's share is taken of. Torun's weights differ by cause, so she divides by the causes' sum. */
-export function yearsLostToAll(decrement: Decrement, rules: LossRules): number {
+export function yearsLostToAll(decrement: DecrementTable, rules: LossRules): number {
   const parts = rules.weights === "TORUN" ? decrement.causes : [null];
   return sum(parts.map((cause) => sum(yearsLost(decrement, cause, rules).years)));
 }

@@ -1,3 +1,5 @@
+import { attempt, Problem } from "../../common/problem.js";
+import { checkRange, inRange, type Range } from "../../common/range.js";
 import { last, sequence, sum } from "../../numerics/arrays.js";
 import type { TimeSeries } from "../../numerics/time-series/series.js";
 import {
@@ -8,19 +10,17 @@ import {
   standardErrors,
 } from "../../numerics/time-series/series-model.js";
 import { fitSmoothing } from "../../numerics/time-series/smoothing.js";
-import { type AgeGrid, ageLabel, sumInto, widthAt } from "../ages.js";
+import { type AgeGrid, ageLabel, sumInto, widthAt } from "../core/ages.js";
 import { gridOf, yearsWithRates } from "../models/spec.js";
 import { scheduleOn } from "../models/surface.js";
 import { withUnknownAgesSpread } from "../observed/counts.js";
-import type { Observed } from "../observed/observed.js";
-import { attempt, Problem } from "../problem.js";
-import { checkRange, inRange, type Range } from "../range.js";
+import type { ObservedMortality } from "../observed/observed.js";
 import { checkSeriesSpec } from "./series-spec.js";
 import { checkEnd } from "./spec.js";
 
 export type TrendQuantity = "LOG_RATE" | "RATE" | "DEATH_SHARE";
 
-export interface AgeTrendRequest {
+export interface AgeTrendSpec {
   readonly to: number;
   /** Default: `LOG_RATE`. */
   readonly quantity?: TrendQuantity;
@@ -45,7 +45,7 @@ export interface AgeTrend extends AgeSeries {
   readonly errors: readonly number[] | null;
 }
 
-export function seriesByAge(observed: Observed, request: AgeTrendRequest): AgeSeries[] {
+export function seriesByAge(observed: ObservedMortality, request: AgeTrendSpec): AgeSeries[] {
   checkRange(request.ages, "ages");
   checkRange(request.years, "years");
   const { quantity = "LOG_RATE" } = request;
@@ -105,7 +105,7 @@ interface ValuesByYear {
   readonly byYear: readonly (readonly number[])[];
 }
 
-function rates(observed: Observed, years: readonly number[], ages?: Range): ValuesByYear {
+function rates(observed: ObservedMortality, years: readonly number[], ages?: Range): ValuesByYear {
   const grid = gridOf(
     years.map((year) => observed.period(year).schedule),
     ages,
@@ -114,7 +114,7 @@ function rates(observed: Observed, years: readonly number[], ages?: Range): Valu
 }
 
 /** Of the deaths at all ages, whichever are shown. */
-function deathShares(observed: Observed, years: readonly number[], ages?: Range): ValuesByYear {
+function deathShares(observed: ObservedMortality, years: readonly number[], ages?: Range): ValuesByYear {
   const deaths = years.flatMap((year) => deathsIn(observed, year) ?? []);
   const grid = gridOf(deaths, ages);
   const byYear = deaths.map((counts) => {
@@ -125,7 +125,7 @@ function deathShares(observed: Observed, years: readonly number[], ages?: Range)
 }
 
 /** Shares need no exposure, so deaths that were imported alone serve too. */
-function deathsIn(observed: Observed, year: number): (AgeGrid & { values: readonly number[] }) | null {
+function deathsIn(observed: ObservedMortality, year: number): (AgeGrid & { values: readonly number[] }) | null {
   const imported = observed.data.find(observed.sex, year, "DEATHS");
   if (imported) return withUnknownAgesSpread(imported);
   const schedule = observed.years.includes(year) ? observed.period(year).schedule : null;

@@ -1,6 +1,6 @@
+import { distinctWarnings, Problem, type Warning } from "../../common/problem.js";
 import { groupBy, mean, sum } from "../../numerics/arrays.js";
-import { distinctWarnings, Problem, type Warning } from "../problem.js";
-import type { Outcome, Trial } from "./backtest.js";
+import type { Interval } from "../../numerics/intervals.js";
 
 /** Totals of observed less forecast, from which any set of outcomes can be scored. */
 export interface ErrorSums {
@@ -14,7 +14,24 @@ export interface ErrorSums {
   readonly absoluteRelative: number;
 }
 
-export interface Errors {
+/** One forecast year beside what happened. */
+export interface BacktestOutcome {
+  readonly origin: number;
+  readonly year: number;
+  readonly observed: number;
+  readonly forecast: number;
+  readonly interval: Interval | null;
+  readonly rates: ErrorSums;
+}
+
+/** One method from one origin. */
+export interface Trial {
+  readonly description: string;
+  readonly outcomes: readonly BacktestOutcome[];
+  readonly warnings: readonly Warning[];
+}
+
+export interface ForecastErrors {
   readonly count: number;
   readonly me: number;
   readonly mae: number;
@@ -23,22 +40,22 @@ export interface Errors {
   readonly mape: number | null;
 }
 
-export interface Score {
-  readonly lifeExpectancy: Errors | null;
-  readonly rates: Errors | null;
+export interface BacktestScore {
+  readonly lifeExpectancy: ForecastErrors | null;
+  readonly rates: ForecastErrors | null;
   readonly coverage: number | null;
   readonly intervalWidth: number | null;
 }
 
-export type Criterion = "LIFE_EXPECTANCY_MAE" | "RATE_MAPE";
+export type BacktestCriterion = "LIFE_EXPECTANCY_MAE" | "RATE_MAPE";
 
 export interface BacktestResult {
   readonly label: string;
   readonly description: string | null;
   readonly rank: number | null;
-  readonly overall: Score;
-  readonly byHorizon: readonly { readonly horizon: number; readonly score: Score }[];
-  readonly outcomes: readonly Outcome[];
+  readonly overall: BacktestScore;
+  readonly byHorizon: readonly { readonly horizon: number; readonly score: BacktestScore }[];
+  readonly outcomes: readonly BacktestOutcome[];
   readonly warnings: readonly Warning[];
 }
 
@@ -56,7 +73,7 @@ export function errorSums(pairs: readonly { observed: number; forecast: number }
   };
 }
 
-export function scoreOf(outcomes: readonly Outcome[]): Score {
+export function scoreOf(outcomes: readonly BacktestOutcome[]): BacktestScore {
   const covered = outcomes.flatMap(({ interval, observed }) => (interval ? { ...interval, observed } : []));
   const meanOrNull = (values: readonly number[]): number | null => (values.length > 0 ? mean(values) : null);
   return {
@@ -71,7 +88,7 @@ export function scoreOf(outcomes: readonly Outcome[]): Score {
 export function rankMethods(
   methods: readonly { label: string; trials: readonly (Trial | Problem)[] }[],
   origins: readonly number[],
-  criterion: Criterion,
+  criterion: BacktestCriterion,
 ): BacktestResult[] {
   const results = methods.map(({ label, trials }) => resultOf(label, trials, origins));
   const losses = results.map(({ overall }, i) => {
@@ -92,7 +109,7 @@ function resultOf(
   origins: readonly number[],
 ): Omit<BacktestResult, "rank"> {
   const run = trials.flatMap((trial) => (trial instanceof Problem ? [] : trial));
-  const failures = trials.flatMap((trial, i) =>
+  const failures = trials.flatMap((trial, i): Warning | [] =>
     trial instanceof Problem ? { code: "ORIGIN_FAILED", message: `From ${origins[i]}: ${trial.message}` } : [],
   );
   const outcomes = run.flatMap((trial) => trial.outcomes);
@@ -108,7 +125,7 @@ function resultOf(
   };
 }
 
-function errorsOf(parts: readonly ErrorSums[]): Errors | null {
+function errorsOf(parts: readonly ErrorSums[]): ForecastErrors | null {
   const total = (name: keyof ErrorSums): number => sum(parts.map((part) => part[name]));
   const [count, relativeCount] = [total("count"), total("relativeCount")];
   if (count === 0) return null;

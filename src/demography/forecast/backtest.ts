@@ -1,54 +1,33 @@
+import { checkLevel } from "../../common/limits.js";
+import { attempt, invalid, Problem } from "../../common/problem.js";
+import { checkRange, describeRuns, inRange, type Range } from "../../common/range.js";
 import { last, sequence } from "../../numerics/arrays.js";
-import { type Interval, sampleInterval } from "../../numerics/intervals.js";
-import { widthAt } from "../ages.js";
-import { commonFactorOf } from "../families/li-lee.js";
-import { checkLevel } from "../life-expectancy.js";
+import { sampleInterval } from "../../numerics/intervals.js";
+import { widthAt } from "../core/ages.js";
+import type { Schedule } from "../core/schedule.js";
 import type { Conventions } from "../life-table/conventions.js";
 import { lifeExpectancyAt } from "../life-table/survival.js";
 import type { LifeTable } from "../life-table/table.js";
-import { fitModel } from "../models/fit.js";
 import { yearsWithRates } from "../models/spec.js";
-import type { Dataset } from "../observed/dataset.js";
-import type { Observed } from "../observed/observed.js";
-import { attempt, invalid, Problem, type Warning } from "../problem.js";
-import { checkRange, describeRuns, inRange, type Range } from "../range.js";
-import type { Schedule } from "../schedule.js";
-import { type ErrorSums, errorSums } from "./backtest-scores.js";
-import { fitIndexModels } from "./index-models.js";
-import { Projected } from "./projected.js";
-import { checkPaths, type ForecastRequest, resolveForecast } from "./spec.js";
+import type { ObservedMortality } from "../observed/observed.js";
+import { errorSums, type Trial } from "./backtest-scores.js";
+import { type GroupData, makeForecast } from "./make.js";
+import { checkPaths, type ForecastSpec } from "./spec.js";
 
-export interface BacktestMethod extends Pick<ForecastRequest, "models" | "jumpOff" | "index" | "driftUncertainty"> {
+export interface BacktestMethod extends Pick<ForecastSpec, "models" | "jumpOff" | "index" | "driftUncertainty"> {
   readonly label?: string;
   /** Only this many years up to each origin are fitted. */
   readonly window?: number;
 }
 
 /** What every method is put through. */
-export interface BacktestDesign extends Pick<ForecastRequest, "paths" | "seed"> {
+export interface BacktestDesign extends Pick<ForecastSpec, "paths" | "seed"> {
   readonly horizon: number;
   /** Of the life expectancy that is scored. */
   readonly age: number;
   /** Of the rates that are scored. */
   readonly ages?: Range;
   readonly level: number;
-}
-
-/** One forecast year beside what happened. */
-export interface Outcome {
-  readonly origin: number;
-  readonly year: number;
-  readonly observed: number;
-  readonly forecast: number;
-  readonly interval: Interval | null;
-  readonly rates: ErrorSums;
-}
-
-/** One method from one origin. */
-export interface Trial {
-  readonly description: string;
-  readonly outcomes: readonly Outcome[];
-  readonly warnings: readonly Warning[];
 }
 
 const LONGEST_HORIZON = 100;
@@ -58,7 +37,11 @@ const USUAL_ORIGINS = { count: 5, step: 5, fewestYears: 5 };
 const OLDEST_SCORED_AGE = 89;
 
 /** Checks the design, and gives its origins in order. */
-export function resolveOrigins(observed: Observed, design: BacktestDesign, given?: readonly number[]): number[] {
+export function resolveOrigins(
+  observed: ObservedMortality,
+  design: BacktestDesign,
+  given?: readonly number[],
+): number[] {
   const { horizon } = design;
   if (horizon < 1 || horizon > LONGEST_HORIZON) {
     throw invalid(`The horizon is ${horizon}; it must be from 1 to ${LONGEST_HORIZON} years.`, "horizon");
@@ -93,12 +76,12 @@ export function resolveOrigins(observed: Observed, design: BacktestDesign, given
 
 /** The forecast sees `observed` only up to the origin. `groups` has the data of each model's group. */
 export function runTrial(
-  observed: Observed,
+  observed: ObservedMortality,
   { window, models, ...method }: BacktestMethod,
   origin: number,
   design: BacktestDesign,
   conventions: Conventions,
-  groups: readonly (readonly Dataset[])[] = [],
+  groups: GroupData = [],
 ): Trial {
   const { horizon, age, level, paths, seed } = design;
   const known = observed.through(origin);
@@ -112,12 +95,7 @@ export function runTrial(
     if (window === undefined) return model;
     return { ...model, years: { ...model.years, from: Math.max(origin - window + 1, model.years?.from ?? -Infinity) } };
   });
-  const spec = resolveForecast(known, { ...method, models: windowed, to: origin + horizon, paths, seed });
-  const fitted = spec.models.map((each, i) => {
-    const model = fitModel(each.group ? { ...each, commonFactor: commonFactorOf(groups[i], each) } : each, known);
-    return { ...model, indexModels: spec.index && fitIndexModels(spec.index, model) };
-  });
-  const projected = new Projected(known, { ...spec, models: fitted });
+  const projected = makeForecast(known, { ...method, models: windowed, to: origin + horizon, paths, seed }, groups);
 
   const expectancy = (table: LifeTable): number => lifeExpectancyAt(table, age);
   const outcomes = projected.years.flatMap((year) => {

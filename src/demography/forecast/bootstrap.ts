@@ -1,13 +1,13 @@
+import { attempt, Problem } from "../../common/problem.js";
 import { mean, sequence, sum } from "../../numerics/arrays.js";
 import { seededUniform } from "../../numerics/random.js";
-import { familyOf } from "../models/family.js";
 import type { Estimate } from "../models/model.js";
+import { familyOf } from "../models/registry.js";
 import { resamplerOf } from "../models/resample.js";
 import { surfaceOf } from "../models/surface.js";
-import type { Observed } from "../observed/observed.js";
-import { attempt, Problem } from "../problem.js";
+import type { ObservedMortality } from "../observed/observed.js";
 import { fitIndexModels } from "./index-models.js";
-import type { BootstrapSpec, FittedForecast, Replicate } from "./spec.js";
+import type { FittedForecast, Replicate, ResolvedBootstrapSpec } from "./spec.js";
 
 /** Some of the refits of one of a forecast's models, by position; `to` is included. */
 export interface RefitRange {
@@ -16,7 +16,7 @@ export interface RefitRange {
   readonly to: number;
 }
 
-export interface BootstrapSummary extends BootstrapSpec {
+export interface BootstrapSummary extends ResolvedBootstrapSpec {
   readonly convergedCount: number;
   /** For each model. */
   readonly standardErrors: readonly Pick<Estimate, "ax" | "terms">[];
@@ -26,7 +26,7 @@ export interface BootstrapSummary extends BootstrapSpec {
 const STREAMS = { first: -2, perModel: 100_000 };
 
 /** Each refit has a random stream of its own, so the result does not depend on how the work is divided. */
-export function refit(observed: Observed, forecast: FittedForecast, range: RefitRange): Replicate[] {
+export function refit(observed: ObservedMortality, forecast: FittedForecast, range: RefitRange): Replicate[] {
   const { origin, seed, index, bootstrap } = forecast;
   if (!bootstrap) throw new Error("This forecast has no bootstrap.");
   const known = observed.through(origin);

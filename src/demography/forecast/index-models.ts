@@ -1,8 +1,6 @@
 import type { ArimaSpec } from "../../numerics/time-series/arima.js";
 import { fitSeries, type SeriesModel, type SeriesSpec } from "../../numerics/time-series/series-model.js";
 import type { EstimatedModel } from "../models/model.js";
-import { within } from "../problem.js";
-import { checkSeriesSpec } from "./series-spec.js";
 
 type Indices = Pick<EstimatedModel, "years" | "terms">;
 
@@ -12,7 +10,6 @@ export function fitIndexModels(
   { years, terms }: Indices,
   like?: readonly SeriesModel[],
 ): SeriesModel[] {
-  within(["index"], () => checkSeriesSpec(spec, years));
   return terms.map(({ kt }, j) =>
     fitSeries(spec.arima ? { arima: withOrderOf(spec.arima, like?.[j]) } : spec, { times: years, values: kt }),
   );

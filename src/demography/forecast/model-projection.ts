@@ -1,14 +1,20 @@
+import type { Warning } from "../../common/problem.js";
 import { last } from "../../numerics/arrays.js";
 import { describeSeriesModel } from "../../numerics/time-series/series-model.js";
-import { ageLabel } from "../ages.js";
-import { familyOf, fittedLogRates } from "../models/family.js";
+import { ageLabel } from "../core/ages.js";
+import { fittedLogRates } from "../models/diagnostics.js";
 import type { EstimatedModel, JumpOff } from "../models/model.js";
+import {
+  NO_INTERVALS,
+  type Projection,
+  type ProjectionContext,
+  type RatePaths,
+} from "../models/projection/projection.js";
+import { TermProjection } from "../models/projection/term-projection.js";
+import { familyOf } from "../models/registry.js";
 import { scheduleOn } from "../models/surface.js";
-import type { Observed } from "../observed/observed.js";
-import type { Warning } from "../problem.js";
-import { NO_INTERVALS, type Projection, type ProjectionContext, type RatePaths } from "./projection.js";
+import type { ObservedMortality } from "../observed/observed.js";
 import type { ForecastModel, Replicate } from "./spec.js";
-import { TermProjection } from "./term-projection.js";
 import { trendWarnings } from "./trend-warnings.js";
 
 /** Most people die after this age. */
@@ -31,16 +37,18 @@ export function projectModel(
     ...ageWarnings(model),
     ...trendWarnings(model, own, context),
   ];
-  const refits = context.shocks.deal(replicates.length).map((shocks, i) => {
+  const refits = context.innovations.partition(replicates.length).map((innovations, i) => {
     const { indexModels } = replicates[i];
-    return projectFrom(start.logRates, { ...model, ...replicates[i] }, { ...context, shocks, indexModels });
+    return projectFrom(start.logRates, { ...model, ...replicates[i] }, { ...context, innovations, indexModels });
   });
   return {
     indices: own.indices,
     warnings,
     logRates: (year) => own.logRates(year),
     paths:
-      refits.length > 0 ? pooledPaths(refits, model.grid.ages.length, context.shocks.count) : (year) => own.paths(year),
+      refits.length > 0
+        ? pooledPaths(refits, model.grid.ages.length, context.innovations.count)
+        : (year) => own.paths(year),
   };
 }
 
@@ -70,7 +78,7 @@ function projectFrom(start: readonly number[] | null, model: EstimatedModel, con
 /** A rate of zero would stay zero for ever, so such ages start from the fitted rate. */
 function observedStart(
   { grid, years }: EstimatedModel,
-  observed: Observed,
+  observed: ObservedMortality,
 ): { logRates: number[]; warnings: Warning[] } {
   const { mx } = scheduleOn(observed, last(years), grid);
   const replaced = mx.flatMap((rate, x) => (rate > 0 ? [] : ageLabel(grid, x)));

@@ -1,16 +1,19 @@
+import { attempt, Problem, type Warning } from "../../common/problem.js";
+import { describeRuns } from "../../common/range.js";
 import { distinctSorted, last, sum } from "../../numerics/arrays.js";
-import { type AgeGrid, commonGrid, describeAges, sameGrid, sliceGrid, widthAt } from "../ages.js";
-import { FIRST_MODERN_YEAR } from "../families/default-cells.js";
+import { type AgeGrid, commonGrid, describeAges, sameGrid, sliceGrid, widthAt } from "../core/ages.js";
+import { regroup } from "../core/schedule.js";
 import { HIGH_OPEN_AGE } from "../life-table/closure/open-interval.js";
-import type { JumpOff, ModelSpec } from "../models/model.js";
-import { incompleteYear, shockYears } from "../models/shock-years.js";
+import { FIRST_MODERN_YEAR } from "../models/default-cells.js";
+import type { ImprovementOptions } from "../models/families/improvement-rates/projection.js";
+import type { JumpOff, ResolvedModelSpec } from "../models/model.js";
+import { incompleteYear, outlierYears } from "../models/outlier-years.js";
+import type { ModelFamily } from "../models/registry.js";
 import { gridOf, resolveModel, yearsWithRates } from "../models/spec.js";
 import { type Surface, surfaceOf } from "../models/surface.js";
-import { Observed } from "../observed/observed.js";
-import { attempt, Problem, type Warning } from "../problem.js";
-import { describeRuns } from "../range.js";
-import { regroup } from "../schedule.js";
+import { ObservedMortality } from "../observed/observed.js";
 
+export const RECOMMENDED_FAMILY: ModelFamily = "IMPROVEMENT_RATES";
 const LONGEST_PERIOD = 50;
 /** With this many years at hand, older ones are not worth their other pattern of decline or their coarser ages. */
 const ENOUGH_YEARS = 10;
@@ -18,35 +21,35 @@ const ENOUGH_YEARS = 10;
 const SPARSE = { aboveAge: 85, deaths: 30, years: 10 };
 
 export interface Recommendation {
-  readonly models: ModelSpec[];
+  readonly models: ResolvedModelSpec[];
   readonly jumpOff: JumpOff;
   readonly description: string;
   readonly warnings: Warning[];
 }
 
 /** The method for a caller who names no model: it chooses the years and ages to fit `IMPROVEMENT_RATES` to. */
-export function recommend(known: Observed): Recommendation {
+export function recommend(known: ObservedMortality): Recommendation {
   const withRates = yearsWithRates(known);
   const period = fittingPeriod(known, withRates);
-  const whole = resolveModel(known, { family: "IMPROVEMENT_RATES", years: { from: period[0], to: last(period) } });
+  const whole = resolveModel(known, { family: RECOMMENDED_FAMILY, years: { from: period[0], to: last(period) } });
   const all = surfaceOf(known, whole);
   const incomplete = incompleteYear(all);
   const surface = incomplete === null ? all : surfaceOf(known, { ...whole, years: whole.years.slice(0, -1) });
-  const shocks = shocksIn(known, surface);
-  const years = surface.years.filter((year) => !shocks.includes(year));
+  const outliers = outliersIn(known, surface);
+  const years = surface.years.filter((year) => !outliers.includes(year));
   const model = { ...whole, grid: usableAges(surface), years, endsInShock: last(years) < last(surface.years) };
   return {
     models: [model],
     jumpOff: "FITTED",
-    description: describe(model, shocks),
+    description: describe(model, outliers),
     warnings: [
       ...regroupedWarnings(withRates.filter((year) => year > last(period))),
-      ...warningsOf(model, shocks, incomplete),
+      ...warningsOf(model, outliers, incomplete),
     ],
   };
 }
 
-function fittingPeriod(known: Observed, all: readonly number[]): number[] {
+function fittingPeriod(known: ObservedMortality, all: readonly number[]): number[] {
   const newest = known.period(last(all)).schedule;
   const fullGrid = gridOf([newest]);
   const isOn = (grid: AgeGrid | null, year: number): boolean => {
@@ -67,21 +70,21 @@ function fittingPeriod(known: Observed, all: readonly number[]): number[] {
   return isAlone ? fittingPeriod(known, all.slice(0, -1)) : period;
 }
 
-function canShareAges(known: Observed, years: readonly number[]): boolean {
+function canShareAges(known: ObservedMortality, years: readonly number[]): boolean {
   const schedules = years.map((year) => known.period(year).schedule);
   const grid = attempt(() => gridOf(schedules));
   return !(grid instanceof Problem) && schedules.every((schedule) => regroup(schedule, grid) !== null);
 }
 
 /** Both sexes together show a shock more clearly than one does. At least two years are always kept. */
-function shocksIn(known: Observed, surface: Surface): number[] {
-  const both = attempt(() => surfaceOf(new Observed(known.data, "TOTAL"), surface));
-  const plain = [...shockYears(surface), ...(both instanceof Problem ? [] : shockYears(both))];
+function outliersIn(known: ObservedMortality, surface: Surface): number[] {
+  const both = attempt(() => surfaceOf(new ObservedMortality(known.data, "TOTAL"), surface));
+  const plain = [...outlierYears(surface), ...(both instanceof Problem ? [] : outlierYears(both))];
   // One shock can hide an earlier one.
   const rest = { grid: surface.grid, years: surface.years.filter((year) => !plain.includes(year)) };
-  const hidden = plain.length > 0 ? shockYears(surfaceOf(known, rest)) : [];
-  const shocks = distinctSorted([...plain, ...hidden.filter((year) => year < Math.max(...plain))]);
-  return surface.years.length - shocks.length >= 2 ? shocks : [];
+  const hidden = plain.length > 0 ? outlierYears(surfaceOf(known, rest)) : [];
+  const outliers = distinctSorted([...plain, ...hidden.filter((year) => year < Math.max(...plain))]);
+  return surface.years.length - outliers.length >= 2 ? outliers : [];
 }
 
 /** From the first age that has rates until they grow sparse, or until an open group so high that a curve does better. */
@@ -100,8 +103,8 @@ function usableAges({ grid, years, mx, counts }: Surface): AgeGrid {
   return sliceGrid(grid, first, cut > first ? cut : grid.ages.length);
 }
 
-function describe({ grid, years }: ModelSpec, shocks: readonly number[]): string {
-  const without = shocks.length > 0 ? `, without the shock of ${describeRuns(shocks)}` : "";
+function describe({ grid, years }: ResolvedModelSpec, outliers: readonly number[]): string {
+  const without = outliers.length > 0 ? `, without the shock of ${describeRuns(outliers)}` : "";
   return `The recommended method: improvement rates fitted to ages ${describeAges(grid)} in ${describeRuns(years)}${without}. From the smoothed rates of ${last(years)}, each age's recent trend gives way to a long-run one that the sexes share.`;
 }
 
@@ -112,8 +115,8 @@ function regroupedWarnings(years: readonly number[]): Warning[] {
 }
 
 function warningsOf(
-  { years, endsInShock }: ModelSpec,
-  shocks: readonly number[],
+  { years, endsInShock }: ResolvedModelSpec & ImprovementOptions,
+  outliers: readonly number[],
   incomplete: number | null,
 ): Warning[] {
   const warnings: Warning[] = [];
@@ -121,11 +124,11 @@ function warningsOf(
     const message = `${incomplete} has far fewer deaths than the years before it, as if some were not yet registered, and was left out of the fit.`;
     warnings.push({ code: "INCOMPLETE_YEAR", message });
   }
-  if (shocks.length > 0) {
+  if (outliers.length > 0) {
     const ending = endsInShock
       ? ` The forecast takes the shock to be over, and resumes the trend from ${last(years)}.`
       : "";
-    const message = `Mortality in ${describeRuns(shocks)} stands far above its trend, as in a pandemic or a disaster, and was left out of the fit.${ending}`;
+    const message = `Mortality in ${describeRuns(outliers)} stands far above its trend, as in a pandemic or a disaster, and was left out of the fit.${ending}`;
     warnings.push({ code: "SHOCK_YEARS_LEFT_OUT", message });
   }
   if (last(years) - years[0] + 1 < ENOUGH_YEARS) {

@@ -1,8 +1,8 @@
+import { checkBetween } from "../../common/limits.js";
+import { invalid, Problem, within } from "../../common/problem.js";
 import { fewestUsable, HIGHEST_ORDER, usableCount, withArimaDefaults } from "../../numerics/time-series/arima.js";
 import type { SeriesSpec } from "../../numerics/time-series/series-model.js";
 import { CONSTANTS_OF, type SmoothingSpec } from "../../numerics/time-series/smoothing.js";
-import { checkBetween } from "../limits.js";
-import { invalid, Problem, within } from "../problem.js";
 
 const MOST_DIFFERENCES = 2;
 

@@ -1,37 +1,38 @@
+import { checkBetween } from "../../common/limits.js";
+import { invalid, Problem, type Warning, within } from "../../common/problem.js";
+import { describeRuns } from "../../common/range.js";
 import { last } from "../../numerics/arrays.js";
 import type { SeriesModel, SeriesSpec } from "../../numerics/time-series/series-model.js";
-import { describeAges, sameGrid } from "../ages.js";
-import { checkBetween } from "../limits.js";
-import { familyOf } from "../models/family.js";
-import type { Estimate, FittedModel, JumpOff, ModelFamily, ModelRequest, ModelSpec } from "../models/model.js";
+import { describeAges, sameGrid } from "../core/ages.js";
+import type { Estimate, FittedModel, JumpOff, ModelSpec, ResolvedModelSpec } from "../models/model.js";
+import { familyOf } from "../models/registry.js";
 import type { BootstrapMethod } from "../models/resample.js";
 import { resolveModel, yearsWithRates } from "../models/spec.js";
-import type { Observed } from "../observed/observed.js";
-import { invalid, Problem, type Warning, within } from "../problem.js";
-import { describeRuns } from "../range.js";
+import type { ObservedMortality } from "../observed/observed.js";
 import { recommend } from "./recommended.js";
+import { checkSeriesSpec } from "./series-spec.js";
 import { sparseWarnings } from "./sparse.js";
 
-export interface BootstrapSpec {
+export interface ResolvedBootstrapSpec {
   readonly method: BootstrapMethod;
   readonly replicates: number;
 }
 
 /** A forecast as a caller asks for it. */
-export interface ForecastRequest {
+export interface ForecastSpec {
   readonly to: number;
   readonly origin?: number;
-  readonly models?: readonly ModelRequest[];
+  readonly models?: readonly ModelSpec[];
   readonly jumpOff?: JumpOff;
   readonly index?: SeriesSpec;
-  readonly bootstrap?: Partial<BootstrapSpec>;
+  readonly bootstrap?: Partial<ResolvedBootstrapSpec>;
   readonly driftUncertainty?: boolean;
   readonly paths?: number;
   readonly seed?: number;
 }
 
 /** The models of a forecast, with what the recommended method has to say of its choice. */
-export interface Method<Model extends ModelSpec = ModelSpec> {
+export interface ForecastMethod<Model extends ResolvedModelSpec = ResolvedModelSpec> {
   readonly models: readonly Model[];
   readonly jumpOff: JumpOff;
   readonly description?: string;
@@ -39,11 +40,12 @@ export interface Method<Model extends ModelSpec = ModelSpec> {
 }
 
 /** A request with nothing left to choose. */
-export interface ForecastSpec<Model extends ModelSpec = ModelSpec> extends Method<Model> {
+export interface ResolvedForecastSpec<Model extends ResolvedModelSpec = ResolvedModelSpec>
+  extends ForecastMethod<Model> {
   readonly to: number;
   readonly origin: number;
   readonly index?: SeriesSpec;
-  readonly bootstrap?: BootstrapSpec;
+  readonly bootstrap?: ResolvedBootstrapSpec;
   readonly driftUncertainty: boolean;
   readonly paths: number;
   readonly seed: number;
@@ -60,33 +62,29 @@ export interface ForecastModel extends FittedModel, WithIndexModels {}
 export interface Replicate extends Estimate, WithIndexModels {}
 
 /** All that a forecast needs beside the data. Plain JSON, because scenarios store it. */
-export interface FittedForecast extends ForecastSpec<ForecastModel> {
+export interface FittedForecast extends ResolvedForecastSpec<ForecastModel> {
   /** By model. They follow from the rest, so they are added only for a simulation, and never stored. */
   readonly replicates?: readonly (readonly Replicate[])[];
 }
 
 const LONGEST_HORIZON = 200;
 const REPLICATES = { fewest: 10, usual: 500, most: 5000 };
-const WITHOUT_INDEX: readonly ModelFamily[] = [
-  "IMPROVEMENT_RATES",
-  "AGE_COHORT",
-  "REDUCTION_FACTORS",
-  "POLYNOMIAL_GLM",
-];
 const MOST_MODELS = 10;
 export const PATHS = { fewest: 100, usual: 5000, most: 20_000 };
 
-export function resolveForecast(observed: Observed, request: ForecastRequest): ForecastSpec {
+/** Checks a spec against the data and fills in its defaults. Without `models` it chooses the recommended method. */
+export function resolveForecast(observed: ObservedMortality, request: ForecastSpec): ResolvedForecastSpec {
   const { to, index, driftUncertainty = true, paths = PATHS.usual, seed = 1 } = request;
   const origin = resolveOrigin(observed, request.origin);
   checkEnd(origin, to);
   checkPaths(paths);
 
   const known = observed.through(origin);
-  const method: Method = request.models ? namedMethod(known, request.models) : recommend(known);
-  if (index && method.models.every((model) => !takesIndex(model))) {
+  const method: ForecastMethod = request.models ? namedMethod(known, request.models) : recommend(known);
+  if (index && method.models.every((model) => familyOf(model).indexCount(model) === 0)) {
     throw invalid("This method has no index to model. Leave index out, or name a model such as LEE_CARTER.", "index");
   }
+  for (const { years } of method.models) if (index) within(["index"], () => checkSeriesSpec(index, years));
   const bootstrap = request.bootstrap && resolveBootstrap(request.bootstrap, known, method.models, paths);
   const jumpOff = request.jumpOff ?? method.jumpOff;
   return {
@@ -114,23 +112,19 @@ export function checkPaths(paths?: number): void {
   checkBetween(paths, [PATHS.fewest, PATHS.most], "paths");
 }
 
-function namedMethod(known: Observed, requests: readonly ModelRequest[]): Method {
+function namedMethod(known: ObservedMortality, requests: readonly ModelSpec[]): ForecastMethod {
   const models = resolveModels(known, requests);
-  const jumpOff = models.every((model) => familyOf(model).jumpOff === "OBSERVED") ? "OBSERVED" : "FITTED";
+  const jumpOff = models.every((model) => familyOf(model).traits.jumpOff === "OBSERVED") ? "OBSERVED" : "FITTED";
   const warnings = sparseWarnings(known, models);
   return { models, jumpOff, ...(warnings.length > 0 && { warnings }) };
 }
 
-function takesIndex({ family, lawTrend }: ModelSpec): boolean {
-  return !WITHOUT_INDEX.includes(family) && lawTrend?.by !== "COHORT";
-}
-
 function resolveBootstrap(
-  request: Partial<BootstrapSpec>,
-  known: Observed,
-  models: readonly ModelSpec[],
+  request: Partial<ResolvedBootstrapSpec>,
+  known: ObservedMortality,
+  models: readonly ResolvedModelSpec[],
   paths: number,
-): BootstrapSpec {
+): ResolvedBootstrapSpec {
   const hasCounts = models.every(({ years }) => years.every((year) => known.period(year).schedule.counts));
   const most = Math.floor(Math.min(REPLICATES.most, paths) / models.length);
   const { method = hasCounts ? "SEMIPARAMETRIC" : "RESIDUAL", replicates = REPLICATES.usual } = request;
@@ -146,7 +140,7 @@ function resolveBootstrap(
 }
 
 /** The last year with data that is not after the one asked for. */
-function resolveOrigin(observed: Observed, latest = Infinity): number {
+function resolveOrigin(observed: ObservedMortality, latest = Infinity): number {
   const years = yearsWithRates(observed).filter((year) => year <= latest);
   if (years.length >= 2) return last(years);
   const isCut = latest < last(observed.years);
@@ -155,7 +149,7 @@ function resolveOrigin(observed: Observed, latest = Infinity): number {
   throw new Problem("TOO_FEW_YEARS", message, { field: isCut ? ["origin"] : [] });
 }
 
-function resolveModels(known: Observed, requests: readonly ModelRequest[]): ModelSpec[] {
+function resolveModels(known: ObservedMortality, requests: readonly ModelSpec[]): ResolvedModelSpec[] {
   if (requests.length === 0 || requests.length > MOST_MODELS) {
     throw invalid(`Give 1 to ${MOST_MODELS} models, or leave models out for the recommended method.`, "models");
   }

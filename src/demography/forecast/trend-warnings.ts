@@ -1,12 +1,13 @@
+import type { Warning } from "../../common/problem.js";
+import { inRange } from "../../common/range.js";
 import { last, mean } from "../../numerics/arrays.js";
-import { ageLabel } from "../ages.js";
-import { OLD_AGES } from "../families/default-cells.js";
+import { ageLabel } from "../core/ages.js";
+import { OLD_AGES } from "../models/default-cells.js";
 import type { EstimatedModel } from "../models/model.js";
+import type { Projection, ProjectionContext } from "../models/projection/projection.js";
+import { familyOf } from "../models/registry.js";
 import { scheduleOn } from "../models/surface.js";
-import type { Observed } from "../observed/observed.js";
-import type { Warning } from "../problem.js";
-import { inRange } from "../range.js";
-import type { Projection, ProjectionContext } from "./projection.js";
+import type { ObservedMortality } from "../observed/observed.js";
 
 const NOTABLE_RISE = 0.25;
 /** Over fewer years than `shortest`, a pace of improvement is mostly noise. */
@@ -35,16 +36,17 @@ function riseWarnings({ grid }: EstimatedModel, changes: readonly number[], to: 
   return [{ code: "RATES_RISE", message }];
 }
 
-/** At the ages where most people die. The recommended method slows a fast pace on purpose. */
+/** Warns if the improvement at ages 55-89, where most people die, is forecast to fall far below its past pace. */
 function stallWarnings(
-  { family, grid, years }: EstimatedModel,
-  observed: Observed,
+  model: EstimatedModel,
+  observed: ObservedMortality,
   changes: readonly number[],
   horizon: number,
 ): Warning[] {
+  const { grid, years } = model;
   const end = last(years);
   const start = years.find((year) => year >= end - SPAN.usual) ?? end;
-  if (family === "IMPROVEMENT_RATES" || Math.min(end - start, horizon) < SPAN.shortest) return [];
+  if (familyOf(model).traits.dampsTrend || Math.min(end - start, horizon) < SPAN.shortest) return [];
   const [before, after] = [start, end].map((year) => scheduleOn(observed, year, grid).mx);
   const old = grid.ages.flatMap((age, x) => (inRange(age, OLD_AGES) && before[x] > 0 && after[x] > 0 ? x : []));
   const past = mean(old.map((x) => Math.log(before[x] / after[x]))) / (end - start);

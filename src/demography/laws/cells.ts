@@ -1,9 +1,8 @@
+import { invalid, Problem, type Warning } from "../../common/problem.js";
+import { checkRange, describeRange, inRange, type Range } from "../../common/range.js";
 import { last, sum } from "../../numerics/arrays.js";
-import { ageLabel, describeAges, widthAt } from "../ages.js";
-import { FEW_DEATHS } from "../life-table/plausibility.js";
-import { invalid, Problem, type Warning } from "../problem.js";
-import { checkRange, describeRange, inRange, type Range } from "../range.js";
-import type { Schedule } from "../schedule.js";
+import { ageLabel, describeAges, widthAt } from "../core/ages.js";
+import { FEW_DEATHS, type Schedule } from "../core/schedule.js";
 import type { LawEstimator } from "./estimate.js";
 
 export interface LawCell {

@@ -2,7 +2,7 @@ import { clamp, last, mean, sum } from "../../numerics/arrays.js";
 import { type Minimum, minimiseFromEach } from "../../numerics/minimise.js";
 import { poissonDeviance } from "../../numerics/poisson.js";
 import type { Box, Quadratic } from "../../numerics/quadratic.js";
-import type { LawDefinition, Outline } from "./laws.js";
+import { type LawDefinition, type StartingValues, slopeOf } from "./laws.js";
 import { steepStarts } from "./steep-starts.js";
 
 export type LawEstimator = "POISSON" | "LEAST_SQUARES" | "LOG_LEAST_SQUARES";
@@ -66,6 +66,8 @@ export function estimateLaw(
   estimator: LawEstimator,
   local?: LocalSearch,
 ): Estimate {
+  const direct = estimator === "POISSON" && fitDirectly(law, cells);
+  if (direct) return direct;
   const criterion = CRITERIA[estimator];
   const toSearch = (values: readonly number[]): number[] =>
     values.map((value, i) => (law.parameters[i].logarithmic ? Math.log(value) : value));
@@ -75,10 +77,10 @@ export function estimateLaw(
     const parameters = toNatural(point);
     return cells.map(({ z }) => law.rate(parameters, z));
   };
-  // A brake is as small as the rise is steep, and a fixed step would dwarf it.
+  // The steeper the rise, the smaller the deceleration parameter, so its finite difference scales with it.
   const stepsAt = (point: readonly number[]): number[] =>
     law.parameters.map(({ followsOrigin, logarithmic }, j) =>
-      followsOrigin && !logarithmic ? STEP * Math.max(point[j], Math.exp(-point[1] * last(cells).z)) : STEP,
+      followsOrigin && !logarithmic ? STEP * Math.max(point[j], Math.exp(-slopeOf(law, point) * last(cells).z)) : STEP,
     );
   const search = (points: readonly (readonly number[])[], { lower, upper }: Box): Estimate & Minimum => {
     const box = { lower: toSearch(lower), upper: toSearch(upper) };
@@ -91,7 +93,7 @@ export function estimateLaw(
     return { ...best, parameters: toNatural(best.point), atBound: atBound.map((each) => each.name) };
   };
 
-  const gentle = search(local?.start ? [local.start] : law.starts(outlineOf(cells)), boundsOf(law, 1));
+  const gentle = search(local?.start ? [local.start] : law.starts(startingValuesOf(cells)), boundsOf(law, 1));
   if (local) return gentle;
   const weighted = cells.map(({ z, mx, exposure }) => ({ z, mx, weight: estimator === "POISSON" ? exposure : 1 }));
   const lossOf = (rateAt: (z: number) => number): number =>
@@ -99,6 +101,17 @@ export function estimateLaw(
   const starts = steepStarts(law, weighted, lossOf, gentle.value);
   const steep = starts.length > 0 && search(starts, boundsOf(law, STEEP_REACH));
   return steep && steep.value < gentle.value * (1 - NOISE) ? steep : gentle;
+}
+
+/** The law's own Poisson fit, if it has one and the optimum lies inside the bounds. */
+function fitDirectly(law: LawDefinition, cells: readonly Cell[]): Estimate | null {
+  const parameters = law.fitPoisson?.({
+    ages: cells.map(({ z }) => z),
+    deaths: cells.map(({ mx, exposure }) => mx * exposure),
+    exposure: cells.map(({ exposure }) => exposure),
+  });
+  const isInside = parameters?.every((value, i) => value > law.parameters[i].lower && value < law.parameters[i].upper);
+  return parameters && isInside ? { parameters, converged: true, atBound: [] } : null;
 }
 
 /** Those of parameters that follow the origin are widened by a factor. */
@@ -135,7 +148,7 @@ function scoring(
   };
 }
 
-function outlineOf(cells: readonly Cell[]): Outline {
+function startingValuesOf(cells: readonly Cell[]): StartingValues {
   const positive = cells.filter(({ mx }) => mx > 0);
   const lowest = Math.min(...positive.map(({ mx }) => mx));
   const older = positive.slice(Math.max(0, Math.min(Math.floor(0.4 * positive.length), positive.length - 3)));

@@ -1,12 +1,12 @@
+import { attempt, invalid, Problem, type Warning } from "../../common/problem.js";
+import type { Range } from "../../common/range.js";
 import { last, mean, sum } from "../../numerics/arrays.js";
 import { poissonDeviance, poissonLogLikelihood } from "../../numerics/poisson.js";
-import { HIGHEST_AGE } from "../ages.js";
-import { attempt, invalid, Problem, type Warning } from "../problem.js";
-import type { Range } from "../range.js";
-import type { Schedule } from "../schedule.js";
+import { HIGHEST_AGE } from "../core/ages.js";
+import type { Schedule } from "../core/schedule.js";
 import { LAST_STEADY_AGE, type LawCell, selectCells } from "./cells.js";
 import { type Estimate, estimateLaw, type LawEstimator, type LocalSearch } from "./estimate.js";
-import { coversAllAges, LAWS, type Law, type LawDefinition } from "./laws.js";
+import { coversAllAges, LAWS, type Law, type LawDefinition, slopeOf } from "./laws.js";
 
 export interface LawSpec {
   readonly law: Law;
@@ -104,8 +104,8 @@ export function rankLaws(schedule: Schedule, laws: readonly Law[], spec: Omit<La
 
 /** The completed age at which a logistic law's rate rises fastest; Kannisto's is 0.5 there. Null for other laws. */
 export function inflectionAge({ law, originAge, parameters }: LawCurve): number | null {
-  const brake = LAWS[law].parameters.findIndex(({ name }) => name === LAWS[law].brake);
-  const age = originAge - Math.log(parameters[brake]) / parameters[1];
+  const deceleration = LAWS[law].parameters.findIndex(({ name }) => name === LAWS[law].deceleration);
+  const age = originAge - Math.log(parameters[deceleration]) / slopeOf(LAWS[law], parameters);
   return Number.isFinite(age) ? age : null;
 }
 
@@ -132,7 +132,7 @@ function checkOrigin(law: Law, originAge: number, [first]: readonly LawCell[]): 
 /** The same curve with its origin `years` later. */
 function moved(law: LawDefinition, parameters: readonly number[], years: number): number[] {
   return parameters.map((value, i) =>
-    law.parameters[i].followsOrigin ? value * Math.exp(parameters[1] * years) : value,
+    law.parameters[i].followsOrigin ? value * Math.exp(slopeOf(law, parameters) * years) : value,
   );
 }
 
@@ -173,4 +173,9 @@ function warningsOf({ title }: LawDefinition, { converged, atBound }: Estimate, 
     warnings.push({ code: "PARAMETER_AT_BOUND", message });
   }
   return warnings;
+}
+
+/** The milliseconds that `fitLaw` takes, roughly, as measured on national data. */
+export function costOfLaw(law: Law): number {
+  return coversAllAges(law) ? 15 : 0.5;
 }

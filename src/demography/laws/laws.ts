@@ -1,3 +1,5 @@
+import { type AgeCounts, fitKannisto } from "./kannisto.js";
+
 export const OLD_AGE_LAWS = [
   "GOMPERTZ",
   "MAKEHAM",
@@ -20,13 +22,14 @@ export interface LawParameter {
   readonly followsOrigin?: boolean;
 }
 
-/** What the data suggests before any fit. */
-export interface Outline {
+/** Rough figures read off the data, from which a law takes its starting values. */
+export interface StartingValues {
   /** The line `level e^(slope z)` through the older rates. */
   readonly level: number;
   readonly slope: number;
   /** The middle of the older ages, as z. */
   readonly middle: number;
+  /** The first and the lowest rate above zero. */
   readonly first: number;
   readonly lowest: number;
 }
@@ -45,10 +48,12 @@ export interface LawDefinition {
   readonly formula: string;
   readonly parameters: readonly LawParameter[];
   /** The parameter that multiplies `e^(b z)` in the denominator of a logistic law. */
-  readonly brake?: string;
+  readonly deceleration?: string;
   rate(parameters: readonly number[], z: number): number;
-  starts(outline: Outline): number[][];
-  /** For a law that is free enough to have several optima on noisy rates. */
+  starts(values: StartingValues): number[][];
+  /** A direct Poisson fit, where the law has one. Null from it leaves the fit to the general search. */
+  readonly fitPoisson?: (counts: AgeCounts) => number[] | null;
+  /** The parameters of a steep rise, as a further start for a law that can have several optima on noisy rates. */
   readonly rising?: (rise: Rise) => number[];
 }
 
@@ -66,34 +71,36 @@ const linear = (name: string, lower: number, upper: number): LawParameter => ({
   logarithmic: false,
 });
 
-const A = { ...positive("a"), followsOrigin: true };
-const B = linear("b", 0, 2);
-const C = linear("c", 0, 10);
-const D = { ...linear("d", 0, 1000), followsOrigin: true };
+const LEVEL = { ...positive("a"), followsOrigin: true };
+const SLOPE = linear("b", 0, 2);
+/** Makeham's constant: the part of the rate that does not change with age. */
+const CONSTANT = linear("c", 0, 10);
+const DECELERATION = { ...linear("d", 0, 1000), followsOrigin: true };
+/** Starting values for the peak of the accident hump. */
 const HUMP_AGES = [18, 24, 35];
 
 export const LAWS: Readonly<Record<Law, LawDefinition>> = {
   GOMPERTZ: {
     title: "Gompertz",
     formula: "a e^(b z)",
-    parameters: [A, B],
-    rate: (p, z) => p[0] * exp(p[1] * z),
+    parameters: [LEVEL, SLOPE],
+    rate: ([a, b], z) => a * exp(b * z),
     starts: ({ level, slope }) => [[level, slope]],
   },
   MAKEHAM: {
     title: "Makeham",
     formula: "c + a e^(b z)",
-    parameters: [A, B, C],
-    rate: (p, z) => p[2] + p[0] * exp(p[1] * z),
+    parameters: [LEVEL, SLOPE, CONSTANT],
+    rate: ([a, b, c], z) => c + a * exp(b * z),
     rising: ({ base, height, slope, at }) => [height * exp(-slope * at), slope, base],
     starts: ({ level, slope, lowest }) => [0, lowest / 2].map((c) => [level, slope, c]),
   },
   PERKS: {
     title: "Perks",
     formula: "c + a e^(b z) / (1 + d e^(b z))",
-    parameters: [A, B, C, D],
-    brake: "d",
-    rate: (p, z) => p[2] + p[0] / (exp(-p[1] * z) + p[3]),
+    parameters: [LEVEL, SLOPE, CONSTANT, DECELERATION],
+    deceleration: "d",
+    rate: ([a, b, c, d], z) => c + a / (exp(-b * z) + d),
     rising: ({ base, height, slope, at }) => [height * exp(-slope * at), slope, base, exp(-slope * at)],
     starts: ({ level, slope, lowest }) => [
       [level, slope, 0, 0],
@@ -104,33 +111,37 @@ export const LAWS: Readonly<Record<Law, LawDefinition>> = {
   BEARD: {
     title: "Beard",
     formula: "a e^(b z) / (1 + d e^(b z))",
-    parameters: [A, B, D],
-    brake: "d",
-    rate: (p, z) => p[0] / (exp(-p[1] * z) + p[2]),
+    parameters: [LEVEL, SLOPE, DECELERATION],
+    deceleration: "d",
+    rate: ([a, b, d], z) => a / (exp(-b * z) + d),
     rising: ({ height, slope, at }) => [height * exp(-slope * at), slope, exp(-slope * at)],
     starts: ({ level, slope }) => [0, 2 * level].map((d) => [level, slope, d]),
   },
   KANNISTO: {
     title: "Kannisto",
     formula: "a e^(b z) / (1 + a e^(b z))",
-    parameters: [A, B],
-    brake: "a",
-    rate: (p, z) => p[0] / (exp(-p[1] * z) + p[0]),
+    parameters: [LEVEL, SLOPE],
+    deceleration: "a",
+    rate: ([a, b], z) => a / (exp(-b * z) + a),
+    fitPoisson(counts) {
+      const curve = fitKannisto(counts, 0);
+      return curve && [exp(curve.logA), curve.b];
+    },
     starts: ({ level, slope }) => [[level, slope]],
   },
   KANNISTO_MAKEHAM: {
     title: "Kannisto-Makeham",
     formula: "c + a e^(b z) / (1 + a e^(b z))",
-    parameters: [A, B, C],
-    brake: "a",
-    rate: (p, z) => p[2] + p[0] / (exp(-p[1] * z) + p[0]),
+    parameters: [LEVEL, SLOPE, CONSTANT],
+    deceleration: "a",
+    rate: ([a, b, c], z) => c + a / (exp(-b * z) + a),
     starts: ({ level, slope, lowest }) => [0, lowest / 2].map((c) => [level, slope, c]),
   },
   WEIBULL: {
     title: "Weibull",
     formula: "a z^b",
     parameters: [positive("a", 1e-150), linear("b", 0, 60)],
-    rate: (p, z) => p[0] * z ** p[1],
+    rate: ([a, b], z) => a * z ** b,
     starts: ({ level, slope, middle }) => [
       [(level * exp(slope * middle)) / middle ** (slope * middle), slope * middle],
     ],
@@ -138,8 +149,8 @@ export const LAWS: Readonly<Record<Law, LawDefinition>> = {
   SILER: {
     title: "Siler",
     formula: "a1 e^(-b1 z) + c + a2 e^(b2 z)",
-    parameters: [positive("a1"), positive("b1", 0.01, 30), C, positive("a2"), linear("b2", 0, 1)],
-    rate: (p, z) => p[0] * exp(-p[1] * z) + p[2] + p[3] * exp(p[4] * z),
+    parameters: [positive("a1"), positive("b1", 0.01, 30), CONSTANT, positive("a2"), linear("b2", 0, 1)],
+    rate: ([a1, b1, c, a2, b2], z) => a1 * exp(-b1 * z) + c + a2 * exp(b2 * z),
     starts: ({ level, slope, first, lowest }) => [0.7, 3].map((b1) => [first, b1, lowest / 2, level, slope]),
   },
   THIELE: {
@@ -155,8 +166,8 @@ export const LAWS: Readonly<Record<Law, LawDefinition>> = {
       positive("a3"),
       linear("b3", 0, 1),
     ],
-    rate: (p, z) =>
-      p[0] * exp(-p[1] * z) + p[2] * exp(-p[3] * (z - p[4]) - exp(-p[5] * (z - p[4]))) + p[6] * exp(p[7] * z),
+    rate: ([a1, b1, a2, b2, m, k, a3, b3], z) =>
+      a1 * exp(-b1 * z) + a2 * exp(-b2 * (z - m) - exp(-k * (z - m))) + a3 * exp(b3 * z),
     starts: ({ level, slope, first, lowest }) =>
       HUMP_AGES.flatMap((m) => [0.7, 2.5].map((b1) => [first, b1, 3 * lowest, 0.05, m - 2, 0.3, level, slope])),
   },
@@ -174,9 +185,9 @@ export const LAWS: Readonly<Record<Law, LawDefinition>> = {
       positive("G", 1e-10, 0.01),
       linear("H", 1, 1.3),
     ],
-    rate(p, z) {
-      const hump = p[3] * exp(-p[4] * log(z / p[5]) ** 2);
-      const odds = exp(log(p[0]) * exp(p[2] * log(z + p[1]))) + hump + p[6] * exp(z * log(p[7]));
+    rate([A, B, C, D, E, F, G, H], z) {
+      const hump = D * exp(-E * log(z / F) ** 2);
+      const odds = exp(log(A) * exp(C * log(z + B))) + hump + G * exp(z * log(H));
       return (2 * odds) / (2 + odds);
     },
     starts: ({ level, slope, first, lowest }) =>
@@ -186,4 +197,13 @@ export const LAWS: Readonly<Record<Law, LawDefinition>> = {
 
 export function coversAllAges(law: Law): boolean {
   return ALL_AGE_LAWS.some((each) => each === law);
+}
+
+/** The value of `b` in `e^(b z)`, for a law whose parameters follow the origin. */
+export function slopeOf({ parameters }: LawDefinition, values: readonly number[]): number {
+  return values[parameters.indexOf(SLOPE)];
+}
+
+export function isMakehamConstant(parameter: LawParameter): boolean {
+  return parameter === CONSTANT;
 }

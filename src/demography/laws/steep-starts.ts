@@ -1,5 +1,5 @@
 import { last, sum } from "../../numerics/arrays.js";
-import type { LawDefinition } from "./laws.js";
+import { isMakehamConstant, type LawDefinition } from "./laws.js";
 
 export interface WeightedRate {
   readonly z: number;
@@ -26,7 +26,7 @@ export function steepStarts(
   const { rising } = law;
   const meanRate = sum(cells.map(({ mx, weight }) => weight * mx)) / sum(cells.map(({ weight }) => weight));
   if (!rising || lossToBeat < CLOSE_FIT * loss(() => meanRate)) return [];
-  const hasBase = law.parameters.some(({ name }) => name === "c");
+  const hasBase = law.parameters.some(isMakehamConstant);
   const places = [...cells.slice(1).map(({ z }, i) => (z + cells[i].z) / 2), last(cells).z];
   return SLOPES.flatMap((slope) => {
     const tried = places.flatMap((at) => {

@@ -1,5 +1,5 @@
 import { clamp, last } from "../../numerics/arrays.js";
-import { intervalHolding, sumInto } from "../ages.js";
+import { intervalHolding, sumInto } from "../core/ages.js";
 import type { Conventions } from "./conventions.js";
 import { atAge } from "./survival.js";
 import type { LifeTable } from "./table.js";

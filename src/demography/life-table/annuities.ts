@@ -1,7 +1,7 @@
 // Expected present values: Bowers and others, Actuarial Mathematics.
 
-import { HIGHEST_AGE } from "../ages.js";
-import { invalid, Problem } from "../problem.js";
+import { invalid, Problem } from "../../common/problem.js";
+import { HIGHEST_AGE } from "../core/ages.js";
 import { yearlySurvival } from "./single-ages.js";
 import type { LifeTable } from "./table.js";
 

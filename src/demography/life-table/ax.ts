@@ -1,5 +1,5 @@
 import { clamp } from "../../numerics/arrays.js";
-import type { Sex } from "../sex.js";
+import type { Sex } from "../core/sex.js";
 import { axAtOneToFour, axOfGroupFromBirth, infantAx } from "./child-ax.js";
 import type { Conventions } from "./conventions.js";
 import { axUnderConstantHazard, axUnderExponentialDeaths } from "./identities.js";

@@ -1,5 +1,5 @@
-import { INFANT_SHARE } from "../regroup.js";
-import type { Sex } from "../sex.js";
+import { INFANT_SHARE } from "../core/regroup.js";
+import type { Sex } from "../core/sex.js";
 import type { A0Rule } from "./conventions.js";
 import { axUnderExponentialDeaths } from "./identities.js";
 

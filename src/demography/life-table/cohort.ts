@@ -1,12 +1,16 @@
+import { invalid, Problem, type Warning } from "../../common/problem.js";
 import { last, sequence } from "../../numerics/arrays.js";
-import type { Mortality } from "../mortality.js";
-import { invalid, Problem, type Warning } from "../problem.js";
 import type { Conventions } from "./conventions.js";
 import { rateAtAge } from "./single-ages.js";
+import { LAST_SINGLE_AGE } from "./standard-curve.js";
 import { type LifeTable, tabulate } from "./table.js";
-import { LAST_SINGLE_AGE } from "./usual-curve.js";
 
-export type PeriodTables = Pick<Mortality, "allYears" | "lifeTable">;
+/** A period life table for each of some years. */
+export interface PeriodTables {
+  /** Every year that it answers for, ascending. A forecast includes the observed years up to its origin. */
+  readonly allYears: readonly number[];
+  lifeTable(year: number, conventions: Conventions): LifeTable;
+}
 
 export interface Cohort {
   readonly birthYear: number;
@@ -57,7 +61,7 @@ export function diagonalOf({ birthYear, fromAge }: Cohort, knownYears: readonly 
   }
   const ages = sequence(fromAge, LAST_SINGLE_AGE);
   const message = `The rates end in ${lastYear}, when the cohort is ${lastYear - birthYear}; older ages take that year's rates.`;
-  const warnings = birthYear + LAST_SINGLE_AGE > lastYear ? [{ code: "COHORT_COMPLETED", message }] : [];
+  const warnings: Warning[] = birthYear + LAST_SINGLE_AGE > lastYear ? [{ code: "COHORT_COMPLETED", message }] : [];
   return { birthYear, fromAge, ages, years: ages.map((age) => Math.min(birthYear + age, lastYear)), warnings };
 }
 

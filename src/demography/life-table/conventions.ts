@@ -1,11 +1,11 @@
-import { checkAges, HIGHEST_AGE } from "../ages.js";
+import { invalid } from "../../common/problem.js";
+import { checkAges, HIGHEST_AGE } from "../core/ages.js";
+import type { PopulationMean } from "../core/schedule.js";
 import type { LawSpec } from "../laws/fit.js";
-import { invalid } from "../problem.js";
 
 export type A0Rule = "ANDREEV_KINGKADE" | "COALE_DEMENY";
 export type AxRule = "GREVILLE" | "MIDPOINT" | "CONSTANT_HAZARD" | "OBSERVED" | "OBSERVED_COMPLETED_YEARS";
 export type ClosureRule = "AUTOMATIC" | "CONSTANT_RATE" | "KANNISTO" | "THREE_POINT_GOMPERTZ";
-export type PopulationMean = "ARITHMETIC" | "LOGARITHMIC";
 
 export interface ClosureLaw extends LawSpec {
   /** The first age whose rate comes from the law. Default: where the fitted ages end. */

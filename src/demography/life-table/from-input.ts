@@ -1,6 +1,6 @@
+import { within } from "../../common/problem.js";
 import { last } from "../../numerics/arrays.js";
-import { within } from "../problem.js";
-import { regroupCounts } from "../regroup.js";
+import { regroupCounts } from "../core/regroup.js";
 import {
   meanPopulation,
   type Schedule,
@@ -8,8 +8,8 @@ import {
   scheduleFromRates,
   spreadProRata,
   UNKNOWN_AGES_SPREAD,
-} from "../schedule.js";
-import type { Sex } from "../sex.js";
+} from "../core/schedule.js";
+import type { Sex } from "../core/sex.js";
 import { onRequestedAges } from "./abridge.js";
 import { type Conventions, DEFAULT_CONVENTIONS, resolveConventions } from "./conventions.js";
 import { type Probabilities, ratesFromProbabilities } from "./from-probabilities.js";

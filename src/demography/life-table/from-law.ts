@@ -1,10 +1,10 @@
 import { sequence } from "../../numerics/arrays.js";
+import type { Sex } from "../core/sex.js";
 import { type LawFit, lawRate } from "../laws/fit.js";
 import { LAWS } from "../laws/laws.js";
-import type { Sex } from "../sex.js";
 import { LAW_OPEN_AGE } from "./closure/old-age-curve.js";
 import type { Conventions } from "./conventions.js";
-import { doubtsAbout } from "./plausibility.js";
+import { plausibilityWarnings } from "./plausibility.js";
 import { type LifeTable, tabulate } from "./table.js";
 
 /** The table of a law's own rates, in single ages from the first that was fitted to 120+. */
@@ -15,5 +15,5 @@ export function tableFromLaw(fit: LawFit, sex: Sex, { radix, a0, ax }: Conventio
   const closure = { method: "LAW", fromAge, description: `${source} gives every rate.` } as const;
   const mx = ages.map((age) => lawRate(fit, age));
   const table = tabulate({ ages, mx, deaths: null, closure, warnings: fit.warnings }, { sex, radix, a0, ax, source });
-  return { ...table, warnings: [...table.warnings, ...doubtsAbout(table)] };
+  return { ...table, warnings: [...table.warnings, ...plausibilityWarnings(table)] };
 }

@@ -1,7 +1,7 @@
+import { Problem, type Warning } from "../../common/problem.js";
 import { differences, last } from "../../numerics/arrays.js";
-import { Problem, type Warning } from "../problem.js";
-import { scheduleFromRates } from "../schedule.js";
-import type { Sex } from "../sex.js";
+import { scheduleFromRates } from "../core/schedule.js";
+import type { Sex } from "../core/sex.js";
 import { type AxRules, estimateAx } from "./ax.js";
 import { closeByCurve } from "./closure/close.js";
 import { axUnderConstantHazard, rateFromProbability } from "./identities.js";

@@ -1,14 +1,14 @@
-import { invalid, Problem, type Warning } from "../problem.js";
-import type { Schedule } from "../schedule.js";
-import type { Sex } from "../sex.js";
-import { close, type Surroundings } from "./closure/close.js";
+import { invalid, Problem, type Warning } from "../../common/problem.js";
+import type { Schedule } from "../core/schedule.js";
+import type { Sex } from "../core/sex.js";
+import { type ClosureContext, close } from "./closure/close.js";
 import { closeByThreePointGompertz } from "./closure/three-point-gompertz.js";
 import { type Conventions, isObserved } from "./conventions.js";
 import { closedRates } from "./from-probabilities.js";
-import { doubtsAbout } from "./plausibility.js";
+import { plausibilityWarnings } from "./plausibility.js";
 import { type CompleteRates, type LifeTable, tabulate } from "./table.js";
 
-export interface ScheduleOrigin extends Surroundings {
+export interface ScheduleOrigin extends ClosureContext {
   readonly sex: Sex;
   /** What the rates are, for the table's method. */
   readonly source: string;
@@ -40,7 +40,7 @@ export function tableFromSchedule(given: Schedule, conventions: Conventions, ori
       ? closeByThreePointGompertz(schedule, fill)
       : close(schedule, conventions, origin),
   );
-  const added = [...(origin.warnings ?? []), ...ignoredOptions(conventions, origin), ...doubtsAbout(table)];
+  const added = [...(origin.warnings ?? []), ...ignoredOptions(conventions, origin), ...plausibilityWarnings(table)];
   return added.length === 0 ? table : { ...table, warnings: [...added, ...table.warnings] };
 }
 

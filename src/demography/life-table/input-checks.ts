@@ -1,6 +1,6 @@
-import { ageLabel, checkAges, widthAt } from "../ages.js";
-import { invalid } from "../problem.js";
-import type { Sex } from "../sex.js";
+import { invalid } from "../../common/problem.js";
+import { ageLabel, checkAges, widthAt } from "../core/ages.js";
+import type { Sex } from "../core/sex.js";
 import type { Conventions } from "./conventions.js";
 
 const COLUMNS = ["deaths", "exposure", "populationStart", "populationEnd", "mx", "qx", "lx", "ax"] as const;

@@ -1,7 +1,7 @@
+import { invalid } from "../../common/problem.js";
 import { differences, last, sequence, sum } from "../../numerics/arrays.js";
 import { monotoneCubic } from "../../numerics/monotone.js";
 import { findRoot } from "../../numerics/roots.js";
-import { invalid } from "../problem.js";
 import { onSingleAges } from "./single-ages.js";
 import { checkCovers } from "./survival.js";
 import type { LifeTable } from "./table.js";

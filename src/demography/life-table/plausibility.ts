@@ -1,14 +1,13 @@
+import { Problem, type Warning } from "../../common/problem.js";
 import { last, sum } from "../../numerics/arrays.js";
-import { Problem, type Warning } from "../problem.js";
+import { FEW_DEATHS } from "../core/schedule.js";
 import type { LifeTable } from "./table.js";
 
 /** Below this age a table may be of anything, such as one cause or a classroom's numbers, and is not overruled. */
 const FIRST_JUDGED_AGE = 50;
 
-/** With fewer deaths, the standard error of life expectancy at birth is some two years or more. */
-export const FEW_DEATHS = 40;
 /** A table of fewer deaths is refused if its people die, on average, after `OLDEST_MEAN_AGE`. */
-const HANDFUL = 10;
+const VERY_FEW_DEATHS = 10;
 const OLDEST_MEAN_AGE = 95;
 
 /** Well above the life expectancy of any population at that age. */
@@ -25,11 +24,11 @@ export function spansLife({ ages }: LifeTable): boolean {
 }
 
 /** What to warn of in a finished table. One that chance alone has made absurd is refused. */
-export function doubtsAbout(table: LifeTable): Warning[] {
+export function plausibilityWarnings(table: LifeTable): Warning[] {
   const { ages, ex, deaths, method } = table;
   const warnings: Warning[] = [];
   const total = deaths ? sum(deaths) : Infinity;
-  if (total < HANDFUL && spansLife(table) && ages[0] + ex[0] > OLDEST_MEAN_AGE) throw tooFewDeaths();
+  if (total < VERY_FEW_DEATHS && spansLife(table) && ages[0] + ex[0] > OLDEST_MEAN_AGE) throw tooFewDeaths();
   if (total < FEW_DEATHS) {
     const message = `The table rests on ${Math.round(total)} ${Math.round(total) === 1 ? "death" : "deaths"}, so chance moves it by years. Pool years or areas.`;
     warnings.push({ code: "FEW_DEATHS", message });

@@ -1,6 +1,6 @@
+import { invalid } from "../../common/problem.js";
 import { last } from "../../numerics/arrays.js";
-import { HIGHEST_AGE, intervalHolding } from "../ages.js";
-import { invalid } from "../problem.js";
+import { HIGHEST_AGE, intervalHolding } from "../core/ages.js";
 import { annuityValue } from "./annuities.js";
 import { yearlySurvival } from "./single-ages.js";
 import { checkCovers, lifeExpectancyAt, survivingShare } from "./survival.js";

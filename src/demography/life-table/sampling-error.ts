@@ -1,6 +1,8 @@
 import { last, sum } from "../../numerics/arrays.js";
-import { intervalHolding } from "../ages.js";
-import { checkCovers } from "./survival.js";
+import { type Interval, normalInterval } from "../../numerics/intervals.js";
+import { intervalHolding } from "../core/ages.js";
+import { longestExpectancy } from "./plausibility.js";
+import { checkCovers, lifeExpectancyAt } from "./survival.js";
 import type { LifeTable } from "./table.js";
 
 /**
@@ -29,4 +31,15 @@ export function lifeExpectancyError(table: LifeTable, age: number): number | nul
 export function deathsUsed(table: LifeTable, age: number): number | null {
   checkCovers(table, age);
   return table.deaths && sum(table.deaths.slice(intervalHolding(table, age)).map((count) => count || 0));
+}
+
+/** The normal interval of life expectancy at an age, from Chiang's standard error. Null without counts. */
+export function samplingInterval(table: LifeTable, age: number, level: number): Interval | null {
+  const expectancy = lifeExpectancyAt(table, age);
+  const error = lifeExpectancyError(table, age);
+  if (error === null) return null;
+  const { lower, upper } = normalInterval(expectancy, error, level);
+  // On a handful of deaths the normal limits run past what any population could have.
+  const longest = longestExpectancy(age);
+  return { lower: Math.max(0, lower), upper: expectancy < longest ? Math.min(upper, longest) : upper };
 }

@@ -1,9 +1,9 @@
 import { last, sequence } from "../../numerics/arrays.js";
-import { intervalHolding } from "../ages.js";
+import { intervalHolding } from "../core/ages.js";
 import { probabilityFromRate, rateFromProbability } from "./identities.js";
+import { crudeRateFrom, LAST_SINGLE_AGE, levelWhere, standardCurveRates } from "./standard-curve.js";
 import { checkCovers, survivingShare } from "./survival.js";
-import { type LifeTable, recipeOf, tabulate } from "./table.js";
-import { crudeRateFrom, LAST_SINGLE_AGE, levelWhere, usualRates } from "./usual-curve.js";
+import { type LifeTable, settingsOf, tabulate } from "./table.js";
 
 /** An open interval that starts between these ages is spread along a rising curve. */
 const RISING_FROM = { lowest: 50, highest: 99 };
@@ -31,8 +31,8 @@ export function onSingleAges(table: LifeTable): LifeTable {
   );
   const { warnings, method } = table;
   const derivedAx = table.ages[1] === table.ages[0] + 1 ? [table.ax[0]] : [];
-  const recipe = { ...recipeOf(table), ax: "MIDPOINT", suppliedAx: undefined, derivedAx } as const;
-  return tabulate({ ages, mx, deaths: null, warnings, closure: method.closure }, recipe);
+  const settings = { ...settingsOf(table), ax: "MIDPOINT", suppliedAx: undefined, derivedAx } as const;
+  return tabulate({ ages, mx, deaths: null, warnings, closure: method.closure }, settings);
 }
 
 /** The probability of surviving each year of age from `age` on. The last one holds for ever. */
@@ -73,5 +73,5 @@ function openIntervalRates({ ages, mx }: LifeTable): number[] {
   const openAge = last(ages);
   if (openAge < RISING_FROM.lowest || openAge > RISING_FROM.highest) return [last(mx)];
   const level = levelWhere((each) => crudeRateFrom(each, openAge), last(mx));
-  return level === null ? [last(mx)] : usualRates(level, openAge);
+  return level === null ? [last(mx)] : standardCurveRates(level, openAge);
 }

@@ -1,7 +1,7 @@
+import { Problem } from "../../common/problem.js";
 import { last } from "../../numerics/arrays.js";
 import { findRoot } from "../../numerics/roots.js";
-import { describeAges, intervalHolding } from "../ages.js";
-import { Problem } from "../problem.js";
+import { describeAges, intervalHolding } from "../core/ages.js";
 import { axUnderExponentialDeaths } from "./identities.js";
 import type { LifeTable } from "./table.js";
 

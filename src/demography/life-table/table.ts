@@ -1,6 +1,6 @@
-import { type AgeGrid, ageLabel } from "../ages.js";
-import { Problem, type Warning } from "../problem.js";
-import type { Sex } from "../sex.js";
+import { Problem, type Warning } from "../../common/problem.js";
+import { type AgeGrid, ageLabel } from "../core/ages.js";
+import type { Sex } from "../core/sex.js";
 import { type AxRules, estimateAx } from "./ax.js";
 import { type A0Rule, type AxRule, isObserved } from "./conventions.js";
 import { axUnderConstantHazard, probabilityFromRate } from "./identities.js";
@@ -49,7 +49,7 @@ export interface LifeTable extends AgeGrid {
   readonly warnings: readonly Warning[];
 }
 
-export interface TableRecipe extends AxRules {
+export interface TableSettings extends AxRules {
   readonly sex: Sex;
   readonly radix: number;
   readonly source: string;
@@ -59,11 +59,11 @@ export interface TableRecipe extends AxRules {
   readonly derivedAx?: readonly number[];
 }
 
-export function tabulate(rates: CompleteRates, recipe: TableRecipe): LifeTable {
+export function tabulate(rates: CompleteRates, settings: TableSettings): LifeTable {
   const { ages, mx } = rates;
   const open = ages.length - 1;
-  const ax = estimateAx(ages, mx, recipe.sex, recipe);
-  (recipe.suppliedAx ?? recipe.derivedAx)?.slice(0, open).forEach((years, i) => {
+  const ax = estimateAx(ages, mx, settings.sex, settings);
+  (settings.suppliedAx ?? settings.derivedAx)?.slice(0, open).forEach((years, i) => {
     if (years >= 0) ax[i] = years;
   });
   ax.push(1 / mx[open]);
@@ -71,7 +71,7 @@ export function tabulate(rates: CompleteRates, recipe: TableRecipe): LifeTable {
   // Copies of one array of doubles are the quickest way to get more of them.
   const [qx, lx, dx, Lx, Tx, ex] = [ax.slice(), ax.slice(), ax.slice(), ax.slice(), ax.slice(), ax.slice()];
   const overrun: number[] = [];
-  let survivors = recipe.radix;
+  let survivors = settings.radix;
   for (let i = 0; i < open; i++) {
     const width = ages[i + 1] - ages[i];
     if (ax[i] * mx[i] >= 1) {
@@ -96,8 +96,13 @@ export function tabulate(rates: CompleteRates, recipe: TableRecipe): LifeTable {
     throw new Problem("RATES_OUT_OF_RANGE", "These death rates are too extreme to give a finite life table.");
   }
 
-  const { sex, source, a0 } = recipe;
-  const method: TableMethod = { source, a0, ax: recipe.suppliedAx ? "SUPPLIED" : recipe.ax, closure: rates.closure };
+  const { sex, source, a0 } = settings;
+  const method: TableMethod = {
+    source,
+    a0,
+    ax: settings.suppliedAx ? "SUPPLIED" : settings.ax,
+    closure: rates.closure,
+  };
   const warnings = overrun.length > 0 ? [...rates.warnings, constantHazardWarning(ages, overrun)] : rates.warnings;
   return { ages, end: null, sex, mx, qx, ax, lx, dx, Lx, Tx, ex, deaths: rates.deaths, method, warnings };
 }
@@ -105,14 +110,14 @@ export function tabulate(rates: CompleteRates, recipe: TableRecipe): LifeTable {
 /** The table that other rates on the same ages give, under the same conventions. */
 export function withRates(table: LifeTable, mx: readonly number[]): LifeTable {
   const { ages, deaths, warnings, method } = table;
-  return tabulate({ ages, mx, deaths, warnings, closure: method.closure }, recipeOf(table));
+  return tabulate({ ages, mx, deaths, warnings, closure: method.closure }, settingsOf(table));
 }
 
-export function recipeOf(table: LifeTable): TableRecipe {
+export function settingsOf(table: LifeTable): TableSettings {
   const { sex, method } = table;
-  const recipe = { sex, radix: table.lx[0], source: method.source, a0: method.a0 };
-  if (method.ax === "SUPPLIED") return { ...recipe, ax: "MIDPOINT", suppliedAx: table.ax };
-  return { ...recipe, ax: method.ax, derivedAx: isObserved(method.ax) ? table.ax : undefined };
+  const settings = { sex, radix: table.lx[0], source: method.source, a0: method.a0 };
+  if (method.ax === "SUPPLIED") return { ...settings, ax: "MIDPOINT", suppliedAx: table.ax };
+  return { ...settings, ax: method.ax, derivedAx: isObserved(method.ax) ? table.ax : undefined };
 }
 
 function constantHazardWarning(ages: readonly number[], rows: readonly number[]): Warning {

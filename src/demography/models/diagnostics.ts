@@ -1,9 +1,14 @@
 import { poissonDeviance, poissonLogLikelihood } from "../../numerics/poisson.js";
-import { fittedLogRates } from "./family.js";
-import type { EstimatedModel, FittedModel, Goodness } from "./model.js";
+import { type EstimatedModel, type FittedModel, type Goodness, sumOfTerms } from "./model.js";
+import { familyOf } from "./registry.js";
 import type { Surface } from "./surface.js";
 
 export type ResidualKind = "LOG_RATE" | "DEVIANCE" | "PEARSON";
+
+/** Log death rates by age in one fitted year, given by its position. */
+export function fittedLogRates(model: EstimatedModel, yearIndex: number): number[] {
+  return familyOf(model).logRates?.(model, yearIndex) ?? sumOfTerms(model, yearIndex);
+}
 
 /** Fitted log rates, laid out like a surface; NaN in the cells of a cohort that was left out. */
 export function fittedSurface(model: EstimatedModel): Float64Array {

@@ -1,11 +1,14 @@
-import type { Observed } from "../observed/observed.js";
+import type { Dataset } from "../observed/dataset.js";
+import type { ObservedMortality } from "../observed/observed.js";
+import { describeFit } from "./describe.js";
 import { goodnessOfFit } from "./diagnostics.js";
-import { familyOf } from "./family.js";
-import type { FittedModel, ModelSpec } from "./model.js";
-import { shockWarnings } from "./shock-years.js";
+import type { CommonFactor, EstimatedModel, FittedModel, ResolvedModelSpec } from "./model.js";
+import { outlierWarnings } from "./outlier-years.js";
+import { familyOf } from "./registry.js";
 import { surfaceOf } from "./surface.js";
 
-export function fitModel(requested: ModelSpec, observed: Observed): FittedModel {
+/** Fits a model, and adds its goodness of fit and warnings. */
+export function fitModel(requested: ResolvedModelSpec, observed: ObservedMortality): FittedModel {
   const family = familyOf(requested);
   const spec = family.choose?.(requested, observed) ?? requested;
   const surface = surfaceOf(observed, spec);
@@ -15,6 +18,17 @@ export function fitModel(requested: ModelSpec, observed: Observed): FittedModel 
     ...model,
     ...goodnessOfFit(model, surface),
     ...goodness,
-    warnings: [...surface.warnings, ...shockWarnings(surface), ...estimate.warnings],
+    warnings: [...surface.warnings, ...outlierWarnings(surface), ...estimate.warnings],
   };
+}
+
+/** The term that a model's `group` shares, fitted to those populations' data. */
+export function fitCommonFactor(group: readonly Dataset[], spec: ResolvedModelSpec): CommonFactor | undefined {
+  return familyOf(spec).fitCommonFactor?.(group, spec);
+}
+
+/** What was fitted, in words, without a full stop. */
+export function describeModel(model: EstimatedModel): string {
+  const family = familyOf(model);
+  return family.describe?.(model) ?? describeFit(family.label, model);
 }

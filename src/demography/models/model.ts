@@ -1,26 +1,26 @@
-import type { AgeGrid } from "../ages.js";
-import type { FamilyOptions, FurtherFamily } from "../families/registry.js";
-import type { Warning } from "../problem.js";
-import type { Range } from "../range.js";
+import type { Warning } from "../../common/problem.js";
+import type { Range } from "../../common/range.js";
+import { interpolateLinearly } from "../../numerics/interpolation.js";
+import type { AgeGrid } from "../core/ages.js";
 
-export type LeeCarterFamily = "LEE_CARTER" | "LEE_MILLER" | "BOOTH_MAINDONALD_SMITH";
-export type ModelFamily = LeeCarterFamily | FurtherFamily;
 export type Estimator = "POISSON" | "SVD" | "SUM_AND_REGRESS" | "WEIGHTED_LEAST_SQUARES";
-export type SecondStage = "NONE" | "TOTAL_DEATHS" | "LIFE_EXPECTANCY" | "DEATHS_BY_AGE";
 export type JumpOff = "FITTED" | "OBSERVED";
 
-/** The choices that pass from a request to its spec as they are. */
-interface ModelOptions extends FamilyOptions {
-  readonly family: ModelFamily;
-  readonly secondStage?: SecondStage;
+/** What a spec and its resolved form have in common, beside the family's own options. */
+interface ModelChoice {
+  /** A key of the registry. */
+  readonly family: string;
   /** The deaths that stand in for none, where the estimator needs a logarithm. */
   readonly zeroDeaths?: number;
-  /** Without a penalty, cross-validation chooses one. */
-  readonly bxSmoothing?: { readonly penalty?: number };
+  /** Codes of the populations that share a common factor, for a family that has one. */
+  readonly group?: readonly string[];
 }
 
+/** The most populations that a `group` may name. */
+export const LARGEST_GROUP = 200;
+
 /** A model as a caller asks for it. */
-export interface ModelRequest extends ModelOptions {
+export interface ModelSpec extends ModelChoice {
   readonly estimator?: Estimator;
   readonly ages?: Range;
   readonly openAge?: number;
@@ -28,11 +28,17 @@ export interface ModelRequest extends ModelOptions {
   readonly excludeYears?: readonly number[];
 }
 
-/** A request with its estimator and its cells settled. */
-export interface ModelSpec extends ModelOptions {
+/** A spec with its estimator, ages and years settled. */
+export interface ResolvedModelSpec extends ModelChoice {
   readonly estimator: Estimator;
   readonly grid: AgeGrid;
   readonly years: readonly number[];
+  /** The term fitted to the whole `group`. */
+  readonly commonFactor?: CommonFactor;
+}
+
+export interface CommonFactor extends PeriodTerm {
+  readonly warnings: readonly Warning[];
 }
 
 export interface PeriodTerm {
@@ -59,7 +65,7 @@ export interface Goodness {
 }
 
 /** What an estimator finds: `link(x, t) = ax + the sum over terms of bx kt + bx gc`. */
-export interface Estimate {
+export interface Estimate<Details = unknown> {
   /** Default: `LOG`. */
   readonly link?: Link;
   readonly ax: readonly number[] | null;
@@ -72,12 +78,12 @@ export interface Estimate {
   /** Takes the place of the Poisson figures, for a model with another likelihood. */
   readonly goodness?: Goodness;
   /** JSON that only the model's family reads. */
-  readonly details?: unknown;
+  readonly details?: Details;
 }
 
-export interface EstimatedModel extends ModelSpec, Estimate {}
+export interface EstimatedModel<Details = unknown> extends ResolvedModelSpec, Estimate<Details> {}
 
-/** Plain JSON, because scenarios store it. */
+/** A model with its goodness of fit. Plain JSON, because scenarios store it. */
 export interface FittedModel extends EstimatedModel, Goodness {
   /** Null when the rates never change. */
   readonly varianceExplained: number | null;
@@ -87,4 +93,14 @@ export interface FittedModel extends EstimatedModel, Goodness {
 export function logRateOf(link: Link | undefined, value: number): number {
   // From m = q / (1 - q / 2).
   return link === "LOGIT" ? -Math.log(0.5 + Math.exp(-value)) : value;
+}
+
+/** The fitted log death rates of one year, given by its position, as the model's terms add up to them. */
+export function sumOfTerms({ grid, years, link, ax, terms, cohort }: EstimatedModel, yearIndex: number): number[] {
+  return grid.ages.map((age, x) => {
+    let value = ax ? ax[x] : 0;
+    for (const { bx, kt } of terms) value += bx[x] * kt[yearIndex];
+    if (cohort) value += cohort.bx[x] * interpolateLinearly(cohort.birthYears, cohort.gc, years[yearIndex] - age);
+    return logRateOf(link, value);
+  });
 }

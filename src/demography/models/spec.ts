@@ -1,18 +1,21 @@
-import { type AgeGrid, commonGrid, describeAges, sliceGrid } from "../ages.js";
-import type { Observed } from "../observed/observed.js";
-import { invalid, Problem } from "../problem.js";
-import { checkRange, describeRange, describeRuns, inRange, type Range } from "../range.js";
-import { describeSex } from "../sex.js";
-import { familyOf } from "./family.js";
-import type { ModelRequest, ModelSpec } from "./model.js";
+import { invalid, Problem } from "../../common/problem.js";
+import { checkRange, describeRange, describeRuns, inRange, type Range } from "../../common/range.js";
+import { type AgeGrid, commonGrid, describeAges, sliceGrid } from "../core/ages.js";
+import { describeSex } from "../core/sex.js";
+import type { ObservedMortality } from "../observed/observed.js";
+import type { CountsNeed } from "./family.js";
+import type { ModelSpec, ResolvedModelSpec } from "./model.js";
+import { FAMILY_OPTIONS, familyOf } from "./registry.js";
 
 /** Older ages have too few deaths for a trend of their own; tables extend the model's rates to them. */
 const DEFAULT_OLDEST_AGE = 100;
 
-export function resolveModel(observed: Observed, given: ModelRequest): ModelSpec {
+/** Checks a spec against the data, and settles its estimator, ages and years. */
+export function resolveModel(observed: ObservedMortality, given: ModelSpec): ResolvedModelSpec {
   checkRange(given.ages, "ages");
   checkRange(given.years, "years");
   const family = familyOf(given);
+  checkOptions(given);
   const {
     estimator,
     ages,
@@ -33,7 +36,7 @@ export function resolveModel(observed: Observed, given: ModelRequest): ModelSpec
 
   const schedules = years.map((year) => observed.period(year).schedule);
   const ratesOnly = years.filter((_, t) => !schedules[t].counts);
-  const needCounts = (what: string, wayOut: string, field: string): void => {
+  const needCounts = ({ what, wayOut, field }: CountsNeed): void => {
     if (ratesOnly.length === 0) return;
     const message = `${what} needs deaths and exposure, and ${observed.data.code} has only rates for ${describeRuns(ratesOnly)}. ${wayOut}.`;
     throw new Problem("COUNTS_NEEDED", message, { field: [field] });
@@ -44,17 +47,25 @@ export function resolveModel(observed: Observed, given: ModelRequest): ModelSpec
     throw invalid(`${family.label} is fitted by ${family.estimators.join(" or ")}, not by ${chosen}.`, "estimator");
   }
   if (chosen === "POISSON") {
-    needCounts("Poisson likelihood", withoutCounts ? `Use estimator ${withoutCounts}` : "Use LEE_CARTER", "estimator");
+    const wayOut = withoutCounts ? `Use estimator ${withoutCounts}` : "Use LEE_CARTER";
+    needCounts({ what: "Poisson likelihood", wayOut, field: "estimator" });
   }
-  if (options.secondStage === "TOTAL_DEATHS" || options.secondStage === "DEATHS_BY_AGE") {
-    needCounts("Matching the index to deaths", "Use LEE_MILLER, which matches life expectancy", "secondStage");
-  }
-  if (openAge !== undefined) needCounts("Pooling ages", "Use ages instead", "openAge");
+  const need = family.needsCounts?.(options);
+  if (need) needCounts(need);
+  if (openAge !== undefined) needCounts({ what: "Pooling ages", wayOut: "Use ages instead", field: "openAge" });
   return { ...options, estimator: chosen, grid: gridOf(schedules, ages, openAge), years };
 }
 
-/** Never empty. */
-export function yearsWithRates(observed: Observed): number[] {
+/** Refuses an option that belongs to other families. */
+function checkOptions(spec: ModelSpec): void {
+  const { options } = familyOf(spec);
+  const given = Object.entries(spec).flatMap(([name, value]) => (value === undefined ? [] : name));
+  const stray = given.find((name) => FAMILY_OPTIONS.includes(name) && !options.includes(name));
+  if (stray) throw invalid(`${spec.family} does not take ${stray}. Leave it out, or choose a family that does.`, stray);
+}
+
+/** The years that have rates. Throws NO_DATA if there are none. */
+export function yearsWithRates(observed: ObservedMortality): number[] {
   const years = observed.years.filter((year) => observed.period(year).schedule.mx.some((rate) => !Number.isNaN(rate)));
   if (years.length > 0) return years;
   const message = `${observed.data.code} has no ${describeSex(observed.sex)} death rates in any year. Import deaths with exposure, or rates.`;

@@ -1,10 +1,10 @@
+import { distinctWarnings, invalid, Problem, type Warning } from "../../common/problem.js";
 import { last } from "../../numerics/arrays.js";
-import type { AgeGrid } from "../ages.js";
+import type { AgeGrid } from "../core/ages.js";
+import { regroup, type Schedule } from "../core/schedule.js";
 import { poolFrom } from "../life-table/closure/pooling.js";
-import type { Observed } from "../observed/observed.js";
-import { distinctWarnings, invalid, Problem, type Warning } from "../problem.js";
-import { regroup, type Schedule } from "../schedule.js";
-import type { ModelSpec } from "./model.js";
+import type { ObservedMortality } from "../observed/observed.js";
+import type { ResolvedModelSpec } from "./model.js";
 
 /** The cells that a model is fitted to, flat: age `x` of year `t` is at `x * years.length + t`. */
 export interface Surface {
@@ -22,7 +22,10 @@ export interface SurfaceCounts {
   readonly exposure: Float64Array;
 }
 
-export function surfaceOf(observed: Observed, { grid, years }: Pick<ModelSpec, "grid" | "years">): Surface {
+export function surfaceOf(
+  observed: ObservedMortality,
+  { grid, years }: Pick<ResolvedModelSpec, "grid" | "years">,
+): Surface {
   const size = grid.ages.length * years.length;
   const mx = new Float64Array(size);
   const counts = { deaths: new Float64Array(size), exposure: new Float64Array(size) };
@@ -39,7 +42,7 @@ export function surfaceOf(observed: Observed, { grid, years }: Pick<ModelSpec, "
   return { grid, years, mx, counts: schedules.every((schedule) => schedule.counts) ? counts : null, warnings };
 }
 
-export function scheduleOn(observed: Observed, year: number, grid: AgeGrid): Schedule {
+export function scheduleOn(observed: ObservedMortality, year: number, grid: AgeGrid): Schedule {
   const whole = observed.period(year).schedule;
   // Pooling passes over the missing cells of the oldest ages, where adding up would make the whole group missing.
   const open = grid.end === null && whole.counts ? whole.ages.indexOf(last(grid.ages)) : -1;

@@ -1,7 +1,7 @@
+import { checkRange, inRange, type Range } from "../../common/range.js";
 import { groupBy, mean } from "../../numerics/arrays.js";
-import { widthAt } from "../ages.js";
-import { checkRange, inRange, type Range } from "../range.js";
-import type { Schedule } from "../schedule.js";
+import { widthAt } from "../core/ages.js";
+import type { Schedule } from "../core/schedule.js";
 
 export interface AgeingRate {
   readonly age: number;

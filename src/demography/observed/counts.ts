@@ -1,10 +1,9 @@
 import { sum } from "../../numerics/arrays.js";
-import { type AgeGrid, commonGrid, sumInto } from "../ages.js";
-import { dayNumber, dayOf, neighboursOf } from "../dates.js";
-import type { PopulationMean } from "../life-table/conventions.js";
-import { meanPopulation, spreadProRata } from "../schedule.js";
-import type { Series } from "../series.js";
-import type { Sex } from "../sex.js";
+import { type AgeGrid, commonGrid, sumInto } from "../core/ages.js";
+import { dayNumber, dayOf, neighboursOf } from "../core/dates.js";
+import { meanPopulation, type PopulationMean, spreadProRata } from "../core/schedule.js";
+import type { Series } from "../core/series.js";
+import type { Sex } from "../core/sex.js";
 import type { Dataset } from "./dataset.js";
 
 /** Values by age, with the imported series that they were worked out from. */

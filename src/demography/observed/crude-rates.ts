@@ -1,10 +1,10 @@
+import { Problem } from "../../common/problem.js";
 import { sum } from "../../numerics/arrays.js";
-import { describeAges } from "../ages.js";
+import { describeAges } from "../core/ages.js";
+import { addSchedules } from "../core/schedule.js";
 import type { CountConventions } from "../life-table/conventions.js";
-import { Problem } from "../problem.js";
-import { addSchedules } from "../schedule.js";
 import { countsAtEnds, totalOf } from "./counts.js";
-import type { Observed } from "./observed.js";
+import type { ObservedMortality } from "./observed.js";
 import { pooledYears } from "./pooled.js";
 
 /** Each is per person-year, but for infant deaths per birth. Null where the data lacks what it takes. */
@@ -16,7 +16,7 @@ export interface CrudeRates {
   readonly infantMortality: number | null;
 }
 
-export function crudeRates(observed: Observed, year: number, conventions: CountConventions): CrudeRates {
+export function crudeRates(observed: ObservedMortality, year: number, conventions: CountConventions): CrudeRates {
   const { schedule, births } = observed.period(year, { ...conventions, regroupAges: null });
   const { ages, end, counts } = schedule;
   const deathRate = addSchedules([schedule], { ages: [0], end: null })?.mx[0] ?? NaN;
@@ -38,7 +38,7 @@ export function crudeRates(observed: Observed, year: number, conventions: CountC
   };
 }
 
-function growthOver({ data, sex }: Observed, years: readonly number[]): number | null {
+function growthOver({ data, sex }: ObservedMortality, years: readonly number[]): number | null {
   const yearly = years.map((year) => {
     const [start, end] = [0, 1].map((side) => totalOf(sex, (each) => countsAtEnds(data, each, year)?.[side]));
     return start && end ? Math.log(end / start) : NaN;

@@ -1,6 +1,6 @@
 import { distinctSorted } from "../../numerics/arrays.js";
-import { type CountDate, type Measure, type Series, seriesKey } from "../series.js";
-import type { Sex } from "../sex.js";
+import { type CountDate, type Measure, type Series, seriesKey } from "../core/series.js";
+import type { Sex } from "../core/sex.js";
 
 /** The series of one revision of a population, indexed. */
 export class Dataset {

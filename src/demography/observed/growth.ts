@@ -1,5 +1,5 @@
 import { last, sum } from "../../numerics/arrays.js";
-import type { Sex } from "../sex.js";
+import type { Sex } from "../core/sex.js";
 import type { Derived } from "./counts.js";
 import type { Dataset } from "./dataset.js";
 import { exposureOrSum, periodOf } from "./period.js";

@@ -1,13 +1,13 @@
+import { attempt, Problem } from "../../common/problem.js";
+import { describeRuns } from "../../common/range.js";
 import { last } from "../../numerics/arrays.js";
-import type { Surroundings } from "../life-table/closure/close.js";
+import { regroupCounts } from "../core/regroup.js";
+import { describeSex, type Sex } from "../core/sex.js";
+import type { ClosureContext } from "../life-table/closure/close.js";
 import { type Conventions, type CountConventions, DEFAULT_CONVENTIONS } from "../life-table/conventions.js";
 import { tableFromSchedule } from "../life-table/from-schedule.js";
 import type { LifeTable } from "../life-table/table.js";
-import type { Mortality } from "../mortality.js";
-import { attempt, Problem } from "../problem.js";
-import { describeRuns } from "../range.js";
-import { regroupCounts } from "../regroup.js";
-import { describeSex, type Sex } from "../sex.js";
+import type { Mortality } from "../mortality/mortality.js";
 import type { Dataset } from "./dataset.js";
 import { growthFrom } from "./growth.js";
 import { type Period, periodOf, whatIsMissing } from "./period.js";
@@ -15,7 +15,7 @@ import { pooledYears, poolPeriods } from "./pooled.js";
 import { withoutStrayRates } from "./stray-rates.js";
 
 /** The mortality that a population's data shows for one sex. */
-export class Observed implements Mortality {
+export class ObservedMortality implements Mortality {
   private knownYears?: readonly number[];
 
   constructor(
@@ -48,7 +48,7 @@ export class Observed implements Mortality {
     const { schedule, ...period } = this.period(year, conventions);
     const when = describeRuns(pooledYears(year, conventions));
     const source = `${schedule.counts ? "Deaths and exposure" : "Death rates"} of ${when}`;
-    const origin = { ...this.surroundings(year, conventions), ...period, sex: this.sex, source, isData: true };
+    const origin = { ...this.closureContext(year, conventions), ...period, sex: this.sex, source, isData: true };
     const trusted = conventions.closure === "AUTOMATIC" ? withoutStrayRates(schedule) : schedule;
     const table = attempt(() => tableFromSchedule(trusted, conventions, origin));
     if (!(table instanceof Problem)) return table;
@@ -63,12 +63,12 @@ export class Observed implements Mortality {
     return null;
   }
 
-  surroundings(year: number, conventions: Conventions = DEFAULT_CONVENTIONS): Required<Surroundings> {
+  closureContext(year: number, conventions: Conventions = DEFAULT_CONVENTIONS): Required<ClosureContext> {
     const growths = new Map<number, number | null>();
     return {
       sexes: () =>
         (["FEMALE", "MALE"] as const).flatMap((sex) => {
-          const period = attempt(() => new Observed(this.data, sex).period(year, conventions));
+          const period = attempt(() => new ObservedMortality(this.data, sex).period(year, conventions));
           return period instanceof Problem ? [] : period.schedule;
         }),
       growthFrom: (age) => {
@@ -79,9 +79,9 @@ export class Observed implements Mortality {
   }
 
   /** The same mortality with nothing after a year in sight. */
-  through(year: number): Observed {
+  through(year: number): ObservedMortality {
     const data = this.data.through(year);
-    return data === this.data ? this : new Observed(data, this.sex);
+    return data === this.data ? this : new ObservedMortality(data, this.sex);
   }
 
   private noData(year: number): Problem {

@@ -1,17 +1,17 @@
-import { commonGrid, describeAges, sameGrid, sumInto } from "../ages.js";
-import type { PopulationMean } from "../life-table/conventions.js";
-import { distinctWarnings, type Warning } from "../problem.js";
-import type { Regrouped } from "../regroup.js";
+import { distinctWarnings, type Warning } from "../../common/problem.js";
+import { commonGrid, describeAges, sameGrid, sumInto } from "../core/ages.js";
+import type { Regrouped } from "../core/regroup.js";
 import {
   addSchedules,
   MODELLED_DATA,
+  type PopulationMean,
   type Schedule,
   scheduleFromCounts,
   scheduleFromRates,
   UNKNOWN_AGES_SPREAD,
-} from "../schedule.js";
-import type { Series } from "../series.js";
-import type { Sex } from "../sex.js";
+} from "../core/schedule.js";
+import type { Series } from "../core/series.js";
+import type { Sex } from "../core/sex.js";
 import { type Derived, exposureOf, totalOf, withUnknownAgesSpread } from "./counts.js";
 import type { Dataset } from "./dataset.js";
 

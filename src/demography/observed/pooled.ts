@@ -1,8 +1,8 @@
+import { distinctWarnings, Problem } from "../../common/problem.js";
 import { mean, sequence, sum } from "../../numerics/arrays.js";
-import { sameGrid } from "../ages.js";
-import { distinctWarnings, Problem } from "../problem.js";
-import type { Regrouped } from "../regroup.js";
-import { addSchedules, scheduleFromRates } from "../schedule.js";
+import { sameGrid } from "../core/ages.js";
+import type { Regrouped } from "../core/regroup.js";
+import { addSchedules, scheduleFromRates } from "../core/schedule.js";
 import type { Period } from "./period.js";
 
 /** The calendar years behind a table: `poolYears` of them, ending in `year`. */

@@ -1,7 +1,7 @@
 import { sum } from "../../numerics/arrays.js";
+import type { Schedule } from "../core/schedule.js";
 import { OLD_AGE } from "../life-table/closure/pooling.js";
 import { isImplausible } from "../life-table/plausibility.js";
-import type { Schedule } from "../schedule.js";
 
 /** Even at the lowest rates known, so many old people's years hold some ten deaths. */
 const YEARS_WITH_DEATHS = 300;

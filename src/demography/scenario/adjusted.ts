@@ -1,12 +1,12 @@
+import type { Sex } from "../core/sex.js";
 import type { Conventions } from "../life-table/conventions.js";
 import type { LifeTable } from "../life-table/table.js";
-import type { Mortality, TableMeasure } from "../mortality.js";
-import type { Sex } from "../sex.js";
+import type { Mortality, TableMeasure } from "../mortality/mortality.js";
 import { type Adjuster, adjusterOf } from "./adjuster.js";
-import type { Adjustment } from "./adjustments.js";
+import type { Effect } from "./effects.js";
 
 /** Another mortality with a scenario's adjustments applied in order, to the central rates and to every path alike. */
-export class Adjusted implements Mortality {
+export class AdjustedMortality implements Mortality {
   readonly sex: Sex;
   readonly years: readonly number[];
   readonly allYears: readonly number[];
@@ -16,7 +16,7 @@ export class Adjusted implements Mortality {
 
   constructor(
     private readonly base: Mortality,
-    adjustments: readonly Adjustment[],
+    adjustments: readonly Effect[],
   ) {
     this.sex = base.sex;
     this.years = base.years;

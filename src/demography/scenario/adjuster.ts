@@ -1,7 +1,7 @@
 import { type Graduation, reducedTable } from "../causes/reduction.js";
 import { type LifeTable, withRates } from "../life-table/table.js";
-import type { Mortality } from "../mortality.js";
-import { type Adjustment, factorOf } from "./adjustments.js";
+import type { Mortality } from "../mortality/mortality.js";
+import { type Effect, factorOf } from "./effects.js";
 
 /** Turns a year's table into the scenario's. Where nothing changes, it gives back the same table. */
 export type Adjuster = (table: LifeTable, year: number) => LifeTable;
@@ -14,7 +14,7 @@ interface Factors {
 }
 
 /** Causes are reduced as a decrement table reduces them, so that the two agree; the other factors multiply the rates. */
-export function adjusterOf(adjustments: readonly Adjustment[], base: Pick<Mortality, "years">): Adjuster {
+export function adjusterOf(adjustments: readonly Effect[], base: Pick<Mortality, "years">): Adjuster {
   const whole = factorOf(adjustments, base);
   const cuts = cutsAmong(adjustments);
   const ofCuts = factorOf(cuts, base);
@@ -39,14 +39,14 @@ export function adjusterOf(adjustments: readonly Adjustment[], base: Pick<Mortal
   };
 }
 
-function cutsAmong(adjustments: readonly Adjustment[]): Adjustment[] {
-  return adjustments.flatMap(({ cut, blend }): Adjustment[] => {
+function cutsAmong(adjustments: readonly Effect[]): Effect[] {
+  return adjustments.flatMap(({ cut, blend }): Effect[] => {
     if (blend) return [{ blend: { ...blend, female: cutsAmong(blend.female), male: cutsAmong(blend.male) } }];
     return cut ? [{ cut }] : [];
   });
 }
 
 /** All cuts are made in one step, so they share one. */
-function graduationOf([first]: readonly Adjustment[]): Graduation | undefined {
+function graduationOf([first]: readonly Effect[]): Graduation | undefined {
   return first?.blend ? graduationOf([...first.blend.female, ...first.blend.male]) : first?.cut?.graduation;
 }

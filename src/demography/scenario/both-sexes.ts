@@ -1,12 +1,12 @@
-import { commonGrid, sumInto } from "../ages.js";
+import { Problem } from "../../common/problem.js";
+import { commonGrid, sumInto } from "../core/ages.js";
 import type { Dataset } from "../observed/dataset.js";
-import { Observed } from "../observed/observed.js";
-import { Problem } from "../problem.js";
+import { ObservedMortality } from "../observed/observed.js";
 import { type AgeYearRow, type AgeYearTable, yearsInForce } from "./age-year-table.js";
 
 /** Men's share of the deaths at each age, for the wanted years. A year without counts takes the one before it. */
 export function maleShares(data: Dataset, wanted: readonly number[]): AgeYearTable {
-  const [women, men] = [new Observed(data, "FEMALE"), new Observed(data, "MALE")];
+  const [women, men] = [new ObservedMortality(data, "FEMALE"), new ObservedMortality(data, "MALE")];
   const rows = women.years.flatMap((year) => (men.years.includes(year) && sharesIn(year, women, men)) || []);
   if (rows.length === 0) {
     throw new Problem(
@@ -22,7 +22,7 @@ export function maleShares(data: Dataset, wanted: readonly number[]): AgeYearTab
 }
 
 /** An age at which nobody died takes the share of the age below it. */
-function sharesIn(year: number, women: Observed, men: Observed): AgeYearRow | null {
+function sharesIn(year: number, women: ObservedMortality, men: ObservedMortality): AgeYearRow | null {
   const schedules = [women.period(year).schedule, men.period(year).schedule];
   const grid = commonGrid(schedules);
   if (!grid) return null;

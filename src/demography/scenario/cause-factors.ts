@@ -1,11 +1,11 @@
 import type { CauseFactor } from "../causes/decrement.js";
-import type { Mortality } from "../mortality.js";
-import { type Adjustment, reductionOf } from "./adjustments.js";
+import type { Mortality } from "../mortality/mortality.js";
 import { readTable } from "./age-year-table.js";
+import { type Effect, reductionOf } from "./effects.js";
 
 /** What a scenario does to single causes in a year. Its other factors reach all causes alike, and leave their shares. */
 export function causeFactorsOf(
-  adjustments: readonly Adjustment[],
+  adjustments: readonly Effect[],
   base: Pick<Mortality, "years">,
   year: number,
 ): CauseFactor[] {

@@ -1,4 +1,4 @@
-import { describeRuns } from "../range.js";
+import { describeRuns } from "../../common/range.js";
 
 /** One thing that a scenario assumes: `forecast.seed` is `1`. */
 export interface Assumption {

@@ -1,9 +1,6 @@
-import type { CauseList } from "../../demography/causes/lists.js";
 import * as lists from "../../services/causes/lists.js";
 import { userErrors } from "../errors.js";
 import type { Resolvers } from "../generated/resolvers.js";
-
-export type CauseListParent = CauseList;
 
 export const causeLists: Resolvers = {
   Query: {

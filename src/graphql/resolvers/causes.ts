@@ -1,17 +1,18 @@
-import { widthAt } from "../../demography/ages.js";
-import { type CauseColumns, causeColumns } from "../../demography/causes/columns.js";
-import { type Cause, probabilityOfDying } from "../../demography/causes/decrement.js";
-import { type BeforeAndAfter, gainAt, gainWithin, meanGain, openIntervalGain } from "../../demography/causes/gains.js";
-import { onRequestedAges } from "../../demography/life-table/abridge.js";
-import type { Conventions } from "../../demography/life-table/conventions.js";
-import { chargeForCauses, type DecrementView, decrementTable } from "../../services/causes/decrement.js";
+import {
+  type CauseColumns,
+  causeColumns,
+  gainAt,
+  gainWithin,
+  meanGain,
+  openIntervalGain,
+  probabilityOfDying,
+} from "../../demography/causes/index.js";
+import { widthAt } from "../../demography/core/index.js";
+import { onRequestedAges } from "../../demography/life-table/index.js";
+import { chargeForCauses, decrementTable } from "../../services/causes/decrement.js";
 import { causeYearsOf } from "../../services/causes/registration.js";
 import type { Resolvers } from "../generated/resolvers.js";
-
-export type DecrementTableParent = DecrementView;
-export type CauseDecrementParent = DecrementView & { readonly cause: Cause };
-export type CauseColumnsParent = CauseColumns;
-export type ReducedMortalityParent = BeforeAndAfter & { readonly conventions: Conventions };
+import type { CauseDecrementParent } from "../parents.js";
 
 export const causes: Resolvers = {
   Mortality: {

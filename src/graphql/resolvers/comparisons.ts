@@ -1,19 +1,6 @@
-import {
-  type Comparison,
-  compareLifeExpectancy,
-  compareQuantity,
-  getComparison,
-} from "../../services/scenarios/compare.js";
-import {
-  attribute,
-  type ComparedDecomposition,
-  compareAssumptions,
-  decomposeComparison,
-} from "../../services/scenarios/explain.js";
+import { compareLifeExpectancy, compareQuantity, getComparison } from "../../services/scenarios/compare.js";
+import { attribute, compareAssumptions, decomposeComparison } from "../../services/scenarios/explain.js";
 import type { Resolvers } from "../generated/resolvers.js";
-
-export type ComparisonParent = Comparison;
-export type ComparedDecompositionParent = ComparedDecomposition;
 
 export const comparisons: Resolvers = {
   Query: {

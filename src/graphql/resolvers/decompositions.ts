@@ -1,13 +1,9 @@
-import { type AgeGrid, widthAt } from "../../demography/ages.js";
-import type { CauseContribution } from "../../demography/decomposition.js";
+import { type AgeGrid, widthAt } from "../../demography/core/index.js";
 import { sum } from "../../numerics/arrays.js";
-import { type Decomposition, decompose } from "../../services/causes/decomposition.js";
+import { decompose } from "../../services/causes/decomposition.js";
 import { sideOf } from "../../services/causes/table-refs.js";
-import { under } from "../../services/outcome.js";
+import { under } from "../../services/context/outcome.js";
 import type { AgeContribution, Resolvers } from "../generated/resolvers.js";
-
-export type DecompositionParent = Decomposition;
-export type CauseContributionParent = CauseContribution;
 
 export const decompositions: Resolvers = {
   Query: {

@@ -1,22 +1,14 @@
-import type { AgeTrend } from "../../demography/forecast/age-trends.js";
 import { describeSeriesModel, driftOf } from "../../numerics/time-series/series-model.js";
-import { type AgeTrends, fitAgeTrends } from "../../services/age-trends.js";
-import { runBacktest } from "../../services/backtests.js";
-import { runBootstrap } from "../../services/bootstrap.js";
-import { forecastWarnings } from "../../services/crossing.js";
-import { fitForecast, type IndexForecast, indexForecasts, projectionOf } from "../../services/forecasts.js";
-import type { MortalitySource } from "../../services/mortality.js";
-import { under } from "../../services/outcome.js";
-import { quantityOverYears } from "../../services/quantities.js";
-import { normalYearValues } from "../../services/year-values.js";
+import { under } from "../../services/context/outcome.js";
+import { fitAgeTrends } from "../../services/forecasts/age-trends.js";
+import { runBacktest } from "../../services/forecasts/backtests.js";
+import { runBootstrap } from "../../services/forecasts/bootstrap.js";
+import { fitForecast, indexForecasts, projectionOf } from "../../services/forecasts/forecasts.js";
+import { forecastWarnings } from "../../services/forecasts/warnings.js";
+import { quantityOverYears } from "../../services/mortality/quantities.js";
+import { normalYearValues } from "../../services/mortality/year-values.js";
 import type { Resolvers } from "../generated/resolvers.js";
 import { finiteOrNull } from "../values.js";
-
-export type ForecastParent = MortalitySource;
-export type IndexForecastParent = IndexForecast;
-export type AgeTrendsParent = AgeTrends;
-export type AgeTrendParent = AgeTrend;
-export type TimeSeriesFitParent = IndexForecast | AgeTrend;
 
 /** The recommended method leans on the improvement of all causes, which says little about one. */
 const CAUSE_MODELS = [{ family: "LEE_CARTER" }] as const;
@@ -51,10 +43,10 @@ export const forecasts: Resolvers = {
     ageTrends: (source, { spec }, scope) => fitAgeTrends(scope, source, spec).catch(under("spec")),
   },
   Forecast: {
-    origin: (source) => projectionOf(source).forecast.origin,
-    jumpOff: (source) => projectionOf(source).forecast.jumpOff,
-    seed: (source) => projectionOf(source).forecast.seed,
-    models: (source) => projectionOf(source).forecast.models.map((model) => ({ ...model, source })),
+    origin: (source) => projectionOf(source).fitted.origin,
+    jumpOff: (source) => projectionOf(source).fitted.jumpOff,
+    seed: (source) => projectionOf(source).fitted.seed,
+    models: (source) => projectionOf(source).fitted.models.map((model) => ({ ...model, source })),
     description: (source) => projectionOf(source).description,
     warnings: (source, _, scope) => forecastWarnings(scope, source),
     indices: (source) => indexForecasts(projectionOf(source)),

@@ -1,10 +1,4 @@
-import {
-  type Change,
-  cellChanges,
-  expectancyChanges,
-  slotChanges,
-  staleScenarios,
-} from "../../services/imports/changes.js";
+import { cellChanges, expectancyChanges, slotChanges, staleScenarios } from "../../services/imports/changes.js";
 import { createImport } from "../../services/imports/create.js";
 import { defineSum } from "../../services/imports/define-sum.js";
 import {
@@ -12,18 +6,12 @@ import {
   changesOf,
   findImport,
   getImport,
-  type Import,
   importHistory,
   populationsOf,
 } from "../../services/imports/history.js";
 import { revertImport } from "../../services/imports/revert.js";
-import type { Page } from "../../services/pages.js";
 import { userErrors } from "../errors.js";
 import type { Resolvers } from "../generated/resolvers.js";
-
-export type ImportParent = Import;
-export type ImportConnectionParent = Page<Import>;
-export type PopulationChangeParent = Change;
 
 export const imports: Resolvers = {
   Query: {

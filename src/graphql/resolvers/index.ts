@@ -10,7 +10,6 @@ export * from "./keys.js";
 export * from "./laws.js";
 export * from "./life-table-measures.js";
 export * from "./life-tables.js";
-export * from "./model-families.js";
 export * from "./model-tables.js";
 export * from "./models.js";
 export * from "./mortality.js";

@@ -1,10 +1,6 @@
-import { cancelJob, createJob, getJob, type Job, listJobs, resultOf, versionsOf } from "../../services/jobs/jobs.js";
-import type { Page } from "../../services/pages.js";
+import { cancelJob, createJob, getJob, listJobs, resultOf, versionsOf } from "../../services/jobs/jobs.js";
 import { userErrors } from "../errors.js";
 import type { Resolvers } from "../generated/resolvers.js";
-
-export type JobParent = Job;
-export type JobConnectionParent = Page<Job>;
 
 export const jobs: Resolvers = {
   Query: {

@@ -1,4 +1,4 @@
-import { createKey, listKeys, revokeKey } from "../../services/keys.js";
+import { createKey, listKeys, revokeKey } from "../../services/access/keys.js";
 import { userErrors } from "../errors.js";
 import type { Resolvers } from "../generated/resolvers.js";
 

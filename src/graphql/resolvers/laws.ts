@@ -1,13 +1,8 @@
-import { inflectionAge } from "../../demography/laws/fit.js";
-import { LAWS } from "../../demography/laws/laws.js";
-import { onRequestedAges } from "../../demography/life-table/abridge.js";
-import { resolveConventions } from "../../demography/life-table/conventions.js";
-import { tableFromLaw } from "../../demography/life-table/from-law.js";
-import { within } from "../../demography/problem.js";
-import { type FittedLaw, fitLaws } from "../../services/life-tables.js";
+import { within } from "../../common/problem.js";
+import { inflectionAge, LAWS } from "../../demography/laws/index.js";
+import { onRequestedAges, resolveConventions, tableFromLaw } from "../../demography/life-table/index.js";
+import { fitLaws } from "../../services/mortality/life-tables.js";
 import type { Resolvers } from "../generated/resolvers.js";
-
-export type LawFitParent = FittedLaw;
 
 export const laws: Resolvers = {
   ObservedMortality: {

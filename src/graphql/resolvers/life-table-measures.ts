@@ -1,19 +1,19 @@
-import { checkLevel, samplingInterval } from "../../demography/life-expectancy.js";
-import { unabridged } from "../../demography/life-table/abridge.js";
-import { annuityValue, insuranceValue } from "../../demography/life-table/annuities.js";
-import { Lifespan } from "../../demography/life-table/lifespan.js";
+import { checkLevel } from "../../common/limits.js";
+import { within } from "../../common/problem.js";
 import {
+  annuityValue,
   curtateExpectancy,
+  deathsUsed,
+  insuranceValue,
+  Lifespan,
+  lifeExpectancyAt,
   probabilityOfDying,
   probabilityOfSurviving,
+  samplingInterval,
   temporaryExpectancy,
-} from "../../demography/life-table/probabilities.js";
-import { deathsUsed } from "../../demography/life-table/sampling-error.js";
-import { lifeExpectancyAt } from "../../demography/life-table/survival.js";
-import { within } from "../../demography/problem.js";
+  unabridged,
+} from "../../demography/life-table/index.js";
 import type { Resolvers } from "../generated/resolvers.js";
-
-export type LifespanParent = Lifespan;
 
 export const lifeTableMeasures: Resolvers = {
   LifeTable: {

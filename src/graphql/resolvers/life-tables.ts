@@ -1,12 +1,7 @@
-import { widthAt } from "../../demography/ages.js";
-import { tableFromInput } from "../../demography/life-table/from-input.js";
-import type { LifeTable, TableMethod } from "../../demography/life-table/table.js";
-import { within } from "../../demography/problem.js";
+import { within } from "../../common/problem.js";
+import { widthAt } from "../../demography/core/index.js";
+import { tableFromInput } from "../../demography/life-table/index.js";
 import type { Resolvers } from "../generated/resolvers.js";
-
-export type LifeTableParent = LifeTable;
-export type LifeTableColumnsParent = LifeTable;
-export type LifeTableMethodParent = TableMethod;
 
 export const lifeTables: Resolvers = {
   Query: {

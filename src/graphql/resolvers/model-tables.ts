@@ -1,8 +1,11 @@
-import { onAges, unabridged } from "../../demography/life-table/abridge.js";
-import { brassModel } from "../../demography/model-tables/brass.js";
-import { modelLifeTable } from "../../demography/model-tables/coale-demeny.js";
-import { infantMortalityBySex } from "../../demography/model-tables/infant-mortality.js";
-import { within } from "../../demography/problem.js";
+import { within } from "../../common/problem.js";
+import {
+  brassModel,
+  infantMortalityBySex,
+  modelLifeTable,
+  onAges,
+  unabridged,
+} from "../../demography/life-table/index.js";
 import type { Resolvers } from "../generated/resolvers.js";
 
 export const modelTables: Resolvers = {

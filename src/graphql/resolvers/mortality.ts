@@ -1,12 +1,8 @@
-import { widthAt } from "../../demography/ages.js";
-import { cohortTableOf, rateSurfaceOf } from "../../services/life-tables.js";
-import type { MortalitySource } from "../../services/mortality.js";
-import { quantityOverYears } from "../../services/quantities.js";
+import { widthAt } from "../../demography/core/index.js";
+import { cohortTableOf, rateSurfaceOf } from "../../services/mortality/life-tables.js";
+import { quantityOverYears } from "../../services/mortality/quantities.js";
 import type { Resolvers } from "../generated/resolvers.js";
 import { finiteOrNull } from "../values.js";
-
-export type MortalityParent = MortalitySource;
-export type ObservedMortalityParent = MortalitySource;
 
 export const mortality: Resolvers = {
   Mortality: {

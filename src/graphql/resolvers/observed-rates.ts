@@ -1,14 +1,7 @@
-import { checkLevel, selectYears } from "../../demography/life-expectancy.js";
-import { ageingRates } from "../../demography/observed/ageing-rate.js";
-import { crudeRates } from "../../demography/observed/crude-rates.js";
-import {
-  type StandardisedRate,
-  standardisedInterval,
-  standardisedRate,
-} from "../../demography/standard-populations.js";
+import { checkLevel } from "../../common/limits.js";
+import { selectYears } from "../../demography/mortality/index.js";
+import { ageingRates, crudeRates, standardisedInterval, standardisedRate } from "../../demography/observed/index.js";
 import type { Resolvers } from "../generated/resolvers.js";
-
-export type StandardisedRateParent = StandardisedRate;
 
 export const observedRates: Resolvers = {
   ObservedMortality: {

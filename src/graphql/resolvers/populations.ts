@@ -1,11 +1,7 @@
-import { SEXES } from "../../demography/sex.js";
-import { observedMortality } from "../../services/mortality.js";
-import type { Page } from "../../services/pages.js";
-import { getPopulation, listPopulations, type Population, regionsOf, relativesOf } from "../../services/populations.js";
+import { SEXES } from "../../demography/core/index.js";
+import { getPopulation, listPopulations, regionsOf, relativesOf } from "../../services/data/populations.js";
+import { observedMortality } from "../../services/mortality/source.js";
 import type { Resolvers } from "../generated/resolvers.js";
-
-export type PopulationParent = Population;
-export type PopulationConnectionParent = Page<Population>;
 
 export const populations: Resolvers = {
   Query: {

@@ -1,10 +1,8 @@
 import { JSONObjectResolver } from "graphql-scalars";
-import type { MortalitySource } from "../../services/mortality.js";
-import { type Outcome, under } from "../../services/outcome.js";
-import type { Page } from "../../services/pages.js";
+import { type Outcome, under } from "../../services/context/outcome.js";
 import { assumptionsOf } from "../../services/scenarios/assumptions.js";
 import { listScenarios, listVersions } from "../../services/scenarios/list.js";
-import { isCovered, type Outturn, outturnOf } from "../../services/scenarios/outturn.js";
+import { isCovered, outturnOf } from "../../services/scenarios/outturn.js";
 import { previewScenario } from "../../services/scenarios/preview.js";
 import {
   getScenario,
@@ -24,11 +22,6 @@ import {
 } from "../../services/scenarios/write.js";
 import { userErrors } from "../errors.js";
 import type { Resolvers, ResolversParentTypes } from "../generated/resolvers.js";
-
-export type OutturnParent = Outturn;
-export type ScenarioParent = Scenario;
-export type ScenarioConnectionParent = Page<Scenario>;
-export type AdjustedMortalityParent = MortalitySource;
 
 export const scenarios: Resolvers = {
   JSONObject: JSONObjectResolver,

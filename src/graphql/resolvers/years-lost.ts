@@ -1,13 +1,10 @@
-import { widthAt } from "../../demography/ages.js";
-import { carrier, deathsIn } from "../../demography/causes/shares.js";
-import { standardisedLoss } from "../../demography/causes/years-lost.js";
-import { onRequestedAges } from "../../demography/life-table/abridge.js";
+import { deathsIn, rebin, standardisedLoss } from "../../demography/causes/index.js";
+import { widthAt } from "../../demography/core/index.js";
+import { onRequestedAges } from "../../demography/life-table/index.js";
 import { sum } from "../../numerics/arrays.js";
-import { type LossView, yearsOfLifeLost } from "../../services/causes/years-lost.js";
+import { yearsOfLifeLost } from "../../services/causes/years-lost.js";
 import type { Resolvers } from "../generated/resolvers.js";
 import { finiteOrNull } from "../values.js";
-
-export type YearsOfLifeLostParent = LossView;
 
 export const yearsLost: Resolvers = {
   DecrementTable: {
@@ -28,7 +25,7 @@ export const yearsLost: Resolvers = {
     standardisedRate: ({ lost }, { standard }) => standardisedLoss(lost, standard),
     rows({ lost, decrement, conventions }) {
       const shown = onRequestedAges(decrement.table, conventions);
-      const [deaths, years] = [lost.deaths, lost.years].map(carrier(lost, deathsIn(shown)));
+      const [deaths, years] = [lost.deaths, lost.years].map(rebin(lost, deathsIn(shown)));
       return shown.ages.map((age, i) => ({ age, width: widthAt(shown, i), deaths: deaths[i], yearsLost: years[i] }));
     },
     warnings: ({ rules }) => rules.standard?.warnings ?? [],

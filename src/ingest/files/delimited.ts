@@ -1,5 +1,5 @@
 // Split by hand: offices' titles and notes break the rules of CSV, and a large file has to be read twice.
-import { Problem } from "../../demography/problem.js";
+import { Problem } from "../../common/problem.js";
 import { groupBy, last } from "../../numerics/arrays.js";
 import type { Sheet } from "./sheet.js";
 

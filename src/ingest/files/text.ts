@@ -1,7 +1,7 @@
 import { isUtf8 } from "node:buffer";
 import iconv from "iconv-lite";
-import { quote } from "../../demography/names.js";
-import { Problem } from "../../demography/problem.js";
+import { quote } from "../../common/names.js";
+import { Problem } from "../../common/problem.js";
 import type { Notes } from "../notes.js";
 import { needs } from "../source.js";
 

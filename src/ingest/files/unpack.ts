@@ -1,6 +1,6 @@
 import { gunzipSync } from "node:zlib";
 import { unzipSync, zipSync } from "fflate";
-import { Problem } from "../../demography/problem.js";
+import { Problem } from "../../common/problem.js";
 import { sum } from "../../numerics/arrays.js";
 
 export const LARGEST_IMPORT_BYTES = 200_000_000;

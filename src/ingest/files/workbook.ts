@@ -1,6 +1,6 @@
 import { createRequire } from "node:module";
 import type { CellObject, WorkBook } from "@e965/xlsx";
-import { Problem } from "../../demography/problem.js";
+import { Problem } from "../../common/problem.js";
 import type { Row, Sheet } from "./sheet.js";
 
 export function workbookSheets(bytes: Buffer): Sheet[] {

@@ -1,13 +1,14 @@
-import { quote } from "../../demography/names.js";
+import { quote } from "../../common/names.js";
 import { type Row, rewritten, type Sheet } from "../files/sheet.js";
 import { restOf } from "../labels/causes.js";
-import { remembering, splitCoded } from "../labels/words.js";
+import { memoize, splitCoded } from "../labels/words.js";
 import type { Notes } from "../notes.js";
 import { type ColumnMapping, unsupported } from "../source.js";
 import { readTables } from "../table/read-table.js";
-import { type Format, type Habits, rowWith, textOf } from "./format.js";
+import type { FormatDefaults } from "./defaults.js";
+import { type Format, rowWith, textOf } from "./format.js";
 
-const DATASETS: readonly (readonly [RegExp, Habits])[] = [
+const DATASETS: readonly (readonly [RegExp, FormatDefaults])[] = [
   [/pjan|demo_r_d2jan/i, { measure: "POPULATION", countDate: "YEAR_START" }],
   [/demo_(r_)?magec|hlth_cd_(aro|anr)/i, { measure: "DEATHS" }],
   [/hlth_cd_acdr/i, { measure: "RATE", ratePer: 100_000 }],
@@ -62,7 +63,7 @@ export const eurostat: Format = {
 };
 
 function withCauseCodes(sheet: Sheet, index: number): Sheet {
-  const codesOf = remembering(causeCodes);
+  const codesOf = memoize(causeCodes);
   return index < 0
     ? sheet
     : rewritten(sheet, ({ line, cells }) =>

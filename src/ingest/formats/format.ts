@@ -1,18 +1,8 @@
 import type { Row, Sheet } from "../files/sheet.js";
-import type { Period } from "../labels/periods.js";
 import type { Collector } from "../series/collector.js";
 import type { FileOptions } from "../source.js";
 
-/** What is known of a publisher's files without their saying it. The admin's options come first. */
-export interface Habits extends FileOptions {
-  readonly place?: string;
-  readonly period?: Period;
-  readonly cause?: string;
-  /** No cause holds another, whatever their codes suggest. */
-  readonly hasDisjointCauses?: boolean;
-}
-
-export interface Job {
+export interface ReadContext {
   /** Without its folders. */
   readonly fileName: string;
   readonly options: FileOptions;
@@ -27,7 +17,7 @@ export interface Format {
   recognises(top: readonly Row[], fileName: string): boolean;
   /** Which sheets of its workbooks to read. */
   holdsFigures?(sheetName: string): boolean;
-  read(sheet: Sheet, top: readonly Row[], job: Job): void;
+  read(sheet: Sheet, top: readonly Row[], job: ReadContext): void;
 }
 
 /** The first row that has all these headings, in any letter case. */

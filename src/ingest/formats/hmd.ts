@@ -1,4 +1,4 @@
-import type { Sex } from "../../demography/sex.js";
+import type { Sex } from "../../demography/core/index.js";
 import type { Row } from "../files/sheet.js";
 import { measureIn, sexIn } from "../labels/clues.js";
 import { needs, unsupported } from "../source.js";

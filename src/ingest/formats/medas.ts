@@ -1,10 +1,10 @@
-import { quote } from "../../demography/names.js";
+import { quote } from "../../common/names.js";
 import type { Row, Sheet } from "../files/sheet.js";
 import { ageNamed } from "../labels/ages.js";
 import { measureIn } from "../labels/clues.js";
 import { dimensionOf } from "../labels/headings.js";
 import { sexNamed } from "../labels/vocabulary.js";
-import { remembering } from "../labels/words.js";
+import { memoize } from "../labels/words.js";
 import { unsupported } from "../source.js";
 import { readTables } from "../table/read-table.js";
 import { type Format, rowWith } from "./format.js";
@@ -36,7 +36,7 @@ function* tidyRows(sheet: Sheet, header: Row, from = 1): Generator<Row> {
     const [, name = area, code = area] = /^(.+)-(\w+)$/.exec(area) ?? [];
     return [code, name, code === "TR" ? "country" : "region"];
   });
-  const dimensionsOf = remembering(splitLabels);
+  const dimensionsOf = memoize(splitLabels);
   if (from <= header.line) yield { line: header.line, cells: HEADINGS };
   let labels = "";
   for (const { line, cells } of sheet.rows()) {

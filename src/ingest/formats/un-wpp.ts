@@ -1,5 +1,4 @@
-import type { Measure } from "../../demography/series.js";
-import type { Sex } from "../../demography/sex.js";
+import type { Measure, Sex } from "../../demography/core/index.js";
 import { unsupported } from "../source.js";
 import { readTables } from "../table/read-table.js";
 import { type Format, rowWith } from "./format.js";

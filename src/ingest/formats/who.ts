@@ -1,15 +1,15 @@
-import { quote } from "../../demography/names.js";
-import { Problem } from "../../demography/problem.js";
+import { quote } from "../../common/names.js";
+import { Problem } from "../../common/problem.js";
 import { sequence } from "../../numerics/arrays.js";
 import { filledCells, type Row } from "../files/sheet.js";
 import { type Age, ageGroup } from "../labels/ages.js";
 import { readCause } from "../labels/causes.js";
 import { numberReader } from "../labels/numbers.js";
 import { periodNamed } from "../labels/periods.js";
-import { remembering } from "../labels/words.js";
-import type { Subject } from "../series/pile.js";
+import { memoize } from "../labels/words.js";
+import type { Subject } from "../series/cell-buffer.js";
 import { isNote } from "../table/body.js";
-import { type Format, type Job, rowWith } from "./format.js";
+import { type Format, type ReadContext, rowWith } from "./format.js";
 import { CONDENSED_LIST } from "./who-condensed-list.js";
 
 const STARTS = [0, 1, 2, 3, 4, ...sequence(5, 95, 5)];
@@ -34,7 +34,7 @@ export const who: Format = {
       sheet.delimiter,
       job,
     );
-    job.collector.habits = { hasDisjointCauses: true };
+    job.collector.defaults = { hasDisjointCauses: true };
     job.collector.readRows(sheet.rows(header.line + 1), (row) => {
       const isFigures = row.cells.some((cell, i) => i > 2 && cell !== "") && !isNote(row, header.cells.length);
       if (isFigures && row.cells[0] !== header.cells[0]) read(row);
@@ -54,7 +54,7 @@ export const whoCountries: Format = {
   },
 };
 
-function rowReader(names: readonly string[], delimiter: string | null, job: Job): (row: Row) => void {
+function rowReader(names: readonly string[], delimiter: string | null, job: ReadContext): (row: Row) => void {
   const { collector, options } = job;
   const [country, admin, part, year, list, cause, sex, births] = [
     "country",
@@ -73,7 +73,7 @@ function rowReader(names: readonly string[], delimiter: string | null, job: Job)
     { mark: options.decimalMark ?? (delimiter === ";" ? "COMMA" : "POINT"), delimiter },
     collector.notes,
   );
-  const [periodOf, causeOf, agesOf] = [remembering(periodNamed), remembering(readCause), remembering(agesFilled)];
+  const [periodOf, causeOf, agesOf] = [memoize(periodNamed), memoize(readCause), memoize(agesFilled)];
   const width = names.findLastIndex(Boolean) + 1;
 
   /** Undefined for a row that is not stored. */
@@ -116,10 +116,10 @@ function rowReader(names: readonly string[], delimiter: string | null, job: Job)
       values.push(readNumber(cell, measure, 1));
     }
     const subject: Subject = { sex: SEXES[cells[sex]], period, measure, day, byCause: stored !== null };
-    collector.pile(place, subject).add(stored, agesOf(pattern), values, line);
+    collector.buffer(place, subject).add(stored, agesOf(pattern), values, line);
     if (cells[births]) {
       collector
-        .pile(place, { ...subject, measure: "BIRTHS", day: null })
+        .buffer(place, { ...subject, measure: "BIRTHS", day: null })
         .add(null, ALL_AGES, [readNumber(cells[births], "BIRTHS", 1)], line);
     }
   };

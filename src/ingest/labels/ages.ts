@@ -1,6 +1,6 @@
-import { HIGHEST_AGE } from "../../demography/ages.js";
-import { quote } from "../../demography/names.js";
-import { Problem } from "../../demography/problem.js";
+import { quote } from "../../common/names.js";
+import { Problem } from "../../common/problem.js";
+import { HIGHEST_AGE } from "../../demography/core/index.js";
 import { needs } from "../source.js";
 import { wholeNamed } from "./vocabulary.js";
 import { fold, LONGEST_LABEL, splitCoded, vocabulary } from "./words.js";

@@ -1,5 +1,5 @@
-import { normaliseCause } from "../../demography/causes/codes.js";
-import { checkName } from "../../demography/names.js";
+import { checkName } from "../../common/names.js";
+import { normaliseCause } from "../../demography/causes/index.js";
 import { wholeNamed } from "./vocabulary.js";
 import { vocabulary } from "./words.js";
 

@@ -1,6 +1,5 @@
 // What titles, headings and file names say in passing.
-import type { CountDate, Measure } from "../../demography/series.js";
-import type { Sex } from "../../demography/sex.js";
+import type { CountDate, Measure, Sex } from "../../demography/core/index.js";
 import { ratePerIn, withoutUnit } from "./units.js";
 import { measureNamed, sexNamed } from "./vocabulary.js";
 import { fold, wordsOf } from "./words.js";

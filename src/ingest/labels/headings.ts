@@ -1,5 +1,4 @@
-import type { Measure } from "../../demography/series.js";
-import type { Sex } from "../../demography/sex.js";
+import type { Measure, Sex } from "../../demography/core/index.js";
 import { type Age, ageNamed } from "./ages.js";
 import { withoutQualifiers } from "./clues.js";
 import { type Period, periodNamed, periodsIn } from "./periods.js";

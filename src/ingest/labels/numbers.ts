@@ -1,6 +1,6 @@
-import { quote } from "../../demography/names.js";
-import { Problem } from "../../demography/problem.js";
-import type { Measure } from "../../demography/series.js";
+import { quote } from "../../common/names.js";
+import { Problem } from "../../common/problem.js";
+import type { Measure } from "../../demography/core/index.js";
 import type { Notes } from "../notes.js";
 import { type FileOptions, needs } from "../source.js";
 

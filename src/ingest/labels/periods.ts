@@ -1,4 +1,4 @@
-import type { CountDate } from "../../demography/series.js";
+import type { CountDate } from "../../demography/core/index.js";
 import { fold } from "./words.js";
 
 /** A year, several years, or a day. */

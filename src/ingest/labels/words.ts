@@ -49,7 +49,7 @@ export function vocabulary<Meaning extends string>(
 }
 
 /** A file repeats a few labels very many times. */
-export function remembering<T, Label = string>(read: (label: Label) => T): (label: Label) => T {
+export function memoize<T, Label = string>(read: (label: Label) => T): (label: Label) => T {
   const known = new Map<Label, T>();
   return (label) => {
     let meaning = known.get(label);

@@ -1,17 +1,17 @@
 import type { Notes } from "../notes.js";
 import { needs } from "../source.js";
-import type { Pile } from "./pile.js";
+import type { CellBuffer } from "./cell-buffer.js";
 
 /** Rounding and suppressed cells leave a total this far from its parts. */
 const TOTAL_MARGIN = 0.02;
 const LARGEST_UNKNOWN_SHARE = 0.25;
 
 /** Some offices code all ages as 999, and others an unknown age. The size of all a file's counts of one measure tells which. */
-export function meaningOf999(piles: readonly Pile[], notes: Notes): "TOTAL" | "UNKNOWN" {
+export function meaningOf999(buffers: readonly CellBuffer[], notes: Notes): "TOTAL" | "UNKNOWN" {
   let [coded, aged, line] = [0, 0, 0];
-  for (const pile of piles) {
-    if (pile.subject.measure === "RATE") return "TOTAL";
-    for (const entry of [...pile.entriesByCause()].flatMap(([, entries]) => entries)) {
+  for (const buffer of buffers) {
+    if (buffer.subject.measure === "RATE") return "TOTAL";
+    for (const entry of [...buffer.entriesByCause()].flatMap(([, entries]) => entries)) {
       if (typeof entry.age === "object") aged += entry.value || 0;
       if (entry.age !== "999") continue;
       coded += entry.value || 0;

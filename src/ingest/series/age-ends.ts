@@ -3,9 +3,9 @@ import { differences, distinctSorted, last } from "../../numerics/arrays.js";
 import type { Age, AgeGroup } from "../labels/ages.js";
 import type { Notes } from "../notes.js";
 import type { FileOptions } from "../source.js";
-import type { Pile } from "./pile.js";
+import type { CellBuffer } from "./cell-buffer.js";
 
-/** The age labels of some piles, taken together. */
+/** The age labels of some buffers, taken together. */
 export class AgeLabels {
   readonly groups: readonly AgeGroup[];
   readonly starts: readonly number[];
@@ -14,9 +14,9 @@ export class AgeLabels {
   readonly hasRanges: boolean;
   readonly has999: boolean;
 
-  constructor(piles: Iterable<Pile>) {
+  constructor(buffers: Iterable<CellBuffer>) {
     const lists = new Set<readonly Age[]>();
-    for (const pile of piles) for (const list of pile.ageLists) lists.add(list);
+    for (const buffer of buffers) for (const list of buffer.ageLists) lists.add(list);
     const ages = new Set<Age>();
     for (const list of lists) for (const age of list) ages.add(age);
     this.groups = [...ages].filter((age) => typeof age === "object");
@@ -28,7 +28,7 @@ export class AgeLabels {
   }
 }
 
-/** The end of each of a pile's groups. `file` holds the labels of the same measure in the whole file. */
+/** The end of each of a buffer's groups. `file` holds the labels of the same measure in the whole file. */
 export function endsOf(
   own: AgeLabels,
   file: AgeLabels,

@@ -1,12 +1,13 @@
-import { Problem } from "../../demography/problem.js";
-import type { Series } from "../../demography/series.js";
+import { Problem } from "../../common/problem.js";
+import type { WarningCode } from "../../common/warning-codes.js";
+import type { Series } from "../../demography/core/index.js";
 import { last, sum } from "../../numerics/arrays.js";
 import type { Age, AgeGroup } from "../labels/ages.js";
 import { listed, type Notes } from "../notes.js";
 import { needs } from "../source.js";
 import { type Absence, withAbsentRows } from "./absent-rows.js";
+import type { Entry, Subject } from "./cell-buffer.js";
 import { agrees, describeSpan, finestSpans, type Span } from "./overlaps.js";
-import type { Entry, Subject } from "./pile.js";
 
 export type Figures = Pick<Series, "ages" | "end" | "values" | "unknownAge">;
 
@@ -60,7 +61,7 @@ export function assemble(entries: readonly Entry[], assembly: Assembly): Figures
     file: assembly.file,
     spansFile: assembly.spansFile,
     meaning,
-    tell: (age, value) => tellAbsent(age, value, assembly),
+    tell: (age, value) => warnOfAbsentRow(age, value, assembly),
   });
   const { end } = last(spans);
   return {
@@ -75,8 +76,8 @@ export function rounded(count: number): number {
   return Number(count.toFixed(2));
 }
 
-function tellAbsent(age: number, value: number, { notes, describe }: Assembly): void {
-  const [code, stored, other] =
+function warnOfAbsentRow(age: number, value: number, { notes, describe }: Assembly): void {
+  const [code, stored, other]: [WarningCode, string, string] =
     value === 0 ? ["ROWS_ABSENT_AS_ZERO", "zero", "MISSING"] : ["ROWS_ABSENT", "missing, not as zero", "ZERO"];
   notes.count(
     code,

@@ -1,10 +1,10 @@
-import { checkName, quote } from "../../demography/names.js";
-import { attempt, Problem } from "../../demography/problem.js";
+import { checkName, quote } from "../../common/names.js";
+import { attempt, Problem } from "../../common/problem.js";
 import type { Row } from "../files/sheet.js";
-import type { Habits } from "../formats/format.js";
-import { remembering } from "../labels/words.js";
+import type { FormatDefaults } from "../formats/defaults.js";
+import { memoize } from "../labels/words.js";
 import { Notes } from "../notes.js";
-import { keyOfSubject, Pile, type Subject } from "./pile.js";
+import { CellBuffer, keyOfSubject, type Subject } from "./cell-buffer.js";
 
 export interface PlaceLabel {
   /** Null when the file does not say whose figures these are. */
@@ -16,7 +16,7 @@ export interface PlaceLabel {
 }
 
 export interface Place extends PlaceLabel {
-  readonly piles: Map<number, Pile>;
+  readonly buffers: Map<number, CellBuffer>;
 }
 
 /** A sheet, table or section that names no population. */
@@ -26,7 +26,7 @@ export interface Part {
   /** For messages: `line 7 of sheet "North"`. */
   readonly where: string;
   readonly line: number;
-  readonly piles: Map<number, Pile>;
+  readonly buffers: Map<number, CellBuffer>;
 }
 
 /** Enough to show a pattern; one wrong option can spoil every line. */
@@ -41,14 +41,14 @@ export class Collector {
   readonly parts = new Map<string, Part>();
   readonly notes = new Notes();
   readonly problems: Problem[] = [];
-  habits: Habits = {};
+  defaults: FormatDefaults = {};
   /** Columns that may be what tells two rows apart. */
   unreadColumns: readonly string[] = [];
   /** Rows that differ only in a column of role ADD_UP are added. */
   addsRepeats = false;
-  private piles = 0;
+  private buffers = 0;
   /** "TR", "tr" and "TR." are one population. */
-  private readonly keyOf = remembering((code) =>
+  private readonly keyOf = memoize((code) =>
     code.normalize("NFKC").toLowerCase().replace(/\s+/g, " ").replace(/\.$/, ""),
   );
 
@@ -72,7 +72,7 @@ export class Collector {
       code: code ?? null,
       name: name || undefined,
       parentCode: parentCode || undefined,
-      piles: new Map<number, Pile>(),
+      buffers: new Map<number, CellBuffer>(),
     };
     this.places.set(key, place);
     return place;
@@ -81,31 +81,36 @@ export class Collector {
   part(sheetName: string, titles: readonly string[], line: number): Part {
     const captions = [sheetName, ...titles];
     const where = `line ${line}${sheetName && ` of sheet ${quote(sheetName)}`}`;
-    const part = this.parts.get(captions.join("\n")) ?? { captions, where, line, piles: new Map<number, Pile>() };
+    const part = this.parts.get(captions.join("\n")) ?? {
+      captions,
+      where,
+      line,
+      buffers: new Map<number, CellBuffer>(),
+    };
     this.parts.set(captions.join("\n"), part);
     return part;
   }
 
-  /** Gives a part's pile to a population. */
-  adopt(label: PlaceLabel, pile: Pile): void {
-    const { piles } = this.place(label);
-    const known = piles.get(keyOfSubject(pile.subject));
-    if (known) known.append(pile);
-    else piles.set(keyOfSubject(pile.subject), pile);
+  /** Gives a part's buffer to a population. */
+  adopt(label: PlaceLabel, buffer: CellBuffer): void {
+    const { buffers } = this.place(label);
+    const known = buffers.get(keyOfSubject(buffer.subject));
+    if (known) known.append(buffer);
+    else buffers.set(keyOfSubject(buffer.subject), buffer);
   }
 
-  pile({ piles }: Place | Part, subject: Subject): Pile {
+  buffer({ buffers }: Place | Part, subject: Subject): CellBuffer {
     const key = keyOfSubject(subject);
-    const known = piles.get(key);
+    const known = buffers.get(key);
     if (known) return known;
-    if (++this.piles > MOST_PILES)
+    if (++this.buffers > MOST_PILES)
       throw new Problem(
         "TOO_LARGE",
         `A file can hold ${MOST_PILES} combinations of population, sex, year and measure. Split it.`,
       );
-    const pile = new Pile(subject);
-    piles.set(key, pile);
-    return pile;
+    const buffer = new CellBuffer(subject);
+    buffers.set(key, buffer);
+    return buffer;
   }
 
   /** Reads each row, and notes what is wrong with it under its line. */

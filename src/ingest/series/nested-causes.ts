@@ -1,6 +1,5 @@
-import { sameGrid } from "../../demography/ages.js";
-import { quote } from "../../demography/names.js";
-import type { Series } from "../../demography/series.js";
+import { quote } from "../../common/names.js";
+import { type Series, sameGrid } from "../../demography/core/index.js";
 import { sum } from "../../numerics/arrays.js";
 import { type CodeSpan, describeSpans, restOf, spansOf, withoutSpans } from "../labels/causes.js";
 import type { Notes } from "../notes.js";

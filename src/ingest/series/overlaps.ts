@@ -1,5 +1,5 @@
 // Groups that overlap: 85+ beside 85-89 and 90+, or 0-4 beside 0.
-import { Problem } from "../../demography/problem.js";
+import { Problem } from "../../common/problem.js";
 import { sum } from "../../numerics/arrays.js";
 
 export interface Span {

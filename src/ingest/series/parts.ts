@@ -1,17 +1,17 @@
 // Sheets, tables and sections that name no population. Those that give the same series again are of different ones.
-import { describeSlot } from "../../demography/series.js";
+import { describeSlot } from "../../demography/core/index.js";
 import { groupBy } from "../../numerics/arrays.js";
 import { namesCause, readCause } from "../labels/causes.js";
-import { tellingWords } from "../labels/telling-words.js";
+import { distinguishingTokens } from "../labels/distinguishing-tokens.js";
 import { wholeNamed } from "../labels/vocabulary.js";
 import { listed } from "../notes.js";
 import { type FileOptions, needs } from "../source.js";
+import type { CellBuffer } from "./cell-buffer.js";
 import type { Collector, Part } from "./collector.js";
-import type { Pile } from "./pile.js";
 
 /** Gives each part's figures to its population, or to its cause. */
 export function settleParts(collector: Collector, { across }: FileOptions): void {
-  const parts = [...collector.parts.values()].filter((part) => part.piles.size > 0);
+  const parts = [...collector.parts.values()].filter((part) => part.buffers.size > 0);
   const names = namesOf(parts);
   const distinct = [...new Set(names.values())];
   const clash = firstClash(parts);
@@ -21,13 +21,13 @@ export function settleParts(collector: Collector, { across }: FileOptions): void
       const message = `The figures under ${listed(proper)} are read as of one population with the rest, since none comes twice.`;
       collector.notes.say("TABLES_JOINED", message);
     }
-    for (const part of parts) for (const pile of part.piles.values()) collector.adopt({ code: null }, pile);
+    for (const part of parts) for (const buffer of part.buffers.values()) collector.adopt({ code: null }, buffer);
     return;
   }
 
   const areCauses = across ? across === "CAUSES" : distinct.some(namesCause);
-  const isByCause = ({ subject }: Pile): boolean => areCauses && ["DEATHS", "RATE"].includes(subject.measure);
-  const needsName = (part: Part): boolean => !areCauses || [...part.piles.values()].some(isByCause);
+  const isByCause = ({ subject }: CellBuffer): boolean => areCauses && ["DEATHS", "RATE"].includes(subject.measure);
+  const needsName = (part: Part): boolean => !areCauses || [...part.buffers.values()].some(isByCause);
   const groups = [...groupBy(parts, (part) => names.get(part)).values()];
   const unsettled = parts.some((part) => needsName(part) && !names.get(part))
     ? clash
@@ -45,32 +45,32 @@ export function settleParts(collector: Collector, { across }: FileOptions): void
   }
   for (const part of parts) {
     const name = names.get(part) ?? "";
-    for (const pile of part.piles.values())
-      collector.adopt({ code: areCauses ? null : name }, isByCause(pile) ? pile.ofCause(readCause(name)) : pile);
+    for (const buffer of part.buffers.values())
+      collector.adopt({ code: areCauses ? null : name }, isByCause(buffer) ? buffer.ofCause(readCause(name)) : buffer);
   }
 }
 
 /** Each measure's tables have titles of their own, so only those are compared. */
 function namesOf(parts: readonly Part[]): Map<Part, string> {
-  const measuresOf = ({ piles }: Part): string =>
-    [...new Set(Array.from(piles.values(), ({ subject }) => subject.measure))].sort().join();
+  const measuresOf = ({ buffers }: Part): string =>
+    [...new Set(Array.from(buffers.values(), ({ subject }) => subject.measure))].sort().join();
   return new Map(
     [...groupBy(parts, measuresOf).values()].flatMap((alike) =>
-      tellingWords(alike.map((part) => part.captions)).map((name, i) => [alike[i], name] as const),
+      distinguishingTokens(alike.map((part) => part.captions)).map((name, i) => [alike[i], name] as const),
     ),
   );
 }
 
 /** Two parts that have a figure for the same age of the same series. */
-function firstClash(parts: readonly Part[]): [Pile, Part, Part] | undefined {
-  const holdings = parts.flatMap((part) => Array.from(part.piles, ([key, pile]) => ({ key, pile, part })));
+function firstClash(parts: readonly Part[]): [CellBuffer, Part, Part] | undefined {
+  const holdings = parts.flatMap((part) => Array.from(part.buffers, ([key, buffer]) => ({ key, buffer, part })));
   for (const same of groupBy(holdings, ({ key }) => key).values()) {
     const owners = new Map<string, Part>();
-    for (const { pile, part } of same.length > 1 ? same : []) {
-      for (const [cause, entries] of pile.entriesByCause()) {
+    for (const { buffer, part } of same.length > 1 ? same : []) {
+      for (const [cause, entries] of buffer.entriesByCause()) {
         for (const cell of entries.flatMap(({ age }) => (typeof age === "object" ? `${age.from} ${cause}` : []))) {
           const owner = owners.get(cell) ?? part;
-          if (owner !== part) return [pile, owner, part];
+          if (owner !== part) return [buffer, owner, part];
           owners.set(cell, part);
         }
       }

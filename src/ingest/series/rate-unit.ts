@@ -1,5 +1,5 @@
 import { needs } from "../source.js";
-import type { Pile } from "./pile.js";
+import type { CellBuffer } from "./cell-buffer.js";
 
 /** Below this age, no real population has many rates above 1. */
 const YOUNG = 85;
@@ -8,10 +8,10 @@ const HIGHEST_RATE = 6;
 const TOLERATED_SHARE = 0.05;
 
 /** Refuses one population's rates if they are too high to be per person-year. */
-export function checkRateUnit(piles: readonly Pile[]): void {
-  const rates = piles
+export function checkRateUnit(buffers: readonly CellBuffer[]): void {
+  const rates = buffers
     .filter(({ subject }) => subject.measure === "RATE")
-    .flatMap((pile) => [...pile.entriesByCause()].flatMap(([, entries]) => entries))
+    .flatMap((buffer) => [...buffer.entriesByCause()].flatMap(([, entries]) => entries))
     .filter(({ age, value }) => typeof age === "object" && value > 0);
   const young = rates.filter(({ age }) => typeof age === "object" && age.from < YOUNG);
   const [checked, limit] = young.length > 0 ? [young, 1] : [rates, HIGHEST_RATE];

@@ -1,5 +1,5 @@
-import { quote } from "../../demography/names.js";
-import { attempt, Problem } from "../../demography/problem.js";
+import { quote } from "../../common/names.js";
+import { attempt, Problem } from "../../common/problem.js";
 import {
   describeSlot,
   type FilledSlot,
@@ -7,14 +7,14 @@ import {
   type Series,
   type Slot,
   slotKey,
-} from "../../demography/series.js";
+} from "../../demography/core/index.js";
 import { distinctSorted, groupBy } from "../../numerics/arrays.js";
 import { type FileOptions, needs } from "../source.js";
 import { meaningOf999 } from "./age-999.js";
 import { AgeLabels, endsOf } from "./age-ends.js";
 import { type Assembly, assemble } from "./assemble.js";
+import type { CellBuffer } from "./cell-buffer.js";
 import type { Collector, Place } from "./collector.js";
-import type { Pile } from "./pile.js";
 import { checkRateUnit } from "./rate-unit.js";
 import { addUnknownSex, checkSexes, type Slots, settleCauses } from "./totals.js";
 
@@ -27,7 +27,7 @@ interface Survey {
   readonly meaningOf999: Assembly["meaningOf999"];
 }
 
-/** Turns a file's piles of figures into series, one population at a time. */
+/** Turns a file's buffers of figures into series, one population at a time. */
 export class SlotMaker {
   private readonly surveys = new Map<Measure, Survey>();
   private readonly hasCauses: boolean;
@@ -36,14 +36,14 @@ export class SlotMaker {
     private readonly collector: Collector,
     private readonly options: FileOptions,
   ) {
-    const piles = [...collector.places.values()].flatMap((place) => [...place.piles.values()]);
-    this.hasCauses = piles.some((pile) => pile.subject.byCause);
-    for (const [measure, same] of groupBy(piles, (pile) => pile.subject.measure)) {
+    const buffers = [...collector.places.values()].flatMap((place) => [...place.buffers.values()]);
+    this.hasCauses = buffers.some((buffer) => buffer.subject.byCause);
+    for (const [measure, same] of groupBy(buffers, (buffer) => buffer.subject.measure)) {
       const labels = new AgeLabels(same);
       const periods = same.map(({ subject }) => subject.period);
       this.surveys.set(measure, {
         labels,
-        hasZeros: same.some((pile) => pile.hasZeros),
+        hasZeros: same.some((buffer) => buffer.hasZeros),
         singleYears: distinctSorted(periods.flatMap(({ year, lastYear }) => (year === lastYear ? year : []))),
         meaningOf999: labels.has999 ? meaningOf999(same, collector.notes) : "TOTAL",
       });
@@ -51,13 +51,13 @@ export class SlotMaker {
   }
 
   slotsOf(place: Place): FilledSlot[] {
-    const { notes, habits } = this.collector;
+    const { notes, defaults } = this.collector;
     const where = place.code === null ? "" : ` in ${quote(place.code)}`;
     const [slots, unknown]: Slots[] = [new Map(), new Map()];
-    for (const pile of place.piles.values()) {
-      const slot = this.fill(pile, where);
+    for (const buffer of place.buffers.values()) {
+      const slot = this.fill(buffer, where);
       if (!slot) continue;
-      const target = pile.subject.sex === "UNKNOWN" ? unknown : slots;
+      const target = buffer.subject.sex === "UNKNOWN" ? unknown : slots;
       if (target.has(slotKey(slot)))
         throw new Problem(
           "DUPLICATE_SERIES",
@@ -65,19 +65,19 @@ export class SlotMaker {
         );
       target.set(slotKey(slot), slot);
     }
-    for (const each of [slots, unknown]) settleCauses(each, habits.hasDisjointCauses ?? false, where, notes);
+    for (const each of [slots, unknown]) settleCauses(each, defaults.hasDisjointCauses ?? false, where, notes);
     checkSexes(slots, unknown, where, notes);
     for (const slot of unknown.values()) addUnknownSex(slots, slot, notes);
-    if (this.options.ratePer === undefined) checkRateUnit([...place.piles.values()]);
+    if (this.options.ratePer === undefined) checkRateUnit([...place.buffers.values()]);
     return [...slots.values()];
   }
 
-  private fill(pile: Pile, where: string): FilledSlot | null {
+  private fill(buffer: CellBuffer, where: string): FilledSlot | null {
     const { collector, options } = this;
-    const { subject } = pile;
+    const { subject } = buffer;
     const { measure, day, byCause } = subject;
     const survey = this.surveys.get(measure);
-    const year = survey && this.yearOf(pile, survey);
+    const year = survey && this.yearOf(buffer, survey);
     if (!survey || !year) return null;
 
     const [sex, countDate] = [subject.sex === "UNKNOWN" ? "TOTAL" : subject.sex, day?.countDate ?? null] as const;
@@ -91,7 +91,12 @@ export class SlotMaker {
       ends:
         measure === "BIRTHS"
           ? new Map()
-          : endsOf(new AgeLabels([pile]), survey.labels, options.lastAge ?? collector.habits.lastAge, collector.notes),
+          : endsOf(
+              new AgeLabels([buffer]),
+              survey.labels,
+              options.lastAge ?? collector.defaults.lastAge,
+              collector.notes,
+            ),
       meaning: this.meaningOfAbsence(slot, survey),
       spansFile: byCause,
       repeats: collector.addsRepeats ? "ADD" : isDenominator && this.hasCauses ? "AGREE" : "REFUSE",
@@ -99,10 +104,10 @@ export class SlotMaker {
       unreadColumns: collector.unreadColumns,
       notes: collector.notes,
     };
-    const modelled = options.modelled ?? collector.habits.modelled ?? false;
+    const modelled = options.modelled ?? collector.defaults.modelled ?? false;
     const series: Series[] = [];
     const countedOn = day?.countedOn ?? null;
-    for (const [name, entries] of pile.entriesByCause()) {
+    for (const [name, entries] of buffer.entriesByCause()) {
       cause = name;
       const figures = attempt(() => assemble(entries, assembly));
       if (figures instanceof Problem) collector.report(figures);
@@ -116,7 +121,7 @@ export class SlotMaker {
   }
 
   /** Several years are stored under the middle one, unless they only sum up single years that are there too. */
-  private yearOf({ subject: { period, measure } }: Pile, survey: Survey): number | null {
+  private yearOf({ subject: { period, measure } }: CellBuffer, survey: Survey): number | null {
     const { year, lastYear } = period;
     if (year === lastYear) return year;
     const { notes } = this.collector;
@@ -146,7 +151,7 @@ export class SlotMaker {
   /** An office that writes zeros does not leave them out. */
   private meaningOfAbsence({ measure, byCause }: Slot, { hasZeros }: Survey): Assembly["meaning"] {
     if (measure !== "DEATHS" && !byCause) return "MISSING";
-    const said = this.options.absentRows ?? this.collector.habits.absentRows;
+    const said = this.options.absentRows ?? this.collector.defaults.absentRows;
     if (said) return said;
     if (byCause) return "ZERO";
     return hasZeros ? "MISSING" : "IF_SMALL";

@@ -1,7 +1,6 @@
 // Totals of sexes, causes and regions: checked against their parts, and never added to them.
-import { quote } from "../../demography/names.js";
-import { describeSlot, type FilledSlot, slotKey } from "../../demography/series.js";
-import { addByCause, totalOf } from "../../demography/series-sums.js";
+import { quote } from "../../common/names.js";
+import { addByCause, describeSlot, type FilledSlot, slotKey, totalOf } from "../../demography/core/index.js";
 import { sum } from "../../numerics/arrays.js";
 import type { Notes } from "../notes.js";
 import { needs } from "../source.js";

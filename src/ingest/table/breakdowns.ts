@@ -1,5 +1,5 @@
 // Columns that divide the figures further than they are stored, as marital status does.
-import { quote } from "../../demography/names.js";
+import { quote } from "../../common/names.js";
 import { wholeNamed } from "../labels/vocabulary.js";
 import { fold, splitCoded } from "../labels/words.js";
 import { listed, type Notes } from "../notes.js";

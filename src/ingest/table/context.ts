@@ -1,8 +1,8 @@
-// What a table's cells leave unsaid, from the admin's options, the publisher's habits, the captions and the file's name.
-import type { Problem } from "../../demography/problem.js";
-import type { Sex } from "../../demography/sex.js";
+// What a table's cells leave unsaid, from the admin's options, the publisher's defaults, the captions and the file's name.
+import type { Problem } from "../../common/problem.js";
+import type { Sex } from "../../demography/core/index.js";
 import { groupBy } from "../../numerics/arrays.js";
-import type { Habits } from "../formats/format.js";
+import type { FormatDefaults } from "../formats/defaults.js";
 import { type Age, ageNamed, settledAmong } from "../labels/ages.js";
 import { measureIn, otherSubjectIn, sexIn } from "../labels/clues.js";
 import { readHeading } from "../labels/headings.js";
@@ -13,9 +13,9 @@ import type { Notes } from "../notes.js";
 import { type FileOptions, needs, unsupported } from "../source.js";
 import type { Caption } from "./captions.js";
 
-export interface Surroundings {
+export interface TableSource {
   readonly options: FileOptions;
-  readonly habits: Habits;
+  readonly defaults: FormatDefaults;
   readonly fileName: string;
   readonly sheetName: string;
   /** Oldest first. */
@@ -34,13 +34,13 @@ export class Context {
   readonly place: string | null;
   readonly cause: string;
 
-  constructor(readonly around: Surroundings) {
+  constructor(readonly around: TableSource) {
     const groups = groupBy(around.captions, (caption) => caption.start);
     const textOf = (group: readonly Caption[]): string => group.map(({ text }) => text).join("\n");
     this.title = textOf(groups.get(0) ?? []);
     this.sections = [...groups].flatMap(([start, group]) => (start > 0 ? textOf(group) : [])).reverse();
-    this.place = around.habits.place ?? this.setting("CODE") ?? this.setting("NAME") ?? null;
-    this.cause = around.habits.cause ?? this.setting("CAUSE") ?? "";
+    this.place = around.defaults.place ?? this.setting("CODE") ?? this.setting("NAME") ?? null;
+    this.cause = around.defaults.cause ?? this.setting("CAUSE") ?? "";
   }
 
   under(captions: readonly Caption[]): Context {
@@ -64,7 +64,7 @@ export class Context {
   }
 
   sex(): Sex {
-    const { options, habits, sheetName, fileName, captions, notes } = this.around;
+    const { options, defaults, sheetName, fileName, captions, notes } = this.around;
     const sexOf = (text: string): Sex | undefined => sexNamed(text) ?? sexIn(text);
     const sectioned = captions
       .flatMap(({ start, text, setting }) => (start > 0 && sexOf(setting ?? text)) || [])
@@ -74,7 +74,7 @@ export class Context {
     // A bare "Total" may be of regions, so it counts only where nothing names a sex.
     const isTotal = [sheetName, ...captions.map(({ text }) => text)].some((text) => wholeNamed(text) === "TOTAL");
     const titled = sexOf(sheetName) ?? sexIn(this.title) ?? (isTotal ? "TOTAL" : undefined);
-    const stated = sectioned ?? options.sex ?? habits.sex ?? keyed ?? titled;
+    const stated = sectioned ?? options.sex ?? defaults.sex ?? keyed ?? titled;
     if (stated) return stated;
     const sex = sexIn(fileName) ?? "TOTAL";
     notes.say("SEX_ASSUMED", `The table does not say its sex, and is stored as ${sex}. If that is wrong, set sex.`);
@@ -82,7 +82,7 @@ export class Context {
   }
 
   period(): Period {
-    const { options, habits, sheetName, fileName, captions, notes } = this.around;
+    const { options, defaults, sheetName, fileName, captions, notes } = this.around;
     const sectioned = captions
       .filter(({ start }) => start > 0)
       .map(({ text, setting }) => readHeading(setting ?? text))
@@ -93,7 +93,7 @@ export class Context {
     const mentioned = yearsIn(this.sections);
     const stated =
       options.year === undefined
-        ? (habits.period ?? periodNamed(this.setting("YEAR") ?? sheetName))
+        ? (defaults.period ?? periodNamed(this.setting("YEAR") ?? sheetName))
         : singleYear(options.year);
     if (stated && !mentioned) return stated;
     const periods = mentioned ?? yearsIn([this.title, sheetName, fileName]);

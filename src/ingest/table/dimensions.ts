@@ -1,5 +1,5 @@
 // Which columns hold labels, and of what.
-import { quote } from "../../demography/names.js";
+import { quote } from "../../common/names.js";
 import { differences, groupBy } from "../../numerics/arrays.js";
 import { ageNamed } from "../labels/ages.js";
 import { readCause, spansOf } from "../labels/causes.js";

@@ -1,7 +1,6 @@
 // Which columns hold figures, and what their headings say of them.
-import { quote } from "../../demography/names.js";
-import { MEASURES } from "../../demography/series.js";
-import type { Sex } from "../../demography/sex.js";
+import { quote } from "../../common/names.js";
+import { MEASURES, type Sex } from "../../demography/core/index.js";
 import { refuseDate, settledAmong } from "../labels/ages.js";
 import { type Heading, readHeading } from "../labels/headings.js";
 import { asideNamed } from "../labels/vocabulary.js";

@@ -1,5 +1,5 @@
-import { quote } from "../../demography/names.js";
-import type { Problem } from "../../demography/problem.js";
+import { quote } from "../../common/names.js";
+import type { Problem } from "../../common/problem.js";
 import { asideNamed, type Dimension } from "../labels/vocabulary.js";
 import { listed, type Notes } from "../notes.js";
 import { type FileOptions, needs, unsupported } from "../source.js";

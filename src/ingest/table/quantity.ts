@@ -1,10 +1,10 @@
 // What a column's figures count, in what unit, and on which day.
-import { quote } from "../../demography/names.js";
-import type { CountDate, Measure } from "../../demography/series.js";
+import { quote } from "../../common/names.js";
+import type { CountDate, Measure } from "../../demography/core/index.js";
 import { countDateIn, measureIn, measuresIn, otherSubjectIn } from "../labels/clues.js";
 import { dayNamed, type Period } from "../labels/periods.js";
 import { countUnitIn, ratePerIn, unitNamed } from "../labels/units.js";
-import type { Subject } from "../series/pile.js";
+import type { Subject } from "../series/cell-buffer.js";
 import { needs, unsupported } from "../source.js";
 import type { Context } from "./context.js";
 
@@ -28,7 +28,7 @@ export interface Description {
 
 /** Null, with a warning, for figures that are not stored. */
 export function quantityOf(context: Context, description: Description): Quantity | null {
-  const { options, habits, constants, captions, sheetName, unit, notes } = context.around;
+  const { options, defaults, constants, captions, sheetName, unit, notes } = context.around;
   const { heading, isAlone, units } = description;
   const skip = (label: string, remedy = ""): null => {
     notes.count("ROWS_SKIPPED", () => `The figures under ${quote(label)} are not stored.${remedy}`);
@@ -52,13 +52,13 @@ export function quantityOf(context: Context, description: Description): Quantity
   const clauses = texts.slice(own.length).flatMap(clausesOf);
   if (named === "RATE" || kind === "RATE") {
     const ofRates = [...own, ...clauses.filter((clause) => !givesRadix(clause))];
-    const per = options.ratePer ?? habits.ratePer ?? ofRates.map(ratePerIn).find(Boolean);
+    const per = options.ratePer ?? defaults.ratePer ?? ofRates.map(ratePerIn).find(Boolean);
     if (!per && named !== "RATE" && units.includes(label)) return skip(label, " If they are death rates, set ratePer.");
     if (per && per !== 1) notes.say("RATES_RESCALED", `The rates are per ${per}, and are stored per person-year.`);
     return { measure: "RATE", scale: 1 / (per ?? 1) };
   }
   const ofUnit = [...own, ...clauses.filter((clause) => givesUnitOf(named, measuresIn(clause), isAlone))];
-  const scale = options.countUnit ?? habits.countUnit ?? ofUnit.map(countUnitIn).find(Boolean) ?? 1;
+  const scale = options.countUnit ?? defaults.countUnit ?? ofUnit.map(countUnitIn).find(Boolean) ?? 1;
   if (scale !== 1)
     notes.say(
       "COUNTS_RESCALED",
@@ -69,10 +69,10 @@ export function quantityOf(context: Context, description: Description): Quantity
 
 /** The day of a population count: as its own label dates it, else as the admin says, else as the file does. */
 export function dayOf({ around }: Context, period: Period, quantity: Quantity): Subject["day"] {
-  const { options, habits, notes } = around;
+  const { options, defaults, notes } = around;
   if (period.countDate) return { countDate: period.countDate, countedOn: period.countedOn };
   if (options.censusDate !== undefined || options.countDate === "CENSUS") return census(period, options.censusDate);
-  const stated = quantity.countDate ?? habits.countDate;
+  const stated = quantity.countDate ?? defaults.countDate;
   const countDate = options.countDate ?? stated;
   if (!countDate) {
     const message =
@@ -120,7 +120,7 @@ function census({ year }: Period, censusDate = ""): Subject["day"] {
 }
 
 function measureOf({ around, title }: Context, description: Description): Measure {
-  const { options, habits, constants, sheetName, fileName, captions, notes } = around;
+  const { options, defaults, constants, sheetName, fileName, captions, notes } = around;
   const subjects = captions.filter(({ kind, start }) => kind === "MEASURE" && start > 0);
   const sectioned = measureIn(
     subjects
@@ -128,9 +128,9 @@ function measureOf({ around, title }: Context, description: Description): Measur
       .map(({ text }) => text)
       .join("\n"),
   );
-  const stated = description.measure ?? sectioned ?? habits.measure;
+  const stated = description.measure ?? sectioned ?? defaults.measure;
   // Offices call the mean population, which is exposure, "population".
-  if (stated === "POPULATION" && (options.measure ?? habits.measure) === "EXPOSURE") return "EXPOSURE";
+  if (stated === "POPULATION" && (options.measure ?? defaults.measure) === "EXPOSURE") return "EXPOSURE";
   if (stated && description.isAlone && options.measure && options.measure !== stated && !sheetName && !sectioned) {
     const message = `The file says that it holds ${stated}, but measure is ${options.measure}.`;
     throw needs("measure", "CONFLICTING_OPTION", message);

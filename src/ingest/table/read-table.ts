@@ -1,8 +1,9 @@
 // The general reader: any tables whose rows, headings and captions between them give the year, the age and the sex.
-import { quote } from "../../demography/names.js";
-import { attempt, Problem } from "../../demography/problem.js";
+import { quote } from "../../common/names.js";
+import { attempt, Problem } from "../../common/problem.js";
 import { filledCells, type Row, type Sheet, topRows } from "../files/sheet.js";
-import type { Habits, Job } from "../formats/format.js";
+import type { FormatDefaults } from "../formats/defaults.js";
+import type { ReadContext } from "../formats/format.js";
 import type { DecimalMark } from "../labels/numbers.js";
 import { fold } from "../labels/words.js";
 import { listed } from "../notes.js";
@@ -18,32 +19,32 @@ import { sideBySide } from "./side-by-side.js";
 import { type Column, type Survey, survey } from "./survey.js";
 
 /** What one table leaves to the next below it. */
-interface Legacy {
+interface Inherited {
   readonly captions: readonly Caption[];
   readonly mark?: DecimalMark;
 }
 
-interface Table extends Survey, Legacy {
+interface Table extends Survey, Inherited {
   readonly sheet: Sheet;
   readonly header: Header;
 }
 
 /** Reads all the tables of a sheet. One that holds something else is passed over, if another can be read. */
-export function readTables(given: Sheet, job: Job, habits: Habits = {}): void {
+export function readTables(given: Sheet, job: ReadContext, defaults: FormatDefaults = {}): void {
   const { options, collector } = job;
-  collector.habits = { ...collector.habits, ...habits };
+  collector.defaults = { ...collector.defaults, ...defaults };
   // Columns may be mapped by their positions in the whole sheet.
-  const outcomes = (options.columns ? [given] : sideBySide(given)).flatMap((sheet) => readDown(sheet, job, habits));
+  const outcomes = (options.columns ? [given] : sideBySide(given)).flatMap((sheet) => readDown(sheet, job, defaults));
   const passed = outcomes.filter((outcome) => outcome instanceof Problem);
   if (passed.length === outcomes.length) throw passed[0];
   for (const { message, place } of passed.filter(({ code }) => code !== "EMPTY_FILE"))
     collector.notes.count("TABLES_SKIPPED", () => `The table at line ${place.line} is not read. ${message}`);
 }
 
-function readDown(sheet: Sheet, job: Job, habits: Habits): (Legacy | Problem)[] {
-  const mappings = [...(habits.columns ?? []), ...(job.options.columns ?? [])];
-  const outcomes: (Legacy | Problem)[] = [];
-  let above: Legacy | undefined;
+function readDown(sheet: Sheet, job: ReadContext, defaults: FormatDefaults): (Inherited | Problem)[] {
+  const mappings = [...(defaults.columns ?? []), ...(job.options.columns ?? [])];
+  const outcomes: (Inherited | Problem)[] = [];
+  let above: Inherited | undefined;
   for (let from = 1; from < Infinity && !job.collector.isFull; ) {
     const header = headerIn(topRows(sheet, from), mappings);
     if (header instanceof Problem) return [...outcomes, header];
@@ -51,7 +52,7 @@ function readDown(sheet: Sheet, job: Job, habits: Habits): (Legacy | Problem)[] 
       ? succeeded(above.captions, captionsOf(titleAmong(header.title)))
       : captionsOf(header.title, 0);
     const table = { sheet, header, captions, mark: above?.mark, ...survey(sheet, header, mappings) };
-    const outcome = attempt(() => readTable(table, job, habits));
+    const outcome = attempt(() => readTable(table, job, defaults));
     if (outcome instanceof Problem && !holdsNoData(outcome)) throw outcome;
     outcomes.push(outcome);
     above = outcome instanceof Problem ? table : outcome;
@@ -60,7 +61,7 @@ function readDown(sheet: Sheet, job: Job, habits: Habits): (Legacy | Problem)[] 
   return outcomes;
 }
 
-function readTable(table: Table, job: Job, habits: Habits): Legacy {
+function readTable(table: Table, job: ReadContext, defaults: FormatDefaults): Inherited {
   const { sheet, header, columns, captions, unit, end } = table;
   const { options, collector, fileName } = job;
   const { notes } = collector;
@@ -72,12 +73,21 @@ function readTable(table: Table, job: Job, habits: Habits): Legacy {
     const { dimensions, figures, constants } = layout;
     collector.unreadColumns = layout.unread.filter((column) => !column.hasManyLabels).map((column) => column.name);
     collector.addsRepeats ||= columns.some((column) => column.mapping?.role === "ADD_UP");
-    const context = new Context({ options, habits, fileName, sheetName: sheet.name, captions, unit, constants, notes });
+    const context = new Context({
+      options,
+      defaults,
+      fileName,
+      sheetName: sheet.name,
+      captions,
+      unit,
+      constants,
+      notes,
+    });
     if (!dimensions.AGE && !figures.some(({ age }) => age))
       context.checkAgeless(figures.map(({ text }) => text).concat(dimensions.MEASURE?.labels ?? []));
     const shown = figures.find(({ column }) => column.mark)?.column.mark;
     const style = {
-      mark: options.decimalMark ?? habits.decimalMark ?? shown ?? table.mark,
+      mark: options.decimalMark ?? defaults.decimalMark ?? shown ?? table.mark,
       delimiter: sheet.delimiter,
     };
     const sections = sectionLabels(dimensions.AGE, bodyOf(sheet, header, end));

@@ -1,12 +1,12 @@
-import { quote } from "../../demography/names.js";
-import type { Sex } from "../../demography/sex.js";
+import { quote } from "../../common/names.js";
+import type { Sex } from "../../demography/core/index.js";
 import { type Age, ageNamed, readAge, settledAmong, withWidth } from "../labels/ages.js";
 import { readCause } from "../labels/causes.js";
 import { countDateIn } from "../labels/clues.js";
 import { readHeading } from "../labels/headings.js";
 import { type Period, periodNamed } from "../labels/periods.js";
 import { type Dimension, sexNamed, wholeNamed } from "../labels/vocabulary.js";
-import { fold, remembering, splitCoded } from "../labels/words.js";
+import { fold, memoize, splitCoded } from "../labels/words.js";
 import type { Notes } from "../notes.js";
 import { needs } from "../source.js";
 import type { Layout } from "./layout.js";
@@ -19,14 +19,14 @@ const NEVER_CARRIED: readonly Dimension[] = ["WIDTH", "AGE_END", "PARENT"];
 
 /** The labels of the current row, with those that carry down from the rows above. */
 export class RowLabels {
-  readonly causeOf = remembering(readCause);
+  readonly causeOf = memoize(readCause);
   private readonly current: string[] = [];
   private readonly columns: readonly { index: number; carries: boolean; renamed: Map<string, string> }[];
-  private readonly ages = remembering((key: string): readonly Age[] => [this.readAge(key)]);
+  private readonly ages = memoize((key: string): readonly Age[] => [this.readAge(key)]);
   private readonly joinsCodeAndName: boolean;
-  private readonly folded = remembering(fold);
-  private readonly sexOf = remembering((label) => this.readSex(label));
-  private readonly periodOf = remembering(readPeriod);
+  private readonly folded = memoize(fold);
+  private readonly sexOf = memoize((label) => this.readSex(label));
+  private readonly periodOf = memoize(readPeriod);
 
   constructor(
     private readonly layout: Layout,

@@ -1,6 +1,6 @@
-import { quote } from "../../demography/names.js";
-import { Problem } from "../../demography/problem.js";
-import type { Sex } from "../../demography/sex.js";
+import { quote } from "../../common/names.js";
+import { Problem } from "../../common/problem.js";
+import type { Sex } from "../../demography/core/index.js";
 import { filledCells, type Row } from "../files/sheet.js";
 import { type Age, ageNamed, isAgeStatistic } from "../labels/ages.js";
 import { readHeading } from "../labels/headings.js";
@@ -8,7 +8,7 @@ import { type DecimalMark, isNumber, type NumberStyle, numberReader } from "../l
 import { type Period, periodNamed } from "../labels/periods.js";
 import { unitOf } from "../labels/units.js";
 import { sexNamed, wholeNamed } from "../labels/vocabulary.js";
-import { remembering, splitCoded } from "../labels/words.js";
+import { memoize, splitCoded } from "../labels/words.js";
 import type { Collector, Part, Place } from "../series/collector.js";
 import { HEADER_AGAIN, isNote } from "./body.js";
 import type { Caption } from "./captions.js";
@@ -47,7 +47,7 @@ export class RowReader {
   private readonly readNumber: ReturnType<typeof numberReader>;
   /** As lists of one, which all rows share. */
   private readonly agesAcross: readonly (readonly Age[] | undefined)[];
-  private readonly isStatistic = remembering(isAgeStatistic);
+  private readonly isStatistic = memoize(isAgeStatistic);
   private implied: Implied;
   private lastRead?: Row;
 
@@ -119,7 +119,7 @@ export class RowReader {
       const day = isCount ? dayOf(context, period, quantity) : null;
       const value = this.readNumber(cells[figure.column.index] ?? "", measure, scale);
       collector
-        .pile(this.ownerOf(figure, line), { sex, period, measure, day, byCause: cause !== null })
+        .buffer(this.ownerOf(figure, line), { sex, period, measure, day, byCause: cause !== null })
         .add(cause, ages, [value], line);
     }
   }
@@ -142,7 +142,7 @@ export class RowReader {
   }
 
   private nothingImplied(): Implied {
-    return { quantities: this.layout.figures.map((figure) => remembering((key) => this.quantityOf(figure, key))) };
+    return { quantities: this.layout.figures.map((figure) => memoize((key) => this.quantityOf(figure, key))) };
   }
 
   /** Null for figures that are not stored. */

@@ -1,6 +1,6 @@
-import { quote } from "../../demography/names.js";
-import { Problem } from "../../demography/problem.js";
-import type { Measure } from "../../demography/series.js";
+import { quote } from "../../common/names.js";
+import { Problem } from "../../common/problem.js";
+import type { Measure } from "../../demography/core/index.js";
 import { filledCells, type Row } from "../files/sheet.js";
 import { measureIn, measuresIn } from "../labels/clues.js";
 import { isNote } from "./body.js";
@@ -68,7 +68,7 @@ export class Sections {
   /** A publisher's format has taken the population from the first title, and holds the others to it. */
   private retitle(title: readonly Caption[]): void {
     this.announced = announcedBy(title);
-    const [place] = this.context.around.habits.place?.split(",") ?? [];
+    const [place] = this.context.around.defaults.place?.split(",") ?? [];
     if (place && !title.some(({ text }) => text.includes(place))) {
       const message = `The table that begins here is not of ${quote(place)}, as the first is. Put each in a file of its own.`;
       throw new Problem("INVALID_ROW", message);

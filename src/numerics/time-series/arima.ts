@@ -1,6 +1,5 @@
-import { last, sequence, sum } from "../arrays.js";
+import { dot, last, sequence, sum } from "../arrays.js";
 import { minimiseFromEach } from "../minimise.js";
-import { dot } from "../singular-vector.js";
 import { type ArimaProcess, filterArima, impulseResponse } from "./arima-filter.js";
 import type { SeriesForecast, TimeSeries } from "./series.js";
 

@@ -1,6 +1,5 @@
-import { last, sequence, sum } from "../arrays.js";
+import { dot, last, sequence, sum } from "../arrays.js";
 import { minimiseFromEach } from "../minimise.js";
-import { dot } from "../singular-vector.js";
 import type { SeriesForecast, TimeSeries } from "./series.js";
 
 export type SmoothingMethod = "SIMPLE" | "HOLT" | "DAMPED_HOLT" | "BROWN";

@@ -1,14 +1,14 @@
+import { distinctWarnings, invalid, type Warning } from "../../common/problem.js";
 import {
   type AgeDecomposition,
   type CauseContribution,
   type DecompositionOptions,
   decomposeByAge,
   decomposeByCause,
-} from "../../demography/decomposition.js";
-import type { LifeTable } from "../../demography/life-table/table.js";
-import { distinctWarnings, invalid, type Warning } from "../../demography/problem.js";
-import type { MortalitySource, TableOptions } from "../mortality.js";
-import type { Scope } from "../scope.js";
+} from "../../demography/causes/index.js";
+import type { LifeTable } from "../../demography/life-table/index.js";
+import type { Scope } from "../context/scope.js";
+import type { MortalitySource, TableOptions } from "../mortality/source.js";
 import { type CauseOptions, decrementTable } from "./decrement.js";
 
 /** One year of any mortality. */

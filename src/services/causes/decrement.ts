@@ -1,13 +1,16 @@
-import { Decrement } from "../../demography/causes/decrement.js";
-import type { CauseList } from "../../demography/causes/lists.js";
-import type { Graduation } from "../../demography/causes/reduction.js";
-import type { Registration, RegistrationRules } from "../../demography/causes/registration.js";
-import { tallyOf } from "../../demography/causes/tally.js";
-import type { Conventions } from "../../demography/life-table/conventions.js";
-import type { Warning } from "../../demography/problem.js";
-import type { MortalitySource, TableOptions } from "../mortality.js";
-import { under } from "../outcome.js";
-import type { Scope } from "../scope.js";
+import type { Warning } from "../../common/problem.js";
+import {
+  type CauseList,
+  DecrementTable,
+  type Graduation,
+  type Registration,
+  type RegistrationRules,
+  tallyOf,
+} from "../../demography/causes/index.js";
+import type { Conventions } from "../../demography/life-table/index.js";
+import { under } from "../context/outcome.js";
+import type { Scope } from "../context/scope.js";
+import type { MortalitySource, TableOptions } from "../mortality/source.js";
 import { getCauseList } from "./lists.js";
 import { causeYearsOf, noCauses, registrationIn } from "./registration.js";
 import { causeFactorsIn } from "./scenario-factors.js";
@@ -26,7 +29,7 @@ export interface DecrementRequest {
 
 /** A decrement table, with the conventions that say on which ages to show it. */
 export interface DecrementView {
-  readonly decrement: Decrement;
+  readonly decrement: DecrementTable;
   readonly conventions: Conventions;
 }
 
@@ -58,7 +61,7 @@ export async function decrementTable(
         }
       : null,
   );
-  const decrement = new Decrement({
+  const decrement = new DecrementTable({
     table,
     registration,
     tally,
@@ -71,8 +74,8 @@ export async function decrementTable(
 }
 
 /** Counts passes over a year's stored causes against the request's limit, as tasks are counted. */
-export function chargeForCauses({ allowance }: Scope, { counts }: Registration, passes = 1): void {
-  allowance.spendCost((passes * counts.rows.length * counts.ages.length) / CELLS_PER_COST_UNIT);
+export function chargeForCauses({ budget }: Scope, { counts }: Registration, passes = 1): void {
+  budget.spendCost((passes * counts.rows.length * counts.ages.length) / CELLS_PER_COST_UNIT);
 }
 
 /** The observed year whose causes serve a year: itself, or if it is projected the latest up to the origin. */

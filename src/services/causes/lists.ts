@@ -1,11 +1,10 @@
-import { BUILT_IN_LISTS } from "../../demography/causes/built-in-lists.js";
-import { type CauseList, type CauseListRequest, resolveList } from "../../demography/causes/lists.js";
-import { isPrintable, quote } from "../../demography/names.js";
-import { invalid, Problem } from "../../demography/problem.js";
+import { isPrintable, quote } from "../../common/names.js";
+import { invalid, Problem } from "../../common/problem.js";
+import { BUILT_IN_LISTS, type CauseList, type CauseListRequest, resolveList } from "../../demography/causes/index.js";
 import * as store from "../../store/cause-lists.js";
 import type { Database } from "../../store/database.js";
-import { type Outcome, write } from "../outcome.js";
-import type { Scope } from "../scope.js";
+import { type Outcome, write } from "../context/outcome.js";
+import type { Scope } from "../context/scope.js";
 
 const MOST_LISTS = 100;
 

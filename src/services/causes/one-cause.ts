@@ -1,13 +1,17 @@
-import { totalOf } from "../../demography/causes/counts.js";
-import { doubtsAbout, findCause, partition } from "../../demography/causes/grouping.js";
-import type { CauseGroup } from "../../demography/causes/lists.js";
-import { seriesOfCause } from "../../demography/causes/one-cause.js";
-import type { CauseShare } from "../../demography/causes/shares.js";
-import type { Warning } from "../../demography/problem.js";
-import { LoadedData } from "../datasets.js";
-import { digestOf } from "../digest.js";
-import { MortalitySource } from "../mortality.js";
-import type { Scope } from "../scope.js";
+import type { Warning } from "../../common/problem.js";
+import {
+  type CauseGroup,
+  type CauseShare,
+  findCause,
+  incompleteCauseWarnings,
+  partition,
+  seriesOfCause,
+  totalOf,
+} from "../../demography/causes/index.js";
+import { digestOf } from "../computing/digest.js";
+import type { Scope } from "../context/scope.js";
+import { LoadedData } from "../data/datasets.js";
+import { MortalitySource } from "../mortality/source.js";
 import { type CauseOptions, listIn } from "./decrement.js";
 import { type CauseSource, causeYearsOf, noCauses, registrationIn } from "./registration.js";
 
@@ -38,7 +42,7 @@ export async function causeInYear(
     end,
     part: totalOf(counts, selection.rows),
     total: totalOf(counts, rows),
-    warnings: [...warnings, ...doubtsAbout(rows, selection)],
+    warnings: [...warnings, ...incompleteCauseWarnings(rows, selection)],
   };
 }
 

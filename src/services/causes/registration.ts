@@ -1,14 +1,19 @@
-import { addCauseCounts, type CauseCounts } from "../../demography/causes/counts.js";
-import { type Registration, type RegistrationRules, registrationOf } from "../../demography/causes/registration.js";
-import { type Conventions, DEFAULT_CONVENTIONS } from "../../demography/life-table/conventions.js";
-import { pooledYears } from "../../demography/observed/pooled.js";
-import { Problem } from "../../demography/problem.js";
-import { describeRuns } from "../../demography/range.js";
-import { describeSex, type Sex } from "../../demography/sex.js";
+import { Problem } from "../../common/problem.js";
+import { describeRuns } from "../../common/range.js";
+import {
+  addCauseCounts,
+  type CauseCounts,
+  type Registration,
+  type RegistrationRules,
+  registrationOf,
+} from "../../demography/causes/index.js";
+import { describeSex, type Sex } from "../../demography/core/index.js";
+import { type Conventions, DEFAULT_CONVENTIONS } from "../../demography/life-table/index.js";
+import { pooledYears } from "../../demography/observed/index.js";
 import { distinctSorted } from "../../numerics/arrays.js";
-import type { LoadedData } from "../datasets.js";
-import { observedIn } from "../recipe.js";
-import type { Scope } from "../scope.js";
+import type { Scope } from "../context/scope.js";
+import type { LoadedData } from "../data/datasets.js";
+import { observedIn } from "../mortality/recipe.js";
 
 /** Whose causes. A `MortalitySource` is one. */
 export interface CauseSource {

@@ -1,15 +1,18 @@
-import type { ForecastRequest } from "../../demography/forecast/spec.js";
-import { tableFromInput } from "../../demography/life-table/from-input.js";
-import type { TableInput } from "../../demography/life-table/input-checks.js";
-import { type ModelTableInput, modelLifeTable } from "../../demography/model-tables/coale-demeny.js";
-import { within } from "../../demography/problem.js";
-import type { OneOf } from "../../demography/scenario/definition.js";
-import type { Sex } from "../../demography/sex.js";
-import { fitForecast } from "../forecasts.js";
-import { observedMortality, type TableOptions } from "../mortality.js";
-import { under } from "../outcome.js";
-import { getPopulation } from "../populations.js";
-import type { Scope } from "../scope.js";
+import type { OneOf } from "../../common/one-of.js";
+import { within } from "../../common/problem.js";
+import type { Sex } from "../../demography/core/index.js";
+import type { ForecastSpec } from "../../demography/forecast/index.js";
+import {
+  type ModelTableInput,
+  modelLifeTable,
+  type TableInput,
+  tableFromInput,
+} from "../../demography/life-table/index.js";
+import { under } from "../context/outcome.js";
+import type { Scope } from "../context/scope.js";
+import { getPopulation } from "../data/populations.js";
+import { fitForecast } from "../forecasts/forecasts.js";
+import { observedMortality, type TableOptions } from "../mortality/source.js";
 import type { Side, YearOf } from "./decomposition.js";
 
 interface StoredTableRef {
@@ -17,7 +20,7 @@ interface StoredTableRef {
   readonly revision?: number;
   readonly sex: Sex;
   readonly year: number;
-  readonly forecast?: ForecastRequest;
+  readonly forecast?: ForecastSpec;
   readonly options?: TableOptions;
 }
 

@@ -1,14 +1,15 @@
-import type { Cause, Decrement } from "../../demography/causes/decrement.js";
+import { within } from "../../common/problem.js";
 import {
+  type Cause,
   checkLossRules,
+  type DecrementTable,
   type LossRules,
   type YearsLost,
   yearsLost,
   yearsLostToAll,
-} from "../../demography/causes/years-lost.js";
-import { within } from "../../demography/problem.js";
-import { under } from "../outcome.js";
-import type { Scope } from "../scope.js";
+} from "../../demography/causes/index.js";
+import { under } from "../context/outcome.js";
+import type { Scope } from "../context/scope.js";
 import { tableOf } from "./decomposition.js";
 import { chargeForCauses, type DecrementView } from "./decrement.js";
 import { sideOf, type TableRef } from "./table-refs.js";
@@ -29,7 +30,7 @@ export interface LossView extends DecrementView, Basis {
   readonly lost: YearsLost;
 }
 
-const bases = new WeakMap<Decrement, Map<string, Promise<Basis>>>();
+const bases = new WeakMap<DecrementTable, Map<string, Promise<Basis>>>();
 
 export async function yearsOfLifeLost(
   scope: Scope,
@@ -46,7 +47,11 @@ export async function yearsOfLifeLost(
   return { ...view, ...basis, cause, lost: yearsLost(decrement, cause, basis.rules) };
 }
 
-async function basisOf(scope: Scope, decrement: Decrement, { against = {}, ...options }: LossOptions): Promise<Basis> {
+async function basisOf(
+  scope: Scope,
+  decrement: DecrementTable,
+  { against = {}, ...options }: LossOptions,
+): Promise<Basis> {
   const { limitAge, standard } = against;
   const side = standard && (await sideOf(scope, standard).catch(under("options", "against", "standard")));
   const rules = { ...options, limitAge, standard: side && tableOf(side) };

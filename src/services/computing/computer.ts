@@ -1,8 +1,8 @@
-import { Problem } from "../../demography/problem.js";
+import { Problem } from "../../common/problem.js";
 import { sum } from "../../numerics/arrays.js";
-import { digestOf } from "../digest.js";
-import { Allowance } from "./allowance.js";
+import { RequestBudget } from "../context/request-budget.js";
 import { inBatches, type OnProgress } from "./batches.js";
+import { digestOf } from "./digest.js";
 import type { ResultCache } from "./result-cache.js";
 import { costOf } from "./task-costs.js";
 import type { TaskInput, TaskName, TaskOutcome, TaskResult } from "./worker.js";
@@ -13,21 +13,21 @@ export type { TaskInput, TaskResult };
 /** Part of every cache key. Raise it with any change that alters a cached result or its shape. */
 const METHODS_VERSION = 1;
 
-/** Runs one caller's tasks in worker threads, within that caller's allowance. */
+/** Runs one caller's tasks in worker threads, within that caller's budget. */
 export class Computer {
   constructor(
     private readonly workers: Workers,
     private readonly cache: ResultCache,
-    private readonly allowance = new Allowance(),
+    private readonly budget = new RequestBudget(),
   ) {}
 
-  within(allowance: Allowance): Computer {
-    return new Computer(this.workers, this.cache, allowance);
+  within(budget: RequestBudget): Computer {
+    return new Computer(this.workers, this.cache, budget);
   }
 
   async run<Name extends TaskName>(name: Name, input: TaskInput<Name>): Promise<TaskResult<Name>> {
-    this.allowance.spendCost(costOf(name, input));
-    return this.inWorker(name, input, this.allowance.signal);
+    this.budget.spendCost(costOf(name, input));
+    return this.inWorker(name, input, this.budget.signal);
   }
 
   /**
@@ -35,7 +35,7 @@ export class Computer {
    * The cost counts even when the result is at hand, so that whether a request is refused does not depend on the cache.
    */
   async cached<Name extends TaskName>(name: Name, input: TaskInput<Name>): Promise<TaskResult<Name>> {
-    this.allowance.spendCost(costOf(name, input));
+    this.budget.spendCost(costOf(name, input));
     return this.lookUp(name, input);
   }
 
@@ -45,13 +45,13 @@ export class Computer {
     inputs: readonly TaskInput<Name>[],
     onProgress?: OnProgress,
   ): Promise<TaskResult<Name>[]> {
-    this.allowance.spendCost(sum(inputs.map((input) => costOf(name, input))));
+    this.budget.spendCost(sum(inputs.map((input) => costOf(name, input))));
     return inBatches(inputs, (input) => this.lookUp(name, input), onProgress);
   }
 
   private lookUp<Name extends TaskName>(name: Name, input: TaskInput<Name>): Promise<TaskResult<Name>> {
     const key = digestOf([METHODS_VERSION, name, input]);
-    return this.cache.get(key, (signal) => this.inWorker(name, input, signal), this.allowance.signal);
+    return this.cache.get(key, (signal) => this.inWorker(name, input, signal), this.budget.signal);
   }
 
   private async inWorker<Name extends TaskName>(

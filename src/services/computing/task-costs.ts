@@ -1,51 +1,36 @@
-import type { BacktestDesign, BacktestMethod } from "../../demography/forecast/backtest.js";
-import type { Basis, Quantity } from "../../demography/forecast/quantity.js";
-import { type FittedForecast, type ForecastModel, PATHS } from "../../demography/forecast/spec.js";
-import { coversAllAges, type Law } from "../../demography/laws/laws.js";
-import type { ModelFamily, ModelRequest, ModelSpec } from "../../demography/models/model.js";
+import {
+  type BacktestDesign,
+  type BacktestMethod,
+  type FittedForecast,
+  type ForecastModel,
+  PATHS,
+  RECOMMENDED_FAMILY,
+} from "../../demography/forecast/index.js";
+import { costOfLaw } from "../../demography/laws/index.js";
+import { familyOf, type ModelSpec, type ResolvedModelSpec } from "../../demography/models/index.js";
+import type { Basis, Quantity } from "../../demography/mortality/index.js";
 import { sum } from "../../numerics/arrays.js";
 import type { SeriesSpec } from "../../numerics/time-series/series-model.js";
-import { forecastOf, type Recipe } from "../recipe.js";
+import { forecastOf, type Recipe } from "../mortality/recipe.js";
 import type { TaskInput, TaskName } from "./worker.js";
 
 // Measured on national data. A factor of three is close enough: these decide only whether a request is hopeless.
 const TABLE: Record<Basis, number> = { PERIOD: 0.1, COHORT: 1 };
-const LAW_FIT = { oldAges: 0.5, allAges: 15 };
 const SERIES = { plain: 0.05, fitted: 5, chosenOrder: 300 };
 const ADJUSTMENT = 10;
-
-/** For each cell of age and year. */
-const CELL = { quick: 0.0004, light: 0.003, usual: 0.01, heavy: 0.03 };
-const CELL_OF_FAMILY: Partial<Record<ModelFamily, number>> = {
-  LEE_MILLER: CELL.light,
-  CBD: CELL.light,
-  AGE_COHORT: CELL.light,
-  REDUCTION_FACTORS: CELL.light,
-  POLYNOMIAL_GLM: CELL.light,
-  LEE_CARTER_TWO_TERM: CELL.heavy,
-  LI_LEE: CELL.heavy,
-};
-const HEAVY_REFIT = 0.55;
 
 /** For each path and year. With few random factors, most paths are interpolated from a few tables. */
 const PATH: Record<"interpolated" | "inFull", Record<Basis, number>> = {
   interpolated: { PERIOD: 0.0004, COHORT: 0.008 },
   inFull: { PERIOD: 0.004, COHORT: 0.02 },
 };
-const WITH_FEW_FACTORS: readonly ModelFamily[] = [
-  "LEE_CARTER",
-  "LEE_MILLER",
-  "BOOTH_MAINDONALD_SMITH",
-  "IMPROVEMENT_RATES",
-];
 
 /** A back-test settles its models in the worker, so these stand in for what is not yet known. */
-const TRIAL = { ages: 100, years: 40, models: [{ family: "IMPROVEMENT_RATES" }] } as const;
+const TRIAL = { ages: 100, years: 40, models: [{ family: RECOMMENDED_FAMILY }] } as const;
 const TASK_OF_REFITS = 200;
 
 const COSTS: { readonly [Name in TaskName]?: (input: TaskInput<Name>) => number } = {
-  fit: ({ spec }) => costOfSpec(spec),
-  indexModels: ({ spec, terms }) => terms.length * costOfSeries(spec),
+  fit: ({ spec, index }) => costOfSpec(spec) + (index ? familyOf(spec).indexCount(spec) * costOfSeries(index) : 0),
   ageTrends: ({ group, method }) => group.length * costOfSeries(method),
   refits({ recipe, range }) {
     const forecast = forecastOf(recipe);
@@ -74,26 +59,17 @@ export function refitsPerTask(forecast: FittedForecast, model: ForecastModel): n
   return Math.ceil(TASK_OF_REFITS / costOfRefit(forecast, model));
 }
 
-/** A refit keeps the order of ARIMA that the forecast chose, and spares a heavy family its cold start or common factor. */
+/** A refit keeps the order of ARIMA that the forecast chose. */
 function costOfRefit({ index }: FittedForecast, model: ForecastModel): number {
-  const share = CELL_OF_FAMILY[model.family] === CELL.heavy ? HEAVY_REFIT : 1;
-  return share * costOfSpec(model) + (index ? model.terms.length * SERIES.fitted : 0);
+  return familyOf(model).traits.refitShare * costOfSpec(model) + (index ? model.terms.length * SERIES.fitted : 0);
 }
 
-function costOfSpec(spec: ModelSpec): number {
+function costOfSpec(spec: ResolvedModelSpec): number {
   return costOfFit(spec, spec.grid.ages.length, spec.years.length);
 }
 
-function costOfFit(model: Omit<ModelRequest, "years">, ages: number, years: number): number {
-  const { family, lawTrend, bxSmoothing, secondStage = "NONE" } = model;
-  if (lawTrend) return years * costOfLaw(lawTrend.law);
-  const isLeeCarter = family === "LEE_CARTER" && !bxSmoothing;
-  const ofLeeCarter = secondStage === "NONE" ? CELL.quick : CELL.light;
-  return TABLE.PERIOD + ages * years * (isLeeCarter ? ofLeeCarter : (CELL_OF_FAMILY[family] ?? CELL.usual));
-}
-
-function costOfLaw(law: Law): number {
-  return coversAllAges(law) ? LAW_FIT.allAges : LAW_FIT.oldAges;
+function costOfFit(model: Pick<ModelSpec, "family">, ages: number, years: number): number {
+  return TABLE.PERIOD + familyOf(model).cost({ ages, years }, model);
 }
 
 function costOfSeries({ arima, smoothing }: SeriesSpec): number {
@@ -112,8 +88,8 @@ function costOfSimulatedYear(recipe: Recipe, basis: Basis): number {
   return TABLE[basis] + forecast.paths * (forecast.bootstrap ? PATH.inFull : costsOfPath(forecast.models))[basis];
 }
 
-function costsOfPath(models: readonly { family: ModelFamily }[]): Record<Basis, number> {
-  return models.every(({ family }) => WITH_FEW_FACTORS.includes(family)) ? PATH.interpolated : PATH.inFull;
+function costsOfPath(models: readonly Pick<ModelSpec, "family">[]): Record<Basis, number> {
+  return models.every((model) => familyOf(model).traits.hasFewFactors) ? PATH.interpolated : PATH.inFull;
 }
 
 function basisOf({ basis = "PERIOD" }: Quantity): Basis {

@@ -1,4 +1,4 @@
-import { attempt, type Fault, Problem } from "../../demography/problem.js";
+import { attempt, type Fault, Problem } from "../../common/problem.js";
 import * as tasks from "../tasks/index.js";
 import { compact } from "./compact.js";
 

@@ -1,12 +1,10 @@
-import { extname } from "node:path";
 import { Piscina } from "piscina";
-import { Interruption } from "./interruption.js";
+import { Interruption } from "../../common/interruption.js";
 
 interface Waiting {
   start(): void;
 }
 
-const EXTENSION = extname(import.meta.url);
 const MOST_WAITING_CALLERS = 500;
 /** Ending a task means replacing its thread, which costs more than most tasks do. So it gets this long to finish. */
 const GRACE_MS = 500;
@@ -21,8 +19,8 @@ export class Workers {
 
   constructor(readonly size: number) {
     this.pool = new Piscina({
-      filename: new URL(`worker${EXTENSION}`, import.meta.url).href,
-      execArgv: EXTENSION === ".ts" ? ["--import", "tsx"] : [],
+      filename: new URL("worker.js", import.meta.url).href,
+      execArgv: [],
       minThreads: 1,
       maxThreads: size,
       // A worker keeps its unpacked data and optimised code for as long as it lives.

@@ -1,9 +1,9 @@
 import { stringify } from "csv-stringify/sync";
+import { asSpreadsheetText } from "../../common/spreadsheet-text.js";
 import type { Cell, Report } from "./report.js";
 
 /** Without it, Excel reads UTF-8 as a legacy encoding. */
 const BYTE_ORDER_MARK = "\uFEFF";
-const FORMULA_START = /^\s*[=+\-@＝＋－＠]/;
 
 /** The notes come first, as lines that start with `#`. */
 export function csvOf({ notes, columns, rows }: Report): Buffer {
@@ -15,12 +15,6 @@ function lines(rows: readonly (readonly Cell[])[]): string {
   return stringify([...rows] as Cell[][], {
     quoted_string: true,
     record_delimiter: "windows",
-    cast: { string: asText },
+    cast: { string: asSpreadsheetText },
   });
-}
-
-/** A spreadsheet runs a cell that looks like a formula, even in quotes, unless an apostrophe leads it. */
-function asText(text: string): string {
-  const line = text.replace(/[\t\r\n]+/g, " ");
-  return FORMULA_START.test(line) ? `'${line}` : line;
 }

@@ -1,5 +1,5 @@
-import type { Warning } from "../../demography/problem.js";
-import type { Sex } from "../../demography/sex.js";
+import type { Warning } from "../../common/problem.js";
+import type { Sex } from "../../demography/core/index.js";
 
 export type Cell = string | number | null;
 export type Note = readonly [label: string, value: Cell];

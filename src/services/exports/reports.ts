@@ -1,15 +1,14 @@
-import { widthAt } from "../../demography/ages.js";
-import { checkLevel } from "../../demography/life-expectancy.js";
-import type { LifeTable } from "../../demography/life-table/table.js";
-import { attempt, invalid, Problem } from "../../demography/problem.js";
-import type { Range } from "../../demography/range.js";
-import type { Sex } from "../../demography/sex.js";
-import type { MortalitySource, TableOptions } from "../mortality.js";
-import { quantityOverYears } from "../quantities.js";
+import { checkLevel } from "../../common/limits.js";
+import { attempt, invalid, Problem } from "../../common/problem.js";
+import type { Range } from "../../common/range.js";
+import { type Sex, widthAt } from "../../demography/core/index.js";
+import type { LifeTable } from "../../demography/life-table/index.js";
+import type { Scope } from "../context/scope.js";
+import { quantityOverYears } from "../mortality/quantities.js";
+import type { MortalitySource, TableOptions } from "../mortality/source.js";
+import type { YearValue } from "../mortality/year-values.js";
 import { compareLifeExpectancy, getComparison } from "../scenarios/compare.js";
 import type { ScenarioKey } from "../scenarios/read.js";
-import type { Scope } from "../scope.js";
-import type { YearValue } from "../year-values.js";
 import { type Cell, type Note, type Report, sexNote, warningNotes } from "./report.js";
 import { getSubject, type SubjectRequest, scenarioSubject } from "./subject.js";
 

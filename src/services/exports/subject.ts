@@ -1,12 +1,12 @@
-import type { ForecastRequest } from "../../demography/forecast/spec.js";
-import { invalid } from "../../demography/problem.js";
-import type { Sex } from "../../demography/sex.js";
-import { fitForecast, projectionOf } from "../forecasts.js";
-import { type MortalitySource, observedMortality } from "../mortality.js";
-import { under } from "../outcome.js";
-import { getPopulation } from "../populations.js";
+import { invalid } from "../../common/problem.js";
+import type { Sex } from "../../demography/core/index.js";
+import type { ForecastSpec } from "../../demography/forecast/index.js";
+import { under } from "../context/outcome.js";
+import type { Scope } from "../context/scope.js";
+import { getPopulation } from "../data/populations.js";
+import { fitForecast, projectionOf } from "../forecasts/forecasts.js";
+import { type MortalitySource, observedMortality } from "../mortality/source.js";
 import { getScenario, pinOf, type Scenario, scenarioMortality } from "../scenarios/read.js";
-import type { Scope } from "../scope.js";
 import { type Note, warningNotes } from "./report.js";
 
 /** Whose rates: a scenario's, or a population's, observed or forecast. */
@@ -16,7 +16,7 @@ export interface SubjectRequest {
   readonly version?: number;
   readonly population?: string;
   readonly revision?: number;
-  readonly forecast?: ForecastRequest;
+  readonly forecast?: ForecastSpec;
 }
 
 export interface Subject {

@@ -1,16 +1,21 @@
-import { HIGHEST_AGE } from "../../demography/ages.js";
-import { invalid, Problem } from "../../demography/problem.js";
-import { type Slot, slotKey } from "../../demography/series.js";
-import { type CellCounts, NO_CELLS } from "../../demography/series-differences.js";
-import { SEXES, type Sex } from "../../demography/sex.js";
+import { invalid, Problem } from "../../common/problem.js";
+import {
+  type CellCounts,
+  HIGHEST_AGE,
+  NO_CELLS,
+  SEXES,
+  type Sex,
+  type Slot,
+  slotKey,
+} from "../../demography/core/index.js";
 import { distinctSorted, sum } from "../../numerics/arrays.js";
 import { type PackedSlot, readSlotHeads, readSlots, type SlotHead } from "../../store/slots.js";
-import { observedMortality } from "../mortality.js";
-import type { Population } from "../populations.js";
-import { quantitySeries } from "../quantities.js";
+import type { Scope } from "../context/scope.js";
+import type { Population } from "../data/populations.js";
+import { quantitySeries } from "../mortality/quantities.js";
+import { observedMortality } from "../mortality/source.js";
 import { scenariosOfPopulations } from "../scenarios/list.js";
 import { pinnedPopulation, type Scenario } from "../scenarios/read.js";
-import type { Scope } from "../scope.js";
 import { slotsAfter } from "./plan.js";
 
 /** Two states of one population. */

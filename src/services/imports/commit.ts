@@ -1,12 +1,12 @@
-import type { Warning } from "../../demography/problem.js";
-import { slotKey } from "../../demography/series.js";
+import type { Warning } from "../../common/problem.js";
+import { slotKey } from "../../demography/core/index.js";
 import type { Session } from "../../store/database.js";
 import { addImport, awaitTurnToImport, type ImportDetails } from "../../store/imports.js";
 import { addRevision, savePopulation } from "../../store/populations.js";
 import { addSlots, readSlots, retireSlots } from "../../store/slots.js";
-import { LoadedData } from "../datasets.js";
-import type { Population } from "../populations.js";
-import type { Scope } from "../scope.js";
+import type { Scope } from "../context/scope.js";
+import { LoadedData } from "../data/datasets.js";
+import type { Population } from "../data/populations.js";
 import type { Change } from "./changes.js";
 import type { Import } from "./history.js";
 import { unpack } from "./packing.js";
@@ -24,7 +24,7 @@ export interface Commit {
   readonly plan: (transaction: Session) => Promise<Plan[]>;
 }
 
-const NOTHING_CHANGED = {
+const NOTHING_CHANGED: Warning = {
   code: "NOTHING_CHANGED",
   message: "These figures are already stored, so no revision was made.",
 };
@@ -46,7 +46,7 @@ export function commit(scope: Scope, { details: given, dryRun, onProgress, plan 
     const changes: Change[] = [];
     for (const each of plans) {
       onProgress?.("storing", changes.length / plans.length);
-      scope.allowance.signal.throwIfAborted();
+      scope.budget.signal.throwIfAborted();
       changes.push({ before: each.before, after: await apply(transaction, each, stored.id) });
     }
     return { ...details, ...stored, changes };

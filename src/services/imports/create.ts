@@ -1,8 +1,8 @@
-import { checkName, checkText, quote } from "../../demography/names.js";
-import { invalid, Problem } from "../../demography/problem.js";
+import { checkName, checkText, quote } from "../../common/names.js";
+import { invalid, Problem } from "../../common/problem.js";
 import type { Selection, SourceFile } from "../../ingest/source.js";
-import { type Outcome, Refusal, write } from "../outcome.js";
-import type { Scope } from "../scope.js";
+import { type Outcome, Refusal, write } from "../context/outcome.js";
+import type { Scope } from "../context/scope.js";
 import { commit, type Progress } from "./commit.js";
 import type { Import } from "./history.js";
 import { type Plan, planEdits } from "./plan.js";

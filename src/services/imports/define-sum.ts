@@ -1,9 +1,9 @@
-import { checkName, quote } from "../../demography/names.js";
-import { invalid, Problem } from "../../demography/problem.js";
+import { checkName, quote } from "../../common/names.js";
+import { invalid, Problem } from "../../common/problem.js";
 import type { Session } from "../../store/database.js";
 import { findPopulations } from "../../store/populations.js";
-import { type Outcome, write } from "../outcome.js";
-import type { Scope } from "../scope.js";
+import { type Outcome, write } from "../context/outcome.js";
+import type { Scope } from "../context/scope.js";
 import { commit } from "./commit.js";
 import type { Import } from "./history.js";
 import { planEdits } from "./plan.js";

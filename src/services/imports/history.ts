@@ -1,10 +1,10 @@
-import { checkText, quote } from "../../demography/names.js";
-import { Problem } from "../../demography/problem.js";
+import { checkText, quote } from "../../common/names.js";
+import { Problem } from "../../common/problem.js";
 import type { Database } from "../../store/database.js";
 import * as store from "../../store/imports.js";
-import { byNumber, type Page, type PageArguments, pageOf } from "../pages.js";
-import { getPopulation, type Population } from "../populations.js";
-import type { Scope } from "../scope.js";
+import { byNumber, type Page, type PageArguments, pageOf } from "../context/pages.js";
+import type { Scope } from "../context/scope.js";
+import { getPopulation, type Population } from "../data/populations.js";
 import type { Change } from "./changes.js";
 
 /** One just made carries its changes; one from the history, the keys of its revisions. */

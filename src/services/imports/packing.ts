@@ -1,7 +1,7 @@
-import type { FilledSlot, Series, SeriesIdentity } from "../../demography/series.js";
+import type { FilledSlot, Series, SeriesIdentity } from "../../demography/core/index.js";
 import { sum } from "../../numerics/arrays.js";
 import { jsonOf, type PackedSlot, toContent } from "../../store/slots.js";
-import { sha256 } from "../digest.js";
+import { sha256 } from "../computing/digest.js";
 
 type PackedSeries = Omit<Series, Exclude<keyof SeriesIdentity, "cause"> | "values"> & {
   readonly values: readonly (number | null)[];

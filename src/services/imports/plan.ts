@@ -1,10 +1,10 @@
-import { quote } from "../../demography/names.js";
-import { Problem } from "../../demography/problem.js";
-import { type Slot, slotKey } from "../../demography/series.js";
+import { quote } from "../../common/names.js";
+import { Problem } from "../../common/problem.js";
+import { type Slot, slotKey } from "../../demography/core/index.js";
 import type { Session } from "../../store/database.js";
 import { findPopulations, type PopulationDetails, type PopulationRecord } from "../../store/populations.js";
 import { type PackedSlot, readSlotHeads, readSlots, type SlotHead } from "../../store/slots.js";
-import { digestOf } from "../digest.js";
+import { digestOf } from "../computing/digest.js";
 
 /** What is wanted of one population. Details that are omitted stay as they are. */
 export interface Edit extends Partial<PopulationDetails> {

@@ -1,6 +1,6 @@
-import type { Warning } from "../../demography/problem.js";
-import type { CellCounts } from "../../demography/series-differences.js";
-import type { Scope } from "../scope.js";
+import type { Warning } from "../../common/problem.js";
+import type { CellCounts } from "../../demography/core/index.js";
+import type { Scope } from "../context/scope.js";
 import { type Change, cellChanges, type ExpectancyChange, expectancyChanges, staleScenarios } from "./changes.js";
 import { changesOf, type Import } from "./history.js";
 

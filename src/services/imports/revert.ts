@@ -1,11 +1,11 @@
-import { quote } from "../../demography/names.js";
-import { invalid, Problem } from "../../demography/problem.js";
-import { describeSlot, slotKey } from "../../demography/series.js";
+import { quote } from "../../common/names.js";
+import { invalid, Problem } from "../../common/problem.js";
+import { describeSlot, slotKey } from "../../demography/core/index.js";
 import type { Session } from "../../store/database.js";
 import { findPopulations, type PopulationRecord } from "../../store/populations.js";
 import { readSlotHeads, readSlots } from "../../store/slots.js";
-import { type Outcome, write } from "../outcome.js";
-import type { Scope } from "../scope.js";
+import { type Outcome, write } from "../context/outcome.js";
+import type { Scope } from "../context/scope.js";
 import { differingSlots } from "./changes.js";
 import { commit } from "./commit.js";
 import { getImport, type Import } from "./history.js";

@@ -1,7 +1,7 @@
 import type { Session } from "../../store/database.js";
 import { findSumsOf } from "../../store/populations.js";
 import type { PackedSlot } from "../../store/slots.js";
-import type { Scope } from "../scope.js";
+import type { Scope } from "../context/scope.js";
 import { makesRevision, type Plan, planEdits, slotsAfter } from "./plan.js";
 
 /** Adds a plan for each population that is the sum of any that the given plans change. */

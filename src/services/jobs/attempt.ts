@@ -1,14 +1,14 @@
-import { type Fault, Problem } from "../../demography/problem.js";
+import { Interruption } from "../../common/interruption.js";
+import { type Fault, Problem } from "../../common/problem.js";
 import type { Session } from "../../store/database.js";
 import type { JobQueue } from "../../store/job-queue.js";
 import { type Ending, finishJob, type JobRecord, type Progress, renewClaim, requeueJob } from "../../store/jobs.js";
-import { Allowance } from "../computing/allowance.js";
-import { Interruption } from "../computing/interruption.js";
-import { describeFailure } from "../failure.js";
-import { Scope } from "../scope.js";
+import { describeFailure } from "../context/failure.js";
+import { RequestBudget } from "../context/request-budget.js";
+import { Scope } from "../context/scope.js";
 import type { Services } from "../services.js";
+import type { JobContext } from "./job-context.js";
 import { runJob } from "./kinds.js";
-import type { Workplace } from "./workplace.js";
 
 const MOST_FAILURES = 3;
 /** Progress is stored at most this often, apart from the heartbeat. */
@@ -17,7 +17,7 @@ const INTERRUPTED = new Interruption("UNAVAILABLE", "The server is stopping.");
 const LAPSED = new Interruption("CANCELLED", "The job was cancelled, or another server has it.");
 
 /** One server's run of one job. Everything that it stores is refused once its claim has lapsed. */
-export class Attempt implements Workplace {
+export class Attempt implements JobContext {
   readonly scope: Scope;
   /** Never rejects. If the ending cannot be stored, the claim lapses and the job is taken again. */
   readonly ended: Promise<void>;
@@ -30,7 +30,7 @@ export class Attempt implements Workplace {
     private readonly queue: JobQueue,
     readonly job: JobRecord,
   ) {
-    this.scope = new Scope(services, { name: job.author, role: "ANALYST" }, new Allowance());
+    this.scope = new Scope(services, { name: job.author, role: "ANALYST" }, new RequestBudget());
     this.progress = { done: job.done, total: job.total };
     this.ended = this.run().catch((error: unknown) => {
       services.log.warn({ err: error, job: job.id }, "could not store the end of a job");
@@ -45,7 +45,7 @@ export class Attempt implements Workplace {
   commit<T>(work: (transaction: Session) => Promise<T>): Promise<T> {
     return this.services.database.$transaction(async (session) => {
       await this.renew(session);
-      this.scope.allowance.signal.throwIfAborted();
+      this.scope.budget.signal.throwIfAborted();
       return work(session);
     });
   }
@@ -62,13 +62,13 @@ export class Attempt implements Workplace {
   }
 
   interrupt(): Promise<void> {
-    this.scope.allowance.end(INTERRUPTED);
+    this.scope.budget.end(INTERRUPTED);
     return this.ended;
   }
 
   private async renew(session: Session): Promise<void> {
     this.lastBeat = performance.now();
-    if (!(await renewClaim(session, this.job, this.progress))) this.scope.allowance.end(LAPSED);
+    if (!(await renewClaim(session, this.job, this.progress))) this.scope.budget.end(LAPSED);
   }
 
   private async run(): Promise<void> {
@@ -78,8 +78,8 @@ export class Attempt implements Workplace {
       const result = await runJob(this);
       await this.commit((session) => finish(session, queue, job, { status: "SUCCEEDED", result }));
     } catch (error) {
-      const { ending } = this.scope.allowance;
-      this.scope.allowance.end(LAPSED);
+      const { ending } = this.scope.budget;
+      this.scope.budget.end(LAPSED);
       if (ending === LAPSED) return;
       if (!ending && !(error instanceof Problem)) log.error({ err: error, job: job.id }, "a job failed");
       await database.$transaction((session) => {

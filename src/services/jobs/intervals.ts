@@ -1,19 +1,19 @@
-import type { BootstrapSummary } from "../../demography/forecast/bootstrap.js";
-import { type Basis, checkQuantity, type Quantity } from "../../demography/forecast/quantity.js";
-import { checkLevel, selectYears } from "../../demography/life-expectancy.js";
-import type { AnnuityTerms } from "../../demography/life-table/annuities.js";
-import { within } from "../../demography/problem.js";
-import type { Range } from "../../demography/range.js";
-import type { OneOf } from "../../demography/scenario/definition.js";
-import type { Sex } from "../../demography/sex.js";
+import { checkLevel } from "../../common/limits.js";
+import type { OneOf } from "../../common/one-of.js";
+import { within } from "../../common/problem.js";
+import type { Range } from "../../common/range.js";
+import type { Sex } from "../../demography/core/index.js";
+import type { BootstrapSummary } from "../../demography/forecast/index.js";
+import type { AnnuityTerms } from "../../demography/life-table/index.js";
+import { type Basis, checkQuantity, type Quantity, selectYears } from "../../demography/mortality/index.js";
 import type { Interval } from "../../numerics/intervals.js";
-import { runBootstrap } from "../bootstrap.js";
-import { under } from "../outcome.js";
-import { quantityOverYears } from "../quantities.js";
+import { under } from "../context/outcome.js";
+import type { Scope } from "../context/scope.js";
+import { runBootstrap } from "../forecasts/bootstrap.js";
+import { quantityOverYears } from "../mortality/quantities.js";
 import { type DefinitionRequest, previewScenario } from "../scenarios/preview.js";
 import { getScenario, type Scenario, type ScenarioKey, scenarioMortality } from "../scenarios/read.js";
-import type { Scope } from "../scope.js";
-import type { Workplace } from "./workplace.js";
+import type { JobContext } from "./job-context.js";
 
 type QuantityRequest = OneOf<{
   lifeExpectancy: { readonly age: number };
@@ -50,17 +50,17 @@ export async function prepareIntervals(scope: Scope, job: IntervalsJob): Promise
 }
 
 /** Its steps are the batches of refits, and then the simulation. */
-export async function runIntervals(workplace: Workplace, job: IntervalsJob): Promise<IntervalsResult> {
-  const { scope } = workplace;
+export async function runIntervals(context: JobContext, job: IntervalsJob): Promise<IntervalsResult> {
+  const { scope } = context;
   const source = await scenarioMortality(scope, await scenarioOf(scope, job), job.sex);
   let steps = 1;
   const bootstrap = await runBootstrap(scope, source, (done, total) => {
     steps = total + 1;
-    workplace.report(done, steps);
+    context.report(done, steps);
   });
   const points = await quantityOverYears(scope, source, quantityOf(job.quantity), job);
   const intervals = await Promise.all(points.map((point) => point.interval(job.level ?? USUAL_LEVEL)));
-  workplace.report(steps, steps);
+  context.report(steps, steps);
   return { bootstrap, series: points.map(({ year, value }, t) => ({ year, value, interval: intervals[t] })) };
 }
 

@@ -1,11 +1,11 @@
-import { quote } from "../../demography/names.js";
-import { Problem } from "../../demography/problem.js";
+import { quote } from "../../common/names.js";
+import { Problem } from "../../common/problem.js";
 import * as store from "../../store/jobs.js";
 import { versionsMadeBy } from "../../store/scenario-lists.js";
-import { type Outcome, under, write } from "../outcome.js";
-import { byNumber, type Page, type PageArguments, pageOf } from "../pages.js";
+import { type Outcome, under, write } from "../context/outcome.js";
+import { byNumber, type Page, type PageArguments, pageOf } from "../context/pages.js";
+import type { Scope } from "../context/scope.js";
 import { getScenario, type Scenario } from "../scenarios/read.js";
-import type { Scope } from "../scope.js";
 import { type JobRequest, type JobResults, prepareJob } from "./kinds.js";
 import { runnerOf } from "./runner.js";
 

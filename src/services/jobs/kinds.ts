@@ -1,14 +1,14 @@
-import { checkText } from "../../demography/names.js";
-import type { OneOf } from "../../demography/scenario/definition.js";
+import { checkText } from "../../common/names.js";
+import type { OneOf } from "../../common/one-of.js";
 import type { JobKind } from "../../store/jobs.js";
-import type { Backtest } from "../backtests.js";
-import { under } from "../outcome.js";
+import { under } from "../context/outcome.js";
+import type { Scope } from "../context/scope.js";
+import type { Backtest } from "../forecasts/backtests.js";
 import type { ScenarioFilter } from "../scenarios/list.js";
-import type { Scope } from "../scope.js";
 import { type BacktestJob, prepareBacktest, runBacktestJob } from "./backtest.js";
 import { type IntervalsJob, type IntervalsResult, prepareIntervals, runIntervals } from "./intervals.js";
+import type { JobContext } from "./job-context.js";
 import { prepareRefresh, type RefreshResult, runRefresh } from "./refresh.js";
-import type { Workplace } from "./workplace.js";
 
 export type JobRequest = OneOf<{ refreshScenarios: ScenarioFilter; backtest: BacktestJob; intervals: IntervalsJob }>;
 
@@ -39,14 +39,14 @@ function checkStorable(value: unknown, path: readonly string[]): void {
 }
 
 /** A fault names its place in the arguments that the job was queued with. */
-export function runJob(workplace: Workplace): Promise<JobResults[JobKind]> {
-  const { kind, input } = workplace.job;
+export function runJob(context: JobContext): Promise<JobResults[JobKind]> {
+  const { kind, input } = context.job;
   switch (kind) {
     case "REFRESH_SCENARIOS":
-      return runRefresh(workplace, input as ScenarioFilter);
+      return runRefresh(context, input as ScenarioFilter);
     case "BACKTEST":
-      return runBacktestJob(workplace, input as BacktestJob).catch(under("input", "backtest", "spec"));
+      return runBacktestJob(context, input as BacktestJob).catch(under("input", "backtest", "spec"));
     case "INTERVALS":
-      return runIntervals(workplace, input as IntervalsJob).catch(under("input", "intervals"));
+      return runIntervals(context, input as IntervalsJob).catch(under("input", "intervals"));
   }
 }

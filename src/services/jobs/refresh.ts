@@ -1,14 +1,14 @@
-import { invalid, Problem, type Warning } from "../../demography/problem.js";
+import { type Fault, invalid, Problem } from "../../common/problem.js";
 import { listScenarioNames, versionsMadeBy } from "../../store/scenario-lists.js";
 import { addVersion } from "../../store/scenarios.js";
-import { under } from "../outcome.js";
+import { under } from "../context/outcome.js";
+import type { Scope } from "../context/scope.js";
 import { checkFilter, type ScenarioFilter } from "../scenarios/list.js";
 import { getScenario, isStale } from "../scenarios/read.js";
 import { refreshed } from "../scenarios/write.js";
-import type { Scope } from "../scope.js";
-import type { Workplace } from "./workplace.js";
+import type { JobContext } from "./job-context.js";
 
-export interface RefreshFailure extends Warning {
+export interface RefreshFailure extends Fault {
   readonly name: string;
 }
 
@@ -26,35 +26,35 @@ export async function prepareRefresh(scope: Scope, filter: ScenarioFilter): Prom
 }
 
 /** Each new version carries the job's id, so a later attempt goes on where an earlier one stopped. */
-export async function runRefresh(workplace: Workplace, filter: ScenarioFilter): Promise<RefreshResult> {
-  const { scope, job } = workplace;
+export async function runRefresh(context: JobContext, filter: ScenarioFilter): Promise<RefreshResult> {
+  const { scope, job } = context;
   const { database } = scope.services;
   const made = new Set((await scope.load(versionsMadeBy, job.id)).map(({ name }) => name));
   const names = (await listScenarioNames(database, { ...filter, stale: true })).filter((name) => !made.has(name));
   const total = made.size + names.length;
   const failures: RefreshFailure[] = [];
-  workplace.report(made.size, total);
+  context.report(made.size, total);
   for (const [i, name] of names.entries()) {
-    scope.allowance.signal.throwIfAborted();
+    scope.budget.signal.throwIfAborted();
     try {
-      await refreshOne(workplace, name);
+      await refreshOne(context, name);
     } catch (error) {
       if (!(error instanceof Problem)) throw error;
       failures.push({ name, code: error.code, message: error.message });
     }
     scope.forgetReads();
-    workplace.report(made.size + i + 1, total);
+    context.report(made.size + i + 1, total);
   }
   return { failures };
 }
 
-async function refreshOne(workplace: Workplace, name: string): Promise<void> {
-  const { scope, job } = workplace;
+async function refreshOne(context: JobContext, name: string): Promise<void> {
+  const { scope, job } = context;
   const current = await getScenario(scope, { name });
   if (current.archivedAt || !(await isStale(scope, current))) return;
   const draft = { ...(await refreshed(scope, current, job.author)), jobId: job.id };
-  if (await workplace.commit((session) => addVersion(session, draft, current.version))) return;
+  if (await context.commit((session) => addVersion(session, draft, current.version))) return;
   // Someone else changed it meanwhile; their version may be stale too.
   scope.forgetReads();
-  return refreshOne(workplace, name);
+  return refreshOne(context, name);
 }

@@ -1,3 +1,4 @@
+import type { Fault } from "../../common/problem.js";
 import type { Database } from "../../store/database.js";
 import { JobQueue } from "../../store/job-queue.js";
 import { claimJob, type JobRecord, listJobs, lockAbandoned } from "../../store/jobs.js";
@@ -87,7 +88,7 @@ export class JobRunner {
   }
 
   private rescue(queue: JobQueue): Promise<void> {
-    const error = { code: "JOB_CRASHED", message: "Each server that took this job stopped answering." };
+    const error: Fault = { code: "JOB_CRASHED", message: "Each server that took this job stopped answering." };
     return this.services.database.$transaction(async (session) => {
       for (const job of await lockAbandoned(session, LEASE_SECONDS)) await retryOrFail(session, queue, job, error);
     });

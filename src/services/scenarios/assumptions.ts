@@ -1,8 +1,7 @@
-import { describeAges } from "../../demography/ages.js";
-import type { FittedForecast, ForecastRequest } from "../../demography/forecast/spec.js";
-import { type Assumption, assumptionsIn } from "../../demography/scenario/differences.js";
-import type { Sex } from "../../demography/sex.js";
-import type { Scope } from "../scope.js";
+import { describeAges, type Sex } from "../../demography/core/index.js";
+import type { FittedForecast, ForecastSpec } from "../../demography/forecast/index.js";
+import { type Assumption, assumptionsIn } from "../../demography/scenario/index.js";
+import type { Scope } from "../context/scope.js";
 import { pinOf, type Scenario } from "./read.js";
 
 /** A version's definition for one sex, with every default filled in. */
@@ -23,7 +22,7 @@ export async function assumptionsOf(scope: Scope, scenario: Scenario, sex: Sex):
 }
 
 /** What was asked for, overlaid with what was chosen. The estimates follow from these, and are left out. */
-function settingsOf(fitted: FittedForecast, asked?: ForecastRequest): object {
+function settingsOf(fitted: FittedForecast, asked?: ForecastSpec): object {
   const { to, origin, jumpOff, driftUncertainty, paths, seed } = fitted;
   const models = fitted.models.map(({ family, estimator, grid, years }, i) => ({
     ...asked?.models?.[i],

@@ -1,19 +1,23 @@
-import { normaliseCause } from "../../demography/causes/codes.js";
-import type { Decrement } from "../../demography/causes/decrement.js";
-import { quote } from "../../demography/names.js";
-import { attempt, distinctWarnings, invalid, Problem } from "../../demography/problem.js";
-import { inRange, type Range } from "../../demography/range.js";
-import { yearsInForce } from "../../demography/scenario/age-year-table.js";
-import { type AdjustmentRequest, actsOn, type CauseReduction, pathOf } from "../../demography/scenario/definition.js";
-import type { FoundCause } from "../../demography/scenario/resolve.js";
+import { quote } from "../../common/names.js";
+import { attempt, distinctWarnings, invalid, Problem } from "../../common/problem.js";
+import { inRange, type Range } from "../../common/range.js";
+import { type DecrementTable, normaliseCause } from "../../demography/causes/index.js";
+import {
+  type Adjustment,
+  actsOn,
+  type CauseAdjustment,
+  type FoundCause,
+  pathOf,
+  yearsInForce,
+} from "../../demography/scenario/index.js";
 import { decrementTable } from "../causes/decrement.js";
 import { causeYearsOf, noCauses } from "../causes/registration.js";
-import type { MortalitySource } from "../mortality.js";
-import { under } from "../outcome.js";
-import type { Scope } from "../scope.js";
+import { under } from "../context/outcome.js";
+import type { Scope } from "../context/scope.js";
+import type { MortalitySource } from "../mortality/source.js";
 
 interface Claim {
-  readonly request: CauseReduction;
+  readonly request: CauseAdjustment;
   readonly cause: string;
   /** The stored causes that it holds. */
   readonly stored: ReadonlySet<string>;
@@ -23,7 +27,7 @@ interface Claim {
 export async function findCauses(
   scope: Scope,
   base: MortalitySource,
-  requests: readonly AdjustmentRequest[],
+  requests: readonly Adjustment[],
 ): Promise<(FoundCause | null)[]> {
   const claims: Claim[] = [];
   const found: (FoundCause | null)[] = requests.map(() => null);
@@ -37,7 +41,7 @@ export async function findCauses(
   return found;
 }
 
-function statedCause({ cause, shares }: CauseReduction, { mortality }: MortalitySource): FoundCause {
+function statedCause({ cause, shares }: CauseAdjustment, { mortality }: MortalitySource): FoundCause {
   const given = shares?.byAge ?? [];
   const stated = given[0].age > 0 ? [{ age: 0, share: 0 }, ...given] : given;
   const row = {
@@ -52,7 +56,7 @@ function statedCause({ cause, shares }: CauseReduction, { mortality }: Mortality
 async function recordedCause(
   scope: Scope,
   base: MortalitySource,
-  request: CauseReduction,
+  request: CauseAdjustment,
   claims: Claim[],
 ): Promise<FoundCause> {
   const decrements = await decrementsFor(scope, base, request);
@@ -89,10 +93,10 @@ async function recordedCause(
 }
 
 /** One for each year of cause data that the reduction draws on, ascending. */
-async function decrementsFor(scope: Scope, base: MortalitySource, request: CauseReduction): Promise<Decrement[]> {
+async function decrementsFor(scope: Scope, base: MortalitySource, request: CauseAdjustment): Promise<DecrementTable[]> {
   const stated = request.shares?.year;
-  const read = async (source: MortalitySource, year: number): Promise<Decrement> => {
-    scope.allowance.spendCost(1);
+  const read = async (source: MortalitySource, year: number): Promise<DecrementTable> => {
+    scope.budget.spendCost(1);
     return (await decrementTable(scope, source, { year, causes: request.causes })).decrement;
   };
   try {

@@ -1,15 +1,14 @@
-import { checkQuantity, type Quantity } from "../../demography/forecast/quantity.js";
-import { selectYears } from "../../demography/life-expectancy.js";
-import { quote } from "../../demography/names.js";
-import { attempt, invalid, Problem } from "../../demography/problem.js";
-import type { Range } from "../../demography/range.js";
-import type { Sex } from "../../demography/sex.js";
+import { quote } from "../../common/names.js";
+import { attempt, invalid, Problem } from "../../common/problem.js";
+import type { Range } from "../../common/range.js";
+import type { Sex } from "../../demography/core/index.js";
+import { checkQuantity, type Quantity, selectYears } from "../../demography/mortality/index.js";
 import { distinctSorted } from "../../numerics/arrays.js";
-import type { MortalitySource } from "../mortality.js";
-import { under } from "../outcome.js";
-import { inquire } from "../quantities.js";
-import type { Scope } from "../scope.js";
-import { type YearValue, yearValues } from "../year-values.js";
+import { under } from "../context/outcome.js";
+import type { Scope } from "../context/scope.js";
+import { requestStatistic } from "../mortality/quantities.js";
+import type { MortalitySource } from "../mortality/source.js";
+import { type YearValue, yearValues } from "../mortality/year-values.js";
 import { type DefinitionRequest, previewScenario } from "./preview.js";
 import { getScenario, type Scenario, type ScenarioKey, scenarioMortality } from "./read.js";
 
@@ -80,8 +79,10 @@ export async function compareQuantity(
     });
     return {
       scenario: scenarios[i],
-      values: yearValues(years, figures[i], (statistic) => inquire(scope, { request, source, statistic })),
-      differences: yearValues(years, gaps, (statistic) => inquire(scope, { request, source, baseline, statistic })),
+      values: yearValues(years, figures[i], (statistic) => requestStatistic(scope, { request, source, statistic })),
+      differences: yearValues(years, gaps, (statistic) =>
+        requestStatistic(scope, { request, source, baseline, statistic }),
+      ),
     };
   });
 }

@@ -1,5 +1,5 @@
-import { Refusal } from "../outcome.js";
-import type { Scope } from "../scope.js";
+import { Refusal } from "../context/outcome.js";
+import type { Scope } from "../context/scope.js";
 import { createScenario, type ScenarioRequest } from "./write.js";
 
 const DENMARK = { population: "DK", forecast: { to: 2060 }, tags: ["example"] };

@@ -1,9 +1,9 @@
-import { checkName, checkText } from "../../demography/names.js";
-import { invalid, within } from "../../demography/problem.js";
+import { checkName, checkText } from "../../common/names.js";
+import { invalid, within } from "../../common/problem.js";
 import { sequence } from "../../numerics/arrays.js";
 import * as store from "../../store/scenario-lists.js";
-import { byNumber, type Page, type PageArguments, pageOf } from "../pages.js";
-import type { Scope } from "../scope.js";
+import { byNumber, type Page, type PageArguments, pageOf } from "../context/pages.js";
+import type { Scope } from "../context/scope.js";
 import { getScenario, type Scenario } from "./read.js";
 
 export type ScenarioFilter = store.ScenarioFilter;

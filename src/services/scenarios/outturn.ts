@@ -1,12 +1,12 @@
-import { selectYears } from "../../demography/life-expectancy.js";
-import { quote } from "../../demography/names.js";
-import { Problem } from "../../demography/problem.js";
-import type { Sex } from "../../demography/sex.js";
-import { observedMortality } from "../mortality.js";
-import { getPopulation } from "../populations.js";
-import { quantitySeries } from "../quantities.js";
-import type { Scope } from "../scope.js";
-import type { YearValue } from "../year-values.js";
+import { quote } from "../../common/names.js";
+import { Problem } from "../../common/problem.js";
+import type { Sex } from "../../demography/core/index.js";
+import { selectYears } from "../../demography/mortality/index.js";
+import type { Scope } from "../context/scope.js";
+import { getPopulation } from "../data/populations.js";
+import { quantitySeries } from "../mortality/quantities.js";
+import { observedMortality } from "../mortality/source.js";
+import type { YearValue } from "../mortality/year-values.js";
 import { type Scenario, scenarioMortality } from "./read.js";
 
 export interface Outturn {

@@ -1,24 +1,24 @@
-import type { FittedForecast } from "../../demography/forecast/spec.js";
-import { type Conventions, resolveConventions } from "../../demography/life-table/conventions.js";
-import { distinctWarnings, Problem, type Warning, within } from "../../demography/problem.js";
-import { checkAdjustments } from "../../demography/scenario/check.js";
+import { distinctWarnings, Problem, type Warning, within } from "../../common/problem.js";
+import { describeSex, SEXES, type Sex } from "../../demography/core/index.js";
+import type { FittedForecast } from "../../demography/forecast/index.js";
+import { type Conventions, resolveConventions } from "../../demography/life-table/index.js";
 import {
-  type AdjustmentRequest,
+  type Adjustment,
+  checkAdjustments,
+  onlySexOf,
   pathOf,
+  type Resolution,
   type ScenarioDefinition,
-  singledOutBy,
-} from "../../demography/scenario/definition.js";
-import type { Resolution } from "../../demography/scenario/resolve.js";
-import { describeSex, SEXES, type Sex } from "../../demography/sex.js";
+} from "../../demography/scenario/index.js";
 import { last } from "../../numerics/arrays.js";
 import type { Pin } from "../../store/scenario-pins.js";
 import type { Omission, PinnedContent } from "../../store/scenarios.js";
-import { digestOf } from "../digest.js";
-import { fitForecast } from "../forecasts.js";
-import { type MortalitySource, observedMortality } from "../mortality.js";
-import { under } from "../outcome.js";
-import { getPopulation } from "../populations.js";
-import type { Scope } from "../scope.js";
+import { digestOf } from "../computing/digest.js";
+import { under } from "../context/outcome.js";
+import type { Scope } from "../context/scope.js";
+import { getPopulation } from "../data/populations.js";
+import { fitForecast } from "../forecasts/forecasts.js";
+import { type MortalitySource, observedMortality } from "../mortality/source.js";
 import { findCauses } from "./cause-shares.js";
 import { pinOf, type Scenario, sexesOf } from "./read.js";
 
@@ -87,7 +87,7 @@ export async function pin(
 async function pinSexes(pinning: Pinning, sources: readonly MortalitySource[]): Promise<Attempt[]> {
   const [women, men, both] = sources;
   const ofEach = Promise.all([women, men].map((source) => pinSex(pinning, source).catch(asProblem)));
-  const isBySex = pinning.definition.adjustments.some(singledOutBy);
+  const isBySex = pinning.definition.adjustments.some(onlySexOf);
   const ofBoth = isBySex ? ofEach.then((parts) => blendSexes(pinning, both, parts)) : pinSex(pinning, both);
   return (await Promise.all([ofEach, ofBoth.catch(asProblem)])).flat();
 }
@@ -141,9 +141,9 @@ async function forecastOf(
 }
 
 /** A sex that an adjustment names is never left out, and neither is one that only the adjustments themselves fail. */
-function refuseIfMeant(problem: Problem, sex: Sex, requests: readonly AdjustmentRequest[]): void {
+function refuseIfMeant(problem: Problem, sex: Sex, requests: readonly Adjustment[]): void {
   if (problem.code === "TARGET_UNREACHABLE" || problem.place.field?.join() === "adjustments") throw problem;
-  const index = requests.findIndex((request) => singledOutBy(request) === sex);
+  const index = requests.findIndex((request) => onlySexOf(request) === sex);
   if (index < 0) return;
   if (problem.place.field?.[0] !== "population") throw problem;
   throw new Problem(problem.code, problem.message, { field: [...pathOf(requests[index], index), "sex"] });

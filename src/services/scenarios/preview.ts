@@ -1,5 +1,5 @@
-import type { ScenarioDefinition } from "../../demography/scenario/definition.js";
-import type { Scope } from "../scope.js";
+import type { ScenarioDefinition } from "../../demography/scenario/index.js";
+import type { Scope } from "../context/scope.js";
 import { type PinOptions, pin } from "./pin.js";
 import type { Scenario } from "./read.js";
 

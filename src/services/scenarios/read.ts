@@ -1,12 +1,12 @@
-import { DEFAULT_CONVENTIONS } from "../../demography/life-table/conventions.js";
-import { isPrintable, quote } from "../../demography/names.js";
-import { Problem } from "../../demography/problem.js";
-import { describeSex, SEXES, type Sex } from "../../demography/sex.js";
+import { isPrintable, quote } from "../../common/names.js";
+import { Problem } from "../../common/problem.js";
+import { describeSex, SEXES, type Sex } from "../../demography/core/index.js";
+import { DEFAULT_CONVENTIONS } from "../../demography/life-table/index.js";
 import { findPins, type Pin } from "../../store/scenario-pins.js";
 import * as store from "../../store/scenarios.js";
-import { type MortalitySource, observedMortality } from "../mortality.js";
-import { getPopulation, type Population } from "../populations.js";
-import type { Scope } from "../scope.js";
+import type { Scope } from "../context/scope.js";
+import { getPopulation, type Population } from "../data/populations.js";
+import { type MortalitySource, observedMortality } from "../mortality/source.js";
 
 export interface Scenario extends store.ScenarioRecord {
   /** Those of a preview, which is in no database. */

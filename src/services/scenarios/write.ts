@@ -1,9 +1,9 @@
-import { checkName, checkText, quote } from "../../demography/names.js";
-import { invalid, Problem } from "../../demography/problem.js";
-import type { ScenarioDefinition } from "../../demography/scenario/definition.js";
+import { checkName, checkText, quote } from "../../common/names.js";
+import { invalid, Problem } from "../../common/problem.js";
+import type { ScenarioDefinition } from "../../demography/scenario/index.js";
 import * as store from "../../store/scenarios.js";
-import { type Outcome, under, write } from "../outcome.js";
-import type { Scope } from "../scope.js";
+import { type Outcome, under, write } from "../context/outcome.js";
+import type { Scope } from "../context/scope.js";
 import { pin } from "./pin.js";
 import { type DefinitionRequest, definitionOf } from "./preview.js";
 import { getScenario, type Scenario, type ScenarioKey } from "./read.js";

@@ -1,25 +1,44 @@
-import { type AgeSeries, type AgeTrend, fitAgeTrends } from "../../demography/forecast/age-trends.js";
-import { type BacktestDesign, type BacktestMethod, runTrial, type Trial } from "../../demography/forecast/backtest.js";
+import { attempt, type Fault, Problem, type Warning } from "../../common/problem.js";
 import {
+  type AgeSeries,
+  type AgeTrend,
+  type BacktestDesign,
+  type BacktestMethod,
   type BootstrapSummary,
+  crossingWarnings,
+  type ForecastModel,
+  fitAgeTrends,
+  fitForecastModel,
   type RefitRange,
+  type Replicate,
   refit,
+  runTrial,
   summariseBootstrap,
-} from "../../demography/forecast/bootstrap.js";
-import { fitIndexModels } from "../../demography/forecast/index-models.js";
-import type { Replicate } from "../../demography/forecast/spec.js";
-import type { Conventions } from "../../demography/life-table/conventions.js";
-import { fittedSurface, type ResidualKind, residualsOf } from "../../demography/models/diagnostics.js";
-import { fitModel } from "../../demography/models/fit.js";
-import type { FittedModel, ModelSpec } from "../../demography/models/model.js";
-import { surfaceOf } from "../../demography/models/surface.js";
-import { attempt, type Fault, Problem } from "../../demography/problem.js";
-import type { SeriesModel, SeriesSpec } from "../../numerics/time-series/series-model.js";
-import { datasetFrom, forecastOf, observedFrom, type Recipe, type SharedDataset } from "../recipe.js";
+  type Trial,
+} from "../../demography/forecast/index.js";
+import type { Conventions } from "../../demography/life-table/index.js";
+import {
+  type CommonFactor,
+  type FittedModel,
+  fitCommonFactor,
+  fittedSurface,
+  type ResidualKind,
+  type ResolvedModelSpec,
+  residualsOf,
+  surfaceOf,
+} from "../../demography/models/index.js";
+import type { SeriesSpec } from "../../numerics/time-series/series-model.js";
+import { datasetFrom, forecastOf, observedFrom, type Recipe, type SharedDataset } from "../mortality/recipe.js";
 
-/** With an origin, no later data is in sight. */
-export function fit({ recipe, spec, origin }: { recipe: Recipe; spec: ModelSpec; origin?: number }): FittedModel {
-  return fitModel(spec, observedFrom(recipe).through(origin ?? Infinity));
+/** Fits one model, and with `index` its indices too. With an origin, no later data is used. */
+export function fit(input: {
+  recipe: Recipe;
+  spec: ResolvedModelSpec;
+  origin?: number;
+  index?: SeriesSpec;
+}): ForecastModel {
+  const { recipe, spec, origin = Infinity, index } = input;
+  return fitForecastModel(observedFrom(recipe).through(origin), spec, index);
 }
 
 /** Residuals of one kind, or else the fitted rates, laid out like a surface. */
@@ -27,13 +46,6 @@ export function modelCells(input: { recipe: Recipe; model: FittedModel; kind?: R
   const { recipe, model, kind } = input;
   const fitted = fittedSurface(model);
   return kind ? residualsOf(fitted, surfaceOf(observedFrom(recipe), model), kind) : fitted.map(Math.exp);
-}
-
-export function indexModels({
-  spec,
-  ...indices
-}: Pick<FittedModel, "years" | "terms"> & { spec: SeriesSpec }): SeriesModel[] {
-  return fitIndexModels(spec, indices);
 }
 
 export function refits({ recipe, range }: { recipe: Recipe; range: RefitRange }): Replicate[] {
@@ -73,4 +85,19 @@ export function ageTrends({
   to: number;
 }): AgeTrend[] {
   return fitAgeTrends(group, method, to);
+}
+
+export function commonFactor({
+  group,
+  spec,
+}: {
+  group: readonly SharedDataset[];
+  spec: ResolvedModelSpec;
+}): CommonFactor | undefined {
+  return fitCommonFactor(group.map(datasetFrom), spec);
+}
+
+export function sexesCross({ recipe }: { recipe: Recipe }): Warning[] {
+  const forecast = forecastOf(recipe);
+  return forecast ? crossingWarnings(observedFrom(recipe), forecast) : [];
 }

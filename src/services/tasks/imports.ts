@@ -1,13 +1,12 @@
-import type { Warning } from "../../demography/problem.js";
-import { type CellCounts, compareCells } from "../../demography/series-differences.js";
-import { addPopulations } from "../../demography/series-sums.js";
+import type { Warning } from "../../common/problem.js";
+import { addPopulations, type CellCounts, compareCells } from "../../demography/core/index.js";
 import { Notes } from "../../ingest/notes.js";
 import { reviewQuality } from "../../ingest/quality.js";
 import { type Incoming, readSources } from "../../ingest/read-files.js";
 import type { Selection, SourceFile } from "../../ingest/source.js";
 import type { ImportedFile } from "../../store/imports.js";
 import type { PackedSlot } from "../../store/slots.js";
-import { sha256 } from "../digest.js";
+import { sha256 } from "../computing/digest.js";
 import { pack, unpack } from "../imports/packing.js";
 
 export interface Reading extends Incoming<PackedSlot> {

@@ -4,6 +4,5 @@
 export * from "./forecasts.js";
 export * from "./imports.js";
 export * from "./life-tables.js";
-export * from "./model-families.js";
 export * from "./quantities.js";
 export * from "./scenarios.js";

@@ -1,13 +1,10 @@
-import { type LawFit, type LawSpec, rankLaws } from "../../demography/laws/fit.js";
-import type { Law } from "../../demography/laws/laws.js";
-import { type Cohort, cohortLifeTable } from "../../demography/life-table/cohort.js";
-import type { Conventions } from "../../demography/life-table/conventions.js";
-import type { LifeTable } from "../../demography/life-table/table.js";
-import { Observed } from "../../demography/observed/observed.js";
-import { attempt, Problem } from "../../demography/problem.js";
-import type { Range } from "../../demography/range.js";
-import { type RateSurface, rateSurface } from "../../demography/rate-surface.js";
-import { mortalityFrom, observedFrom, type Recipe } from "../recipe.js";
+import { attempt, Problem } from "../../common/problem.js";
+import type { Range } from "../../common/range.js";
+import { type Law, type LawFit, type LawSpec, rankLaws } from "../../demography/laws/index.js";
+import { type Cohort, type Conventions, cohortLifeTable, type LifeTable } from "../../demography/life-table/index.js";
+import { type RateSurface, rateSurface } from "../../demography/mortality/index.js";
+import { ObservedMortality } from "../../demography/observed/index.js";
+import { mortalityFrom, observedFrom, type Recipe } from "../mortality/recipe.js";
 
 interface Query {
   readonly recipe: Recipe;
@@ -24,7 +21,7 @@ export function deathRateSurface(query: Query & { years: readonly number[]; ages
   const mortality = mortalityFrom(recipe);
   const byYear = years.map((year) => {
     const rates = attempt(() =>
-      mortality instanceof Observed ? mortality.period(year).schedule : mortality.lifeTable(year, conventions),
+      mortality instanceof ObservedMortality ? mortality.period(year).schedule : mortality.lifeTable(year, conventions),
     );
     return rates instanceof Problem ? null : rates;
   });

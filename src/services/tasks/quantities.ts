@@ -1,8 +1,14 @@
-import { centralValues, type Quantity, type QuantityQuery, remembering } from "../../demography/forecast/quantity.js";
-import { answerQuestions, type Question } from "../../demography/forecast/uncertainty.js";
-import type { Mortality } from "../../demography/mortality.js";
-import { attempt, type Fault, Problem } from "../../demography/problem.js";
-import { mortalityFrom, type Recipe, type SideRecipe, sidesFrom } from "../recipe.js";
+import { attempt, type Fault, Problem } from "../../common/problem.js";
+import {
+  answerQuestions,
+  centralValues,
+  type Mortality,
+  memoizeTables,
+  type Quantity,
+  type QuantityQuery,
+  type Question,
+} from "../../demography/mortality/index.js";
+import { mortalityFrom, type Recipe, type SideRecipe, sidesFrom } from "../mortality/recipe.js";
 
 interface Comparing {
   readonly sides: readonly SideRecipe[];
@@ -28,5 +34,5 @@ export function quantityStatistics(input: Comparing & { questions: readonly Ques
 
 function centralOnly(recipe: Recipe): Mortality {
   const mortality = mortalityFrom(recipe);
-  return { ...remembering(mortality), sex: mortality.sex, years: mortality.years, simulate: () => null };
+  return { ...memoizeTables(mortality), sex: mortality.sex, years: mortality.years, simulate: () => null };
 }

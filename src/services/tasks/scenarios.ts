@@ -1,11 +1,15 @@
-import type { AgeYearTable } from "../../demography/scenario/age-year-table.js";
-import { maleShares } from "../../demography/scenario/both-sexes.js";
-import type { AdjustmentRequest } from "../../demography/scenario/definition.js";
-import { type Ground, type Resolution, resolveAdjustments } from "../../demography/scenario/resolve.js";
-import { mortalityFrom, observedFrom, type Recipe } from "../recipe.js";
+import {
+  type Adjustment,
+  type AgeYearTable,
+  maleShares,
+  type Resolution,
+  type ResolutionContext,
+  resolveAdjustments,
+} from "../../demography/scenario/index.js";
+import { mortalityFrom, observedFrom, type Recipe } from "../mortality/recipe.js";
 
 export function resolvedAdjustments(
-  query: Pick<Ground, "conventions" | "causes"> & { recipe: Recipe; requests: readonly AdjustmentRequest[] },
+  query: Pick<ResolutionContext, "conventions" | "causes"> & { recipe: Recipe; requests: readonly Adjustment[] },
 ): Resolution {
   const { recipe, requests, conventions, causes } = query;
   const ground = { base: mortalityFrom(recipe), isForecast: recipe.forecast !== undefined, conventions, causes };

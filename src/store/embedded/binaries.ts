@@ -12,7 +12,7 @@ import {
 import { createRequire } from "node:module";
 import { dirname, join } from "node:path";
 import { pathToFileURL } from "node:url";
-import { Problem } from "../../demography/problem.js";
+import { Problem } from "../../common/problem.js";
 
 /** Only root can write here, so nobody else can plant a program for us to run. */
 const SHARED_COPIES = "/var/cache/graunt";

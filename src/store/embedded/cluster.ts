@@ -3,7 +3,7 @@ import { randomBytes } from "node:crypto";
 import { once } from "node:events";
 import * as fs from "node:fs";
 import { join } from "node:path";
-import { Problem } from "../../demography/problem.js";
+import { Problem } from "../../common/problem.js";
 import { findBinaries } from "./binaries.js";
 
 /** PostgreSQL refuses to run as root, so root runs it as `nobody`. */

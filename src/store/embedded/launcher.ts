@@ -3,7 +3,7 @@ import { type AddressInfo, createServer } from "node:net";
 import { resolve } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import postgres, { type Sql } from "postgres";
-import { Problem } from "../../demography/problem.js";
+import { Problem } from "../../common/problem.js";
 import { LOCKS } from "../locks.js";
 import { Cluster } from "./cluster.js";
 

@@ -2,12 +2,12 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { causeColumns } from "../../../src/demography/causes/columns.js";
 import { causeCountsOf } from "../../../src/demography/causes/counts.js";
-import { Decrement } from "../../../src/demography/causes/decrement.js";
+import { decomposeByAge, decomposeByCause } from "../../../src/demography/causes/decomposition.js";
+import { DecrementTable } from "../../../src/demography/causes/decrement.js";
 import { gainAt } from "../../../src/demography/causes/gains.js";
 import { registrationOf } from "../../../src/demography/causes/registration.js";
 import { tallyOf } from "../../../src/demography/causes/tally.js";
 import { yearsLost } from "../../../src/demography/causes/years-lost.js";
-import { decomposeByAge, decomposeByCause } from "../../../src/demography/decomposition.js";
 import { tableFromInput } from "../../../src/demography/life-table/from-input.js";
 import { sequence, sum } from "../../../src/numerics/arrays.js";
 import { expectWithin } from "../../support/numbers.js";
@@ -36,7 +36,7 @@ const decrements = fc
       values: causeAges.map((age, i) => deaths[c][i] + Number(cause === "C" && age >= 75)),
     }));
     const registration = registrationOf(2020, causeCountsOf(series, null), null, {});
-    return new Decrement({ table, registration, tally: tallyOf(table, null) });
+    return new DecrementTable({ table, registration, tally: tallyOf(table, null) });
   });
 
 const check = (...parts) => fc.assert(fc.property(...parts), { seed: 4, numRuns: 300 });

@@ -1,8 +1,7 @@
 import { describe, expect, test } from "vitest";
-import { Projected } from "../../../src/demography/forecast/projected.js";
-import { fittedLogRates } from "../../../src/demography/models/family.js";
-import { differences, sequence, sum } from "../../../src/numerics/arrays.js";
-import { dot } from "../../../src/numerics/singular-vector.js";
+import { Forecast } from "../../../src/demography/forecast/forecast.js";
+import { fittedLogRates } from "../../../src/demography/models/diagnostics.js";
+import { differences, dot, sequence, sum } from "../../../src/numerics/arrays.js";
 import { codesOf, expectWithin } from "../../support/numbers.js";
 import { fitted, observedOf, projected, simulatedWorld } from "../../support/surfaces.js";
 import { syntheticRate } from "../../support/synthetic.js";
@@ -141,7 +140,7 @@ test("a forecast starts from the observed or the fitted rate, and an observed ze
   const parameters = { ax: [Math.log(0.01), -3], terms: [{ bx: [0.5, 0.5], kt: [0.12, 0.08, 0.04, 0] }] };
   const observed = observedOf([60, 61], years, { RATE: (x) => [0.012, 0][x] });
   const from = (jumpOff) =>
-    new Projected(observed, {
+    new Forecast(observed, {
       origin: 2003,
       to: 2004,
       jumpOff,

@@ -1,10 +1,10 @@
 import { expect, test } from "vitest";
 import { runTrial } from "../../../src/demography/forecast/backtest.js";
 import { scoreOf } from "../../../src/demography/forecast/backtest-scores.js";
-import { Projected } from "../../../src/demography/forecast/projected.js";
+import { Forecast } from "../../../src/demography/forecast/forecast.js";
 import { DEFAULT_CONVENTIONS } from "../../../src/demography/life-table/conventions.js";
 import { informationCriteria } from "../../../src/demography/models/diagnostics.js";
-import { devianceRatio } from "../../../src/demography/models/lee-carter/linear-period.js";
+import { devianceRatio } from "../../../src/demography/models/families/lee-carter/linear-period.js";
 import { surfaceOf } from "../../../src/demography/models/surface.js";
 import { last, mean } from "../../../src/numerics/arrays.js";
 import { normalInterval } from "../../../src/numerics/intervals.js";
@@ -32,7 +32,7 @@ test("Korakaki's parameters give her 9 drifts and 1,152 forecast log rates", () 
       warnings: [],
     };
     const forecast = { origin: 2004, to: 2010, jumpOff: "FITTED", paths: 100, seed: 1, models: [model] };
-    const [projection] = new Projected(observedOf(ages, years, { RATE: () => 0.1 }), forecast).projections;
+    const [projection] = new Forecast(observedOf(ages, years, { RATE: () => 0.1 }), forecast).projections;
     expectWithin(projection.indices[0].model.drift, drift, 1e-9);
     const logRates = [...new Set(own(printed, "year"))].flatMap((year) => projection.logRates(year));
     expectWithin(logRates, own(printed, "log_mx"), 1e-6, `${country} ${sex}`);
@@ -51,7 +51,7 @@ describeWithData.each(["FEMALE", "MALE"])("France, %s, against R's demography", 
       ["OBSERVED", "jumpActual"],
     ]) {
       const forecast = projected(referenceSeries("france", sex), { to: 2036, jumpOff, models: [request] });
-      const [{ years, ax, terms }] = forecast.forecast.models;
+      const [{ years, ax, terms }] = forecast.fitted.models;
       const centre = mean(peer.kt);
       expect(years).toEqual(peer.years);
       expectWithin(terms[0].bx, peer.bx, 1e-10, "bx");

@@ -1,8 +1,8 @@
 import { expect, test } from "vitest";
-import { Projected } from "../../../src/demography/forecast/projected.js";
+import { attempt } from "../../../src/common/problem.js";
+import { Forecast } from "../../../src/demography/forecast/forecast.js";
 import { DEFAULT_CONVENTIONS } from "../../../src/demography/life-table/conventions.js";
-import { Observed } from "../../../src/demography/observed/observed.js";
-import { attempt } from "../../../src/demography/problem.js";
+import { ObservedMortality } from "../../../src/demography/observed/observed.js";
 import { sequence } from "../../../src/numerics/arrays.js";
 import { poissonSampler, seededUniform } from "../../../src/numerics/random.js";
 import { codesOf, expectWithin } from "../../support/numbers.js";
@@ -19,7 +19,7 @@ test.each([1, 2, 3])("a Poisson fit that runs away (town %d) says so, and still 
     observedOf(ages, years, { DEATHS: (x, t) => draw(exposure(x) * rate(x, t)), EXPOSURE: exposure });
   const [town, truth] = [poisson, (mean) => mean].map((draw) => projected(worldOf(draw), { to: 2030 }));
   const e0 = (forecast) => forecast.lifeTable(2030, DEFAULT_CONVENTIONS).ex[0];
-  expect(town.forecast.models[0].converged).toBe(false);
+  expect(town.fitted.models[0].converged).toBe(false);
   expect(codesOf(town.warnings).filter((code) => code !== "RATES_RISE")).toEqual([
     "SPARSE_COUNTS",
     "NOT_CONVERGED",
@@ -58,7 +58,7 @@ test("an origin that leaves one year is at fault, and the message gives all the 
 });
 
 test("a sex without rates has no forecast, and the message says which", () => {
-  expect(attempt(() => fittedForecast(new Observed(observed.data, "MALE"), { to: 2030 }))).toMatchObject({
+  expect(attempt(() => fittedForecast(new ObservedMortality(observed.data, "MALE"), { to: 2030 }))).toMatchObject({
     code: "NO_DATA",
     message: expect.stringContaining("no male death rates"),
   });
@@ -69,5 +69,5 @@ test("a stored recommended forecast fades by its own half-life, whatever today's
   const [{ ax, details }] = stored.models;
   details.halfLives.recent = 1;
   const expected = ax.map((level, x) => level - (details.initial[x] + details.longRun[x]) / 2);
-  expectWithin(new Projected(observed, stored).projections[0].logRates(2020), expected, 1e-12);
+  expectWithin(new Forecast(observed, stored).projections[0].logRates(2020), expected, 1e-12);
 });

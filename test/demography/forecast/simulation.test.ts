@@ -1,15 +1,15 @@
 import { expect, test } from "vitest";
+import { scheduleFromRates } from "../../../src/demography/core/schedule.js";
 import { runTrial } from "../../../src/demography/forecast/backtest.js";
 import { scoreOf } from "../../../src/demography/forecast/backtest-scores.js";
 import { refit, summariseBootstrap } from "../../../src/demography/forecast/bootstrap.js";
-import { cohortPaths } from "../../../src/demography/forecast/cohort-paths.js";
+import { Forecast } from "../../../src/demography/forecast/forecast.js";
 import { fitIndexModels } from "../../../src/demography/forecast/index-models.js";
-import { Projected } from "../../../src/demography/forecast/projected.js";
 import { cohortLifeTable } from "../../../src/demography/life-table/cohort.js";
 import { DEFAULT_CONVENTIONS } from "../../../src/demography/life-table/conventions.js";
 import { tableFromSchedule } from "../../../src/demography/life-table/from-schedule.js";
-import { Adjusted } from "../../../src/demography/scenario/adjusted.js";
-import { scheduleFromRates } from "../../../src/demography/schedule.js";
+import { cohortPaths } from "../../../src/demography/mortality/cohort-paths.js";
+import { AdjustedMortality } from "../../../src/demography/scenario/adjusted.js";
 import { mean, sequence } from "../../../src/numerics/arrays.js";
 import { sampleQuantiles } from "../../../src/numerics/intervals.js";
 import { expectRelative, expectWithin } from "../../support/numbers.js";
@@ -60,7 +60,7 @@ test("with one index, every path's life expectancy is that of its own table", ()
 
 test("with many factors, the limits are those of the paths' own tables, within 1% of the interval", () => {
   const { observed } = simulatedWorld(1, { exposure: 2000 });
-  const forecast = new Projected(
+  const forecast = new Forecast(
     observed,
     bootstrapped(observed, { to: 2060, paths: 2000, bootstrap: { replicates: 100 } }),
   );
@@ -76,12 +76,15 @@ test("a cohort's limits are those of following each adjusted path through its ow
   const exact = limitsOf(
     sequence(0, 1999).map((path) => {
       const lifeTable = (year) => byYear.get(year)?.(path) ?? forecast.lifeTable(year, DEFAULT_CONVENTIONS);
-      const onPath = new Adjusted({ years: forecast.years, allYears: forecast.allYears, lifeTable }, adjustments);
+      const onPath = new AdjustedMortality(
+        { years: forecast.years, allYears: forecast.allYears, lifeTable },
+        adjustments,
+      );
       return expectancy(cohortLifeTable(onPath, { birthYear: 1950, fromAge: 65 }, DEFAULT_CONVENTIONS));
     }),
   );
   const query = { quantity: { kind: "LIFE_EXPECTANCY", age: 65 }, years: [2015], conventions: DEFAULT_CONVENTIONS };
-  const [sample] = cohortPaths(new Adjusted(forecast, adjustments), query);
+  const [sample] = cohortPaths(new AdjustedMortality(forecast, adjustments), query);
   expectWithin(limitsOf(sample), exact, (exact[2] - exact[0]) / 100);
 });
 
@@ -90,7 +93,7 @@ test.each([{ arima: { p: 1, q: 1 } }, { smoothing: { method: "HOLT" } }, { movin
   (index) => {
     const forecast = fittedForecast(world.observed, { to: 2040, index, paths: 20_000 });
     const models = forecast.models.map((model) => ({ ...model, indexModels: fitIndexModels(index, model) }));
-    const [projection] = new Projected(world.observed, { ...forecast, models }).projections[0].indices;
+    const [projection] = new Forecast(world.observed, { ...forecast, models }).projections[0].indices;
     expectRelative(deviation(projection.draws(2040)), projection.standardError(2040), 0.025);
   },
 );
@@ -107,7 +110,7 @@ test("an index split into two terms that move together has the one term's spread
   const terms = [3, -2].map((share) => ({ bx, kt: kt.map((index) => share * index) }));
   const [whole, split] = [model, { ...model, terms }].map((each) =>
     limitsOf(
-      new Projected(world.observed, { ...forecast, models: [each] }).simulate(2040, DEFAULT_CONVENTIONS, expectancy),
+      new Forecast(world.observed, { ...forecast, models: [each] }).simulate(2040, DEFAULT_CONVENTIONS, expectancy),
     ),
   );
   expectWithin(split, whole, (whole[2] - whole[0]) / 100);

@@ -1,8 +1,8 @@
 import { expect, test } from "vitest";
+import { scheduleFromCounts } from "../../../src/demography/core/schedule.js";
 import { estimateLaw } from "../../../src/demography/laws/estimate.js";
 import { fitLaw, lawRate, rankLaws } from "../../../src/demography/laws/fit.js";
 import { LAWS, type Law } from "../../../src/demography/laws/laws.js";
-import { scheduleFromCounts } from "../../../src/demography/schedule.js";
 import { sequence, sum } from "../../../src/numerics/arrays.js";
 import { poissonLogLikelihood } from "../../../src/numerics/poisson.js";
 import { codesOf, expectRelative, expectWithin } from "../../support/numbers.js";

@@ -1,14 +1,14 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
+import { attempt, Problem } from "../../../src/common/problem.js";
+import { regroupCounts } from "../../../src/demography/core/regroup.js";
+import { scheduleFromCounts } from "../../../src/demography/core/schedule.js";
 import { annuityValue, insuranceValue } from "../../../src/demography/life-table/annuities.js";
 import { DEFAULT_CONVENTIONS } from "../../../src/demography/life-table/conventions.js";
 import { tableFromInput } from "../../../src/demography/life-table/from-input.js";
 import { tableFromSchedule } from "../../../src/demography/life-table/from-schedule.js";
 import { Lifespan } from "../../../src/demography/life-table/lifespan.js";
 import { lifeExpectancyError } from "../../../src/demography/life-table/sampling-error.js";
-import { attempt, Problem } from "../../../src/demography/problem.js";
-import { regroupCounts } from "../../../src/demography/regroup.js";
-import { scheduleFromCounts } from "../../../src/demography/schedule.js";
 import { last, sequence, sum } from "../../../src/numerics/arrays.js";
 import { expectWithin } from "../../support/numbers.js";
 

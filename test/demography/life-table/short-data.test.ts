@@ -1,14 +1,14 @@
 import { beforeAll, expect, test } from "vitest";
 import { DEFAULT_CONVENTIONS } from "../../../src/demography/life-table/conventions.js";
 import { Dataset } from "../../../src/demography/observed/dataset.js";
-import { Observed } from "../../../src/demography/observed/observed.js";
+import { ObservedMortality } from "../../../src/demography/observed/observed.js";
 import { mean, sequence } from "../../../src/numerics/arrays.js";
 import { codesOf, expectWithin } from "../../support/numbers.js";
 import { seriesOf } from "../../support/read-files.js";
 import { dataText, describeWithData } from "../../support/reference-data.js";
 
 const tableOf = (series, sex, year, options = {}) =>
-  new Observed(new Dataset("X", series), sex).lifeTable(year, { ...DEFAULT_CONVENTIONS, ...options });
+  new ObservedMortality(new Dataset("X", series), sex).lifeTable(year, { ...DEFAULT_CONVENTIONS, ...options });
 
 const endingAt = (end) => (series) => ({
   ...series,

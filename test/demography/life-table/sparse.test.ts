@@ -1,13 +1,13 @@
 import poisson from "@stdlib/random-base-poisson";
 import { expect, test } from "vitest";
+import { attempt, Problem } from "../../../src/common/problem.js";
+import { scheduleFromCounts, scheduleFromRates } from "../../../src/demography/core/schedule.js";
 import { fitLaw } from "../../../src/demography/laws/fit.js";
-import { samplingInterval } from "../../../src/demography/life-expectancy.js";
 import { DEFAULT_CONVENTIONS } from "../../../src/demography/life-table/conventions.js";
 import { tableFromInput } from "../../../src/demography/life-table/from-input.js";
 import { tableFromLaw } from "../../../src/demography/life-table/from-law.js";
 import { tableFromSchedule } from "../../../src/demography/life-table/from-schedule.js";
-import { attempt, Problem } from "../../../src/demography/problem.js";
-import { scheduleFromCounts, scheduleFromRates } from "../../../src/demography/schedule.js";
+import { samplingInterval } from "../../../src/demography/life-table/sampling-error.js";
 import { mean, sequence } from "../../../src/numerics/arrays.js";
 import { codesOf, expectWithin } from "../../support/numbers.js";
 

@@ -1,17 +1,17 @@
+import { Problem, type Warning } from "../../../common/problem.js";
 import { last, sum } from "../../../numerics/arrays.js";
-import { widthAt } from "../../ages.js";
-import { Problem, type Warning } from "../../problem.js";
-import type { Schedule } from "../../schedule.js";
+import { widthAt } from "../../core/ages.js";
+import { FEW_DEATHS, type Schedule } from "../../core/schedule.js";
 import type { ClosureRule, Conventions } from "../conventions.js";
-import { FEW_DEATHS, isImplausible, tooFewDeaths } from "../plausibility.js";
+import { isImplausible, tooFewDeaths } from "../plausibility.js";
 import type { CompleteRates } from "../table.js";
 import { closeByKannisto, closeByLaw, endOfKnownRates } from "./old-age-curve.js";
 import { closeAtConstantRate, closeByHoriuchiCoale, HIGH_OPEN_AGE } from "./open-interval.js";
 import { endOfClosedRates, FEWEST_DEATHS, OLD_AGE, poolAtAge, poolSparseAges, withoutLeadingGap } from "./pooling.js";
-import { closeByUsualCurve, extendByUsualCurve } from "./usual-closure.js";
+import { closeByStandardCurve, extendByStandardCurve } from "./standard-closure.js";
 
 /** What closing a schedule needs to know of the data around it. */
-export interface Surroundings {
+export interface ClosureContext {
   /** The same period's schedules of each sex. */
   readonly sexes?: () => readonly Schedule[];
   /** Yearly growth of the population from an age upwards; null when it cannot be measured. */
@@ -24,9 +24,9 @@ const PROTOCOL_DEATHS = 100;
 const LAST_PEOPLED_AGE = 100;
 
 /** Gives every old age a usable rate. docs/methods/life-tables.md sets out which rule serves which data. */
-export function close(observed: Schedule, conventions: Conventions, around: Surroundings = {}): CompleteRates {
+export function close(observed: Schedule, conventions: Conventions, context: ClosureContext = {}): CompleteRates {
   const { schedule, warnings } = withoutLeadingGap(observed);
-  return withWarnings(closeOldAges(schedule, conventions, around), warnings);
+  return withWarnings(closeOldAges(schedule, conventions, context), warnings);
 }
 
 /** The ages from `fromAge` on follow a curve: their own where the data shows its slope, else the usual one. */
@@ -34,7 +34,7 @@ export function closeByCurve(schedule: Schedule, fromAge: number): CompleteRates
   const isShort = stopsShort(schedule);
   // Mortality speeds up in old age, so the slope of younger ages would overstate the life that is left.
   if (hasFewOldDeaths(schedule) || (isShort && endOfKnownRates(schedule) < LATEST_SMOOTHED_AGE)) {
-    return extrapolated(extendByUsualCurve(schedule, fromAge));
+    return extrapolated(extendByStandardCurve(schedule, fromAge));
   }
   const fitted = closeByKannisto(schedule, fromAge);
   if (fitted && schedule.counts && wantsSmoothing(schedule) && !lacksRates(schedule)) return fitted;
@@ -42,26 +42,26 @@ export function closeByCurve(schedule: Schedule, fromAge: number): CompleteRates
   const isSparse = !schedule.counts && schedule.mx.some((rate, i) => rate === 0 && schedule.ages[i] >= OLD_AGE);
   const isCredible = fitted && !(isSparse && isImplausible(last(fitted.ages), 1 / last(fitted.mx)));
   if (isCredible) return extrapolated(fitted);
-  return isShort || isSparse ? extrapolated(extendByUsualCurve(schedule, fromAge)) : null;
+  return isShort || isSparse ? extrapolated(extendByStandardCurve(schedule, fromAge)) : null;
 }
 
-function closeOldAges(schedule: Schedule, conventions: Conventions, around: Surroundings): CompleteRates {
+function closeOldAges(schedule: Schedule, conventions: Conventions, context: ClosureContext): CompleteRates {
   const { openAge, closure, closureLaw } = conventions;
   if (closureLaw) return closeByLaw(schedule, closureLaw);
   const isShort = stopsShort(schedule);
   if (closure !== "KANNISTO" && openAge !== null && schedule.counts && !isShort) {
-    return closeOpenInterval(poolAtAge(schedule, openAge), closure, around, 0);
+    return closeOpenInterval(poolAtAge(schedule, openAge), closure, context, 0);
   }
   const isSmoothed = wantsSmoothing(schedule);
   if (closure === "CONSTANT_RATE" || !(closure === "KANNISTO" || isSmoothed || isShort)) {
-    return closeOpenInterval(schedule, closure, around);
+    return closeOpenInterval(schedule, closure, context);
   }
 
-  const fromAge = isSmoothed ? firstSmoothedAge(schedule, around) : endOfClosedRates(schedule);
+  const fromAge = isSmoothed ? firstSmoothedAge(schedule, context) : endOfClosedRates(schedule);
   const curve =
     closure === "KANNISTO" ? extrapolated(closeByKannisto(schedule, fromAge)) : closeByCurve(schedule, fromAge);
   if (curve) return curve;
-  if (closure !== "KANNISTO" && schedule.end === null) return closeOpenInterval(schedule, closure, around);
+  if (closure !== "KANNISTO" && schedule.end === null) return closeOpenInterval(schedule, closure, context);
   throw new Problem(
     "NO_CLOSURE",
     `The rates stop at age ${fromAge}, and those before it give no rising curve to extend. Include older ages, or use closure CONSTANT_RATE.`,
@@ -71,7 +71,7 @@ function closeOldAges(schedule: Schedule, conventions: Conventions, around: Surr
 function closeOpenInterval(
   unpooled: Schedule,
   closure: ClosureRule,
-  around: Surroundings,
+  context: ClosureContext,
   fewestDeaths?: number,
 ): CompleteRates {
   const { schedule, warnings } = poolSparseAges(unpooled, fewestDeaths);
@@ -82,11 +82,11 @@ function closeOpenInterval(
     const oldAge = Math.max(openAge, Math.min(OLD_AGE, last(unpooled.ages)));
     const deaths = schedule.counts ? last(schedule.counts.deaths) : 0;
     const isAbsurd = (deaths < FEW_DEATHS || openAge < OLD_AGE) && isImplausible(oldAge, 1 / last(schedule.mx));
-    const estimated = isAutomatic && (isAbsurd || openAge < OLD_AGE) && closeByUsualCurve(unpooled);
+    const estimated = isAutomatic && (isAbsurd || openAge < OLD_AGE) && closeByStandardCurve(unpooled);
     if (estimated) return estimated;
     if (isAbsurd && (schedule.counts || isAutomatic)) throw tooFewDeaths();
   }
-  const growth = isAutomatic && openAge < HIGH_OPEN_AGE ? (around.growthFrom?.(openAge) ?? null) : null;
+  const growth = isAutomatic && openAge < HIGH_OPEN_AGE ? (context.growthFrom?.(openAge) ?? null) : null;
   const corrected = growth === null ? null : closeByHoriuchiCoale(schedule, growth);
   return withWarnings(corrected ?? closeAtConstantRate(schedule), warnings);
 }
@@ -115,9 +115,9 @@ function wantsSmoothing(schedule: Schedule): boolean {
 }
 
 /** The protocol's age Y: the first from 80 at which either sex has 100 deaths or fewer, and at most 95. */
-function firstSmoothedAge(schedule: Schedule, around: Surroundings): number {
+function firstSmoothedAge(schedule: Schedule, context: ClosureContext): number {
   let first = LATEST_SMOOTHED_AGE;
-  for (const each of [schedule, ...(around.sexes?.() ?? [])]) {
+  for (const each of [schedule, ...(context.sexes?.() ?? [])]) {
     const { ages, mx, counts } = each;
     const sparse = ages.find(
       (age, i) =>

@@ -1,14 +1,14 @@
+import { invalid, within } from "../../../common/problem.js";
 import { last, sequence } from "../../../numerics/arrays.js";
-import { describeAges, widthAt } from "../../ages.js";
+import { describeAges, widthAt } from "../../core/ages.js";
+import type { Schedule } from "../../core/schedule.js";
 import { fittedWidth } from "../../laws/cells.js";
 import { fitLaw, lawRate } from "../../laws/fit.js";
 import { type AgeCounts, fitKannisto, kannistoRate } from "../../laws/kannisto.js";
 import { LAWS } from "../../laws/laws.js";
-import { invalid, within } from "../../problem.js";
-import type { Schedule } from "../../schedule.js";
 import type { ClosureLaw } from "../conventions.js";
+import { LAST_SINGLE_AGE } from "../standard-curve.js";
 import type { Closure, CompleteRates } from "../table.js";
-import { LAST_SINGLE_AGE } from "../usual-curve.js";
 import { endOfClosedRates, OLD_AGE } from "./pooling.js";
 
 export const LAW_OPEN_AGE = 120;

@@ -1,8 +1,8 @@
+import type { Warning } from "../../../common/problem.js";
 import { last } from "../../../numerics/arrays.js";
-import type { Warning } from "../../problem.js";
-import type { Schedule } from "../../schedule.js";
+import type { Schedule } from "../../core/schedule.js";
+import { crudeRateFrom, levelWhere } from "../standard-curve.js";
 import type { CompleteRates } from "../table.js";
-import { crudeRateFrom, levelWhere } from "../usual-curve.js";
 
 /** From this open age on, taking its rate as constant moves life expectancy at birth by about 0.01 years or less. */
 export const HIGH_OPEN_AGE = 95;

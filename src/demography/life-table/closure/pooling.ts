@@ -1,8 +1,8 @@
+import { invalid, Problem, type Warning } from "../../../common/problem.js";
 import { last, sum } from "../../../numerics/arrays.js";
-import { ageLabel, describeAges } from "../../ages.js";
-import { invalid, Problem, type Warning } from "../../problem.js";
-import { type Schedule, scheduleFromCounts, sliceSchedule } from "../../schedule.js";
-import { FEW_DEATHS, isImplausible } from "../plausibility.js";
+import { ageLabel, describeAges } from "../../core/ages.js";
+import { FEW_DEATHS, type Schedule, scheduleFromCounts, sliceSchedule } from "../../core/schedule.js";
+import { isImplausible } from "../plausibility.js";
 
 /** A missing rate from this age on means that the population has run out, not that the data has a gap. */
 export const OLD_AGE = 80;
@@ -54,7 +54,8 @@ export function poolSparseAges(schedule: Schedule, fewestDeaths = FEWEST_DEATHS)
     const pooled = poolFrom(schedule, index);
     const age = schedule.ages[index];
     const deaths = pooled.counts?.deaths[index] ?? Infinity;
-    const sparse = (age > LOWEST_POOLED_AGE && deaths < fewestDeaths) || isFluke(age, deaths, 1 / pooled.mx[index]);
+    const sparse =
+      (age > LOWEST_POOLED_AGE && deaths < fewestDeaths) || isImplausibleByChance(age, deaths, 1 / pooled.mx[index]);
     if (!(pooled.mx[index] > 0) || (sparse && index > 0)) continue;
     const message = `The oldest ages have too few deaths or no rate, so the table closes at ${age}+.`;
     return { schedule: pooled, warnings: index === top ? [] : [{ code: "AGES_POOLED", message }] };
@@ -63,7 +64,7 @@ export function poolSparseAges(schedule: Schedule, fewestDeaths = FEWEST_DEATHS)
 }
 
 /** An open interval's life expectancy is implausible, and chance in its few deaths could have made it so. */
-function isFluke(age: number, deaths: number, expectancy: number): boolean {
+function isImplausibleByChance(age: number, deaths: number, expectancy: number): boolean {
   if (deaths >= FEW_DEATHS || !isImplausible(age, expectancy)) return false;
   // About the upper 95% limit of a Poisson count.
   const mostExpected = deaths + 2 * Math.sqrt(deaths) + 2;

@@ -1,6 +1,6 @@
+import { Problem, type Warning } from "../../../common/problem.js";
 import { last, sequence } from "../../../numerics/arrays.js";
-import { Problem } from "../../problem.js";
-import { type Schedule, sliceSchedule } from "../../schedule.js";
+import { type Schedule, sliceSchedule } from "../../core/schedule.js";
 import { rateFromProbability } from "../identities.js";
 import type { CompleteRates, LifeTable } from "../table.js";
 import { LAW_OPEN_AGE, withCurve } from "./old-age-curve.js";
@@ -40,6 +40,6 @@ export function closeByThreePointGompertz(
     if (age === last(ages) || known.method.ax === "CONSTANT_HAZARD") return hazard;
     return rateFromProbability(-Math.expm1(-hazard), 0.5, 1);
   });
-  const extrapolated = { code: "OLD_AGES_EXTRAPOLATED", message: description };
+  const extrapolated: Warning = { code: "OLD_AGES_EXTRAPOLATED", message: description };
   return { ...withCurve(schedule, ages, mx, closure), warnings: [...warnings, extrapolated] };
 }

@@ -13,10 +13,10 @@ import { type Subject, WithSubject } from "../subject/subject.js";
 import { useChoice } from "../ui/address.js";
 import { Select } from "../ui/controls.js";
 import { atAge, counted, percent, signed, twoDecimals } from "../ui/format.js";
-import { nameOf } from "../ui/names.js";
 import { attributed } from "../ui/notices.js";
 import { Panel, type Result } from "../ui/panel.js";
 import { tableOf } from "../ui/table.js";
+import { useFamilies, WithFamilies } from "./families.js";
 
 const BACKTEST = graphql(`
   query Backtest($population: String!, $sex: Sex!, $spec: BacktestSpec!) {
@@ -44,6 +44,7 @@ const BACKTEST = graphql(`
   }
 `);
 
+/** The families that the recommended method is tried against. */
 const RIVALS: readonly ModelFamily[] = [
   "LEE_CARTER",
   "LEE_MILLER",
@@ -51,26 +52,33 @@ const RIVALS: readonly ModelFamily[] = [
   "HYNDMAN_ULLAH",
   "LI_LEE",
 ];
-const METHODS: BacktestMethod[] = [
-  { label: "Recommended" },
-  ...RIVALS.map((family) => ({ label: nameOf(family), models: [{ family }] })),
-];
-const colourOf = (label: string): string => seriesColour(METHODS.findIndex((method) => method.label === label));
+type ColourOf = (label: string) => string;
+
 /** Enough to score intervals, and quick. */
 const PATHS = 500;
 
 export function BacktestView(): ReactNode {
-  return <WithSubject year="none">{(subject) => <Backtest subject={subject} />}</WithSubject>;
+  return (
+    <WithFamilies>
+      <WithSubject year="none">{(subject) => <Backtest subject={subject} />}</WithSubject>
+    </WithFamilies>
+  );
 }
 
 function Backtest({ subject }: { subject: Subject }): ReactNode {
   const { population, sex, years } = subject;
+  const { labelOf } = useFamilies();
+  const methods: BacktestMethod[] = [
+    { label: "Recommended" },
+    ...RIVALS.map((family) => ({ label: labelOf(family), models: [{ family }] })),
+  ];
+  const colourOf: ColourOf = (label) => seriesColour(methods.findIndex((method) => method.label === label));
   const horizon = useChoice("horizon", [3, 5, 10, 15, 20], years.length < 25 ? 3 : 10);
   const age = useAge(subject);
   const query = useAnswer(BACKTEST, {
     population,
     sex,
-    spec: { methods: METHODS, horizon: horizon.value, age: age.value, paths: PATHS },
+    spec: { methods, horizon: horizon.value, age: age.value, paths: PATHS },
   });
   const backtest = query.data?.population?.mortality?.backtest;
   const subtitle = `${subject.label}, life expectancy ${atAge(age.value)}`;
@@ -84,18 +92,18 @@ function Backtest({ subject }: { subject: Subject }): ReactNode {
   return (
     <>
       <Panel title="Which method would have forecast best" subtitle={subtitle} query={query} controls={controls}>
-        {() => backtest && rankingOf(backtest.results, method)}
+        {() => backtest && rankingOf(backtest.results, method, colourOf)}
       </Panel>
       {backtest && (
         <Panel title="How the error grows" subtitle={subtitle} query={query}>
-          {() => errorsOf(backtest.results, method)}
+          {() => errorsOf(backtest.results, method, colourOf)}
         </Panel>
       )}
     </>
   );
 }
 
-function rankingOf(results: readonly MethodScoreFragment[], method: string): Result {
+function rankingOf(results: readonly MethodScoreFragment[], method: string, colourOf: ColourOf): Result {
   return {
     table: tableOf(results, [
       { label: "Rank", value: (row) => row.rank },
@@ -125,7 +133,7 @@ function rankingOf(results: readonly MethodScoreFragment[], method: string): Res
   };
 }
 
-function errorsOf(results: readonly MethodScoreFragment[], method: string): Result {
+function errorsOf(results: readonly MethodScoreFragment[], method: string, colourOf: ColourOf): Result {
   const points = results.flatMap(({ label, byHorizon }) =>
     byHorizon.flatMap(({ horizon, score }) =>
       score.lifeExpectancy ? [{ label, horizon, error: score.lifeExpectancy.mae, colour: colourOf(label) }] : [],

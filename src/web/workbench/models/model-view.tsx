@@ -7,10 +7,9 @@ import { type Choice, useChoice } from "../ui/address.js";
 import { Select } from "../ui/controls.js";
 import { fourDigits, percent, span, whole } from "../ui/format.js";
 import { KeyFigures } from "../ui/key-figures.js";
-import { nameOf } from "../ui/names.js";
 import { Panel, type Result } from "../ui/panel.js";
 import { tableOf } from "../ui/table.js";
-import { FAMILIES } from "./families.js";
+import { useFamilies, WithFamilies } from "./families.js";
 import { ParameterCharts, parametersOf } from "./parameters.js";
 import { ResidualPanel } from "./residual-panel.js";
 
@@ -48,7 +47,8 @@ const AGE_RANGES = {
 const AGE_CHOICES = Object.keys(AGE_RANGES) as (keyof typeof AGE_RANGES)[];
 
 function useSpec({ years }: Subject): { spec: ModelSpec; controls: ReactNode } {
-  const family = useChoice("family", FAMILIES);
+  const families = useFamilies();
+  const family = useChoice("family", families.values);
   const ages = useChoice("ages", AGE_CHOICES);
   const since: Choice<number | "usual"> = useChoice("since", ["usual", ...years.slice(0, -1)]);
   const named = (value: string | number): string =>
@@ -61,7 +61,7 @@ function useSpec({ years }: Subject): { spec: ModelSpec; controls: ReactNode } {
     },
     controls: (
       <>
-        <Select label="Model" {...family} name={nameOf} />
+        <Select label="Model" {...family} name={families.labelOf} />
         <Select label="Ages" {...ages} name={named} />
         <Select label="First year" {...since} name={named} />
       </>
@@ -71,9 +71,11 @@ function useSpec({ years }: Subject): { spec: ModelSpec; controls: ReactNode } {
 
 export function ModelView(): ReactNode {
   return (
-    <WithSubject year="none" controls={(subject) => <SpecControls subject={subject} />}>
-      {(subject) => <Model subject={subject} />}
-    </WithSubject>
+    <WithFamilies>
+      <WithSubject year="none" controls={(subject) => <SpecControls subject={subject} />}>
+        {(subject) => <Model subject={subject} />}
+      </WithSubject>
+    </WithFamilies>
   );
 }
 
@@ -83,12 +85,13 @@ function SpecControls({ subject }: { subject: Subject }): ReactNode {
 
 function Model({ subject }: { subject: Subject }): ReactNode {
   const { spec } = useSpec(subject);
+  const { labelOf } = useFamilies();
   const query = useAnswer(MODEL, { population: subject.population, sex: subject.sex, spec });
   const model = query.data?.population?.mortality?.model;
   const subtitle = model ? `${subject.label}, ages ${span(model.ages)}, ${span(model.years)}` : subject.label;
   return (
     <>
-      <Panel title={`${nameOf(spec.family)}: parameters`} subtitle={subtitle} query={query}>
+      <Panel title={`${labelOf(spec.family)}: parameters`} subtitle={subtitle} query={query}>
         {() => model && parameterResult(model)}
       </Panel>
       {model && <ResidualPanel subject={subject} subtitle={subtitle} spec={spec} hasCounts={model.deviance != null} />}

@@ -1,8 +1,7 @@
 import { type ReactNode, useState } from "react";
 import type { ModelFamily } from "../../generated/graphql.js";
-import { FAMILIES } from "../models/families.js";
+import { useFamilies } from "../models/families.js";
 import { NumberInput, Select } from "../ui/controls.js";
-import { nameOf } from "../ui/names.js";
 import { type Draft, USUAL_HORIZON } from "./draft.js";
 
 type Method = ModelFamily | "none" | "recommended" | "own";
@@ -18,7 +17,7 @@ function methodOf(forecast: Draft["forecast"]): Method {
   const { to: _, models, ...rest } = forecast;
   if (Object.keys(rest).length > 0) return "own";
   if (!models) return "recommended";
-  return FAMILIES.find((family) => JSON.stringify(models) === JSON.stringify([{ family }])) ?? "own";
+  return models.length === 1 && Object.keys(models[0]).length === 1 ? models[0].family : "own";
 }
 
 interface ForecastFormProps {
@@ -27,6 +26,7 @@ interface ForecastFormProps {
 }
 
 export function ForecastForm({ forecast, onChange }: ForecastFormProps): ReactNode {
+  const families = useFamilies();
   // A forecast that was set up through the API may have choices that this form lacks.
   const [own] = useState(methodOf(forecast) === "own" ? forecast : null);
   const forecastBy = (method: Method): Draft["forecast"] => {
@@ -40,8 +40,8 @@ export function ForecastForm({ forecast, onChange }: ForecastFormProps): ReactNo
       <Select<Method>
         label="Forecast"
         value={methodOf(forecast)}
-        values={[...(own ? (["own"] as const) : []), "recommended", ...FAMILIES, "none"]}
-        name={(method) => METHOD_NAMES[method] ?? nameOf(method)}
+        values={[...(own ? (["own"] as const) : []), "recommended", ...families.values, "none"]}
+        name={(method) => METHOD_NAMES[method] ?? families.labelOf(method)}
         onChange={(method) => onChange(forecastBy(method))}
       />
       {forecast && (

@@ -1,18 +1,14 @@
 import { csvFormatRows } from "d3-dsv";
+import { asSpreadsheetText } from "../../../common/spreadsheet-text.js";
 import type { Table } from "./table.js";
-
-/** A spreadsheet would run text that starts like a formula. */
-function asText(text: string): string {
-  return /^[=+\-@\t\r]/.test(text) ? `'${text}` : text;
-}
 
 function csvOf(table: Table): string {
   const columns = table.columns.filter((column) => column.value);
-  const header = columns.map(({ label, hint }) => asText(hint ? `${label} (${hint})` : label));
+  const header = columns.map(({ label, hint }) => asSpreadsheetText(hint ? `${label} (${hint})` : label));
   const rows = Array.from({ length: table.length }, (_, i) =>
     columns.map((column) => {
       const value = column.value?.(i) ?? "";
-      return typeof value === "number" ? String(value) : asText(value);
+      return typeof value === "number" ? String(value) : asSpreadsheetText(value);
     }),
   );
   return `${csvFormatRows([header, ...rows])}\n`;

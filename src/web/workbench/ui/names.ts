@@ -16,18 +16,6 @@ const OWN_NAMES: Readonly<Record<string, string>> = {
   COALE_DEMENY: "Coale–Demeny",
   HELIGMAN_POLLARD: "Heligman–Pollard",
   KANNISTO_MAKEHAM: "Kannisto–Makeham",
-  LEE_CARTER: "Lee–Carter",
-  LEE_MILLER: "Lee–Miller",
-  BOOTH_MAINDONALD_SMITH: "Booth–Maindonald–Smith",
-  RENSHAW_HABERMAN: "Renshaw–Haberman",
-  HYNDMAN_ULLAH: "Hyndman–Ullah",
-  LI_LEE: "Li–Lee",
-  APC: "Age–period–cohort",
-  CBD: "Cairns–Blake–Dowd",
-  LEE_CARTER_TWO_TERM: "Lee–Carter, two terms",
-  AGE_COHORT: "Age–cohort",
-  PLAT_REDUCED: "Plat, reduced",
-  POLYNOMIAL_GLM: "Polynomial GLM",
 };
 
 /** An enum value of the API in words. */

@@ -1,0 +1,38 @@
+// Causes of death: lists, decrement tables, gains, years lost and decompositions.
+//   gainAt(decrement.reduced(decrement.cause("I00-I99"), { reduction: 0.3 }), 0)
+export { BUILT_IN_LISTS } from "./built-in-lists.js";
+export { normaliseCause } from "./codes.js";
+export { type CauseColumns, causeColumns } from "./columns.js";
+export {
+  addCauseCounts,
+  type CauseCounts,
+  causeCountsOf,
+  lackingAllCauses,
+  type SexYear,
+  sumOfCauses,
+  totalOf,
+} from "./counts.js";
+export {
+  type AgeDecomposition,
+  type CauseContribution,
+  type DecompositionOptions,
+  decomposeByAge,
+  decomposeByCause,
+} from "./decomposition.js";
+export { type Cause, type CauseFactor, DecrementTable, probabilityOfDying } from "./decrement.js";
+export { gainAt, gainWithin, meanGain, openIntervalGain, type ReducedMortality } from "./gains.js";
+export { findCause, incompleteCauseWarnings, partition } from "./grouping.js";
+export { type CauseGroup, type CauseList, type CauseListRequest, resolveList } from "./lists.js";
+export { seriesOfCause } from "./one-cause.js";
+export type { Graduation } from "./reduction.js";
+export { type Registration, type RegistrationRules, registrationOf } from "./registration.js";
+export { type CauseShare, deathsIn, rebin } from "./shares.js";
+export { tallyOf } from "./tally.js";
+export {
+  checkLossRules,
+  type LossRules,
+  standardisedLoss,
+  type YearsLost,
+  yearsLost,
+  yearsLostToAll,
+} from "./years-lost.js";

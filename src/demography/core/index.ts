@@ -1,0 +1,18 @@
+// Age grids, sexes, dates, stored series and schedules of rates: what the rest of demography is made of.
+export { type AgeGrid, ageLabel, describeAges, HIGHEST_AGE, sameGrid, widthAt } from "./ages.js";
+export {
+  COUNT_DATES,
+  type CountDate,
+  describeSlot,
+  type FilledSlot,
+  MEASURES,
+  type Measure,
+  type Series,
+  type SeriesIdentity,
+  type Slot,
+  seriesKey,
+  slotKey,
+} from "./series.js";
+export { type CellCounts, compareCells, NO_CELLS } from "./series-differences.js";
+export { addByCause, addPopulations, totalOf } from "./series-sums.js";
+export { describeSex, SEXES, type Sex } from "./sex.js";

@@ -1,0 +1,17 @@
+// Life tables from counts, rates, probabilities, laws or model tables, and the measures taken on them.
+//   lifeExpectancyAt(tableFromInput({ ages: [0, 1, 5], mx: [0.02, 0.001, 0.015] }), 0)
+export { onAges, onRequestedAges, unabridged } from "./abridge.js";
+export { type AnnuityTerms, annuityValue, insuranceValue } from "./annuities.js";
+export { type Cohort, cohortLifeTable } from "./cohort.js";
+export { type Conventions, DEFAULT_CONVENTIONS, resolveConventions } from "./conventions.js";
+export { tableFromInput } from "./from-input.js";
+export { tableFromLaw } from "./from-law.js";
+export type { TableInput } from "./input-checks.js";
+export { Lifespan } from "./lifespan.js";
+export { brassModel } from "./model-tables/brass.js";
+export { type ModelTableInput, modelLifeTable } from "./model-tables/coale-demeny.js";
+export { infantMortalityBySex } from "./model-tables/infant-mortality.js";
+export { curtateExpectancy, probabilityOfDying, probabilityOfSurviving, temporaryExpectancy } from "./probabilities.js";
+export { deathsUsed, samplingInterval } from "./sampling-error.js";
+export { lifeExpectancyAt } from "./survival.js";
+export type { LifeTable, TableMethod } from "./table.js";

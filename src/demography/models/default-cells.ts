@@ -1,0 +1,36 @@
+import { invalid } from "../../common/problem.js";
+import { inRange } from "../../common/range.js";
+import { last } from "../../numerics/arrays.js";
+import { ageLabel, widthAt } from "../core/ages.js";
+import type { ObservedMortality } from "../observed/observed.js";
+import type { ModelSpec, ResolvedModelSpec } from "./model.js";
+
+/** Earlier years had another age pattern of decline, and the wars: Lee and Miller (2001). */
+export const FIRST_MODERN_YEAR = 1950;
+/** Where the models for pensioners' ages are usually fitted. */
+export const OLD_AGES = { from: 55, to: 89 };
+const ENOUGH_MODERN_YEARS = 20;
+
+/** The request with its years from 1950, unless it names them or too few would be left. */
+export function modernYears<Spec extends ModelSpec>(request: Spec, observed: ObservedMortality): Spec {
+  const hasEnough = observed.years.filter((year) => year >= FIRST_MODERN_YEAR).length >= ENOUGH_MODERN_YEARS;
+  return hasEnough && !request.years ? { ...request, years: { from: FIRST_MODERN_YEAR } } : request;
+}
+
+/** The request with an open age interval left out, for a model that needs to know how old its members are. */
+export function belowOpenAge<Spec extends ModelSpec>(request: Spec, observed: ObservedMortality): Spec {
+  const openAges = observed.years
+    .filter((year) => inRange(year, request.years) && !request.excludeYears?.includes(year))
+    .map((year) => observed.period(year).schedule)
+    .flatMap(({ ages, end }) => (end === null ? last(ages) : []));
+  const oldest = Math.min(...openAges, request.openAge ?? Infinity) - 1;
+  const { from = 0, to = Math.max(100, from + 10) } = request.ages ?? {};
+  return to > oldest && from <= oldest ? { ...request, ages: { from, to: oldest } } : request;
+}
+
+export function needSingleAges({ grid }: ResolvedModelSpec, subject: string): void {
+  const wide = grid.ages.findIndex((_, x) => widthAt(grid, x) !== 1);
+  if (wide < 0) return;
+  const message = `${subject} needs single years of age, and the data has ${ageLabel(grid, wide)}. Fit other ages, or use LEE_CARTER or CBD.`;
+  throw invalid(message, "ages");
+}

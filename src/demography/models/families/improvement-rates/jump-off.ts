@@ -1,0 +1,57 @@
+import { dot, sum } from "../../../../numerics/arrays.js";
+import { widthAt } from "../../../core/ages.js";
+import { standardRates } from "../../standard-schedule.js";
+import { ageKernel, combine, type Experience, type Rows } from "./experience.js";
+
+/** Standard deviations in a log rate: of a year's lasting change, and of one that passes, such as a hard winter's. */
+const PERMANENT_SD = 0.017;
+const TRANSITORY_SD = 0.01;
+/** How many deaths the smooth curve counts for at one age. It is trusted most at single adult ages. */
+const WEIGHT_OF_CURVE = { adult: 150, other: 10 };
+const BANDWIDTHS = { shape: 3, level: 15 };
+
+/**
+ * The log rates of the last year, without its noise. A large population's are nearly the observed ones, which avoids
+ * the bias of a fitted jump-off (Lee and Miller 2001). A small one's draw on as many earlier years and neighbouring
+ * ages as they need: first each age's own rate, then the level of broad bands, which is known more promptly.
+ */
+export function jumpOffRates(experience: Experience, improvement: readonly number[]): number[] {
+  const { grid, lags, deaths } = experience;
+  // Earlier exposure counts for more, as its rates were higher.
+  const exposure = experience.exposure.map((row, x) =>
+    row.map((years, t) => years * Math.exp(improvement[x] * lags[t])),
+  );
+  const shape = ratesByAge(experience, exposure);
+  const expected = exposure.map((row, x) => row.map((years) => years * shape[x]));
+  return ageKernel(grid, BANDWIDTHS.level).map((weights, x) => {
+    const pooled = discounted(lags, combine(deaths, weights), combine(expected, weights));
+    return Math.log((shape[x] * (pooled.deaths + 1)) / (pooled.exposure + 1));
+  });
+}
+
+function ratesByAge({ grid, lags, deaths }: Experience, exposure: Rows): number[] {
+  const standard = standardRates(grid);
+  const pooled = deaths.map((row, x) => discounted(lags, row, exposure[x]));
+  const counts = pooled.map((each) => each.deaths);
+  const usual = pooled.map((each, x) => each.exposure * standard[x]);
+  const overall = sum(counts) / sum(usual);
+  return ageKernel(grid, BANDWIDTHS.shape).map((weights, x) => {
+    const curve = (standard[x] * (dot(weights, counts) + 1)) / (dot(weights, usual) + 1 / overall);
+    const weight = widthAt(grid, x) === 1 && grid.ages[x] >= 25 ? WEIGHT_OF_CURVE.adult : WEIGHT_OF_CURVE.other;
+    return (counts[x] + weight) / (pooled[x].exposure + weight / curve);
+  });
+}
+
+/** Totals over the years, discounted as the steady Kalman filter of a random walk seen through noise would. */
+function discounted(
+  lags: readonly number[],
+  deaths: Float64Array,
+  exposure: Float64Array,
+): { deaths: number; exposure: number } {
+  const recent = Array.from(deaths.subarray(-5));
+  const signal = PERMANENT_SD ** 2 / (TRANSITORY_SD ** 2 + recent.length / (sum(recent) + 1));
+  const discount = (signal + 2 - Math.sqrt(signal ** 2 + 4 * signal)) / 2;
+  const newest = lags[exposure.findLastIndex((years) => years > 0)] ?? 0;
+  const weights = lags.map((lag) => discount ** Math.max(0, lag - newest));
+  return { deaths: dot(weights, deaths), exposure: dot(weights, exposure) };
+}

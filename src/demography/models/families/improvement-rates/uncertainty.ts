@@ -1,0 +1,112 @@
+import { clamp, dot, last, sum } from "../../../../numerics/arrays.js";
+import { interpolateLinearly } from "../../../../numerics/interpolation.js";
+import { type AgeGrid, widthAt } from "../../../core/ages.js";
+import { middleAges, standardImprovement } from "../../standard-schedule.js";
+import { combine, type Experience, expectedDeaths } from "./experience.js";
+import type { Trends } from "./trends.js";
+
+/** One way in which the log rates can stray from their forecast. The three figures are standard deviations. */
+export interface Disturbance {
+  readonly loadings: readonly number[];
+  /** Of what is new each year and gone the next. */
+  readonly passing: number;
+  /** Of each year's step in a random walk. */
+  readonly lasting: number;
+  /** Of the error in the yearly trend. */
+  readonly trend: number;
+}
+
+// These allow for the model's being wrong, which no fit can measure. They were set by back-test.
+const ALL_AGES = { passing: 0.016, lasting: 0.012, trend: 0.002 };
+const YOUNG_AGES = { passing: 0.01, lasting: 0.012, trend: 0.004 };
+const SINGLE_AGES = { passing: 0.06, lasting: 0.015, trend: 0.003 };
+const TREND_ERROR = { withoutData: 0.006, ofDeparture: 0.7 };
+/** How many years of data the usual size of a yearly step counts for. */
+const WEIGHT_OF_USUAL = 25;
+const STEP_SPAN = 7;
+/** The starting rates have sampling error too, though less than one year's. */
+const WITH_JUMP_OFF = 1.2;
+/** Life expectancy at this age and at birth get their exact sampling variance. */
+const PIVOT_AGE = 65;
+const LARGEST_NOISE = 0.2;
+const WAVELENGTH = 15;
+
+export function disturbancesOf(experience: Experience, logRates: readonly number[], trends: Trends): Disturbance[] {
+  const { grid, exposure } = experience;
+  const ages = middleAges(grid);
+  const deaths = exposure.map((row, x) =>
+    Math.max(0.1, (row.findLast((years) => years > 0) ?? 0) * Math.exp(logRates[x])),
+  );
+  const sensitivities = sensitivitiesOf(grid, logRates);
+  const weightedMean = (values: readonly number[]): number => dot(sensitivities, values) / sum(sensitivities);
+
+  const lasting = yearlyStep(experience);
+  // A short or sparse past leaves the trend in doubt, and so does a recent one that is unlike the standard.
+  const dataError = TREND_ERROR.withoutData * (1 - weightedMean(trends.credibility));
+  const departure = TREND_ERROR.ofDeparture * (weightedMean(trends.current) - weightedMean(standardImprovement(grid)));
+  const trend = Math.hypot(ALL_AGES.trend, dataError, departure);
+  const isOpen = (x: number): boolean => widthAt(grid, x) === null;
+  // An open group's rate also moves with the ages of its members.
+  const level = ages.map((age, x) => (isOpen(x) ? 1 : interpolateLinearly([75, 105], [1, 0.5], age)));
+
+  const sampling = [false, true].map((isOld) => {
+    // What each age's noise is expected to be, given the noise in the band's part of life expectancy.
+    const slopes = sensitivities.map((sensitivity, x) =>
+      grid.ages[x] >= PIVOT_AGE === isOld ? sensitivity / deaths[x] : 0,
+    );
+    const error = Math.sqrt(dot(slopes, sensitivities)) || 1;
+    return { loadings: slopes.map((slope) => slope / error), passing: WITH_JUMP_OFF, lasting: 0, trend: 0 };
+  });
+  // Two waves over age give each rate an error of its own, which all but cancels in a sum over ages.
+  const waves = [Math.cos, Math.sin].map((wave) => ({
+    ...SINGLE_AGES,
+    loadings: ages.map((age, x) => {
+      // At old ages large waves would upset the curve that closes the table.
+      const noise = Math.min(LARGEST_NOISE, 1 / Math.sqrt(deaths[x])) * clamp((PIVOT_AGE - age) / 15, 0, 1);
+      const size = Math.hypot(interpolateLinearly([35, 75], [1, 0.25], age), noise / (2 * SINGLE_AGES.passing));
+      return isOpen(x) ? 0 : size * wave((2 * Math.PI * age) / WAVELENGTH);
+    }),
+  }));
+  return [
+    { loadings: level, passing: ALL_AGES.passing, lasting, trend },
+    { loadings: ages.map((age) => clamp((70 - age) / 35, 0, 1)), ...YOUNG_AGES },
+    ...sampling,
+    ...waves,
+  ].filter(({ loadings }) => loadings.some((loading) => loading !== 0));
+}
+
+/** The years of life expectancy that a unit rise in each log rate costs (Keyfitz 1977), under constant hazards. */
+function sensitivitiesOf(grid: AgeGrid, logRates: readonly number[]): number[] {
+  const rates = logRates.map(Math.exp);
+  const surviving = rates.map((rate, x) => Math.exp(-rate * (widthAt(grid, x) ?? Infinity)));
+  const left = [...rates.map(() => 0), 1 / rates[rates.length - 1]];
+  for (let x = rates.length - 1; x >= 0; x--) left[x] = (1 - surviving[x]) / rates[x] + surviving[x] * left[x + 1];
+  let survivors = 1;
+  return surviving.map((share, x) => {
+    const sensitivity = (survivors * (1 - share) * (left[x] + left[x + 1])) / 2;
+    survivors *= share;
+    return sensitivity;
+  });
+}
+
+/** From changes in the age-standardised level over several years, in which passing noise counts for little. */
+function yearlyStep(experience: Experience): number {
+  const { grid, lags } = experience;
+  const everyAge = grid.ages.map(() => 1);
+  const [deaths, expected] = [experience.deaths, expectedDeaths(experience)].map((rows) => combine(rows, everyAge));
+  const points = lags.flatMap((lag, t) =>
+    deaths[t] > 0 ? { time: -lag, level: Math.log(deaths[t] / expected[t]), noise: 1 / deaths[t] } : [],
+  );
+  const drift = (last(points).level - points[0].level) / (last(points).time - points[0].time);
+  let [total, weights] = [0, 0];
+  for (const from of points) {
+    const to = points.find(({ time }) => time >= from.time + STEP_SPAN);
+    if (!to) break;
+    const [span, noise] = [to.time - from.time, from.noise + to.noise];
+    // A change that is mostly sampling noise says little.
+    const weight = 1 / (1 + noise / (span * ALL_AGES.lasting ** 2)) ** 2;
+    total += (weight * ((to.level - from.level - drift * span) ** 2 - noise - 2 * ALL_AGES.passing ** 2)) / span;
+    weights += weight;
+  }
+  return Math.sqrt((WEIGHT_OF_USUAL * ALL_AGES.lasting ** 2 + Math.max(0, total)) / (WEIGHT_OF_USUAL + weights));
+}

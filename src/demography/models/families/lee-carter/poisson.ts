@@ -1,0 +1,103 @@
+import { Problem, type Warning } from "../../../../common/problem.js";
+import { describeRuns } from "../../../../common/range.js";
+import { sequence, sum } from "../../../../numerics/arrays.js";
+import { ageLabel } from "../../../core/ages.js";
+import { checkHasDeaths, leftOutWarnings, type Surface, type SurfaceCounts } from "../../surface.js";
+import { type LeeCarter, type LeeCarterFit, normalise, notConverged } from "./constraints.js";
+import { type BilinearFit, sweepToOptimum } from "./poisson-sweeps.js";
+
+/** A fitted log rate this far below its age's highest is on its way to minus infinity. */
+const VANISHING = 20;
+/** What each cell gains, on average, to steady a fit that has no maximum. */
+const PRIOR_DEATHS = 0.5;
+
+const REGULARISED: Warning = {
+  code: "FIT_STEADIED",
+  message: "The likelihood has no maximum, so the trends of ages with few deaths were drawn towards that of all ages.",
+};
+
+interface Totals {
+  /** By age. */
+  readonly deaths: readonly number[];
+  readonly exposure: readonly number[];
+  readonly deathlessYears: readonly number[];
+}
+
+/** Brouhns, Denuit and Vermunt (2002). Zero and fractional deaths are taken as they are; missing cells drop out. */
+export function leeCarterByPoisson(surface: Surface, counts: SurfaceCounts, start?: LeeCarter): LeeCarterFit {
+  const { grid, years } = surface;
+  const totals = marginalTotals(surface, counts);
+  const plain = sweepToOptimum(counts, grid.ages.length, years.length, start);
+  // One runaway age takes over the index, and with it every other age's forecast.
+  const vanishing = vanishingAge(plain);
+  const fit = vanishing === null ? plain : sweepToOptimum(regularised(counts, totals), grid.ages.length, years.length);
+
+  const deathless = sequence(0, grid.ages.length - 1).filter((x) => totals.deaths[x] === 0);
+  // Their likelihood has no maximum; half a death keeps their rates small and finite.
+  for (const x of deathless) fit.a[x] = Math.log(0.5 / totals.exposure[x]);
+
+  const failures: string[] = [];
+  if (deathless.length > 0) {
+    const labels = deathless.map((x) => ageLabel(grid, x)).join(", ");
+    failures.push(`age ${labels} has no deaths in any year, and was given half a death and no trend`);
+  }
+  const unsettled = vanishing ?? fit.unsettledAge;
+  if (totals.deathlessYears.length > 0) failures.push(`there are no deaths in ${describeRuns(totals.deathlessYears)}`);
+  else if (unsettled !== null) failures.push(`age ${ageLabel(grid, unsettled)} has too few deaths to fix its trend`);
+  const failed = failures.length > 0 ? [notConverged(failures.join("; "))] : [];
+  const remedy = vanishing === null ? [] : [REGULARISED];
+
+  return {
+    ...normalise({ ax: Array.from(fit.a), bx: Array.from(fit.b), kt: Array.from(fit.k) }),
+    converged: failures.length === 0,
+    warnings: [...leftOutWarnings(counts.exposure), ...failed, ...remedy],
+  };
+}
+
+/** Each age gains some deaths, and the exposure for them at its mean rate, spread as the whole population's trend is. */
+function regularised({ deaths, exposure }: SurfaceCounts, totals: Totals): SurfaceCounts {
+  const ages = sequence(0, totals.deaths.length - 1);
+  const years = deaths.length / ages.length;
+  const rates = ages.map((x) => totals.deaths[x] / totals.exposure[x]);
+  const levels = sequence(0, years - 1).map((t) => {
+    const [actual, expected] = [
+      (x: number) => deaths[x * years + t],
+      (x: number) => rates[x] * exposure[x * years + t],
+    ];
+    return (sum(ages.map(actual)) + PRIOR_DEATHS) / (sum(ages.map(expected)) + PRIOR_DEATHS);
+  });
+  const gained = exposure.map((own, cell) => {
+    const total = totals.deaths[Math.floor(cell / years)];
+    return total > 0 ? (own * PRIOR_DEATHS * years) / total : 0;
+  });
+  return {
+    deaths: deaths.map((own, cell) => own + gained[cell] * rates[Math.floor(cell / years)] * levels[cell % years]),
+    exposure: exposure.map((own, cell) => own + gained[cell]),
+  };
+}
+
+function marginalTotals({ grid, years }: Surface, counts: SurfaceCounts): Totals {
+  const deaths = grid.ages.map(() => 0);
+  const exposure = grid.ages.map(() => 0);
+  const deathsByYear = years.map(() => 0);
+  for (let x = 0, cell = 0; x < deaths.length; x++) {
+    for (let t = 0; t < years.length; t++, cell++) {
+      deaths[x] += counts.deaths[cell];
+      exposure[x] += counts.exposure[cell];
+      deathsByYear[t] += counts.deaths[cell];
+    }
+  }
+  const empty = exposure.indexOf(0);
+  if (empty >= 0) {
+    const message = `Age ${ageLabel(grid, empty)} has no exposure in any fitted year. Fit ages that leave it out.`;
+    throw new Problem("NO_DATA", message, { field: ["ages"] });
+  }
+  checkHasDeaths(deaths);
+  return { deaths, exposure, deathlessYears: years.filter((_, t) => deathsByYear[t] === 0) };
+}
+
+function vanishingAge({ b, k }: BilinearFit): number | null {
+  const slopes = b.map(Math.abs);
+  const steepest = Math.max(...slopes);
+  return steepest * (Math.max(...k) - Math.min(...k)) > VANISHING ? slopes.indexOf(steepest) : null;
+}

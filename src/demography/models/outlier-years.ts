@@ -1,0 +1,142 @@
+import type { Warning } from "../../common/problem.js";
+import { describeRuns, inRange } from "../../common/range.js";
+import { differences, distinctSorted, last, sum } from "../../numerics/arrays.js";
+import { median } from "../../numerics/median.js";
+import type { Surface } from "./surface.js";
+
+/** A rise that lasts more years than this is a new level. Less patience is shown to one that has not been seen to end. */
+const LONGEST_RUN = { ended: 7, open: 4 };
+/** Little evidence is asked of years in which nearly every population had a shock. */
+const PANDEMIC = { from: 2020, to: 2022 };
+/** In standard deviations of a year's change. */
+const THRESHOLDS = { onset: 3.5, lasting: 2.5, pandemic: 0.5 };
+/** Wars and earthquakes show best among the young, whose deaths are few. Smaller excesses are ordinary bad years. */
+const BANDS = [
+  { below: Infinity, smallestExcess: 0.06, smallestInPandemic: 0.04 },
+  { below: 55, smallestExcess: 0.2, smallestInPandemic: 0.2 },
+];
+const SMALLEST_SHORTFALL = -Math.log(0.75);
+/** Serve where there are too few years to measure them. The spread is also the least that is believed. */
+const USUAL = { drift: -0.015, spread: 0.015, fewestChanges: 4 };
+/** The weight of each ordinary year in the baseline, against the next. */
+const DISCOUNT = 0.6;
+/** Turns a median absolute deviation into a normal standard deviation. */
+const MAD_SCALE = 1.4826;
+
+interface Level {
+  readonly year: number;
+  /** The log of the year's deaths over those that the usual rates would give. */
+  readonly value: number;
+  /** Its sampling variance; zero without counts. */
+  readonly noise: number;
+}
+
+type Band = (typeof BANDS)[number];
+
+/** The years in which mortality leapt above its trend, until it came back or the data ended. */
+export function outlierYears(surface: Surface): number[] {
+  return distinctSorted(
+    BANDS.flatMap((band) => {
+      const levels = levelsOf(surface, band);
+      const forwards = runsAboveTrend(levels, band).flat();
+      // A shock that the data begins in can only be seen from the years after it.
+      const later = levels.filter(({ year }) => !forwards.includes(year)).reverse();
+      const opening = runsAboveTrend(later, band).filter((run) => last(run) === levels[0].year);
+      return [...forwards, ...opening.flat()];
+    }),
+  );
+}
+
+/** The last year, if it has far fewer deaths than any trend could explain, as when registration is still under way. */
+export function incompleteYear(surface: Surface): number | null {
+  const levels = levelsOf(surface, BANDS[0]);
+  const year = last(surface.years);
+  const earlier = levels.filter((level) => level.year < year);
+  if (earlier.length <= USUAL.fewestChanges) return null;
+  const { drift, spread } = movementOf(earlier);
+  // Against the lowest of the years before, so that the end of a shock does not count.
+  const usual = Math.min(...earlier.slice(-LONGEST_RUN.ended).map((each) => each.value + drift * (year - each.year)));
+  const shortfall = usual - (levels.find((level) => level.year === year)?.value ?? -Infinity);
+  const error = spread * Math.sqrt(year - last(earlier).year);
+  return shortfall > Math.max(THRESHOLDS.onset * error, SMALLEST_SHORTFALL) ? year : null;
+}
+
+export function outlierWarnings(surface: Surface): Warning[] {
+  const outliers = outlierYears(surface);
+  if (outliers.length === 0) return [];
+  const message = `Mortality in ${describeRuns(outliers)} stands far above its trend, as in a war or a pandemic, and the fit includes it. That bends a forecast, and can make its intervals absurdly wide. To leave it out, use excludeYears.`;
+  return [{ code: "SHOCK_YEARS", message }];
+}
+
+/** The levels may run forwards or backwards in time. */
+function runsAboveTrend(levels: readonly Level[], band: Band): number[][] {
+  const { drift, spread } = movementOf(levels);
+  const isHigh = ({ year, value }: Level, ordinary: readonly Level[], threshold: number): boolean => {
+    const weights = ordinary.map((each) => DISCOUNT ** Math.abs(each.year - last(ordinary).year));
+    const baseline =
+      sum(ordinary.map((each, i) => weights[i] * (each.value + drift * (year - each.year)))) / sum(weights);
+    const error = spread * Math.sqrt(Math.abs(year - last(ordinary).year));
+    if (inRange(year, PANDEMIC) && band.below === Infinity) {
+      return value - baseline > Math.max(THRESHOLDS.pandemic * error, band.smallestInPandemic);
+    }
+    // Without a measured trend, only a leap that no trend could explain counts.
+    const doubt = levels.length > USUAL.fewestChanges ? 1 : 4;
+    const leap = Math.min(value - baseline, value - last(ordinary).value - drift * (year - last(ordinary).year));
+    return leap > doubt * Math.max(threshold * error, band.smallestExcess);
+  };
+
+  const runs: number[][] = [];
+  const ordinary = levels.slice(0, 1);
+  for (let t = 1; t < levels.length; ) {
+    let end = t;
+    while (end < levels.length && isHigh(levels[end], ordinary, end === t ? THRESHOLDS.onset : THRESHOLDS.lasting))
+      end++;
+    const longest = end === levels.length ? LONGEST_RUN.open : LONGEST_RUN.ended;
+    const run = levels.slice(t, end);
+    if (run.length > 0 && Math.abs(last(run).year - run[0].year) < longest) runs.push(run.map(({ year }) => year));
+    else ordinary.push(...run);
+    ordinary.push(...levels.slice(end, end + 1));
+    t = end + 1;
+  }
+  return runs;
+}
+
+/** The typical change in a year, and its standard deviation, both robust to the shocks themselves. */
+function movementOf(levels: readonly Level[]): { drift: number; spread: number } {
+  const calm = levels.filter(({ year }) => !inRange(year, PANDEMIC));
+  const gaps = differences(calm.map(({ year }) => year));
+  const changes = differences(calm.map(({ value }) => value));
+  const least = Math.sqrt(USUAL.spread ** 2 + 2 * median([0, ...levels.map(({ noise }) => noise)]));
+  if (changes.length < USUAL.fewestChanges) return { drift: USUAL.drift, spread: least };
+  // Theil's slope, over pairs of years up to a decade apart.
+  const drift = median(
+    calm.flatMap((from, t) => calm.slice(t + 1, t + 11).map((to) => (to.value - from.value) / (to.year - from.year))),
+  );
+  const deviations = changes.map((change, t) => Math.abs(change - drift * gaps[t]) / Math.sqrt(Math.abs(gaps[t])));
+  return { drift, spread: Math.max(least, MAD_SCALE * median(deviations)) };
+}
+
+/** Without counts, each age weighs as the root of its rate: the old die more often, and are fewer. */
+function levelsOf({ grid, years, mx, counts }: Surface, { below }: Band): Level[] {
+  const actual = new Float64Array(years.length);
+  const usual = new Float64Array(years.length);
+  grid.ages.forEach((age, x) => {
+    if (age >= below || (!counts && age >= 95 && x > 10)) return;
+    const row = x * years.length;
+    let [total, known] = [0, 0];
+    for (let cell = row; cell < row + years.length; cell++) {
+      if (!(mx[cell] >= 0)) continue;
+      total += mx[cell];
+      known++;
+    }
+    for (let t = 0; t < years.length && total > 0; t++) {
+      if (!(mx[row + t] >= 0)) continue;
+      const weight = counts ? counts.exposure[row + t] : Math.sqrt(known / total);
+      actual[t] += weight * mx[row + t];
+      usual[t] += (weight * total) / known;
+    }
+  });
+  return years.flatMap((year, t) =>
+    actual[t] > 0 ? { year, value: Math.log(actual[t] / usual[t]), noise: counts ? 1 / actual[t] : 0 } : [],
+  );
+}

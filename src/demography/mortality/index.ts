@@ -1,0 +1,14 @@
+// `Mortality`, which observed data, forecasts and scenarios all implement, and the figures that it gives over years.
+//   centralValues(mortality, { quantity: { kind: "LIFE_EXPECTANCY", age: 65, basis: "COHORT" }, years, conventions })
+export type { Mortality } from "./mortality.js";
+export {
+  type Basis,
+  centralValues,
+  checkQuantity,
+  memoizeTables,
+  type Quantity,
+  type QuantityQuery,
+} from "./quantity.js";
+export { type RateSurface, rateSurface } from "./rate-surface.js";
+export { answerQuestions, type Question, type Side } from "./uncertainty.js";
+export { selectYears } from "./years.js";

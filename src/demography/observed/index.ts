@@ -1,0 +1,8 @@
+// The mortality that a population's stored series show, and its crude and standardised rates.
+//   new ObservedMortality(new Dataset("DK", series), "FEMALE").lifeTable(2012, DEFAULT_CONVENTIONS)
+export { ageingRates } from "./ageing-rate.js";
+export { crudeRates } from "./crude-rates.js";
+export { Dataset } from "./dataset.js";
+export { ObservedMortality } from "./observed.js";
+export { pooledYears } from "./pooled.js";
+export { type StandardisedRate, standardisedInterval, standardisedRate } from "./standard-populations.js";

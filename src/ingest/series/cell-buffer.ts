@@ -1,0 +1,80 @@
+import { COUNT_DATES, type CountDate, MEASURES, type Measure, SEXES, type Sex } from "../../demography/core/index.js";
+import { groupBy } from "../../numerics/arrays.js";
+import type { Age } from "../labels/ages.js";
+import type { Period } from "../labels/periods.js";
+import { NumberList } from "./number-list.js";
+
+export interface Subject {
+  readonly sex: Sex | "UNKNOWN";
+  readonly period: Period;
+  readonly measure: Measure;
+  readonly day: { readonly countDate: CountDate; readonly countedOn?: string } | null;
+  readonly byCause: boolean;
+}
+
+const SUBJECT_SEXES = [...SEXES, "UNKNOWN"];
+
+/** A number, since building and hashing a text for every cell is slow. Each part has its own digits. */
+export function keyOfSubject({ sex, period, measure, day, byCause }: Subject): number {
+  const countDate = day ? COUNT_DATES.indexOf(day.countDate) + 1 : 0;
+  const kind = ((SUBJECT_SEXES.indexOf(sex) * 8 + MEASURES.indexOf(measure)) * 8 + countDate) * 2 + Number(byCause);
+  return ((period.lastYear - period.year) * 10_000 + period.year) * 1000 + kind;
+}
+
+export interface Entry {
+  readonly age: Age;
+  readonly value: number;
+  readonly line: number;
+}
+
+/** The figures of one subject, in flat arrays: an object for each would take ten times the memory. */
+export class CellBuffer {
+  readonly ageLists: (readonly Age[])[] = [];
+  private readonly values = new NumberList();
+  private readonly causes: (string | null)[] = [];
+  private readonly lines: number[] = [];
+
+  constructor(readonly subject: Subject) {}
+
+  add(cause: string | null, ages: readonly Age[], values: readonly number[], line: number): void {
+    this.causes.push(cause);
+    this.ageLists.push(ages);
+    this.lines.push(line);
+    for (const value of values) this.values.push(value);
+  }
+
+  /** Takes in another buffer's rows, as they are or as those of one cause. */
+  append(other: CellBuffer, cause?: string): void {
+    for (const [row, ages] of other.ageLists.entries())
+      this.add(cause ?? other.causes[row], ages, [], other.lines[row]);
+    for (const value of Array.from(other.values.values)) this.values.push(value);
+  }
+
+  /** The same figures as those of one cause; null is all causes. */
+  ofCause(cause: string | null): CellBuffer {
+    if (cause === null || this.subject.byCause) return this;
+    const buffer = new CellBuffer({ ...this.subject, byCause: true });
+    buffer.append(this, cause);
+    return buffer;
+  }
+
+  get hasZeros(): boolean {
+    return this.values.values.includes(0);
+  }
+
+  /** One cause at a time, so that its entries die young. */
+  *entriesByCause(): Generator<[cause: string | null, entries: Entry[]]> {
+    const { values } = this.values;
+    let next = 0;
+    const offsets = this.ageLists.map(({ length }) => (next += length) - length);
+    for (const [cause, rows] of groupBy([...this.causes.keys()], (row) => this.causes[row])) {
+      const entries: Entry[] = [];
+      for (const row of rows) {
+        const ages = this.ageLists[row];
+        for (let i = 0; i < ages.length; i++)
+          entries.push({ age: ages[i], value: values[offsets[row] + i], line: this.lines[row] });
+      }
+      yield [cause, entries];
+    }
+  }
+}

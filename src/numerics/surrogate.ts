@@ -1,0 +1,164 @@
+import { Matrix, QrDecomposition } from "ml-matrix";
+import { clamp, dot, sequence } from "./arrays.js";
+import { mapSmooth } from "./interpolation.js";
+
+export type Measure<T> = (result: T) => number;
+
+/** Some measure of a costly thing, at each of many points. */
+export type Surrogate<T> = (measure: Measure<T>) => Float64Array;
+
+/** The most that Chebyshev interpolation asks for. */
+const NODES_KEPT = 36;
+/** Up to this many factors the expansion has its second-order terms, and needs fewer true values to correct it. */
+const FEW_FACTORS = 8;
+/** The checked points are spread evenly over `reach` standard deviations to either side. */
+const CHECKS = { withCurvature: 16, without: 96, reach: 2.8 };
+/** Derivatives are taken over this share of a factor's standard deviation. */
+const STEP = 0.02;
+/** A second-order term is left out when it is below this share of the first-order spread. */
+const NEGLIGIBLE = 0.015;
+/** As a share of the checked points' spread. A random error of this size widens an interval by about 3%. */
+const LARGEST_ERROR = 0.15;
+
+/**
+ * Point `i` has the coordinates `factors[j][i]`. Only a few things are built, whatever is measured; where they
+ * show a measure not to be smooth enough, it is taken at every point. `typical` is a measure like those to come.
+ */
+export function surrogateOf<T>(
+  factors: readonly Float64Array[],
+  build: (point: number[]) => T,
+  typical: Measure<T>,
+): Surrogate<T> {
+  return factors.length === 1 ? alongOneFactor(factors[0], build) : byExpansion(factors, build, typical);
+}
+
+function alongOneFactor<T>(factor: Float64Array, build: (point: number[]) => T): Surrogate<T> {
+  const built = new Map<number, T>();
+  const evaluate = (x: number): T => {
+    const result = built.get(x) ?? build([x]);
+    if (built.size < NODES_KEPT) built.set(x, result);
+    return result;
+  };
+  return (measure) => mapSmooth(factor, (x) => measure(evaluate(x)));
+}
+
+/** The measure (its logarithm, if positive) as a cubic in its own Taylor expansion, fitted to some true values. */
+function byExpansion<T>(
+  factors: readonly Float64Array[],
+  build: (point: number[]) => T,
+  typical: Measure<T>,
+): Surrogate<T> {
+  const count = factors[0].length;
+  const evaluate = (i: number): T => build(factors.map((factor) => factor[i]));
+  const exactly: Surrogate<T> = (measure) => factors[0].map((_, i) => measure(evaluate(i)));
+  const hasCurvature = factors.length <= FEW_FACTORS;
+  const pairs = hasCurvature ? factors.flatMap((_, j) => sequence(0, j).map((k) => [j, k])) : [];
+  const checks = hasCurvature ? CHECKS.withCurvature : CHECKS.without;
+  if (count <= factors.length + pairs.length + checks) return exactly;
+
+  const moments = factors.map(momentsOf);
+  const steps = moments.map(({ deviation }) => STEP * deviation);
+  const probeAlong = (directions: readonly number[]): T => {
+    const point = moments.map(({ mean }) => mean);
+    for (const j of directions) point[j] += steps[j];
+    return build(point);
+  };
+  const probes = [[], ...factors.map((_, j) => [j]), ...pairs].map((directions) => () => probeAlong(directions));
+  const expansion = ([base, ...probed]: readonly number[]): Float64Array => {
+    const changes = new Float64Array(count);
+    factors.forEach((factor, j) => {
+      if (probed[j] !== base) addScaled(changes, factor, moments[j].mean, (probed[j] - base) / steps[j]);
+    });
+    const least = NEGLIGIBLE * STEP * Math.hypot(...factors.map((_, j) => probed[j] - base));
+    pairs.forEach(([j, k], pair) => {
+      const bend = probed[factors.length + pair] - probed[j] - (probed[k] - base);
+      const scale = bend / (steps[j] * steps[k] * (j === k ? 2 : 1));
+      if (Math.abs(bend) > least && Number.isFinite(scale))
+        addProduct(changes, factors[j], moments[j].mean, factors[k], moments[k].mean, scale);
+    });
+    return changes;
+  };
+  // Keeping many things costs as much as building them, so it waits until a second measure shows the need.
+  const kept: T[] = [];
+  let checked: number[] = [];
+
+  return (measure) => {
+    const isFirst = checked.length === 0;
+    const resultAt = (position: number, make: () => T): T =>
+      isFirst && !hasCurvature ? make() : (kept[position] ??= make());
+    const typicals: number[] = [];
+    const measured = probes.map((probe, i) => {
+      const result = resultAt(i, probe);
+      if (isFirst) typicals.push(typical(result));
+      return measure(result);
+    });
+    if (isFirst) checked = spreadOver(expansion(typicals), checks);
+    measured.push(...checked.map((point, i) => measure(resultAt(probes.length + i, () => evaluate(point)))));
+    if (measured.every((value) => value === measured[0])) return new Float64Array(count).fill(measured[0]);
+    const isPositive = measured.every((value) => value > 0);
+    const scaled = isPositive ? measured.map(Math.log) : measured;
+    const values = expansion(scaled);
+    const cubic = cubicThrough(
+      checked.map((i) => values[i]),
+      scaled.slice(probes.length),
+    );
+    if (!cubic) return exactly(measure);
+    const [a, b, c, d] = cubic;
+    for (let i = 0; i < count; i++) values[i] = a + values[i] * (b + values[i] * (c + values[i] * d));
+    if (isPositive) for (let i = 0; i < count; i++) values[i] = Math.exp(values[i]);
+    return values;
+  };
+}
+
+function addScaled(totals: Float64Array, factor: Float64Array, centre: number, slope: number): void {
+  for (let i = 0; i < totals.length; i++) totals[i] += slope * (factor[i] - centre);
+}
+
+function addProduct(
+  totals: Float64Array,
+  a: Float64Array,
+  aMean: number,
+  b: Float64Array,
+  bMean: number,
+  scale: number,
+): void {
+  for (let i = 0; i < totals.length; i++) totals[i] += scale * (a[i] - aMean) * (b[i] - bMean);
+}
+
+/** Positions of values that span the range, tails included. Where a stretch has none, another position makes up the number. */
+function spreadOver(values: Float64Array, count: number): number[] {
+  const { reach } = CHECKS;
+  const { mean, deviation } = momentsOf(values);
+  const chosen = Array.from({ length: count }, (_, bin) => Math.floor((bin * values.length) / count));
+  for (let i = 0; i < values.length && deviation > 0; i++) {
+    chosen[clamp(Math.floor((((values[i] - mean) / (deviation * reach) + 1) * count) / 2), 0, count - 1)] = i;
+  }
+  return chosen;
+}
+
+/** Its coefficients from the constant up, by least squares. Null when it does not fit closely enough. */
+function cubicThrough(xs: readonly number[], ys: readonly number[]): number[] | null {
+  const spread = Math.sqrt(dot(xs, xs) / xs.length);
+  if (!(spread > 0)) return null;
+  const design = new Matrix(xs.map((x) => x / spread).map((u) => [1, u, u * u, u * u * u]));
+  const decomposition = new QrDecomposition(design);
+  if (!decomposition.isFullRank()) return null;
+  const target = Matrix.columnVector([...ys]);
+  const coefficients = decomposition.solve(target);
+  const error = design.mmul(coefficients).sub(target).norm() / Math.sqrt(xs.length);
+  // The last term lets a spread that is only rounding pass.
+  if (!(error <= LARGEST_ERROR * target.standardDeviation() + 1e-10)) return null;
+  return coefficients.to1DArray().map((value, power) => value / spread ** power);
+}
+
+function momentsOf(values: Float64Array): { mean: number; deviation: number } {
+  let total = 0;
+  let squares = 0;
+  for (let i = 0; i < values.length; i++) {
+    const offset = values[i] - values[0];
+    total += offset;
+    squares += offset * offset;
+  }
+  const shift = total / values.length;
+  return { mean: values[0] + shift, deviation: Math.sqrt(Math.max(0, squares / values.length - shift * shift)) };
+}

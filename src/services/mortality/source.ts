@@ -1,0 +1,78 @@
+import { within } from "../../common/problem.js";
+import type { Sex } from "../../demography/core/index.js";
+import type { FittedForecast } from "../../demography/forecast/index.js";
+import {
+  type Conventions,
+  DEFAULT_CONVENTIONS,
+  type LifeTable,
+  onRequestedAges,
+  resolveConventions,
+} from "../../demography/life-table/index.js";
+import type { Mortality } from "../../demography/mortality/index.js";
+import type { ObservedMortality } from "../../demography/observed/index.js";
+import { type Layers, withLayers } from "../../demography/scenario/index.js";
+import { digestOf } from "../computing/digest.js";
+import { type Shared, share } from "../computing/shared-data.js";
+import type { Scope } from "../context/scope.js";
+import type { LoadedData } from "../data/datasets.js";
+import { dataOf, type Population } from "../data/populations.js";
+import { observedIn, type Recipe } from "./recipe.js";
+
+export type TableOptions = Partial<Conventions>;
+
+/** A `Mortality` with where it came from: quick questions go to `mortality`, and long ones to a worker by `recipe`. */
+export class MortalitySource {
+  readonly observed: ObservedMortality;
+  readonly mortality: Mortality;
+  private knownRecipe?: Recipe;
+
+  constructor(
+    readonly population: Population,
+    readonly data: LoadedData,
+    readonly sex: Sex,
+    readonly layers: Layers = {},
+    /** A scenario keeps the defaults of the day that it was made. */
+    private readonly defaults: Conventions = DEFAULT_CONVENTIONS,
+  ) {
+    this.observed = observedIn(data.dataset, sex);
+    this.mortality = withLayers(this.observed, layers);
+  }
+
+  get recipe(): Recipe {
+    const { forecast, adjustments } = this.layers;
+    this.knownRecipe ??= {
+      data: this.data.shared,
+      sex: this.sex,
+      forecast: forecast && sharedForecast(forecast),
+      adjustments: adjustments?.length ? adjustments : undefined,
+    };
+    return this.knownRecipe;
+  }
+
+  with(layers: Layers, defaults = this.defaults): MortalitySource {
+    return new MortalitySource(this.population, this.data, this.sex, { ...this.layers, ...layers }, defaults);
+  }
+
+  conventions(options?: TableOptions): Conventions {
+    return within(["options"], () => resolveConventions(options, this.defaults));
+  }
+
+  /** One table is quicker to make than to look up, so it is not cached. */
+  lifeTable(year: number, options?: TableOptions): LifeTable {
+    const conventions = this.conventions(options);
+    return onRequestedAges(this.mortality.lifeTable(year, conventions), conventions);
+  }
+}
+
+export async function observedMortality(scope: Scope, population: Population, sex: Sex): Promise<MortalitySource> {
+  return new MortalitySource(population, await dataOf(scope, population), sex);
+}
+
+const sharedForecasts = new WeakMap<FittedForecast, Shared<FittedForecast>>();
+
+/** Scenarios that stand on one forecast hash and pack it once. */
+function sharedForecast(forecast: FittedForecast): Shared<FittedForecast> {
+  const shared = sharedForecasts.get(forecast) ?? share(digestOf(forecast), forecast);
+  sharedForecasts.set(forecast, shared);
+  return shared;
+}
