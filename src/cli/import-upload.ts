@@ -35,7 +35,7 @@ export async function upload(
   const encoded = new Response(form);
   const headers = { authorization: `Bearer ${key}`, "content-type": encoded.headers.get("content-type") ?? "" };
 
-  // Not fetch, which gives up on an answer that takes five minutes.
+  // Uses node:http, because fetch gives up on an answer that takes five minutes.
   const request = (url.protocol === "https:" ? requestHttps : requestHttp)(url, { method: "POST", headers });
   const body = Readable.from(encoded.body ?? []);
   let sent = 0;

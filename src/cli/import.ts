@@ -84,7 +84,10 @@ async function importFiles(paths: string[], flags: Flags): Promise<void> {
   });
 }
 
-/** Every reader sees the history, so a file's folders stay out of it unless they tell it from another. */
+/**
+ * The name to store for a file. Any reader can see it, so its folders are left out unless two files need them to
+ * differ.
+ */
 function nameOf(path: string, paths: readonly string[]): string {
   const hasNamesake = paths.some((other) => other !== path && basename(other) === basename(path));
   return hasNamesake ? `${basename(dirname(resolve(path)))}/${basename(path)}` : basename(path);

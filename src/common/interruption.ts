@@ -1,8 +1,8 @@
 import type { ErrorCode } from "./error-codes.js";
 
 /**
- * Why work was cut short. It says nothing about the data, so it is no Problem: code that makes do without a figure
- * which the data cannot give must not make do without this one. The message is safe to show.
+ * Work was cut short by a limit or a cancellation. It is not a Problem, because code that turns a Problem into a null
+ * figure must not swallow it. The message is safe to show.
  */
 export class Interruption extends Error {
   constructor(

@@ -75,7 +75,7 @@ export function combine<Kept extends Slot>(
   return named.map(([code, name]) => ({ code, name, slots: [] }));
 }
 
-/** "France" makes a name for FRA, and "3400" makes none. */
+/** A file's own code as the population's name, if it reads as one: "France" does, and "3400" does not. */
 function ownCodeAsName({ code }: PlaceLabel, storedAs: string): string | undefined {
   return code !== null && code !== storedAs && /\p{L}/u.test(code) ? code : undefined;
 }

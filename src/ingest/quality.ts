@@ -1,4 +1,4 @@
-// Signs that figures which were read correctly are wrong all the same.
+// Quality checks: signs that figures are wrong although they were read correctly.
 import {
   ageLabel,
   describeAges,

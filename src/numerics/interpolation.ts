@@ -13,8 +13,8 @@ const NODE_COUNTS = [9, 27];
 const RELATIVE_TOLERANCE = 1e-6;
 
 /**
- * A costly function at many points, through its Chebyshev interpolant.
- * Where the series does not die away, as at a kink, the function itself is called at every point.
+ * Evaluates a costly function at many points through its Chebyshev interpolant. Where the series does not converge, as
+ * at a kink, the function itself is called at every point.
  */
 export function mapSmooth(points: Float64Array, f: (x: number) => number): Float64Array {
   let lowest = Infinity;

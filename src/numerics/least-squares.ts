@@ -4,7 +4,7 @@ import { solveByCholesky } from "./cholesky.js";
 /** Keeps the normal equations solvable when the columns are dependent. */
 const RIDGE = 1e-13;
 
-/** The multiples of a few columns whose sum comes closest to `values`. */
+/** Ordinary least squares: the coefficients of the columns whose sum comes closest to `values`. */
 export function regress(columns: readonly ArrayLike<number>[], values: ArrayLike<number>): number[] {
   const normal = Float64Array.from(
     columns.flatMap((row, i) =>

@@ -21,7 +21,7 @@ export interface Minimum {
 
 /** The search ends when a Newton step promises less than this share of the value. */
 const TOLERANCE = 1e-11;
-/** Rounding can hide a promised gain this small, so failing to get it is no failure. */
+/** A predicted gain below this share can be lost in rounding, so a search that fails to get it has still converged. */
 const NOISE = 1e-7;
 const DAMPING = { least: 1e-10, first: 1e-4, most: 1e12 };
 
@@ -72,14 +72,16 @@ export function minimiseFromEach(
   return minima.reduce((best, each) => (rank(each) < rank(best) ? each : best));
 }
 
-/** Those that have an effect, and that the slope does not press against a bound. */
+/** The parameters that may move: those with a gradient that does not press them against a bound. */
 function freeParameters(point: readonly number[], { gradient }: Quadratic, { lower, upper }: Box): number[] {
   const isFree = (i: number): boolean =>
     gradient[i] !== 0 && !(gradient[i] > 0 ? point[i] <= lower[i] : point[i] >= upper[i]);
   return point.map((_, i) => i).filter(isFree);
 }
 
-/** What a nearly undamped step would gain. Infinite where the function curves downwards. */
+/**
+ * The fall in the objective that a nearly undamped Newton step predicts. Infinite where the function curves downwards.
+ */
 function promisedGain(quadratic: Quadratic, free: readonly number[]): number {
   const step = newtonStep(quadratic, free, DAMPING.least) ?? newtonStep(quadratic, free, DAMPING.first);
   return step ? -free.reduce((total, i) => total + step[i] * quadratic.gradient[i], 0) / 2 : Infinity;

@@ -13,7 +13,9 @@ export interface Quadratic {
   readonly hessian: readonly (readonly number[])[];
 }
 
-/** The finer ones serve near the edge of where the function is defined. */
+/**
+ * The step sizes of the finite differences. The finer ones are tried near the edge of where the function is defined.
+ */
 const SPACINGS = [1e-4, 1e-6, 1e-8];
 
 /** Null where the function is not finite all around the point. */

@@ -26,7 +26,10 @@ export function leadingSingularVector(rows: number[][]): number[] {
   return rightSingularVectors(rows, 1)[0];
 }
 
-/** The strongest first, from the eigenvectors of `A'A`. ml-matrix's own SVD never ends on some matrices of low rank. */
+/**
+ * The leading right singular vectors, from the eigenvectors of `A'A`. ml-matrix's own SVD never ends on some matrices
+ * of low rank.
+ */
 export function rightSingularVectors(rows: readonly (readonly number[])[], count: number): number[][] {
   const columns = rows[0].map((_, j) => rows.map((row) => row[j]));
   const products = columns.map((first) => columns.map((second) => dot(first, second)));

@@ -4,10 +4,10 @@ import { mapSmooth } from "./interpolation.js";
 
 export type Measure<T> = (result: T) => number;
 
-/** Some measure of a costly thing, at each of many points. */
+/** Evaluates a measure of a costly result, such as a life table, at each of many points. */
 export type Surrogate<T> = (measure: Measure<T>) => Float64Array;
 
-/** The most that Chebyshev interpolation asks for. */
+/** The most nodes that Chebyshev interpolation evaluates, and so the most results worth keeping. */
 const NODES_KEPT = 36;
 /** Up to this many factors the expansion has its second-order terms, and needs fewer true values to correct it. */
 const FEW_FACTORS = 8;
@@ -21,8 +21,9 @@ const NEGLIGIBLE = 0.015;
 const LARGEST_ERROR = 0.15;
 
 /**
- * Point `i` has the coordinates `factors[j][i]`. Only a few things are built, whatever is measured; where they
- * show a measure not to be smooth enough, it is taken at every point. `typical` is a measure like those to come.
+ * Evaluates measures of `build(point)` at many points, by fitting a cheap surrogate to a few exact values. Point `i`
+ * has the coordinates `factors[j][i]`. Where the surrogate fits badly, every point is evaluated exactly. `typical` is a
+ * measure like those that will be asked for, and chooses the points to check.
  */
 export function surrogateOf<T>(
   factors: readonly Float64Array[],
@@ -42,7 +43,10 @@ function alongOneFactor<T>(factor: Float64Array, build: (point: number[]) => T):
   return (measure) => mapSmooth(factor, (x) => measure(evaluate(x)));
 }
 
-/** The measure (its logarithm, if positive) as a cubic in its own Taylor expansion, fitted to some true values. */
+/**
+ * A surrogate for several factors: a Taylor expansion of the measure (of its logarithm, if positive), corrected by a
+ * cubic fitted to exact values.
+ */
 function byExpansion<T>(
   factors: readonly Float64Array[],
   build: (point: number[]) => T,
@@ -78,7 +82,7 @@ function byExpansion<T>(
     });
     return changes;
   };
-  // Keeping many things costs as much as building them, so it waits until a second measure shows the need.
+  // Keeping the built results costs as much as building them, so they are kept only once a second measure is asked for.
   const kept: T[] = [];
   let checked: number[] = [];
 
@@ -125,7 +129,7 @@ function addProduct(
   for (let i = 0; i < totals.length; i++) totals[i] += scale * (a[i] - aMean) * (b[i] - bMean);
 }
 
-/** Positions of values that span the range, tails included. Where a stretch has none, another position makes up the number. */
+/** The positions of `count` values spread evenly over the range, tails included. */
 function spreadOver(values: Float64Array, count: number): number[] {
   const { reach } = CHECKS;
   const { mean, deviation } = momentsOf(values);
@@ -136,7 +140,10 @@ function spreadOver(values: Float64Array, count: number): number[] {
   return chosen;
 }
 
-/** Its coefficients from the constant up, by least squares. Null when it does not fit closely enough. */
+/**
+ * The least-squares cubic through the points, with its coefficients from the constant up. Null when it does not fit
+ * closely enough.
+ */
 function cubicThrough(xs: readonly number[], ys: readonly number[]): number[] | null {
   const spread = Math.sqrt(dot(xs, xs) / xs.length);
   if (!(spread > 0)) return null;

@@ -1,6 +1,9 @@
 import { mean } from "./arrays.js";
 
-/** In units of the mean weight. The curve is straight by then, and a larger penalty would round the weights away. */
+/**
+ * The cap on the penalty, in units of the mean weight. The curve is straight by then, and more would round the weights
+ * away.
+ */
 const LARGEST_PENALTY = 1e11;
 
 /**

@@ -16,7 +16,7 @@ export interface Settings extends ServiceSettings {
   readonly costLimit: number;
   /** Requests a minute; 0 for no limit. */
   readonly rateLimit: number;
-  /** The number of proxies in front, whose word on the client's address is taken. */
+  /** The number of proxies in front, whose report of the client's address is trusted. */
   readonly proxies: number;
 }
 

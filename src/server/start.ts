@@ -33,7 +33,7 @@ export async function startServer(settings: Settings, log = createLog(settings))
     app = await buildApp(services, settings);
     const url = await listen(app, settings);
     jobs = startJobRunner(services);
-    // Made last, so that no failure to start can lose the one showing of it.
+    // The key is made last, so that a failure to start cannot lose it: it is shown only once.
     const newAdminKey = settings.adminKey ? null : await issueFirstAdminKey(services);
     return { url, services, newAdminKey, stop };
   } catch (error) {

@@ -35,7 +35,10 @@ export async function restore(settings: DatabaseSettings, file: string, signal?:
   await server.release();
 }
 
-/** As it is: a backup before an upgrade must not migrate, and one of a mistyped place must not succeed. */
+/**
+ * Connects without migrating: a backup before an upgrade must not migrate, and one of a mistyped place must not
+ * succeed.
+ */
 async function reachStore(settings: DatabaseSettings): Promise<DatabaseServer> {
   const { databaseUrl, dataDirectory } = settings;
   const [place, setting] = databaseUrl ? ["This database", "DATABASE_URL"] : [dataDirectory, "GRAUNT_DATA_DIR"];

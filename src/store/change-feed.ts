@@ -4,14 +4,15 @@ import { connectDirectly } from "./direct-connection.js";
 
 /** The trigger `announce_change` on every table notifies this channel. */
 const CHANGES = "graunt_changes";
-/** How long ago a change may have been committed without our knowing. */
+/** How long after a returned heartbeat the count is still trusted. */
 const LEASE_MS = 900;
 const RENEWAL_MS = 300;
 const HEARTBEAT_TIMEOUT_MS = 2000;
 
 /**
- * Counts the changes that any process makes to the database.
- * Notifications arrive in order of commit, so hearing our own echo proves that we have heard all that came before it.
+ * Counts the changes that any process makes to the database, so that cached answers can be dropped. It sends itself
+ * heartbeats by NOTIFY. Notifications arrive in commit order, so a returned heartbeat proves that every earlier change
+ * has been received.
  */
 export class ChangeFeed {
   private changes = 0;
@@ -47,7 +48,7 @@ export class ChangeFeed {
     this.sentAt = now;
     this.isWaiting = true;
     this.connection ??= this.connect();
-    // A failure shows as an echo that never comes.
+    // A failure shows as a heartbeat that never returns.
     this.connection.then((sql) => sql.notify(this.heartbeatChannel, `${now}`)).catch(() => {});
   }
 
@@ -55,7 +56,7 @@ export class ChangeFeed {
     const sql = connectDirectly(this.url);
     const noteChange = (): void => this.noteChange();
     try {
-      // Whatever happened while nobody listened counts as a change.
+      // A reconnection counts as a change, since notifications may have been missed.
       await sql.listen(CHANGES, noteChange, noteChange);
       await sql.listen(this.heartbeatChannel, (sentAt) => {
         this.currentAsOf = Number(sentAt);

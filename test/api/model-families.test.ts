@@ -1,4 +1,5 @@
 import { beforeAll, expect, test } from "vitest";
+import { FAMILIES } from "../../src/demography/models/registry.js";
 import { sequence } from "../../src/numerics/arrays.js";
 import { codesOf, expectWithin } from "../support/numbers.js";
 import { useServer } from "../support/server.js";
@@ -119,4 +120,16 @@ test.each([
     `{ population(code: "FAST") { mortality(sex: MALE) { forecast(spec: { to: 2050, ${options} }) { origin } } } }`,
   );
   expect(error.field.join(".")).toBe(`spec.${field}`);
+});
+
+test("the API lists each family with its label and options", async () => {
+  const { modelFamilies } = await api.query("{ modelFamilies { family label estimators options requiredOptions } }");
+  expect(modelFamilies).toHaveLength(Object.keys(FAMILIES).length);
+  expect(modelFamilies.find(({ family }) => family === "LAW_PARAMETERS")).toEqual({
+    family: "LAW_PARAMETERS",
+    label: "A law's parameters",
+    estimators: ["POISSON", "WEIGHTED_LEAST_SQUARES"],
+    options: ["lawTrend"],
+    requiredOptions: ["lawTrend"],
+  });
 });

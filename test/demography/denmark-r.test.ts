@@ -33,6 +33,12 @@ describe("models of Danish men aged 55-89, against R's glm and gnm", () => {
     },
   );
 
+  test("Renshaw-Haberman converges to a deviance just below the one that gnm reaches in 500 steps", () => {
+    const { converged, deviance } = fitOf("RENSHAW_HABERMAN");
+    expect([converged, deviance < r.renshawHabermanDeviance]).toEqual([true, true]);
+    expectWithin(deviance, r.renshawHabermanDeviance, 0.05);
+  });
+
   test("CBD with a logit link has the binomial deviance", () => {
     expectWithin(fitOf("CBD", { link: "LOGIT" }).deviance, r.binomialCbdDeviance, 1e-3);
   });

@@ -35,7 +35,7 @@ test("a write by any other process is heard of", async () => {
 test("a server that hears nothing stops using its cache", async () => {
   await cached(NAME);
   const { changes } = api.server.services;
-  for (const method of ["noteChange", "askForEcho"]) vi.spyOn(changes, method).mockReturnValue(undefined);
+  for (const method of ["noteChange", "sendHeartbeat"]) vi.spyOn(changes, method).mockReturnValue(undefined);
   onTestFinished(() => void vi.restoreAllMocks());
   await api.database.sql`update populations set name = 'Unheard'`;
   await eventually(async () => expect(await name()).toBe("Unheard"));

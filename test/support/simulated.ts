@@ -39,7 +39,16 @@ export function simulated(rateOf, { ages, years, exposure = 1e6, seed, ratesOnly
   return new ObservedMortality(new Dataset("SIM", series), sexes[0]);
 }
 
+const known = new Map();
+
+/** Each set of files is read once in a process. */
 function datasetsIn(paths, options = {}) {
+  const key = JSON.stringify([paths, options]);
+  if (!known.has(key)) known.set(key, readDatasets(paths, options));
+  return known.get(key);
+}
+
+function readDatasets(paths, options) {
   const files = paths.map((path) => ({ name: basename(path), bytes: readFileSync(path), ...options }));
   const { populations } = readSources(files, {}, (slot) => slot);
   return populations.map(

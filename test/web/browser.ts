@@ -5,13 +5,15 @@ import { chromium, type Locator, type Page } from "playwright-core";
 import { afterAll, afterEach, beforeAll, describe, expect } from "vitest";
 import { eventually } from "../support/eventually.js";
 
-const CHROMIUM = ["chromium", "chromium-browser", "google-chrome"]
+// The headless shell comes first, as it takes half the time.
+const CHROMIUM = ["chromium-headless-shell", "chromium", "chromium-browser", "google-chrome"]
   .flatMap((name) => (process.env.PATH ?? "").split(delimiter).map((folder) => join(folder, name)))
   .find((path) => existsSync(path));
 
 const QUIET = [
   "--disable-background-networking",
   "--disable-component-update",
+  "--disable-gpu",
   "--disable-sync",
   "--disable-quic",
   "--no-first-run",

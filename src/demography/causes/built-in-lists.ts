@@ -45,7 +45,7 @@ export const TORUN_GROUPS: CauseList = {
   ],
 };
 
-/** Its groups are made from the data that it meets. */
+/** The list whose groups are the data's own causes. */
 export const AS_IMPORTED: CauseList = { code: "as-imported", name: "The data's own causes", groups: [] };
 
 export const BUILT_IN_LISTS = [ICD_CHAPTERS, TORUN_GROUPS, AS_IMPORTED];

@@ -51,7 +51,7 @@ export function overlap(a: readonly Span[], b: readonly Span[]): boolean {
   return a.some((one) => b.some((other) => one.first <= other.last && other.first <= one.last));
 }
 
-/** `outer` must be joined. */
+/** Whether every inner span lies within an outer one. `outer` must come from `joinSpans`. */
 export function liesWithin(inner: readonly Span[], outer: readonly Span[]): boolean {
   return inner.every((one) => outer.some((other) => other.first <= one.first && one.last <= other.last));
 }

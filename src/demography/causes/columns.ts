@@ -18,7 +18,7 @@ export interface CauseColumns extends AgeGrid {
   readonly qxRemoved: readonly number[];
 }
 
-/** On the ages of `shown`, which is the decrement's table or a regrouping of it. */
+/** One cause's columns on the ages of `shown`, which is the decrement's life table or a regrouping of it. */
 export function causeColumns(decrement: DecrementTable, cause: Cause, shown: LifeTable): CauseColumns {
   const { table } = decrement;
   const share = sharesShown(table, cause.shares, shown);

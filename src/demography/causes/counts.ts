@@ -30,7 +30,10 @@ export function totalOf({ ages }: AgeGrid, rows: readonly Pick<CauseRow, "values
   return total;
 }
 
-/** From the cause series of one sex and year. Rates become deaths where the all-cause schedule has their exposure. */
+/**
+ * The cause counts of one sex and year, from their stored series. Rates become deaths where the all-cause schedule has
+ * their exposure.
+ */
 export function causeCountsOf(stored: readonly Series[], schedule: Schedule | null): CauseCounts {
   const { measure, series } = preferringDeaths(stored);
   const grid = gridHolding(series);
@@ -44,7 +47,7 @@ export function causeCountsOf(stored: readonly Series[], schedule: Schedule | nu
   return measure === "RATE" && schedule ? ratesToDeaths(counts, schedule) : counts;
 }
 
-/** Null for rates, which have no weights to be added by. */
+/** Adds up the cause counts of several sexes or years. Null for rates, which have no weights to be added by. */
 export function addCauseCounts(parts: readonly CauseCounts[]): CauseCounts | null {
   if (parts.some((part) => part.measure === "RATE")) return null;
   const grid = gridHolding(parts);
@@ -118,7 +121,10 @@ function knownValues(series: Series, grid: AgeGrid): readonly number[] {
   return sumInto(values, series, grid);
 }
 
-/** By the cause's own ages (Torun 2014, table 4.2.5), or by those of all causes if it has none. */
+/**
+ * Spreads a cause's deaths of unknown age by its own known ages (Torun 2014, table 4.2.5), or by those of all causes if
+ * it has none.
+ */
 function spreadUnknown(values: readonly number[], unknown: number, allAges: readonly number[]): readonly number[] {
   if (unknown === 0) return values;
   const pattern = sum(values) > 0 ? values : allAges;

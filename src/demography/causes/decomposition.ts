@@ -4,7 +4,7 @@ import { atAge } from "../life-table/survival.js";
 import type { LifeTable } from "../life-table/table.js";
 import { sharesShown } from "./columns.js";
 
-/** Whose survivors weigh each age: the first table's, or the mean of both tables'. */
+/** Which survivors weight each age's contribution: the first table's, or the mean of both tables'. */
 export type Direction = "FORWARD" | "SYMMETRIC";
 
 export interface DecompositionOptions {
@@ -87,7 +87,10 @@ export function decomposeByCause(
   });
 }
 
-/** Where causes move against each other and the total hardly changes, Arriaga's ratio is 0 / 0; the derivative is not. */
+/**
+ * The years of life expectancy per unit of death rate. It is Arriaga's ratio, or the derivative where opposed causes
+ * leave that ratio near 0 / 0.
+ */
 function yearsPerRate(years: number, first: Curve, second: Curve, i: number): number {
   const slopeIn = ({ Lx, ex }: Curve): number => (-Lx[i] * (ex[i] + (ex[i + 1] ?? ex[i]))) / 2;
   const derivative = (slopeIn(first) + slopeIn(second)) / 2;

@@ -94,7 +94,9 @@ export class DecrementTable {
     return shares.map((share, i) => share * this.tally.deaths[i]);
   }
 
-  /** Counts that went through shares come back as the whole numbers that they were. Without a cause: all deaths. */
+  /**
+   * A cause's deaths, or without one all deaths. Rounding to 14 digits restores the whole numbers that were imported.
+   */
   totalDeaths(cause?: Cause): number {
     return Number(sum(cause ? this.deathsOf(cause) : this.tally.deaths).toPrecision(14));
   }
@@ -103,7 +105,7 @@ export class DecrementTable {
     return sum(this.deathsOf(cause)) / sum(this.tally.deaths);
   }
 
-  /** As imported. Null where the data gives rates. */
+  /** A cause's deaths as imported. Null where the data gives rates. */
   recordedDeathsOf({ group }: Cause): number | null {
     const { recorded } = this.registration;
     return recorded.measure === "DEATHS" ? sum(totalOf(recorded, select(recorded.rows, group).rows)) : null;
@@ -192,7 +194,7 @@ export function probabilityOfDying(table: LifeTable, shares: readonly number[], 
   return (1 - surviving) * shares[holding] + surviving * later;
 }
 
-/** Every stored cause as its share of the table's deaths before the factors, times those that reach it. */
+/** The cause counts after a scenario: each cause's share of the table's deaths, times the factors that apply to it. */
 function withFactors(
   counts: CauseCounts,
   map: ShareMap,

@@ -38,7 +38,10 @@ export function select(rows: readonly CauseRow[], group: CauseGroup): Selection 
   return { group, rows: rows.filter((row) => isMember(row) !== Boolean(group.isRest)) };
 }
 
-/** Without a list: the ICD-10 chapters where the data fits them, else its own causes. */
+/**
+ * Sorts the stored causes into a list's groups. The default list is the ICD-10 chapters where the data fits them, else
+ * its own causes.
+ */
 export function partition(rows: readonly CauseRow[], list?: CauseList): Partition {
   if (list) return list.code === AS_IMPORTED.code ? asImported(rows) : byList(rows, list);
   const byChapter = rows.every((row) => row.spans.length > 0) && attempt(() => byList(rows, ICD_CHAPTERS));
@@ -72,7 +75,7 @@ export function findCause(rows: readonly CauseRow[], { list, selections }: Parti
   );
 }
 
-/** Where data mixes codes with labels, a label may hide some of the codes that were asked for. */
+/** Warns if deaths filed under a label may belong to the ICD-10 codes that were asked for. */
 export function incompleteCauseWarnings(rows: readonly CauseRow[], { group, rows: held }: Selection): Warning[] {
   const label = rows.find((row) => row.spans.length === 0);
   if (!label || group.isRest || held.some((row) => row.spans.length === 0)) return [];

@@ -4,7 +4,7 @@ import { FEW_DEATHS } from "../core/schedule.js";
 import { isImplausible, longestExpectancy, spansLife, tooFewDeaths } from "../life-table/plausibility.js";
 import type { LifeTable } from "../life-table/table.js";
 
-/** The open interval's life expectancy is divided by the share of mortality that is left, as if nobody aged there. */
+/** Warns where a reduction gives the open interval an implausible life expectancy, as its rate is taken as constant. */
 export function openGainWarnings({ ages, ex }: LifeTable, left: number): Warning[] {
   const [age, expectancy] = [last(ages), last(ex) / left];
   if (!(left > 0) || isImplausible(age, last(ex)) || !isImplausible(age, expectancy)) return [];

@@ -6,7 +6,7 @@ import { type LifeTable, tabulate } from "../life-table/table.js";
 /** How five-year groups get their ax from the neighbouring groups' deaths. */
 export type Graduation = "ANCHORED" | "PRESTON";
 
-/** Shares that add up to all deaths may leave this much, by rounding. */
+/** A remaining share below this is rounding error, and counts as zero. */
 const NOTHING = 1e-12;
 /** A graduated ax further than this from the midpoint comes from noise in small counts. */
 const WIDEST_SHIFT = 1;
@@ -56,7 +56,8 @@ function reducedAx(table: LifeTable, qx: readonly number[], i: number, share: nu
     return clamp(width + share * (table.qx[i] / qx[i]) * (ax[i] - width), 0, width);
   }
   const after = graduatedShift(qx, i);
-  // The book's ax is not quite the table's even with nothing removed. That gap may count for no more than the change.
+  // Preston's graduated ax differs from the table's even with nothing removed. ANCHORED caps that gap at the size of
+  // the change.
   const gap = width / 2 + before - ax[i];
   const limit = graduation === "ANCHORED" ? Math.abs(after - before) : Infinity;
   return clamp(ax[i] + after - before + clamp(gap, -limit, limit), 0, width);

@@ -47,7 +47,7 @@ export function registrationOf(
     counts = withRowsSpread(counts, ill);
     warnings.push({ code: "ILL_DEFINED_SPREAD", message: "Ill-defined deaths were spread over the other causes." });
   }
-  // One cause alone cannot be a pattern of causes: it was picked out from the rest.
+  // A single recorded cause was picked out from the rest, so the unrecorded deaths are other causes.
   const unrecorded = rules.unrecorded ?? (recorded.rows.length === 1 ? "OTHER" : "SPREAD");
   if (unrecorded === "OTHER") counts = withRemainder(counts, schedule, year);
   if (coverage !== null && Math.abs(coverage - 1) > ROUNDING) warnings.push(coverageWarning(coverage, unrecorded));
@@ -62,7 +62,9 @@ function illDefinedRows({ rows }: CauseCounts): readonly CauseRow[] | null {
   return found.rows.length > 0 || rows.every((row) => row.spans.length > 0) ? found.rows : null;
 }
 
-/** Age by age, in proportion. An age at which no other cause is known keeps its ill-defined deaths. */
+/**
+ * Spreads the ill-defined deaths over the other causes, pro rata at each age. An age with no other cause keeps them.
+ */
 function withRowsSpread(counts: CauseCounts, ill: readonly CauseRow[] | null): CauseCounts {
   if (!ill) {
     throw new Problem(

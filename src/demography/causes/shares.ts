@@ -9,7 +9,7 @@ export interface CauseShare extends AgeGrid {
   readonly total: readonly number[];
 }
 
-/** Age intervals to carry counts onto. */
+/** The age intervals that counts are rebinned onto. */
 export interface TargetGrid extends AgeGrid {
   /** How a count is divided where it spans several of them. */
   readonly weights: readonly number[];
@@ -44,7 +44,10 @@ export function deathsIn(table: LifeTable): TargetGrid {
   return { ages: table.ages, end: null, weights: table.dx, poolableFrom };
 }
 
-/** A gain divides by what the open interval's shares leave, so these must rest on more than a few deaths. */
+/**
+ * The age from which shares are pooled, so that the open interval's rest on enough deaths: a gain is very sensitive to
+ * them.
+ */
 function sparseFrom({ ages, deaths }: LifeTable): number {
   if (!deaths) return Infinity;
   let first = ages.length - 1;
@@ -53,7 +56,7 @@ function sparseFrom({ ages, deaths }: LifeTable): number {
   return ages[first];
 }
 
-/** A function that carries counts from one grid onto another, losing none that lie within its ages. */
+/** A function that rebins counts from one grid onto another, losing none that lie within its ages. */
 export function rebin(from: AgeGrid, to: TargetGrid): (counts: readonly number[]) => number[] {
   if (sameGrid(from, to)) return (counts) => counts.map((count) => count || 0);
   const [sources, targets] = [from, to].map(({ ages, end }) => [...ages, end ?? Infinity]);
@@ -74,7 +77,10 @@ export function rebin(from: AgeGrid, to: TargetGrid): (counts: readonly number[]
   };
 }
 
-/** Shares hold throughout each interval of the cause data. An age without any recorded cause takes the nearest one's. */
+/**
+ * Maps cause shares onto a table's ages. They are constant within each interval of the cause data; an age with no
+ * recorded cause takes the nearest one's.
+ */
 export function shareMap(grid: AgeGrid, total: readonly number[], to: TargetGrid): ShareMap {
   const carry = rebin(grid, to);
   const pooledFrom = firstPooled(carry(total), to);

@@ -20,7 +20,7 @@ export interface ObservedYear {
   readonly registration: Registration;
 }
 
-/** Without counts, the life table's own population stands in. */
+/** The deaths and exposure behind a table. Without counts, the life table's own population stands in. */
 export function tallyOf(table: LifeTable, observed: ObservedYear | null): Tally {
   const counted = observed && countedDeaths(observed);
   if (!counted) {

@@ -66,7 +66,10 @@ export function yearsLost(decrement: DecrementTable, cause: Cause | null, rules:
   return { ages: table.ages, end: null, counted, deaths, years, exposure: tally.exposure && only(tally.exposure) };
 }
 
-/** What a cause's share is taken of. Torun's weights differ by cause, so she divides by the causes' sum. */
+/**
+ * The years lost to all causes, which a cause's share is taken of. Torun's weights differ by cause, so she uses the
+ * causes' sum.
+ */
 export function yearsLostToAll(decrement: DecrementTable, rules: LossRules): number {
   const parts = rules.weights === "TORUN" ? decrement.causes : [null];
   return sum(parts.map((cause) => sum(yearsLost(decrement, cause, rules).years)));
@@ -108,7 +111,7 @@ function yearsBeyond(table: LifeTable, age: number, later: number): number {
   return now.lx > 0 ? (then.lx / now.lx) * then.ex : 0;
 }
 
-/** Straight lines within closed intervals, and a constant rate in the open one. */
+/** Survivors and life expectancy at any age: linear within closed intervals, and at a constant rate in the open one. */
 function interpolated(table: LifeTable, age: number): { lx: number; ex: number } {
   const { ages, lx, ex } = table;
   const i = intervalHolding(table, age);

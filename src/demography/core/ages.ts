@@ -11,7 +11,7 @@ export interface AgeGrid {
   readonly end: number | null;
 }
 
-/** Null for the open interval. */
+/** The width of an interval in years; null for the open one. */
 export function widthAt({ ages, end }: AgeGrid, index: number): number | null {
   if (index < ages.length - 1) return ages[index + 1] - ages[index];
   return end === null ? null : end - ages[index];

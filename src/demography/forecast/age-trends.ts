@@ -69,7 +69,7 @@ export function seriesByAge(observed: ObservedMortality, request: AgeTrendSpec):
   });
 }
 
-/** Exponential smoothing gives all ages the same constants: Taylan (2012). */
+/** Fits and forecasts each age's series. Exponential smoothing gives all ages the same constants: Taylan (2012). */
 export function fitAgeTrends(group: readonly AgeSeries[], method: SeriesSpec, to: number): AgeTrend[] {
   const models = method.smoothing
     ? fitSmoothing(method.smoothing, group)
@@ -113,7 +113,7 @@ function rates(observed: ObservedMortality, years: readonly number[], ages?: Ran
   return { grid, byYear: years.map((year) => scheduleOn(observed, year, grid).mx) };
 }
 
-/** Of the deaths at all ages, whichever are shown. */
+/** Each age's share of the deaths at all ages, whichever ages are shown. */
 function deathShares(observed: ObservedMortality, years: readonly number[], ages?: Range): ValuesByYear {
   const deaths = years.flatMap((year) => deathsIn(observed, year) ?? []);
   const grid = gridOf(deaths, ages);
@@ -124,7 +124,7 @@ function deathShares(observed: ObservedMortality, years: readonly number[], ages
   return { grid, byYear };
 }
 
-/** Shares need no exposure, so deaths that were imported alone serve too. */
+/** A year's deaths by age. Shares need no exposure, so deaths that were imported alone serve too. */
 function deathsIn(observed: ObservedMortality, year: number): (AgeGrid & { values: readonly number[] }) | null {
   const imported = observed.data.find(observed.sex, year, "DEATHS");
   if (imported) return withUnknownAgesSpread(imported);

@@ -84,7 +84,10 @@ export function scoreOf(outcomes: readonly BacktestOutcome[]): BacktestScore {
   };
 }
 
-/** The best first. A method that failed from some origin met another test than the others, and gets no rank. */
+/**
+ * Scores and ranks the methods, best first. One that failed from some origin was not tested on the same years, and gets
+ * no rank.
+ */
 export function rankMethods(
   methods: readonly { label: string; trials: readonly (Trial | Problem)[] }[],
   origins: readonly number[],

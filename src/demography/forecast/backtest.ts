@@ -20,7 +20,7 @@ export interface BacktestMethod extends Pick<ForecastSpec, "models" | "jumpOff" 
   readonly window?: number;
 }
 
-/** What every method is put through. */
+/** The settings that all methods of a back-test share. */
 export interface BacktestDesign extends Pick<ForecastSpec, "paths" | "seed"> {
   readonly horizon: number;
   /** Of the life expectancy that is scored. */
@@ -33,7 +33,10 @@ export interface BacktestDesign extends Pick<ForecastSpec, "paths" | "seed"> {
 const LONGEST_HORIZON = 100;
 const MOST_ORIGINS = 50;
 const USUAL_ORIGINS = { count: 5, step: 5, fewestYears: 5 };
-/** Older rates are few in deaths, and differ more by closure than by forecast. */
+/**
+ * The oldest age whose rate is scored by default. Older rates have few deaths, and differ more by closure than by
+ * forecast.
+ */
 const OLDEST_SCORED_AGE = 89;
 
 /** Checks the design, and gives its origins in order. */
@@ -74,7 +77,9 @@ export function resolveOrigins(
   );
 }
 
-/** The forecast sees `observed` only up to the origin. `groups` has the data of each model's group. */
+/**
+ * Forecasts by one method from one origin, and sets the result beside what happened. No data after the origin is used.
+ */
 export function runTrial(
   observed: ObservedMortality,
   { window, models, ...method }: BacktestMethod,
@@ -95,25 +100,22 @@ export function runTrial(
     if (window === undefined) return model;
     return { ...model, years: { ...model.years, from: Math.max(origin - window + 1, model.years?.from ?? -Infinity) } };
   });
-  const projected = makeForecast(known, { ...method, models: windowed, to: origin + horizon, paths, seed }, groups);
+  const forecast = makeForecast(known, { ...method, models: windowed, to: origin + horizon, paths, seed }, groups);
 
   const expectancy = (table: LifeTable): number => lifeExpectancyAt(table, age);
-  const outcomes = projected.years.flatMap((year) => {
+  const outcomes = forecast.years.flatMap((year) => {
     const actual = attempt(() => observed.lifeTable(year, conventions));
     if (actual instanceof Problem) return [];
-    const table = projected.lifeTable(year, conventions);
-    const sample = projected.simulate(year, conventions, expectancy);
+    const table = forecast.lifeTable(year, conventions);
+    const sample = forecast.simulate(year, conventions, expectancy);
     const rates = errorSums(ratePairs(observed.period(year).schedule, table, design.ages));
     const interval = sample && sampleInterval(sample, level);
     return { origin, year, observed: expectancy(actual), forecast: expectancy(table), interval, rates };
   });
   if (outcomes.length === 0) {
-    throw new Problem(
-      "NO_DATA",
-      `No year in ${describeRuns(projected.years)} has a life table to score a forecast by.`,
-    );
+    throw new Problem("NO_DATA", `No year in ${describeRuns(forecast.years)} has a life table to score a forecast by.`);
   }
-  return { description: projected.description, outcomes, warnings: projected.warnings };
+  return { description: forecast.description, outcomes, warnings: forecast.warnings };
 }
 
 /** The closed intervals that the data and the forecast's table share. */

@@ -25,7 +25,10 @@ export interface BootstrapSummary extends ResolvedBootstrapSpec {
 /** Refits draw from streams below those of the simulated paths. */
 const STREAMS = { first: -2, perModel: 100_000 };
 
-/** Each refit has a random stream of its own, so the result does not depend on how the work is divided. */
+/**
+ * Refits a model to resampled data. Each refit has its own random stream, so the result does not depend on how the work
+ * is divided.
+ */
 export function refit(observed: ObservedMortality, forecast: FittedForecast, range: RefitRange): Replicate[] {
   const { origin, seed, index, bootstrap } = forecast;
   if (!bootstrap) throw new Error("This forecast has no bootstrap.");

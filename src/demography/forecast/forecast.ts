@@ -15,7 +15,7 @@ import { describeForecast } from "./description.js";
 import { projectModel } from "./model-projection.js";
 import type { FittedForecast } from "./spec.js";
 
-/** Only a fit that has not converged reaches these; they keep its tables finite. */
+/** Bounds on projected log rates, which keep the tables of an unconverged fit finite. */
 const LOG_RATE_LIMITS = { lowest: Math.log(1e-12), highest: Math.log(1e3) };
 
 /** Observed mortality up to an origin, and the models' projection after it. */
@@ -37,7 +37,7 @@ export class Forecast implements Mortality {
     this.sex = observed.sex;
     this.years = sequence(fitted.origin + 1, fitted.to);
     const { models, jumpOff, to, driftUncertainty, seed, paths, replicates, warnings = [] } = fitted;
-    // The paths are dealt out among the models, so that their disagreement widens the intervals.
+    // The paths are partitioned among the models, so that their disagreement widens the intervals.
     this.projections = Innovations.seeded(seed, paths)
       .partition(models.length)
       .map((innovations, i) =>
@@ -66,7 +66,7 @@ export class Forecast implements Mortality {
     return this.tableOf(this.logRates(year), year, conventions);
   }
 
-  /** The central ones of a projected year, on the models' ages. */
+  /** The central log rates of a projected year, on the models' ages. */
   logRates(year: number): number[] {
     const byModel = this.projections.map((projection) => projection.logRates(year));
     return byModel.length === 1 ? byModel[0] : byModel[0].map((_, x) => mean(byModel.map((rates) => rates[x])));
@@ -100,7 +100,10 @@ export class Forecast implements Mortality {
     );
   }
 
-  /** One freak path, whose old-age rates give no rising curve, must not cost the year its interval. */
+  /**
+   * The life table of one path. If its old-age rates give no rising curve it is closed at a constant rate, so that the
+   * year keeps its interval.
+   */
   private pathTable(logRates: readonly number[], year: number, conventions: Conventions): LifeTable {
     const table = attempt(() => this.tableOf(logRates, year, conventions));
     if (!(table instanceof Problem)) return table;

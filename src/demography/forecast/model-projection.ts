@@ -17,10 +17,10 @@ import type { ObservedMortality } from "../observed/observed.js";
 import type { ForecastModel, Replicate } from "./spec.js";
 import { trendWarnings } from "./trend-warnings.js";
 
-/** Most people die after this age. */
+/** A model that ends before this age leaves most deaths to extrapolation. */
 const LOWEST_SOUND_END = 80;
 
-/** One model's future from the chosen jump-off. After a bootstrap, its paths are dealt out among the refits. */
+/** Projects one model from the chosen jump-off. After a bootstrap, its paths are partitioned among the refits. */
 export function projectModel(
   model: ForecastModel,
   jumpOff: JumpOff,
@@ -75,7 +75,10 @@ function projectFrom(start: readonly number[] | null, model: EstimatedModel, con
   };
 }
 
-/** A rate of zero would stay zero for ever, so such ages start from the fitted rate. */
+/**
+ * The observed log rates to jump off from. A zero would stay zero for ever, so such ages get NaN and start from the
+ * fitted rate.
+ */
 function observedStart(
   { grid, years }: EstimatedModel,
   observed: ObservedMortality,
@@ -104,7 +107,10 @@ function indexWarnings({ indices }: Projection): Warning[] {
   });
 }
 
-/** Refits share no factors, so the log rates themselves serve. They take megabytes, so each year overwrites the last. */
+/**
+ * The paths of all refits together, with each age's log rate as a factor. The arrays take megabytes, so each year
+ * overwrites the last.
+ */
 function pooledPaths(refits: readonly Projection[], ages: number, count: number): Projection["paths"] {
   const factors = Array.from({ length: ages }, () => new Float64Array(count));
   const spare = factors.map(() => NaN);

@@ -15,7 +15,7 @@ import { ObservedMortality } from "../observed/observed.js";
 
 export const RECOMMENDED_FAMILY: ModelFamily = "IMPROVEMENT_RATES";
 const LONGEST_PERIOD = 50;
-/** With this many years at hand, older ones are not worth their other pattern of decline or their coarser ages. */
+/** With this many recent years, older ones in another pattern of decline or on coarser ages are left out. */
 const ENOUGH_YEARS = 10;
 /** Above this age, one with fewer deaths in the last ten years is left to the life table's curve. */
 const SPARSE = { aboveAge: 85, deaths: 30, years: 10 };
@@ -76,18 +76,23 @@ function canShareAges(known: ObservedMortality, years: readonly number[]): boole
   return !(grid instanceof Problem) && schedules.every((schedule) => regroup(schedule, grid) !== null);
 }
 
-/** Both sexes together show a shock more clearly than one does. At least two years are always kept. */
+/**
+ * The outlier years of this sex or of both together, which show them more clearly. At least two years are always kept.
+ */
 function outliersIn(known: ObservedMortality, surface: Surface): number[] {
   const both = attempt(() => surfaceOf(new ObservedMortality(known.data, "TOTAL"), surface));
   const plain = [...outlierYears(surface), ...(both instanceof Problem ? [] : outlierYears(both))];
-  // One shock can hide an earlier one.
+  // One outlier can mask an earlier one, so the search is repeated without those found.
   const rest = { grid: surface.grid, years: surface.years.filter((year) => !plain.includes(year)) };
   const hidden = plain.length > 0 ? outlierYears(surfaceOf(known, rest)) : [];
   const outliers = distinctSorted([...plain, ...hidden.filter((year) => year < Math.max(...plain))]);
   return surface.years.length - outliers.length >= 2 ? outliers : [];
 }
 
-/** From the first age that has rates until they grow sparse, or until an open group so high that a curve does better. */
+/**
+ * The ages to fit: from the first that has rates until they grow sparse, or until an open group so high that a curve
+ * does better.
+ */
 function usableAges({ grid, years, mx, counts }: Surface): AgeGrid {
   const lately = (cells: Float64Array, x: number): number[] =>
     Array.from(cells.subarray(x * years.length, (x + 1) * years.length)).slice(-SPARSE.years);

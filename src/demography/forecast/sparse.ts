@@ -7,7 +7,7 @@ import type { ObservedMortality } from "../observed/observed.js";
 /** The share of cells without a death from which a trend for each age is mostly noise. */
 const SPARSE_SHARE = 0.1;
 
-/** A named model may converge on sparse counts and still forecast nonsense. */
+/** Warns if many fitted cells have no deaths: a model can converge on them and still forecast nonsense. */
 export function sparseWarnings(known: ObservedMortality, models: readonly ResolvedModelSpec[]): Warning[] {
   const shares = models.map((model) => (familyOf(model).traits.suitsSparseCounts ? 0 : deathlessShare(known, model)));
   const share = Math.max(...shares);

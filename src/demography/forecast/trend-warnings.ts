@@ -15,7 +15,10 @@ const SPAN = { shortest: 10, usual: 20 };
 /** A forecast stalls if rates have been falling by `after` a year or more, and it keeps under `share` of that pace. */
 const STALL = { after: 0.01, share: 1 / 3 };
 
-/** A model goes on with whatever it has seen, be that a pandemic at the end of the data or an artefact of its terms. */
+/**
+ * Warns of rates that are forecast to rise or stall, as after a pandemic at the end of the data or by an artefact of
+ * the model's terms.
+ */
 export function trendWarnings(
   model: EstimatedModel,
   projection: Projection,

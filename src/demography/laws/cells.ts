@@ -13,7 +13,10 @@ export interface LawCell {
   readonly exposure: number;
 }
 
-/** An open group has no middle age, unless it is so old that hardly anyone outlives its first year. */
+/**
+ * From this age an open group is fitted as one age, since hardly anyone outlives its first year. Younger ones have no
+ * middle age.
+ */
 const NARROW_OPEN_AGE = 110;
 /** From here on it counts as one age when the range names it: many files end in a single age that is not marked so. */
 const OPEN_AGE_ON_REQUEST = 95;

@@ -59,7 +59,7 @@ const STEEP_REACH = 1e40;
 /** Two searches whose losses differ by less than this share found the same optimum. */
 const NOISE = 1e-7;
 
-/** The best parameters of all that are reached, unless the search is local. */
+/** Estimates a law's parameters: the best optimum from all starts, or with `local` the nearest one. */
 export function estimateLaw(
   law: LawDefinition,
   cells: readonly Cell[],
@@ -114,7 +114,7 @@ function fitDirectly(law: LawDefinition, cells: readonly Cell[]): Estimate | nul
   return parameters && isInside ? { parameters, converged: true, atBound: [] } : null;
 }
 
-/** Those of parameters that follow the origin are widened by a factor. */
+/** The bounds of the search. Those of parameters that follow the origin are widened by the factor `reach`. */
 function boundsOf({ parameters }: LawDefinition, reach: number): Box {
   return {
     lower: parameters.map(({ lower, followsOrigin }) => (followsOrigin ? lower / reach : lower)),

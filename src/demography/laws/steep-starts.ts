@@ -8,14 +8,14 @@ export interface WeightedRate {
 }
 
 const SLOPES = [0.25, 0.5, 1, 2];
-/** A start that is this many times worse than the gentle optimum leads to nothing better. */
+/** A steep start is dropped if its loss is this many times that of the optimum from the usual starts. */
 const HOPELESS = 2;
-/** A curve that leaves under this share of a constant rate's loss has no rival. */
+/** No steep start is tried if the fit leaves under this share of a constant rate's loss. */
 const CLOSE_FIT = 0.005;
 
 /**
- * On noisy rates the best curve may be a sudden rise, which no search reaches from a gentle one. For each of some steep
- * slopes this tries the rise at every age, and gives the parameters with the least loss, if they have a chance.
+ * Starting values for steep curves, which can fit noisy rates best and are not reached from the usual starts. For each
+ * of some slopes it tries the rise at every age, and keeps the best if it is competitive.
  */
 export function steepStarts(
   law: LawDefinition,

@@ -10,6 +10,8 @@ export type AxRules = Pick<Conventions, "a0" | "ax">;
 const FIRST_GRADUATED_AGE = 15;
 /** The slope of adult log rates, for groups whose neighbours cannot give one. */
 const USUAL_SLOPE = 0.09;
+/** Above this rate, a five-year group's ax by Greville's formula would give a probability of dying near 1. */
+const HIGHEST_GREVILLE_RATE = 0.55;
 /** Steeper slopes than this come from noise in small counts. */
 const STEEPEST_SLOPE = 0.4;
 
@@ -34,13 +36,16 @@ export function estimateAx(ages: readonly number[], mx: readonly number[], sex: 
   return ax;
 }
 
-/** Greville's formula is the first term of a series, which fails for wide groups and high rates; they get its sum. */
+/**
+ * Greville's ax. His formula is the first term of a series, which fails for wide groups and high rates; they get its
+ * exact sum.
+ */
 function grevilleAx(mx: number, slope: number, width: number): number {
-  if (width > 5 || mx > 0.55) return axUnderExponentialDeaths(slope - mx, width);
+  if (width > 5 || mx > HIGHEST_GREVILLE_RATE) return axUnderExponentialDeaths(slope - mx, width);
   return width / 2 - ((width * width) / 12) * (mx - slope);
 }
 
-/** Measured between the two neighbours. The last closed group, which has one, borrows the slope before it. */
+/** The slope of the log rate between a group's two neighbours. The last closed group takes the slope before it. */
 function slopeOfLogRate(ages: readonly number[], mx: readonly number[], index: number): number {
   const i = Math.min(index, ages.length - 3);
   if (i < 1 || ages[i - 1] === 0 || !(mx[i - 1] > 0 && mx[i + 1] > 0)) return USUAL_SLOPE;

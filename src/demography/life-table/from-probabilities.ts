@@ -53,13 +53,13 @@ export function ratesFromProbabilities(given: Probabilities, rules: AxRules): Ra
   return estimate(1 / lifeExpectancyAt(table, ages[open]), "comes from a Kannisto curve through the older ages");
 }
 
-/** A table made to have one probability at all its last ages has no ageing to carry on. */
+/** Whether the last probabilities are all the same, so that there is no ageing to extrapolate. */
 function isConstant(qx: readonly number[]): boolean {
   const ending = qx.filter((q) => q < 1).slice(-3);
   return ending.every((q) => Math.abs(q / ending[0] - 1) < 1e-9);
 }
 
-/** ax depends on the rates and they on it, so the two are iterated to agreement. Together they give qx exactly. */
+/** The rates and ax that reproduce qx exactly. Each depends on the other, so they are iterated to agreement. */
 export function closedRates({ ages, qx, ax: supplied, sex }: Probabilities, rules: AxRules): RatesWithAx {
   const widths = differences(ages);
   const ratesWith = (ax: readonly number[]): number[] =>

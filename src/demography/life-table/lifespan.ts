@@ -6,7 +6,7 @@ import { onSingleAges } from "./single-ages.js";
 import { checkCovers } from "./survival.js";
 import type { LifeTable } from "./table.js";
 
-/** The infant peak is not the mode that demographers mean. */
+/** The modal age at death is sought from this age on, past the infant peak. */
 const FIRST_ADULT_AGE = 10;
 
 /** How the ages at death of those alive at one age are spread. The definitions are those of the R package LifeIneq. */
@@ -19,7 +19,10 @@ export class Lifespan {
   private readonly dying: readonly number[];
   /** The mean age of those who die at each age. */
   private readonly lengths: readonly number[];
-  /** Deaths that were split out of groups are too uneven for a mode, so it is sought over groups as wide. */
+  /**
+   * The width of the groups over which the mode is sought: 5 where deaths were split out of groups, and so are too
+   * uneven.
+   */
   private readonly grain: number;
 
   constructor(table: LifeTable, age: number) {
@@ -99,7 +102,7 @@ export class Lifespan {
     return sum(this.lengths.map((length, i) => this.dying[i] * value(length, i)));
   }
 
-  /** Two people differ by a step between ages at death when one dies before it and the other after. */
+  /** Half the mean absolute difference between two people's ages at death. */
   private halfMeanDifference(): number {
     return sum(differences(this.lengths).map((step, i) => step * this.alive[i + 1] * (1 - this.alive[i + 1])));
   }

@@ -3,14 +3,14 @@ import { last, sum } from "../../numerics/arrays.js";
 import { FEW_DEATHS } from "../core/schedule.js";
 import type { LifeTable } from "./table.js";
 
-/** Below this age a table may be of anything, such as one cause or a classroom's numbers, and is not overruled. */
+/** Plausibility is judged from this age on. A younger table may be of one cause or of made-up numbers. */
 const FIRST_JUDGED_AGE = 50;
 
 /** A table of fewer deaths is refused if its people die, on average, after `OLDEST_MEAN_AGE`. */
 const VERY_FEW_DEATHS = 10;
 const OLDEST_MEAN_AGE = 95;
 
-/** Well above the life expectancy of any population at that age. */
+/** An upper bound on life expectancy at an age, well above that of any population. */
 export function longestExpectancy(age: number): number {
   return Math.max(8, 100 - age);
 }

@@ -18,7 +18,10 @@ export function lifeExpectancyAt(table: LifeTable, age: number): number {
   return atAge(table, age).ex;
 }
 
-/** Inside an age group, deaths are spread exponentially so that the group keeps its own ax. */
+/**
+ * Survivors and life expectancy at an exact age. Inside a group, deaths are spread exponentially so that it keeps its
+ * own ax.
+ */
 export function atAge(table: LifeTable, age: number): AtAge {
   const { ages, lx, qx, ex } = table;
   checkCovers(table, age);

@@ -5,7 +5,10 @@ import { ageLabel, widthAt } from "../core/ages.js";
 import type { ObservedMortality } from "../observed/observed.js";
 import type { ModelSpec, ResolvedModelSpec } from "./model.js";
 
-/** Earlier years had another age pattern of decline, and the wars: Lee and Miller (2001). */
+/**
+ * The first year that forecasts fit by default. Earlier years had the wars and another age pattern of decline: Lee and
+ * Miller (2001).
+ */
 export const FIRST_MODERN_YEAR = 1950;
 /** Where the models for pensioners' ages are usually fitted. */
 export const OLD_AGES = { from: 55, to: 89 };

@@ -4,19 +4,27 @@ import { differences, distinctSorted, last, sum } from "../../numerics/arrays.js
 import { median } from "../../numerics/median.js";
 import type { Surface } from "./surface.js";
 
-/** A rise that lasts more years than this is a new level. Less patience is shown to one that has not been seen to end. */
+/**
+ * The longest run of outlier years; a longer rise is a new level. The limit is lower for a run that the data ends in.
+ */
 const LONGEST_RUN = { ended: 7, open: 4 };
-/** Little evidence is asked of years in which nearly every population had a shock. */
+/** The pandemic's years, in which nearly every population had excess deaths, so the threshold is low. */
 const PANDEMIC = { from: 2020, to: 2022 };
 /** In standard deviations of a year's change. */
 const THRESHOLDS = { onset: 3.5, lasting: 2.5, pandemic: 0.5 };
-/** Wars and earthquakes show best among the young, whose deaths are few. Smaller excesses are ordinary bad years. */
+/**
+ * The age bands that are searched, each with its smallest excess in the log. Wars and earthquakes show best among the
+ * young.
+ */
 const BANDS = [
   { below: Infinity, smallestExcess: 0.06, smallestInPandemic: 0.04 },
   { below: 55, smallestExcess: 0.2, smallestInPandemic: 0.2 },
 ];
+/** The thresholds are this many times higher where too few years measure the trend. */
+const MARGIN_WITHOUT_TREND = 4;
+/** A last year counts as incomplete only if it lacks a quarter of its deaths or more. */
 const SMALLEST_SHORTFALL = -Math.log(0.75);
-/** Serve where there are too few years to measure them. The spread is also the least that is believed. */
+/** The drift and spread that are assumed where too few years measure them. The spread is also a floor. */
 const USUAL = { drift: -0.015, spread: 0.015, fewestChanges: 4 };
 /** The weight of each ordinary year in the baseline, against the next. */
 const DISCOUNT = 0.6;
@@ -68,7 +76,7 @@ export function outlierWarnings(surface: Surface): Warning[] {
   return [{ code: "SHOCK_YEARS", message }];
 }
 
-/** The levels may run forwards or backwards in time. */
+/** The runs of years that stand above the trend. The levels may run forwards or backwards in time. */
 function runsAboveTrend(levels: readonly Level[], band: Band): number[][] {
   const { drift, spread } = movementOf(levels);
   const isHigh = ({ year, value }: Level, ordinary: readonly Level[], threshold: number): boolean => {
@@ -80,9 +88,9 @@ function runsAboveTrend(levels: readonly Level[], band: Band): number[][] {
       return value - baseline > Math.max(THRESHOLDS.pandemic * error, band.smallestInPandemic);
     }
     // Without a measured trend, only a leap that no trend could explain counts.
-    const doubt = levels.length > USUAL.fewestChanges ? 1 : 4;
+    const margin = levels.length > USUAL.fewestChanges ? 1 : MARGIN_WITHOUT_TREND;
     const leap = Math.min(value - baseline, value - last(ordinary).value - drift * (year - last(ordinary).year));
-    return leap > doubt * Math.max(threshold * error, band.smallestExcess);
+    return leap > margin * Math.max(threshold * error, band.smallestExcess);
   };
 
   const runs: number[][] = [];
@@ -116,7 +124,10 @@ function movementOf(levels: readonly Level[]): { drift: number; spread: number }
   return { drift, spread: Math.max(least, MAD_SCALE * median(deviations)) };
 }
 
-/** Without counts, each age weighs as the root of its rate: the old die more often, and are fewer. */
+/**
+ * Each year's age-standardised level. Without counts an age weighs as the root of its rate: the old die more often, but
+ * are fewer.
+ */
 function levelsOf({ grid, years, mx, counts }: Surface, { below }: Band): Level[] {
   const actual = new Float64Array(years.length);
   const usual = new Float64Array(years.length);

@@ -36,7 +36,10 @@ export function cohortPaths(mortality: Mortality, query: QuantityQuery): (Float6
   });
 }
 
-/** Year by year, because a simulated year's tables serve every cohort that passes through it. */
+/**
+ * The cells along each cohort's diagonal. They are filled year by year, since a simulated year's tables serve every
+ * cohort in it.
+ */
 function cellsAlong(
   diagonals: readonly (Diagonal | null)[],
   mortality: Mortality,

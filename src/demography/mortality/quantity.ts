@@ -51,7 +51,10 @@ export function measureOf(quantity: Quantity): TableMeasure {
   return (table) => annuityValue(table, terms);
 }
 
-/** Null in a year whose data cannot give it. If no year can, the problem of the likeliest one is raised. */
+/**
+ * The quantity in each year; null where the data cannot give it. If no year can, the error of the likeliest year is
+ * thrown.
+ */
 export function centralValues(
   mortality: Mortality,
   { quantity, years, conventions }: QuantityQuery,
@@ -87,7 +90,10 @@ function rowHolding(table: LifeTable, age: number): number {
   return intervalHolding(table, age);
 }
 
-/** Neighbouring cohorts pass through nearly the same years. For use with one set of conventions. */
+/**
+ * Memoizes period tables by year, as neighbouring cohorts share nearly all of theirs. Use it with one set of
+ * conventions.
+ */
 export function memoizeTables(mortality: Mortality): PeriodTables {
   const tables = new Map<number, LifeTable>();
   return {

@@ -51,7 +51,7 @@ export function answerQuestions(
   return questions.map((_, q) => byYear.map((answers) => answers[q]));
 }
 
-/** No quantity is negative, but among very wild paths the curve that stands in for their tables can dip below zero. */
+/** Clips a sample at zero. No quantity is negative, but on extreme paths the surrogate can be. */
 function notBelowZero(sample: Float64Array | null): Float64Array | null {
   if (!sample) return null;
   for (let path = 0; path < sample.length; path++) if (sample[path] < 0) sample[path] = 0;
@@ -62,7 +62,7 @@ function observedValue({ mortality, conventions }: Side, quantity: Quantity, yea
   return orNull(attempt(() => centralValues(mortality, { quantity, years: [year], conventions })[0]));
 }
 
-/** Over the paths that both have. */
+/** The difference on each path that both sides have. */
 function difference(own: Float64Array | number | null, baseline: Float64Array | number | null): Float64Array | null {
   if (own === null || baseline === null) return null;
   if (typeof own === "number") return typeof baseline === "number" ? null : baseline.map((value) => own - value);

@@ -36,7 +36,7 @@ function sizeFrom(data: Dataset, sex: Sex, year: number, age: number): number {
   return exposure && index >= 0 ? sum(exposure.values.slice(index).map((years) => years || 0)) : 0;
 }
 
-/** From deaths and rates. */
+/** The exposure that deaths and rates imply. */
 function impliedExposure(data: Dataset, sex: Sex, year: number): Omit<Derived, "sources"> | null {
   const schedule = periodOf(data, sex, year)?.schedule;
   return schedule?.counts ? { ages: schedule.ages, end: schedule.end, values: schedule.counts.exposure } : null;

@@ -78,7 +78,7 @@ export class ObservedMortality implements Mortality {
     };
   }
 
-  /** The same mortality with nothing after a year in sight. */
+  /** The same mortality without the data after a year. */
   through(year: number): ObservedMortality {
     const data = this.data.through(year);
     return data === this.data ? this : new ObservedMortality(data, this.sex);

@@ -10,7 +10,7 @@ export class AdjustedMortality implements Mortality {
   readonly sex: Sex;
   readonly years: readonly number[];
   readonly allYears: readonly number[];
-  /** It works on finished tables, so that it reaches the extended old ages and is not smoothed away. */
+  /** Adjusts finished tables, so that it reaches the extended old ages and is not smoothed away. */
   private readonly apply: Adjuster;
   private latest?: { year: number; adjusted: WeakMap<LifeTable, LifeTable> };
 
@@ -32,7 +32,8 @@ export class AdjustedMortality implements Mortality {
   }
 
   simulate(year: number, conventions: Conventions, measure: TableMeasure): Float64Array | null {
-    // Keeping tables costs as much as making them, so it starts only when a year is measured again, as for cohorts.
+    // Adjusted tables are kept only once a year is measured a second time, as for cohorts: keeping costs as much as
+    // making them.
     if (this.latest?.year !== year) {
       this.latest = { year, adjusted: new WeakMap() };
       return this.base.simulate(year, conventions, (table) => measure(this.apply(table, year)));

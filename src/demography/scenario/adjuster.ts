@@ -46,7 +46,7 @@ function cutsAmong(adjustments: readonly Effect[]): Effect[] {
   });
 }
 
-/** All cuts are made in one step, so they share one. */
+/** The graduation of the cause reductions, which are made in one step and so share one. */
 function graduationOf([first]: readonly Effect[]): Graduation | undefined {
   return first?.blend ? graduationOf([...first.blend.female, ...first.blend.male]) : first?.cut?.graduation;
 }

@@ -94,7 +94,10 @@ function shockFactor({ factor, year: start, duration, halfLife, ages }: ShockEff
   return (year, age) => (year < start || !inRange(age, ages) ? 1 : factorIn(year));
 }
 
-/** A year's ages ask for the same power one after another, and a power takes longer than a row of a life table. */
+/**
+ * Memoizes the last call. A year's ages ask for the same power in turn, and a power costs more than a row of a life
+ * table.
+ */
 function memoizeLast(valueAt: (x: number) => number): (x: number) => number {
   const latest = { x: NaN, value: NaN };
   return (x) => {

@@ -7,7 +7,7 @@ const SPACES = " ";
 /** In order of preference: a file with tabs or semicolons may have a comma in every number. */
 const DELIMITERS = ["\t", ";", "|", ","];
 const SAMPLE_CHARACTERS = 50_000;
-/** A file of many tables is entered at each of them. */
+/** Line offsets are remembered, since a file of many tables is read from each table's start. */
 const LINES_PER_BOOKMARK = 200;
 const LONGEST_LINE = 1_000_000;
 /** A quoted heading may run over a few lines; a quote that stays open for longer was never closed. */

@@ -1,7 +1,7 @@
 import type { Period } from "../labels/periods.js";
 import type { FileOptions } from "../source.js";
 
-/** What is known of a publisher's files without their saying it. The admin's options come first. */
+/** The defaults for one publisher's files: what they leave unsaid. The admin's options override them. */
 export interface FormatDefaults extends FileOptions {
   readonly place?: string;
   readonly period?: Period;

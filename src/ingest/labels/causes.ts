@@ -27,7 +27,7 @@ export function readCause(label: string): string | null {
   return cause;
 }
 
-/** Whether a label can only be a cause's: it has ICD-10 codes, or says "all causes". */
+/** Whether a label can only name a cause: it has ICD-10 codes, or says "all causes". */
 export function namesCause(label: string): boolean {
   const codes = (CODES_LAST.exec(label) ?? CODES_FIRST.exec(label))?.groups?.codes ?? label;
   return allCausesNamed(label) !== undefined || (codes.includes("-") && spansOf(codes) !== null);

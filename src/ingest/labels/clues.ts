@@ -1,4 +1,4 @@
-// What titles, headings and file names say in passing.
+// Finds the measure, sex and count date that a title, heading or file name mentions.
 import type { CountDate, Measure, Sex } from "../../demography/core/index.js";
 import { ratePerIn, withoutUnit } from "./units.js";
 import { measureNamed, sexNamed } from "./vocabulary.js";

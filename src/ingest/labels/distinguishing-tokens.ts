@@ -1,4 +1,4 @@
-// What tells some titles apart, beyond the sexes, years and measures that they name.
+// Finds the tokens that distinguish some titles, beyond the sexes, years and measures that they name.
 import { measureIn, sexIn } from "./clues.js";
 import { periodNamed } from "./periods.js";
 import { unitNamed } from "./units.js";

@@ -48,7 +48,7 @@ export function vocabulary<Meaning extends string>(
   };
 }
 
-/** A file repeats a few labels very many times. */
+/** Memoizes a function of text, since a file repeats a few labels very many times. */
 export function memoize<T, Label = string>(read: (label: Label) => T): (label: Label) => T {
   const known = new Map<Label, T>();
   return (label) => {

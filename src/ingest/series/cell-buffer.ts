@@ -62,7 +62,7 @@ export class CellBuffer {
     return this.values.values.includes(0);
   }
 
-  /** One cause at a time, so that its entries die young. */
+  /** Yields one cause at a time, so that its entries are soon collected. */
   *entriesByCause(): Generator<[cause: string | null, entries: Entry[]]> {
     const { values } = this.values;
     let next = 0;

@@ -11,7 +11,7 @@ export interface Span {
 
 export interface Overlapping {
   readonly isRate: boolean;
-  /** Told of a group whose parts do not add up to it. */
+  /** Called for a group whose parts do not add up to it. */
   mismatch(group: Span, parts: number): void;
 }
 

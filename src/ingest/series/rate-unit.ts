@@ -3,7 +3,7 @@ import type { CellBuffer } from "./cell-buffer.js";
 
 /** Below this age, no real population has many rates above 1. */
 const YOUNG = 85;
-/** Nor at any age above this. */
+/** No real rate is above this at any age. */
 const HIGHEST_RATE = 6;
 const TOLERATED_SHARE = 0.05;
 

@@ -112,7 +112,7 @@ export class SlotMaker {
       const figures = attempt(() => assemble(entries, assembly));
       if (figures instanceof Problem) collector.report(figures);
       else if (figures) {
-        // Spelt out, because spreading two objects into one is many times slower.
+        // The fields are listed, because spreading two objects into one is many times slower.
         const { ages, end, values, unknownAge } = figures;
         series.push({ sex, year, measure, countDate, cause, ages, end, values, unknownAge, modelled, countedOn });
       }

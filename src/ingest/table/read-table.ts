@@ -18,7 +18,7 @@ import { sectionLabels } from "./section-labels.js";
 import { sideBySide } from "./side-by-side.js";
 import { type Column, type Survey, survey } from "./survey.js";
 
-/** What one table leaves to the next below it. */
+/** What a table inherits from the one above it. */
 interface Inherited {
   readonly captions: readonly Caption[];
   readonly mark?: DecimalMark;

@@ -40,7 +40,7 @@ export function usableCount(series: TimeSeries, d: number): number {
   return fromFirstRun(series, d).times.length - d;
 }
 
-/** Enough for the coefficients, the variance and a finite AICc. */
+/** The fewest values that give the coefficients, the variance and a finite AICc. */
 export function fewestUsable({ p = 0, d, q = 0, drift }: ArimaSpec): number {
   return p + q + (d === 0 ? 1 : 0) + (drift && d < 2 ? 1 : 0) + 3;
 }
@@ -125,7 +125,7 @@ function regress(process: ArimaProcess, hasDrift: boolean, { times, values }: Ti
   const regressors = [...(process.d === 0 ? [level] : []), ...(hasDrift ? [trend] : [])];
   const filtered = filterArima(process, times, [...regressors.map((each) => times.map(each)), values], horizon);
   const predicted = horizon > 0 ? [...times.slice(process.d), ...sequence(last(times) + 1, last(times) + horizon)] : [];
-  // What the filter fails to foresee of each column. The series' own future counts as zero, so its entry is less the prediction.
+  // Each column's prediction errors. The series' own future counts as zero, so its entry is minus the prediction.
   const surprises = filtered.predictions.map((column, c) =>
     predicted.map((time, i) => (c < regressors.length ? regressors[c](time) : 0) - column[i]),
   );

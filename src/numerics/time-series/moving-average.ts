@@ -14,7 +14,10 @@ export function fitMovingAverage(window: number, { values }: TimeSeries): Moving
   return { method: "MOVING_AVERAGE", window, variance: squares.length > 0 ? mean(squares) : null };
 }
 
-/** Flat. Its errors grow like those of the exponential smoothing whose data has the same mean age: Brown (1963). */
+/**
+ * A flat forecast, whose errors grow like those of the exponential smoothing with the same mean age of data: Brown
+ * (1963).
+ */
 export function forecastMovingAverage(
   { window }: MovingAverage,
   { values }: TimeSeries,

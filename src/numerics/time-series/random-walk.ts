@@ -9,7 +9,7 @@ export interface RandomWalk {
   readonly variance: number | null;
 }
 
-/** The points may be unevenly spaced: Li, Lee and Tuljapurkar (2004). */
+/** Fits a random walk with drift. The points may be unevenly spaced: Li, Lee and Tuljapurkar (2004). */
 export function fitRandomWalk({ times, values }: TimeSeries): RandomWalk {
   const span = last(times) - times[0];
   const drift = (last(values) - values[0]) / span;

@@ -4,14 +4,14 @@ import { fitRandomWalk, forecastRandomWalk, type RandomWalk } from "./random-wal
 import type { SeriesForecast, TimeSeries } from "./series.js";
 import { fitSmoothing, forecastSmoothing, type Smoothing, type SmoothingSpec } from "./smoothing.js";
 
-/** At most one of these. None means a random walk with drift. */
+/** Which time-series model to fit: at most one of these, and with none a random walk with drift. */
 export interface SeriesSpec {
   readonly arima?: Partial<ArimaSpec>;
   readonly smoothing?: SmoothingSpec;
   readonly movingAverage?: { readonly window: number };
 }
 
-/** Parameters alone, as plain JSON. */
+/** A fitted time-series model: its parameters alone, as plain JSON. */
 export type SeriesModel = RandomWalk | Arima | Smoothing | MovingAverage;
 
 export function fitSeries({ arima, smoothing, movingAverage }: SeriesSpec, series: TimeSeries): SeriesModel {

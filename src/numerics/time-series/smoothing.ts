@@ -35,11 +35,11 @@ export const CONSTANTS_OF: Record<SmoothingMethod, readonly (keyof Constants)[]>
   DAMPED_HOLT: ["alpha", "beta", "damping"],
   BROWN: ["alpha"],
 };
-/** Those of Hyndman, Koehler, Ord and Snyder (2008). */
+/** The usual bounds on the constants: Hyndman, Koehler, Ord and Snyder (2008). */
 const BOUNDS = { alpha: [1e-4, 0.9999], beta: [1e-4, 1], damping: [0.8, 0.98] };
 const STARTS = [0.2, 0.5, 0.9];
 
-/** The series share their constants, which minimise their errors together. */
+/** Fits exponential smoothing to several series, with constants that minimise their errors together. */
 export function fitSmoothing(spec: SmoothingSpec, group: readonly TimeSeries[]): Smoothing[] {
   const free = CONSTANTS_OF[spec.method].filter((name) => spec[name] === undefined);
   const ruleAt = (point: readonly number[]): Rule => ({
@@ -113,7 +113,10 @@ function gainsOf({ method, alpha, beta = 0 }: Rule): SmoothedState {
   return method === "BROWN" ? { level: alpha * (2 - alpha), slope: alpha ** 2 } : { level: alpha, slope: alpha * beta };
 }
 
-/** Brown's starts as in Taylan (2012). The others' errors are linear in their start, so least squares gives it. */
+/**
+ * The starting state. Brown's is Taylan's (2012); the other methods' errors are linear in it, so least squares gives
+ * it.
+ */
 function startOf(rule: Rule, series: TimeSeries): SmoothedState {
   const { times, values } = series;
   if (rule.method === "BROWN")

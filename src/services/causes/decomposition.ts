@@ -54,7 +54,7 @@ export function decompose(scope: Scope, from: Side, to: Side, options: Decomposi
   };
 }
 
-/** On the ages that it was computed on, which its causes share. */
+/** A side's life table, on the ages that it was computed on, which its causes share. */
 export function tableOf(side: Side): LifeTable {
   return "table" in side
     ? side.table

@@ -35,7 +35,10 @@ export interface DecrementView {
 
 const CELLS_PER_COST_UNIT = 20_000;
 
-/** Once the year's causes are in memory, grouping them is quicker than sending them to a worker. */
+/**
+ * A year's decrement table. It is made on this thread: once the causes are in memory, that is quicker than sending them
+ * to a worker.
+ */
 export async function decrementTable(
   scope: Scope,
   source: MortalitySource,

@@ -15,7 +15,7 @@ import type { Scope } from "../context/scope.js";
 import type { LoadedData } from "../data/datasets.js";
 import { observedIn } from "../mortality/recipe.js";
 
-/** Whose causes. A `MortalitySource` is one. */
+/** The data and sex whose causes are read. A `MortalitySource` is one. */
 export interface CauseSource {
   readonly data: LoadedData;
   readonly sex: Sex;

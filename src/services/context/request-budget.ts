@@ -10,7 +10,10 @@ export interface Limits {
 
 const UNLIMITED: Limits = { cost: Infinity, values: Infinity };
 
-/** What one request may use. Once it is spent or cancelled, all the request's work stops. */
+/**
+ * The cost and answer size that one request may use. Once they are spent, or it is cancelled, all the request's work
+ * stops.
+ */
 export class RequestBudget {
   private readonly controller = new AbortController();
   private cost = 0;

@@ -16,7 +16,10 @@ export async function groupData(scope: Scope, codes: readonly string[] = []): Pr
   );
 }
 
-/** The factor is cached apart from any one member's fit, so that a country's regions share the work. */
+/**
+ * Adds the group's common factor to a spec. It is cached apart from any member's fit, so that a country's regions share
+ * the work.
+ */
 export async function withCommonFactor(scope: Scope, spec: ResolvedModelSpec): Promise<ResolvedModelSpec> {
   if (!spec.group) return spec;
   const group = await groupData(scope, spec.group);

@@ -7,7 +7,7 @@ type PackedSeries = Omit<Series, Exclude<keyof SeriesIdentity, "cause"> | "value
   readonly values: readonly (number | null)[];
 };
 
-/** Equal figures give equal digests, in whatever order their causes came. */
+/** Packs a slot for storage. Equal figures give equal digests, in whatever order their causes came. */
 export function pack({ series, sex, year, measure, countDate, byCause }: FilledSlot): PackedSlot {
   const json = JSON.stringify(
     series

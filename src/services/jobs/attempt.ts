@@ -50,7 +50,7 @@ export class Attempt implements JobContext {
     });
   }
 
-  /** Shows that this server is alive, and learns of a cancellation. A beat that is lost is made up by the next. */
+  /** Sends a heartbeat, which renews the claim and learns of a cancellation. A lost one is made up by the next. */
   beat(): Promise<void> {
     // One at a time, so that beats which wait for a lock cannot take up all the connections.
     this.beating ??= this.renew(this.services.database)

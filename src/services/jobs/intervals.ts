@@ -49,7 +49,7 @@ export async function prepareIntervals(scope: Scope, job: IntervalsJob): Promise
   return { ...job, revision, of: job.of.scenario ? { scenario: { name, version } } : job.of };
 }
 
-/** Its steps are the batches of refits, and then the simulation. */
+/** Runs an intervals job. Its steps of progress are the batches of refits, and then the simulation. */
 export async function runIntervals(context: JobContext, job: IntervalsJob): Promise<IntervalsResult> {
   const { scope } = context;
   const source = await scenarioMortality(scope, await scenarioOf(scope, job), job.sex);

@@ -25,7 +25,10 @@ export async function prepareRefresh(scope: Scope, filter: ScenarioFilter): Prom
   return filter;
 }
 
-/** Each new version carries the job's id, so a later attempt goes on where an earlier one stopped. */
+/**
+ * Refreshes the stale scenarios. Each new version carries the job's id, so a later attempt goes on where an earlier one
+ * stopped.
+ */
 export async function runRefresh(context: JobContext, filter: ScenarioFilter): Promise<RefreshResult> {
   const { scope, job } = context;
   const { database } = scope.services;

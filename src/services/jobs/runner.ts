@@ -119,7 +119,7 @@ export class JobRunner {
     });
   }
 
-  /** A restored backup holds the jobs but not their messages. */
+  /** Sends the queued jobs' messages again, and takes one: a restored backup holds the jobs but not their messages. */
   private async resendAndTake(queue: JobQueue): Promise<JobRecord | null> {
     const { database } = this.services;
     for (const job of (await listJobs(database, "QUEUED")).reverse()) await queue.send(database, job);

@@ -35,7 +35,7 @@ export function quantityOverYears(
   return quantitySeries(scope, source, { quantity, years: selectYears(source.mortality, years), options });
 }
 
-/** Null in a year that cannot give it. */
+/** A quantity in each year; null in a year that cannot give it. */
 export async function quantitySeries(
   scope: Scope,
   source: MortalitySource,
@@ -69,7 +69,10 @@ async function valuesOf(
   return services.computer.cached("quantityValues", { recipe: source.recipe, quantity, years, conventions });
 }
 
-/** Inquiries made together about one quantity share a simulation, as those of a comparison's scenarios do. */
+/**
+ * A statistic of a quantity in each year. Requests made together share one simulation, as those of a comparison's
+ * scenarios do.
+ */
 export function requestStatistic(scope: Scope, asked: StatisticRequest): Promise<Answers> {
   const loader =
     loaders.get(scope) ??

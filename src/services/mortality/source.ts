@@ -20,7 +20,9 @@ import { observedIn, type Recipe } from "./recipe.js";
 
 export type TableOptions = Partial<Conventions>;
 
-/** A `Mortality` with where it came from: quick questions go to `mortality`, and long ones to a worker by `recipe`. */
+/**
+ * A `Mortality` with its population and data. Quick questions go to `mortality`, and long ones to a worker by `recipe`.
+ */
 export class MortalitySource {
   readonly observed: ObservedMortality;
   readonly mortality: Mortality;
@@ -57,7 +59,7 @@ export class MortalitySource {
     return within(["options"], () => resolveConventions(options, this.defaults));
   }
 
-  /** One table is quicker to make than to look up, so it is not cached. */
+  /** A year's table on the requested ages. It is quicker to make than to look up, so it is not cached. */
   lifeTable(year: number, options?: TableOptions): LifeTable {
     const conventions = this.conventions(options);
     return onRequestedAges(this.mortality.lifeTable(year, conventions), conventions);

@@ -52,7 +52,7 @@ function statedCause({ cause, shares }: CauseAdjustment, { mortality }: Mortalit
   return { cause: normaliseCause(cause), shares: [row], warnings: [] };
 }
 
-/** Read from the base's own decrement tables, so that a reduction gains what they say it does. */
+/** A cause's shares from the base's own decrement tables, so that a reduction gains what those tables say. */
 async function recordedCause(
   scope: Scope,
   base: MortalitySource,
@@ -123,7 +123,7 @@ function yearsToRead(base: MortalitySource, range?: Range): number[] {
   return [...yearsInForce(available, past), ...projected.slice(0, 1)];
 }
 
-/** Reductions of different causes are added up, which would count the deaths that two of them share twice. */
+/** Refuses two reduced causes that share deaths, which would be counted twice. */
 function checkApart(claim: Claim, earlier: readonly Claim[]): void {
   const meet = (a: Range = {}, b: Range = {}): boolean =>
     Math.max(a.from ?? -Infinity, b.from ?? -Infinity) <= Math.min(a.to ?? Infinity, b.to ?? Infinity);

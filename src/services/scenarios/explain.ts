@@ -38,7 +38,10 @@ export async function compareAssumptions(
   return scenarios.map((scenario, i) => ({ scenario, changes: changesBetween(lists[0], lists[i]) }));
 }
 
-/** Each is made when it is read, so a scenario that does not reach the year fails alone. */
+/**
+ * Each scenario's decomposition against the baseline. It is made when read, so a scenario that does not reach the year
+ * fails alone.
+ */
 export async function decomposeComparison(
   scope: Scope,
   { scenarios }: Comparison,

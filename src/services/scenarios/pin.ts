@@ -40,7 +40,7 @@ interface Pinning {
 type SexPin = Pin & Resolution;
 type Attempt = SexPin | Problem;
 
-/** Fits a definition to the data. A sex whose data cannot bear it is left out with the reason, unless none can. */
+/** Fits a definition to the data. A sex that cannot be fitted is left out with the reason, unless none can be. */
 export async function pin(
   scope: Scope,
   definition: ScenarioDefinition,
@@ -140,7 +140,7 @@ async function forecastOf(
   return fitForecast(scope, source, definition.forecast).catch(under("forecast"));
 }
 
-/** A sex that an adjustment names is never left out, and neither is one that only the adjustments themselves fail. */
+/** Throws if a sex must not be left out: an adjustment names it, or only the adjustments themselves failed. */
 function refuseIfMeant(problem: Problem, sex: Sex, requests: readonly Adjustment[]): void {
   if (problem.code === "TARGET_UNREACHABLE" || problem.place.field?.join() === "adjustments") throw problem;
   const index = requests.findIndex((request) => onlySexOf(request) === sex);

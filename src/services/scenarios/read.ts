@@ -28,7 +28,10 @@ export function pinnedPopulation(scope: Scope, { definition, revision }: Scenari
   return getPopulation(scope, { code: definition.population, revision });
 }
 
-/** By content, so that reverting an import makes the scenarios from before it fresh again. */
+/**
+ * Whether the population's data has changed since this version. It compares content, so a revert makes older scenarios
+ * fresh again.
+ */
 export async function isStale(scope: Scope, scenario: Scenario): Promise<boolean> {
   const { digest, latestDigest } = await pinnedPopulation(scope, scenario);
   return digest !== latestDigest;

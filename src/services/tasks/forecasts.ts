@@ -59,7 +59,7 @@ export function bootstrapSummary(recipe: Pick<Recipe, "forecast">): BootstrapSum
   return forecast ? summariseBootstrap(forecast) : null;
 }
 
-/** A method's failure is a result like any other, where one of the server's own is not. */
+/** One method's back-test from one origin. A Problem is returned as a result, so that it is cached too. */
 export function backtestTrial(input: {
   recipe: Recipe;
   method: BacktestMethod;

@@ -1,7 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { makeForecast } from "../../../src/demography/forecast/make.js";
-import { M7 } from "../../../src/demography/models/families/age-period-cohort/families.js";
 import { identify } from "../../../src/demography/models/families/age-period-cohort/identify.js";
+import { M7_STRUCTURE } from "../../../src/demography/models/families/age-period-cohort/structures.js";
 import { lawTrendOf } from "../../../src/demography/models/families/law-parameters/history.js";
 import { ObservedMortality } from "../../../src/demography/observed/observed.js";
 import { mean, sequence, sum } from "../../../src/numerics/arrays.js";
@@ -103,7 +103,7 @@ test("M7's parameters, and so its forecast, are the same whichever constraints a
   const u = (t) => years[t] - middle - 1925;
   const taken = [(t) => u(t) ** 2 + spread, (t) => -2 * u(t), () => 1];
   const { k, g } = identify(
-    M7,
+    M7_STRUCTURE,
     { ages, years, birthYears: cohort.birthYears },
     {
       a: new Float64Array(ages.length),

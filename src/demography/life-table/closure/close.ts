@@ -91,7 +91,7 @@ function closeOpenInterval(
   return withWarnings(corrected ?? closeAtConstantRate(schedule), warnings);
 }
 
-/** The last known rate cannot stand for all the ages that follow it. */
+/** Whether the rates stop before the end of life, so that the last cannot stand for all later ages. */
 function stopsShort(schedule: Schedule): boolean {
   return schedule.end !== null || lacksRates(schedule);
 }
@@ -107,7 +107,7 @@ function hasFewOldDeaths({ ages, counts }: Schedule): boolean {
   return counts !== null && sum(counts.deaths.filter((deaths, i) => ages[i] >= OLD_AGE && deaths > 0)) < FEW_DEATHS;
 }
 
-/** Single old ages that reach the sparse end of life: always with counts, and with rates alone if they have holes. */
+/** Whether the old ages are smoothed: single ages that reach 95, with counts or with gaps in their rates. */
 function wantsSmoothing(schedule: Schedule): boolean {
   const from = schedule.ages.indexOf(OLD_AGE);
   if (from < 0 || schedule.ages[from + LATEST_SMOOTHED_AGE - OLD_AGE] !== LATEST_SMOOTHED_AGE) return false;

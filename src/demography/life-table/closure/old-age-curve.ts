@@ -34,7 +34,7 @@ export function closeByKannisto(schedule: Schedule, fromAge: number): CompleteRa
   return extendAlong(schedule, fromAge, (age) => kannistoRate(curve, age), description);
 }
 
-/** Out to 110+, in steps like the schedule's own. `hazardAt` takes an exact age. */
+/** Extends a schedule along a curve to 110+, in steps like its own. `hazardAt` takes an exact age. */
 export function extendAlong(
   schedule: Schedule,
   fromAge: number,

@@ -25,8 +25,9 @@ export function closeAtConstantRate(schedule: Schedule): CompleteRates {
 }
 
 /**
- * A growing open group is younger than the table's, so its crude rate is too low (Horiuchi and Coale, 1982). Where they
- * approximate, this finds the stable population that has the crude rate and the growth. Null where none is credible.
+ * Corrects the open interval for growth. A growing group is younger than the life table's, so its crude rate is too low
+ * (Horiuchi and Coale 1982). In place of their approximation it solves for the stable population with that crude rate
+ * and growth. Null where none is credible.
  */
 export function closeByHoriuchiCoale(schedule: Schedule, growth: number): CompleteRates | null {
   const fromAge = last(schedule.ages);

@@ -26,7 +26,7 @@ export function extendByStandardCurve(schedule: Schedule, fromAge: number): Comp
   return extendAlong(schedule, fromAge, (age) => standardCurveRate(fit.level, fromAge, age - 0.5), description);
 }
 
-/** For a population so small that no open interval has a credible rate of its own. Null where no level fits. */
+/** Closes a very small population's table with an open rate from the standard curve. Null where no level fits. */
 export function closeByStandardCurve(schedule: Schedule): CompleteRates | null {
   const highest = Math.min(LOWEST_POOLED_AGE, endOfClosedRates(schedule));
   const fromAge = schedule.ages.findLast((age) => age <= highest) ?? 0;

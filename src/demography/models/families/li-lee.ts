@@ -92,7 +92,7 @@ function returning(series: TimeSeries): SeriesModel {
   return { ...fitRandomWalk(series), drift: 0 };
 }
 
-/** Each sex's cells, or failing that those of both together. */
+/** The cells of each sex, or failing that those of both sexes together. */
 function surfacesOf(data: Dataset, spec: ResolvedModelSpec): Surface[] {
   const { grid, years } = spec;
   const covers = (observed: ObservedMortality): boolean =>
@@ -112,7 +112,7 @@ function surfacesOf(data: Dataset, spec: ResolvedModelSpec): Surface[] {
   throw new Problem("NO_DATA", message, { field: [spec.group ? "group" : "family"] });
 }
 
-/** Counts are added up. Rates alone have no weights, so their plain mean serves. */
+/** Pools several populations' cells. Counts are added up; rates alone have no weights, so they are averaged. */
 function pooled(members: readonly Surface[]): Surface {
   const total = (parts: readonly Float64Array[]): Float64Array =>
     parts[0].map((_, cell) => sum(parts.map((part) => part[cell])));

@@ -1,6 +1,6 @@
 import { seededNormal } from "../../../numerics/random.js";
 
-/** No calendar year or birth year comes near these. */
+/** Spaces the streams' seeds apart, by more than any calendar year or birth year. */
 const YEARS_IN_STREAM = 100_000;
 const NO_YEAR = -1;
 
@@ -28,7 +28,7 @@ export class Innovations {
     return new Innovations({ seed, paths, drawn: new Map(), summed: new Map() }, 0, paths);
   }
 
-  /** The paths dealt out into runs of nearly equal length. */
+  /** The paths, partitioned into runs of nearly equal length. */
   partition(parts: number): Innovations[] {
     const start = (part: number): number => Math.floor((part * this.count) / parts);
     return Array.from(

@@ -6,7 +6,7 @@ import { type CohortTerm, type EstimatedModel, logRateOf } from "../model.js";
 import { IndexProjection, projectJointly } from "./index-projection.js";
 import type { Projection, ProjectionContext, RatePaths } from "./projection.js";
 
-/** Above those of any period term. */
+/** The cohort term's stream of innovations, numbered above those of any period term. */
 const COHORT_STREAM = 100;
 
 /** The period indices carried forward together, and the cohort term by an ARIMA model of its own. */

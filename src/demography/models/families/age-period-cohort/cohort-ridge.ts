@@ -2,7 +2,7 @@ import { dot, mean } from "../../../../numerics/arrays.js";
 import { regress } from "../../../../numerics/least-squares.js";
 import { type Axes, advance, type Parameters } from "./structure.js";
 
-/** The part of a step over which its direction is measured. */
+/** The share of a step over which its direction is measured by finite differences. */
 const NUDGE = 1e-4;
 
 /**

@@ -18,14 +18,20 @@ export interface CohortTrendRule {
   move(parts: Parts, axes: Axes, structure: Structure): Parts;
 }
 
-/** At the youngest cohort, of the polynomial one degree above those that the other terms can absorb. */
+/**
+ * The cohort term's slope at the youngest cohort, from a polynomial one degree above those that the other terms can
+ * absorb.
+ */
 export function cohortSlope({ birthYears, gc }: CohortTerm, absorbedDegree: number): number {
   const offsets = birthYears.map((born) => born - last(birthYears));
   const powers = sequence(0, absorbedDegree + 1).map((power) => offsets.map((offset) => offset ** power));
   return regress(powers, gc)[1];
 }
 
-/** In a model without `ax`, that polynomial stands in for the curve over age that the model lacks. It becomes `ax`. */
+/**
+ * Moves the cohort term's polynomial trend into `ax`. In a model without `ax`, that trend stands in for the missing age
+ * curve.
+ */
 export const INTO_AGE_CURVE: CohortTrendRule = {
   steepest: 0.025,
   move(parts, axes, { terms }) {
@@ -34,7 +40,10 @@ export const INTO_AGE_CURVE: CohortTrendRule = {
   },
 };
 
-/** On Renshaw-Haberman's ridge the trends are exponential. What follows b goes into k, and the rest is a second term. */
+/**
+ * Moves Renshaw-Haberman's exponential cohort trend out of g: the part that follows b goes into k, and the rest becomes
+ * a second term.
+ */
 export const ALONG_RIDGE: CohortTrendRule = {
   steepest: 0.005,
   move(parts, axes, structure) {
@@ -56,7 +65,10 @@ export const ALONG_RIDGE: CohortTrendRule = {
   },
 };
 
-/** Of the exponential that rises as b does from its younger half to its older. Logarithms would heed a b near 0 too much. */
+/**
+ * The growth rate of the exponential that rises as b does from its younger half to its older. A log regression would
+ * overweight a b near 0.
+ */
 function tiltOf(b: readonly number[]): number {
   const half = Math.floor(b.length / 2);
   const ratio = sum(b.slice(-half)) / sum(b.slice(0, half));

@@ -20,7 +20,7 @@ export interface StructureOptions {
 /** By year, the level that a model without a free index leaves unexplained. */
 export type UnexplainedLevels = readonly number[];
 
-/** A step takes time in the cube of this. */
+/** The most period and cohort parameters in one model. A step's time grows with the cube of their number. */
 const MOST_SHARED_UNKNOWNS = 1200;
 /** A cell with fewer expected deaths than this, and a rate as low, is on its way to minus infinity. */
 const VANISHING = { deaths: 1e-4, predictor: -16 };

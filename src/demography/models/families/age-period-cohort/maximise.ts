@@ -21,7 +21,7 @@ const STEP_LENGTHS = [1, 1 / 2, 1 / 4, 1 / 16];
 /** Converged when a step moves the cells' predictors by less than this, as a weighted root mean square. */
 const TOLERANCE = 2e-6;
 
-/** Levenberg-Marquardt on the likelihood. No step lowers it, and nothing is random. */
+/** Maximises the likelihood by Levenberg-Marquardt steps. No step lowers it, and nothing is random. */
 export function maximise(structure: Structure, cells: Cells, start: Parameters, tolerance = TOLERANCE): Optimum {
   const steps = new ScoringSteps(structure, cells);
   let point = evaluate(cells, start);
@@ -45,7 +45,7 @@ function search(structure: Structure, cells: Cells, from: Point, step: Parameter
     const curved = bent && evaluate(cells, bent(length));
     const next = curved && curved.loss < straight.loss ? curved : straight;
     const converged = length === 1 && distance(cells, from, next) < tolerance;
-    // What the last step gains is lost in the rounding of the loss.
+    // A converged step is taken even if the loss does not fall, since its gain is below rounding.
     if (converged || next.loss < from.loss) return { ...next, converged };
   }
   return null;

@@ -6,7 +6,7 @@ import { LEAST_SQUARES } from "./likelihood.js";
 import { evaluate, maximise } from "./maximise.js";
 import type { Parameters, Structure } from "./structure.js";
 
-/** A start need only be near its own optimum. */
+/** The loose tolerance of the simpler fits that give starting values. */
 const ROUGH = 1e-2;
 const LEAST_WEIGHT = 0.01;
 
@@ -25,7 +25,7 @@ export function startOf(structure: Structure, cells: Cells): Parameters {
   return { ...start, g: new Float64Array(cells.birthYears.length) };
 }
 
-/** Every year has the whole period's rates, as nearly as the age terms can follow them. */
+/** Starting values in which every year has the whole period's rates, as nearly as the age terms can follow them. */
 function flatStart({ level, terms }: Structure, cells: Cells): Parameters {
   const { ages, years } = cells;
   const levels = Float64Array.from(ages, (_, x) => levelOf(cells, x));

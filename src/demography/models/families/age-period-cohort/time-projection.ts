@@ -39,8 +39,8 @@ export function projectAgeCohort(model: EstimatedModel<UnexplainedLevels>, conte
 }
 
 /**
- * Without a free index a model has nothing that is random from year to year. So its intervals get a random walk in the
- * level that the fit left unexplained, which `details` holds by year.
+ * Adds a random walk in the level that the fit left unexplained, since a model without a free index would otherwise
+ * have no intervals.
  */
 function withUnexplainedLevel(
   model: EstimatedModel<UnexplainedLevels>,

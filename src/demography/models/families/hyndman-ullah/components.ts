@@ -29,7 +29,7 @@ export function principalComponents(curves: Curves, weights: readonly number[], 
 export function outlyingCurves(curves: Curves, count: number): boolean[] {
   const centre = spatialMedian(curves);
   let rests = curves.map((curve) => curve.map((value, x) => value - centre[x]));
-  // Half of the curves' own directions would fit them exactly, and leave nothing to judge by.
+  // At most a quarter as many directions as curves, since more would fit the outliers too.
   for (let j = 0; j < Math.min(count, Math.floor(curves.length / 4)); j++) {
     const points = rests;
     const candidates = points.map((point) => {

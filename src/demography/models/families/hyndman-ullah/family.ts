@@ -12,7 +12,7 @@ interface FunctionalOptions {
   readonly functional?: { readonly components?: number; readonly robust?: boolean; readonly decay?: number };
 }
 
-/** Too many components do a forecast little harm, and six are enough: Hyndman and Booth (2008). */
+/** The number of principal components. Six are enough, and more do little harm: Hyndman and Booth (2008). */
 const COMPONENTS = { usual: 6, most: 10 };
 const LARGEST_DECAY = 0.5;
 

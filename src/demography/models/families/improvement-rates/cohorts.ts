@@ -2,15 +2,24 @@ import { clamp, dot, sequence, sum } from "../../../../numerics/arrays.js";
 import { widthAt } from "../../../core/ages.js";
 import { ageKernel, decayWeights, type Experience } from "./experience.js";
 
+// The constants were set by back-test, with those of trends.ts.
+/** Cohort effects are estimated from this age, and come in fully over the next `PHASE_IN` years of age. */
 const YOUNGEST = 30;
+const PHASE_IN = 15;
+/** Of the kernels that smooth over ages and over cohorts, in years. */
+const BANDWIDTHS = { age: 8, cohort: 1.5 };
+/** In years: of the weight of past improvements, and of that of past cohorts in an age's recent trend. */
+const HALF_LIVES = { improvements: 15, inTrend: 8 };
+/** The share of the past cohorts' effects that an age's recent trend is taken to hold already. */
+const SHARE_IN_TREND = 0.75;
 const LONGEST_LAG = 30;
 const FEWEST_YEARS = 10;
-/** What an improvement varies by for other reasons than sampling and its cohort. */
+/** The standard deviation of a yearly improvement, beyond sampling error and its cohort's effect. */
 const OTHER_VARIATION = 0.03;
 /** One over the prior variance of a cohort's effect. */
 const SHRINKAGE = 5000;
 const SWEEPS = 8;
-/** The position in the result is the cohort's age in the last year. */
+/** The number of cohorts. Each is indexed by its age in the last year. */
 const COHORTS = 150;
 
 interface Improvement {
@@ -31,8 +40,8 @@ export function cohortImprovements(experience: Experience): number[] {
   const cells = improvementsOf(experience);
   if (new Set(cells.map(({ t }) => t)).size < FEWEST_YEARS) return [];
 
-  const nearAges = ageKernel(grid, 8);
-  const nearCohorts = ageKernel({ ages: sequence(0, COHORTS - 1), end: COHORTS }, 1.5).map((weights) => {
+  const nearAges = ageKernel(grid, BANDWIDTHS.age);
+  const nearCohorts = ageKernel({ ages: sequence(0, COHORTS - 1), end: COHORTS }, BANDWIDTHS.cohort).map((weights) => {
     const total = sum(weights);
     return weights.map((weight) => weight / total);
   });
@@ -49,16 +58,16 @@ export function cohortImprovements(experience: Experience): number[] {
 
 /** What the cohorts add to the improvement at one age, some years on, beyond their part in that age's recent trend. */
 export function cohortTerm(byCohort: readonly number[], age: number): (ahead: number) => number {
-  const presence = clamp((age - YOUNGEST) / 15, 0, 1);
+  const presence = clamp((age - YOUNGEST) / PHASE_IN, 0, 1);
   const past = byCohort.slice(age, age + PAST_WEIGHTS.length);
-  const inTrend = (0.75 * dot(past, PAST_WEIGHTS)) / sum(PAST_WEIGHTS);
+  const inTrend = (SHARE_IN_TREND * dot(past, PAST_WEIGHTS)) / sum(PAST_WEIGHTS);
   return (ahead) => presence * ((byCohort[age - ahead] ?? 0) - inTrend);
 }
 
-const PAST_WEIGHTS = decayWeights(sequence(0, 24), 8);
+const PAST_WEIGHTS = decayWeights(sequence(0, 24), HALF_LIVES.inTrend);
 
 function improvementsOf({ grid, lags, deaths, exposure }: Experience): Improvement[] {
-  const recency = decayWeights(lags, 15);
+  const recency = decayWeights(lags, HALF_LIVES.improvements);
   const cells: Improvement[] = [];
   grid.ages.forEach((age, x) => {
     if (age < YOUNGEST || widthAt(grid, x) !== 1) return;

@@ -24,13 +24,17 @@ export function experienceOf(surface: Surface): Experience {
   return { grid, lags: years.map((year) => last(years) - year), deaths: rows(deaths), exposure: rows(exposure) };
 }
 
+/** Weights that halve with every `halfLife` years of lag. */
 export function decayWeights(lags: readonly number[], halfLife: number): number[] {
   return lags.map((lag) => 0.5 ** (lag / halfLife));
 }
 
+/** In years, of the weights in an age's mean rate. Set by back-test. */
+const MEAN_RATE_HALF_LIFE = 10;
+
 /** The deaths that each cell would have at its age's mean rate. Adding these over ages standardises for age. */
 export function expectedDeaths({ lags, deaths, exposure }: Experience): Rows {
-  const weights = decayWeights(lags, 10);
+  const weights = decayWeights(lags, MEAN_RATE_HALF_LIFE);
   return exposure.map((row, x) => {
     const rate = dot(weights, deaths[x]) / dot(weights, row) || 0;
     return row.map((years) => years * rate);

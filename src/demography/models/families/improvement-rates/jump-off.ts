@@ -3,11 +3,16 @@ import { widthAt } from "../../../core/ages.js";
 import { standardRates } from "../../standard-schedule.js";
 import { ageKernel, combine, type Experience, type Rows } from "./experience.js";
 
-/** Standard deviations in a log rate: of a year's lasting change, and of one that passes, such as a hard winter's. */
+/**
+ * Standard deviations of a log rate's yearly change: the permanent part, and the transitory one, such as a hard
+ * winter's.
+ */
 const PERMANENT_SD = 0.017;
 const TRANSITORY_SD = 0.01;
 /** How many deaths the smooth curve counts for at one age. It is trusted most at single adult ages. */
 const WEIGHT_OF_CURVE = { adult: 150, other: 10 };
+const FIRST_ADULT_AGE = 25;
+/** In years of age, of the kernels for the curve's shape and for the level. Set by back-test, as are those above. */
 const BANDWIDTHS = { shape: 3, level: 15 };
 
 /**
@@ -37,7 +42,8 @@ function ratesByAge({ grid, lags, deaths }: Experience, exposure: Rows): number[
   const overall = sum(counts) / sum(usual);
   return ageKernel(grid, BANDWIDTHS.shape).map((weights, x) => {
     const curve = (standard[x] * (dot(weights, counts) + 1)) / (dot(weights, usual) + 1 / overall);
-    const weight = widthAt(grid, x) === 1 && grid.ages[x] >= 25 ? WEIGHT_OF_CURVE.adult : WEIGHT_OF_CURVE.other;
+    const weight =
+      widthAt(grid, x) === 1 && grid.ages[x] >= FIRST_ADULT_AGE ? WEIGHT_OF_CURVE.adult : WEIGHT_OF_CURVE.other;
     return (counts[x] + weight) / (pooled[x].exposure + weight / curve);
   });
 }

@@ -5,7 +5,7 @@ import type { Projection, ProjectionContext, RatePaths } from "../../projection/
 import { cohortTerm } from "./cohorts.js";
 import type { Disturbance } from "./uncertainty.js";
 
-/** Each fit carries a copy, so that tuning these does not move a stored scenario. */
+/** How fast trends and shocks fade. Each fit stores a copy, so that tuning these does not move a stored scenario. */
 export const DECAY = {
   /** Years in which the recent trend's lead over the long run halves, and likewise a cohort's. */
   halfLives: { recent: 10, cohort: 30 },
@@ -26,7 +26,9 @@ export interface ImprovementDetails extends Readonly<typeof DECAY> {
   readonly disturbances: readonly Disturbance[];
 }
 
-/** Even, which keeps mirrored paths in pairs. */
+/**
+ * By how many paths the transitory innovations are rotated each year. It is even, to keep antithetic pairs together.
+ */
 const PATHS_MOVED = 14;
 
 export function projectImprovements(
@@ -73,7 +75,7 @@ function drawsOf(
   year: number,
   { innovations, driftUncertainty }: ProjectionContext,
 ): Float64Array {
-  // One set of numbers, moved along the paths each year, is as good as a new one and far quicker.
+  // One set of draws, rotated along the paths each year, serves as a new set and is far quicker.
   const noise = innovations.permanent(stream + 1);
   const offset = (year * PATHS_MOVED) % noise.length;
   const draws = new Float64Array(noise.length);
@@ -87,7 +89,10 @@ function drawsOf(
   return draws;
 }
 
-/** On half of the paths the shock is over, so the median stays near the central forecast. */
+/**
+ * Adds what is left of a shock at the origin. On half of the paths it is over, so the median stays near the central
+ * forecast.
+ */
 function addAftershock(
   level: Float64Array,
   aftershock: ImprovementDetails["aftershock"],

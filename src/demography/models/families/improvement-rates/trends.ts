@@ -31,7 +31,7 @@ interface TrendWindow {
 
 // The constants of this family were set by back-test on France, Spain, Sweden and the United States.
 const RECENT: TrendWindow = { halfLife: 4, otherSex: 0.15, persistence: 0.9, fullSpan: 1, ageing: 4 };
-/** Both sexes share it, so that they do not drift apart (Li and Lee 2005). */
+/** The long-run trend. Both sexes share it, so that they do not drift apart (Li and Lee 2005). */
 const LONG_RUN: TrendWindow = { halfLife: 30, otherSex: 1, persistence: 0.55, fullSpan: 25, ageing: 7 };
 
 /** In years of age, of the kernel that pools neighbouring ages. */
@@ -84,7 +84,10 @@ export function estimateTrends(own: Experience, otherSex: Experience | null): Tr
   };
 }
 
-/** Widely spaced years must not leave all the weight on the last. */
+/**
+ * Weights that halve with age of data. The half-life is stretched where years are widely spaced, so that the last does
+ * not take all.
+ */
 function yearWeights(lags: readonly number[], halfLife: number): number[] {
   return decayWeights(lags, Math.max(halfLife, lags[Math.max(0, lags.length - 3)] / 2));
 }
@@ -114,7 +117,7 @@ function poissonSlope(
   return { slope, variance: 1 / (total * spread) + YEARLY_CHANGE ** 2 / Math.sqrt(12 * spread) };
 }
 
-/** Old ages come to improve as ages a few years younger did. Below 30 nothing moves. */
+/** Rotates improvement rates: old ages take those of ages a few years younger. Below 30 nothing moves. */
 function towardsOlderAges(grid: AgeGrid, rates: readonly number[], years: number): number[] {
   const { from, to } = ROTATED_AGES;
   const ages = middleAges(grid);

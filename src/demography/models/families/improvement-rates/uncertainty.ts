@@ -1,16 +1,19 @@
-import { clamp, dot, last, sum } from "../../../../numerics/arrays.js";
+import { dot, last, sum } from "../../../../numerics/arrays.js";
 import { interpolateLinearly } from "../../../../numerics/interpolation.js";
 import { type AgeGrid, widthAt } from "../../../core/ages.js";
 import { middleAges, standardImprovement } from "../../standard-schedule.js";
 import { combine, type Experience, expectedDeaths } from "./experience.js";
 import type { Trends } from "./trends.js";
 
-/** One way in which the log rates can stray from their forecast. The three figures are standard deviations. */
+/**
+ * One source of forecast error in the log rates. The three figures are standard deviations; their names are stored with
+ * scenarios.
+ */
 export interface Disturbance {
   readonly loadings: readonly number[];
-  /** Of what is new each year and gone the next. */
+  /** Of the transitory error, which is new each year. */
   readonly passing: number;
-  /** Of each year's step in a random walk. */
+  /** Of the permanent error: each year's step in a random walk. */
   readonly lasting: number;
   /** Of the error in the yearly trend. */
   readonly trend: number;
@@ -29,7 +32,19 @@ const WITH_JUMP_OFF = 1.2;
 /** Life expectancy at this age and at birth get their exact sampling variance. */
 const PIVOT_AGE = 65;
 const LARGEST_NOISE = 0.2;
+/** In years of age, of the waves that give single ages their own errors. */
 const WAVELENGTH = 15;
+/** How strongly each age feels a source of error: straight lines through these points, level beyond them. */
+const PROFILES = {
+  allAges: { ages: [75, 105], loadings: [1, 0.5] },
+  youngAges: { ages: [35, 70], loadings: [1, 0] },
+  singleAges: { ages: [35, 75], loadings: [1, 0.25] },
+  samplingNoise: { ages: [50, PIVOT_AGE], loadings: [1, 0] },
+};
+
+function loadingAt(profile: keyof typeof PROFILES, age: number): number {
+  return interpolateLinearly(PROFILES[profile].ages, PROFILES[profile].loadings, age);
+}
 
 export function disturbancesOf(experience: Experience, logRates: readonly number[], trends: Trends): Disturbance[] {
   const { grid, exposure } = experience;
@@ -40,14 +55,14 @@ export function disturbancesOf(experience: Experience, logRates: readonly number
   const sensitivities = sensitivitiesOf(grid, logRates);
   const weightedMean = (values: readonly number[]): number => dot(sensitivities, values) / sum(sensitivities);
 
-  const lasting = yearlyStep(experience);
+  const permanent = yearlyStep(experience);
   // A short or sparse past leaves the trend in doubt, and so does a recent one that is unlike the standard.
   const dataError = TREND_ERROR.withoutData * (1 - weightedMean(trends.credibility));
   const departure = TREND_ERROR.ofDeparture * (weightedMean(trends.current) - weightedMean(standardImprovement(grid)));
   const trend = Math.hypot(ALL_AGES.trend, dataError, departure);
   const isOpen = (x: number): boolean => widthAt(grid, x) === null;
   // An open group's rate also moves with the ages of its members.
-  const level = ages.map((age, x) => (isOpen(x) ? 1 : interpolateLinearly([75, 105], [1, 0.5], age)));
+  const level = ages.map((age, x) => (isOpen(x) ? 1 : loadingAt("allAges", age)));
 
   const sampling = [false, true].map((isOld) => {
     // What each age's noise is expected to be, given the noise in the band's part of life expectancy.
@@ -62,14 +77,14 @@ export function disturbancesOf(experience: Experience, logRates: readonly number
     ...SINGLE_AGES,
     loadings: ages.map((age, x) => {
       // At old ages large waves would upset the curve that closes the table.
-      const noise = Math.min(LARGEST_NOISE, 1 / Math.sqrt(deaths[x])) * clamp((PIVOT_AGE - age) / 15, 0, 1);
-      const size = Math.hypot(interpolateLinearly([35, 75], [1, 0.25], age), noise / (2 * SINGLE_AGES.passing));
+      const noise = Math.min(LARGEST_NOISE, 1 / Math.sqrt(deaths[x])) * loadingAt("samplingNoise", age);
+      const size = Math.hypot(loadingAt("singleAges", age), noise / (2 * SINGLE_AGES.passing));
       return isOpen(x) ? 0 : size * wave((2 * Math.PI * age) / WAVELENGTH);
     }),
   }));
   return [
-    { loadings: level, passing: ALL_AGES.passing, lasting, trend },
-    { loadings: ages.map((age) => clamp((70 - age) / 35, 0, 1)), ...YOUNG_AGES },
+    { loadings: level, passing: ALL_AGES.passing, lasting: permanent, trend },
+    { loadings: ages.map((age) => loadingAt("youngAges", age)), ...YOUNG_AGES },
     ...sampling,
     ...waves,
   ].filter(({ loadings }) => loadings.some((loading) => loading !== 0));
@@ -89,7 +104,10 @@ function sensitivitiesOf(grid: AgeGrid, logRates: readonly number[]): number[] {
   });
 }
 
-/** From changes in the age-standardised level over several years, in which passing noise counts for little. */
+/**
+ * The standard deviation of the permanent yearly step, from changes in the age-standardised level over several years,
+ * in which transitory noise counts for little.
+ */
 function yearlyStep(experience: Experience): number {
   const { grid, lags } = experience;
   const everyAge = grid.ages.map(() => 1);

@@ -18,7 +18,7 @@ interface LawOptions {
 /** A generation seen at fewer of the ages than this share has too little of the curve. */
 const LEAST_COVERAGE = 2 / 3;
 const FEWEST_COHORTS = 3;
-/** With fewer in the mean curve, the parameters wander, and neither their search nor their simulation settles. */
+/** The yearly deaths needed for each parameter. With fewer, neither their search nor their simulation settles. */
 const FEWEST_DEATHS_PER_PARAMETER = 10;
 const NUDGE = 1e-6;
 

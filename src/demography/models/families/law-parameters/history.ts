@@ -36,8 +36,8 @@ export interface Scale {
 }
 
 /**
- * One for each parameter. The errors of a fit offset each other along nearly straight lines in a level's logarithm and a
- * slope or a constant itself, so on these scales they go on offsetting each other in a forecast.
+ * The scale on which each parameter is forecast. A fit's errors offset each other nearly linearly in the log of a level
+ * and in a slope or constant itself, so on these scales they still offset each other in a forecast.
  */
 export function scalesOf({ law, values }: LawHistory): Scale[] {
   const { parameters } = LAWS[law];

@@ -44,7 +44,7 @@ export function projectLaw(model: EstimatedModel<LawHistory>, context: Projectio
   };
 }
 
-/** Those of the latest fitted time that is not after the given one, or else of the first. */
+/** The parameters of the latest fitted time that is not after the given one, or else of the first. */
 export function parametersAt({ times, values }: LawHistory, time: number): number[] {
   const position = Math.max(
     0,

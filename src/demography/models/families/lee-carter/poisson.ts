@@ -8,7 +8,7 @@ import { type BilinearFit, sweepToOptimum } from "./poisson-sweeps.js";
 
 /** A fitted log rate this far below its age's highest is on its way to minus infinity. */
 const VANISHING = 20;
-/** What each cell gains, on average, to steady a fit that has no maximum. */
+/** The deaths added to each cell, on average, to regularise a likelihood that has no maximum. */
 const PRIOR_DEATHS = 0.5;
 
 const REGULARISED: Warning = {
@@ -54,7 +54,10 @@ export function leeCarterByPoisson(surface: Surface, counts: SurfaceCounts, star
   };
 }
 
-/** Each age gains some deaths, and the exposure for them at its mean rate, spread as the whole population's trend is. */
+/**
+ * The counts with a weak prior: each age gains some deaths, and their exposure at its mean rate, following the whole
+ * population's trend.
+ */
 function regularised({ deaths, exposure }: SurfaceCounts, totals: Totals): SurfaceCounts {
   const ages = sequence(0, totals.deaths.length - 1);
   const years = deaths.length / ages.length;

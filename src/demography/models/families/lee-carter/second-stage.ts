@@ -21,7 +21,7 @@ export const TARGET_NAMES: Record<Target, string> = {
 /** How far from the first stage's index a root is sought, as the largest change that it makes to a log rate. */
 const REACHES = [0.05, 0.2, 0.5, 1, 2, 4, 8];
 
-/** Both sides of the equation are closed alike, so the plainest table serves. */
+/** The conventions for matching life expectancy. Both sides are closed alike, so the simplest serve. */
 const PLAIN_TABLE = { ...DEFAULT_CONVENTIONS, a0: "COALE_DEMENY", closure: "CONSTANT_RATE" } as const;
 
 /** Solves each year's index again, holding ax and bx. Where bx changes sign there may be two roots, or none. */
