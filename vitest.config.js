@@ -28,6 +28,7 @@ export default defineConfig({
     server: { deps: { external: [/\/dist\//] } },
     // Loading the server's modules takes longer than most test files do, so the files of one process share them.
     isolate: false,
+    execArgv: ["--max-semi-space-size=64"],
     // One more than the cores that the suite is tuned for, since many tests wait on other processes.
     maxWorkers: 3,
     // Only a hang should time out, however busy the machine.

@@ -8,7 +8,7 @@ function write(name, title, introduction, topics) {
     const rows = Object.entries(codes).map(([code, meaning]) => `| \`${code}\` | ${meaning} |`);
     return [`## ${topic}`, "", "| Code | Meaning |", "|---|---|", ...rows].join("\n");
   });
-  const origin = `<!-- \`npm run build\` writes this page from src/common/${name}-codes.ts; edit that. -->`;
+  const origin = `<!-- \`npm run build\` writes this page from src/common/codes/; edit those. -->`;
   writeFileSync(`docs/${name}s.md`, `${[origin, `# ${title}`, introduction, ...sections].join("\n\n")}\n`);
 }
 

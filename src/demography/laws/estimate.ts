@@ -74,8 +74,8 @@ export function estimateLaw(
   const toNatural = (point: readonly number[]): number[] =>
     point.map((value, i) => (law.parameters[i].logarithmic ? Math.exp(value) : value));
   const ratesAt = (point: readonly number[]): number[] => {
-    const parameters = toNatural(point);
-    return cells.map(({ z }) => law.rate(parameters, z));
+    const rateAt = law.curve(toNatural(point));
+    return cells.map(({ z }) => rateAt(z));
   };
   // The steeper the rise, the smaller the deceleration parameter, so its finite difference scales with it.
   const stepsAt = (point: readonly number[]): number[] =>

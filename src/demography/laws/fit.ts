@@ -45,11 +45,15 @@ const FIRST_OLD_AGE = 60;
 /** Keeps the Gaussian likelihood of a perfect fit finite. */
 const LEAST_VARIANCE = 1e-30;
 
-/** The death rate of the interval that starts at `age`; a group takes that of its middle. */
-export function lawRate({ law, originAge, parameters }: LawCurve, age: number, width = 1): number {
-  return LAWS[law].rate(parameters, age + (width - 1) / 2 - originAge);
+/** The death rate of the interval that starts at an age. A group takes that of its middle. */
+export type LawRates = (age: number, width?: number) => number;
+
+export function lawRates({ law, originAge, parameters }: LawCurve): LawRates {
+  const rateAt = LAWS[law].curve(parameters);
+  return (age, width = 1) => rateAt(age + (width - 1) / 2 - originAge);
 }
 
+/** Fits a law to one schedule. */
 export function fitLaw(schedule: Schedule, spec: LawSpec, local?: LocalSearch): LawFit {
   const { law, originAge = 0 } = spec;
   const definition = LAWS[law];
@@ -63,7 +67,8 @@ export function fitLaw(schedule: Schedule, spec: LawSpec, local?: LocalSearch): 
   const centred = cells.map(({ middle, mx, exposure }) => ({ z: middle - centre, mx, exposure }));
   const start = local?.start && moved(definition, local.start, centre - originAge);
   const estimate = estimateLaw(definition, centred, estimator, local && { start });
-  const fitted = centred.map(({ z }) => definition.rate(estimate.parameters, z));
+  const rateAt = definition.curve(estimate.parameters);
+  const fitted = centred.map(({ z }) => rateAt(z));
   const quality = qualityOf(cells, fitted, estimator);
   const parameters = moved(definition, estimate.parameters, originAge - centre);
   if (!Number.isFinite(quality.logLikelihood + quality.sse + sum(parameters))) {

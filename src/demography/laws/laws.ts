@@ -49,7 +49,8 @@ export interface LawDefinition {
   readonly parameters: readonly LawParameter[];
   /** The parameter that multiplies `e^(b z)` in the denominator of a logistic law. */
   readonly deceleration?: string;
-  rate(parameters: readonly number[], z: number): number;
+  /** The rate as a function of z, for parameters in the order above. */
+  curve(parameters: readonly number[]): (z: number) => number;
   starts(values: StartingValues): number[][];
   /** A direct Poisson fit, where the law has one. Null from it leaves the fit to the general search. */
   readonly fitPoisson?: (counts: AgeCounts) => number[] | null;
@@ -84,14 +85,20 @@ export const LAWS: Readonly<Record<Law, LawDefinition>> = {
     title: "Gompertz",
     formula: "a e^(b z)",
     parameters: [LEVEL, SLOPE],
-    rate: ([a, b], z) => a * exp(b * z),
+    curve:
+      ([a, b]) =>
+      (z) =>
+        a * exp(b * z),
     starts: ({ level, slope }) => [[level, slope]],
   },
   MAKEHAM: {
     title: "Makeham",
     formula: "c + a e^(b z)",
     parameters: [LEVEL, SLOPE, CONSTANT],
-    rate: ([a, b, c], z) => c + a * exp(b * z),
+    curve:
+      ([a, b, c]) =>
+      (z) =>
+        c + a * exp(b * z),
     rising: ({ base, height, slope, at }) => [height * exp(-slope * at), slope, base],
     starts: ({ level, slope, lowest }) => [0, lowest / 2].map((c) => [level, slope, c]),
   },
@@ -100,7 +107,10 @@ export const LAWS: Readonly<Record<Law, LawDefinition>> = {
     formula: "c + a e^(b z) / (1 + d e^(b z))",
     parameters: [LEVEL, SLOPE, CONSTANT, DECELERATION],
     deceleration: "d",
-    rate: ([a, b, c, d], z) => c + a / (exp(-b * z) + d),
+    curve:
+      ([a, b, c, d]) =>
+      (z) =>
+        c + a / (exp(-b * z) + d),
     rising: ({ base, height, slope, at }) => [height * exp(-slope * at), slope, base, exp(-slope * at)],
     starts: ({ level, slope, lowest }) => [
       [level, slope, 0, 0],
@@ -113,7 +123,10 @@ export const LAWS: Readonly<Record<Law, LawDefinition>> = {
     formula: "a e^(b z) / (1 + d e^(b z))",
     parameters: [LEVEL, SLOPE, DECELERATION],
     deceleration: "d",
-    rate: ([a, b, d], z) => a / (exp(-b * z) + d),
+    curve:
+      ([a, b, d]) =>
+      (z) =>
+        a / (exp(-b * z) + d),
     rising: ({ height, slope, at }) => [height * exp(-slope * at), slope, exp(-slope * at)],
     starts: ({ level, slope }) => [0, 2 * level].map((d) => [level, slope, d]),
   },
@@ -122,7 +135,10 @@ export const LAWS: Readonly<Record<Law, LawDefinition>> = {
     formula: "a e^(b z) / (1 + a e^(b z))",
     parameters: [LEVEL, SLOPE],
     deceleration: "a",
-    rate: ([a, b], z) => a / (exp(-b * z) + a),
+    curve:
+      ([a, b]) =>
+      (z) =>
+        a / (exp(-b * z) + a),
     fitPoisson(counts) {
       const curve = fitKannisto(counts, 0);
       return curve && [exp(curve.logA), curve.b];
@@ -134,14 +150,20 @@ export const LAWS: Readonly<Record<Law, LawDefinition>> = {
     formula: "c + a e^(b z) / (1 + a e^(b z))",
     parameters: [LEVEL, SLOPE, CONSTANT],
     deceleration: "a",
-    rate: ([a, b, c], z) => c + a / (exp(-b * z) + a),
+    curve:
+      ([a, b, c]) =>
+      (z) =>
+        c + a / (exp(-b * z) + a),
     starts: ({ level, slope, lowest }) => [0, lowest / 2].map((c) => [level, slope, c]),
   },
   WEIBULL: {
     title: "Weibull",
     formula: "a z^b",
     parameters: [positive("a", 1e-150), linear("b", 0, 60)],
-    rate: ([a, b], z) => a * z ** b,
+    curve:
+      ([a, b]) =>
+      (z) =>
+        a * z ** b,
     starts: ({ level, slope, middle }) => [
       [(level * exp(slope * middle)) / middle ** (slope * middle), slope * middle],
     ],
@@ -150,7 +172,10 @@ export const LAWS: Readonly<Record<Law, LawDefinition>> = {
     title: "Siler",
     formula: "a1 e^(-b1 z) + c + a2 e^(b2 z)",
     parameters: [positive("a1"), positive("b1", 0.01, 30), CONSTANT, positive("a2"), linear("b2", 0, 1)],
-    rate: ([a1, b1, c, a2, b2], z) => a1 * exp(-b1 * z) + c + a2 * exp(b2 * z),
+    curve:
+      ([a1, b1, c, a2, b2]) =>
+      (z) =>
+        a1 * exp(-b1 * z) + c + a2 * exp(b2 * z),
     starts: ({ level, slope, first, lowest }) => [0.7, 3].map((b1) => [first, b1, lowest / 2, level, slope]),
   },
   THIELE: {
@@ -166,8 +191,10 @@ export const LAWS: Readonly<Record<Law, LawDefinition>> = {
       positive("a3"),
       linear("b3", 0, 1),
     ],
-    rate: ([a1, b1, a2, b2, m, k, a3, b3], z) =>
-      a1 * exp(-b1 * z) + a2 * exp(-b2 * (z - m) - exp(-k * (z - m))) + a3 * exp(b3 * z),
+    curve:
+      ([a1, b1, a2, b2, m, k, a3, b3]) =>
+      (z) =>
+        a1 * exp(-b1 * z) + a2 * exp(-b2 * (z - m) - exp(-k * (z - m))) + a3 * exp(b3 * z),
     starts: ({ level, slope, first, lowest }) =>
       HUMP_AGES.flatMap((m) => [0.7, 2.5].map((b1) => [first, b1, 3 * lowest, 0.05, m - 2, 0.3, level, slope])),
   },
@@ -185,11 +212,13 @@ export const LAWS: Readonly<Record<Law, LawDefinition>> = {
       positive("G", 1e-10, 0.01),
       linear("H", 1, 1.3),
     ],
-    rate([A, B, C, D, E, F, G, H], z) {
-      const hump = D * exp(-E * log(z / F) ** 2);
-      const odds = exp(log(A) * exp(C * log(z + B))) + hump + G * exp(z * log(H));
-      return (2 * odds) / (2 + odds);
-    },
+    curve:
+      ([A, B, C, D, E, F, G, H]) =>
+      (z) => {
+        const hump = D * exp(-E * log(z / F) ** 2);
+        const odds = exp(log(A) * exp(C * log(z + B))) + hump + G * exp(z * log(H));
+        return (2 * odds) / (2 + odds);
+      },
     starts: ({ level, slope, first, lowest }) =>
       HUMP_AGES.map((peak) => [first / 10, 0.02, 0.11, 3 * lowest, 200 / peak, peak, level, exp(slope)]),
   },

@@ -30,14 +30,14 @@ export function steepStarts(
   const places = [...cells.slice(1).map(({ z }, i) => (z + cells[i].z) / 2), last(cells).z];
   return SLOPES.flatMap((slope) => {
     const tried = places.flatMap((at) => {
-      const unit = rising({ base: 0, height: 1, slope, at });
+      const unit = law.curve(rising({ base: 0, height: 1, slope, at }));
       const { base, height } = lineThrough(
         cells,
-        cells.map(({ z }) => law.rate(unit, z)),
+        cells.map(({ z }) => unit(z)),
         hasBase,
       );
       const parameters = rising({ base, height, slope, at });
-      const value = height > 0 ? loss((z) => law.rate(parameters, z)) : NaN;
+      const value = height > 0 ? loss(law.curve(parameters)) : NaN;
       return value < HOPELESS * lossToBeat ? [{ parameters, value }] : [];
     });
     return tried

@@ -2,6 +2,7 @@ import { Problem } from "../../common/problem.js";
 import { sum } from "../../numerics/arrays.js";
 import { RequestBudget } from "../context/request-budget.js";
 import { inBatches, type OnProgress } from "./batches.js";
+import { codeDigest } from "./code-digest.js";
 import { digestOf } from "./digest.js";
 import type { ResultCache } from "./result-cache.js";
 import { costOf } from "./task-costs.js";
@@ -9,9 +10,6 @@ import type { TaskInput, TaskName, TaskOutcome, TaskResult } from "./worker.js";
 import type { Workers } from "./workers.js";
 
 export type { TaskInput, TaskResult };
-
-/** Part of every cache key. Raise it with any change that alters a cached result or its shape. */
-const METHODS_VERSION = 1;
 
 /** Runs one caller's tasks in worker threads, within that caller's budget. */
 export class Computer {
@@ -50,7 +48,7 @@ export class Computer {
   }
 
   private lookUp<Name extends TaskName>(name: Name, input: TaskInput<Name>): Promise<TaskResult<Name>> {
-    const key = digestOf([METHODS_VERSION, name, input]);
+    const key = digestOf([codeDigest(), name, input]);
     return this.cache.get(key, (signal) => this.inWorker(name, input, signal), this.budget.signal);
   }
 

@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 import { scheduleFromCounts } from "../../../src/demography/core/schedule.js";
 import { estimateLaw } from "../../../src/demography/laws/estimate.js";
-import { fitLaw, lawRate, rankLaws } from "../../../src/demography/laws/fit.js";
+import { fitLaw, lawRates, rankLaws } from "../../../src/demography/laws/fit.js";
 import { LAWS, type Law } from "../../../src/demography/laws/laws.js";
 import { sequence, sum } from "../../../src/numerics/arrays.js";
 import { poissonLogLikelihood } from "../../../src/numerics/poisson.js";
@@ -24,7 +24,7 @@ function maximumOf(law, { ages, mx, counts }, origin) {
   const cells = ages.map((age, i) => ({ z: age - origin, mx: mx[i], exposure: counts.exposure[i] }));
   const { parameters } = estimateLaw(law, cells, "POISSON");
   return sum(
-    cells.map(({ z, exposure }, i) => poissonLogLikelihood(counts.deaths[i], exposure * law.rate(parameters, z))),
+    cells.map(({ z, exposure }, i) => poissonLogLikelihood(counts.deaths[i], exposure * law.curve(parameters)(z))),
   );
 }
 
@@ -46,7 +46,10 @@ describeWithData("Poisson fits, against the best of many starts in R", () => {
   test("MortalityLaws' own variant of Perks's law reaches its optimum", () => {
     const variant = {
       ...LAWS.PERKS,
-      rate: ([a, b, c, d], z) => (c + a * Math.exp(b * z)) / (a * Math.exp(-b * z) + 1 + d * Math.exp(b * z)),
+      curve:
+        ([a, b, c, d]) =>
+        (z) =>
+          (c + a * Math.exp(b * z)) / (a * Math.exp(-b * z) + 1 + d * Math.exp(b * z)),
     };
     for (const { data, laws } of expected("laws-old-age").cases) {
       expectWithin(maximumOf(variant, scheduleOf(data), 79), laws.perks.independentOptimum.loglik, 0.001);
@@ -55,7 +58,7 @@ describeWithData("Poisson fits, against the best of many starts in R", () => {
 
   test("Heligman-Pollard reaches the bounded optimum when its probability is read as a rate, as the peer does", () => {
     const law = LAWS.HELIGMAN_POLLARD;
-    const asPeer = { ...law, rate: (parameters, z) => 1 / (1 / law.rate(parameters, z) + 0.5) };
+    const asPeer = { ...law, curve: (parameters) => (z) => 1 / (1 / law.curve(parameters)(z) + 0.5) };
     for (const { data, laws } of expected("laws-all-ages").cases) {
       expectWithin(maximumOf(asPeer, scheduleOf(data), 0), laws.HP.independentOptimumBounded.loglik, 0.01);
     }
@@ -68,7 +71,7 @@ test.each([
   ["SILER", [0.05, 1.2, 0.001, 0.00005, 0.09]],
 ])("%s recovers the parameters that made the data", (law: Law, parameters) => {
   const ages = sequence(0, 95);
-  const deaths = ages.map((age) => 1e6 * lawRate({ law, originAge: 0, parameters }, age));
+  const deaths = ages.map((age) => 1e6 * lawRates({ law, originAge: 0, parameters })(age));
   const schedule = scheduleFromCounts({ ages, end: 96 }, { deaths, exposure: ages.map(() => 1e6) });
   for (const estimator of ["POISSON", "LOG_LEAST_SQUARES"] as const) {
     const fit = fitLaw(schedule, { law, estimator });

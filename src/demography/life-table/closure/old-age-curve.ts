@@ -3,7 +3,7 @@ import { last, sequence } from "../../../numerics/arrays.js";
 import { describeAges, widthAt } from "../../core/ages.js";
 import type { Schedule } from "../../core/schedule.js";
 import { fittedWidth } from "../../laws/cells.js";
-import { fitLaw, lawRate } from "../../laws/fit.js";
+import { fitLaw, lawRates } from "../../laws/fit.js";
 import { type AgeCounts, fitKannisto, kannistoRate } from "../../laws/kannisto.js";
 import { LAWS } from "../../laws/laws.js";
 import type { ClosureLaw } from "../conventions.js";
@@ -60,7 +60,8 @@ export function closeByLaw(schedule: Schedule, spec: ClosureLaw): CompleteRates 
   }
   const added = sequence(fromAge, Math.max(LAW_OPEN_AGE, fromAge));
   const description = `Rates from age ${fromAge} follow the ${LAWS[fit.law].title} law, fitted to ages ${fit.ages[0]}-${last(fit.ages)}.`;
-  const mx = added.map((age) => lawRate(fit, age));
+  const rateAt = lawRates(fit);
+  const mx = added.map((age) => rateAt(age));
   return { ...withCurve(schedule, added, mx, { method: "LAW", fromAge, description }), warnings: fit.warnings };
 }
 

@@ -99,12 +99,14 @@ function poissonSlope(
   expected: Float64Array,
 ): { slope: number; variance: number } {
   const total = sum([...deaths]);
+  const fitted = Array.from(expected);
   let slope = 0;
   let spread = 0;
   for (let iteration = 0; iteration < MOST_ITERATIONS; iteration++) {
-    const fitted = expected.map((count, t) => count * Math.exp(slope * lags[t]));
+    let size = 0;
+    for (let t = 0; t < lags.length; t++) size += fitted[t] = expected[t] * Math.exp(slope * lags[t]);
     // The best level for this slope makes the fitted deaths add up to the observed ones.
-    const level = total / fitted.reduce((all, count) => all + count, 0);
+    const level = total / size;
     const score = new LineScore();
     for (let t = 0; t < lags.length; t++) score.add(lags[t], deaths[t] - level * fitted[t], level * fitted[t]);
     spread = score.determinant / total ** 2;

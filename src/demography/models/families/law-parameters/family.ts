@@ -8,7 +8,7 @@ import { belowOpenAge, modernYears, needSingleAges } from "../../default-cells.j
 import { detailsOf, type Family } from "../../family.js";
 import type { Estimate, ResolvedModelSpec } from "../../model.js";
 import type { Surface } from "../../surface.js";
-import { type LawHistory, logRateAt, scalesOf } from "./history.js";
+import { type LawHistory, logCurveOf, scalesOf } from "./history.js";
 import { parametersAt, projectLaw } from "./projection.js";
 
 interface LawOptions {
@@ -53,7 +53,7 @@ export const LAW_PARAMETERS: Family<LawOptions, LawHistory> = {
     const history = detailsOf(model);
     return grid.ages.map((age, x) => {
       const time = history.by === "PERIOD" ? years[t] : years[t] - age;
-      return logRateAt(history, parametersAt(history, time), grid, x);
+      return logCurveOf(history, parametersAt(history, time), grid)(x);
     });
   },
   project: projectLaw,
@@ -132,8 +132,12 @@ function tangentOf(history: LawHistory, { grid }: Surface): Pick<Estimate, "ax" 
   const scales = scalesOf(history);
   const point = scales.map(({ indices }) => last(indices));
   const logRates = (at: readonly number[]): number[] => {
-    const parameters = scales.map((scale, j) => scale.valueAt(at[j]));
-    return grid.ages.map((_, x) => logRateAt(history, parameters, grid, x));
+    const curve = logCurveOf(
+      history,
+      scales.map((scale, j) => scale.valueAt(at[j])),
+      grid,
+    );
+    return grid.ages.map((_, x) => curve(x));
   };
   const here = logRates(point);
   const terms = scales.map(({ indices: kt }, j) => ({

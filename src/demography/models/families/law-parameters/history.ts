@@ -1,6 +1,6 @@
 import { clamp, mean } from "../../../../numerics/arrays.js";
 import { type AgeGrid, widthAt } from "../../../core/ages.js";
-import { lawRate } from "../../../laws/fit.js";
+import { lawRates } from "../../../laws/fit.js";
 import { coversAllAges, isMakehamConstant, LAWS, type Law, type LawParameter } from "../../../laws/laws.js";
 import type { EstimatedModel } from "../../model.js";
 
@@ -69,13 +69,14 @@ function logitScale({ lower, upper, logarithmic }: LawParameter, values: readonl
   };
 }
 
-export function logRateAt(
+/** The log rate of each of a grid's intervals, given by its position, under one set of parameters. */
+export function logCurveOf(
   { law, originAge }: LawHistory,
   parameters: readonly number[],
   grid: AgeGrid,
-  x: number,
-): number {
-  return Math.log(lawRate({ law, originAge, parameters }, grid.ages[x], widthAt(grid, x) ?? 1));
+): (x: number) => number {
+  const rateAt = lawRates({ law, originAge, parameters });
+  return (x) => Math.log(rateAt(grid.ages[x], widthAt(grid, x) ?? 1));
 }
 
 export interface LawTrend extends Pick<LawHistory, "law" | "by" | "originAge"> {

@@ -4,7 +4,7 @@ import { detailsOf } from "../../family.js";
 import type { EstimatedModel } from "../../model.js";
 import { projectJointly } from "../../projection/index-projection.js";
 import type { Projection, ProjectionContext } from "../../projection/projection.js";
-import { type LawHistory, logRateAt, scalesOf } from "./history.js";
+import { type LawHistory, logCurveOf, scalesOf } from "./history.js";
 
 /** The parameters carried forward together, over calendar years or birth years: McNown and Rogers (1989). */
 export function projectLaw(model: EstimatedModel<LawHistory>, context: ProjectionContext): Projection {
@@ -22,9 +22,15 @@ export function projectLaw(model: EstimatedModel<LawHistory>, context: Projectio
     isByPeriod ? [year] : grid.ages.map((age) => year - age).filter((born) => born > last(times));
   /** `point` holds all the parameters of each new time in turn. */
   const logRatesAt = (year: number, point: readonly number[]): number[] => {
-    const curves = newTimes(year).map((_, i) => scales.map((scale, j) => scale.valueAt(point[i * scales.length + j])));
+    const curves = newTimes(year).map((_, i) =>
+      logCurveOf(
+        history,
+        scales.map((scale, j) => scale.valueAt(point[i * scales.length + j])),
+        grid,
+      ),
+    );
     return grid.ages.map((age, x) =>
-      logRateAt(history, curves[isByPeriod ? 0 : x] ?? parametersAt(history, year - age), grid, x),
+      (curves[isByPeriod ? 0 : x] ?? logCurveOf(history, parametersAt(history, year - age), grid))(x),
     );
   };
 
