@@ -18,7 +18,7 @@ set.seed(1)
 start <- c(rep(0, nlevels(cells$cohort) - 1), coef(fit(deaths ~ Mult(age, year))))
 for (round in 1:3) {
   time <- system.time(model <- fit(deaths ~ cohort + Mult(age, year), start = start))
-  cat(1000 * time[["elapsed"]], format(deviance(model), digits = 12), "\\n")
+  cat(1000 * time[["elapsed"]], format(deviance(model), digits = 12), as.integer(model$converged), "\\n")
 }`;
 
 const males = observedIn([path], "MALE", options);
@@ -41,7 +41,10 @@ if (status === 0) {
   const theirs = median(rounds.map(([milliseconds]) => milliseconds));
   report("The same in R's gnm, from a Lee-Carter fit", theirs, "ms");
   report("Speed against gnm", theirs / ours, "times", { atLeast: 20 });
-  report("Gap between the deviances", Math.abs(renshawHaberman().deviance - rounds[0][1]), "", { under: 0.01 });
+  const [, deviance, converged] = rounds[0];
+  if (converged)
+    report("Gap between the deviances", Math.abs(renshawHaberman().deviance - deviance), "", { under: 0.01 });
+  else report("gnm did not converge; its deviance is above ours by", deviance - renshawHaberman().deviance, "");
 } else {
   console.log("  R with gnm (Debian: r-cran-gnm) was not found, so there is nothing to compare with.");
 }
