@@ -2,6 +2,7 @@ import { attempt, type Fault, invalid, Problem, type Warning } from "../common/p
 import type { FilledSlot, Slot } from "../demography/core/index.js";
 import { codesOverlooked, combine, type IncomingPopulation, isWanted } from "./combine.js";
 import { Unpacker } from "./files/unpack.js";
+import type { Guess } from "./guesses.js";
 import { type FileContents, type ReadOptions, readFile, refused } from "./read-file.js";
 import { holdsNoData, type Selection, type SourceFile } from "./source.js";
 
@@ -10,6 +11,7 @@ export interface Incoming<Kept> {
   readonly populations: readonly IncomingPopulation<Kept>[];
   /** The layout of each file. */
   readonly formats: readonly string[];
+  readonly guesses: readonly Guess[];
   readonly warnings: readonly Warning[];
   readonly faults: readonly Fault[];
 }
@@ -32,7 +34,7 @@ export function readSources<Kept extends Slot>(
           : { ...fault, field: ["files", `${i}`] },
       ),
   );
-  const nothing = { populations: [], formats: [], warnings: [] };
+  const nothing = { populations: [], formats: [], guesses: [], warnings: [] };
   if (faults.length > 0) return { ...nothing, faults };
 
   // One file may name what another gives only by its code, as WHO's table of countries does.
@@ -44,7 +46,7 @@ export function readSources<Kept extends Slot>(
   const populations = attempt(() => combine(read.flat(), selection, warnings));
   if (populations instanceof Problem) return { ...nothing, faults: [populations.toFault()] };
   const formats = read.map((members) => [...new Set(members.flatMap((member) => member.format || []))].join(", "));
-  return { populations, formats, warnings, faults };
+  return { populations, formats, guesses: [], warnings, faults };
 }
 
 function readSource<Kept extends Slot>(

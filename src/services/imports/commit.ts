@@ -1,9 +1,9 @@
 import type { Warning } from "../../common/problem.js";
-import { slotKey } from "../../demography/core/index.js";
+import type { Guess } from "../../ingest/guesses.js";
 import type { Session } from "../../store/database.js";
 import { addImport, awaitTurnToImport, type ImportDetails } from "../../store/imports.js";
 import { addRevision, savePopulation } from "../../store/populations.js";
-import { addSlots, readSlots, retireSlots } from "../../store/slots.js";
+import { addSlots, retireSlots } from "../../store/slots.js";
 import type { Scope } from "../context/scope.js";
 import { LoadedData } from "../data/datasets.js";
 import type { Population } from "../data/populations.js";
@@ -11,6 +11,7 @@ import type { Change } from "./changes.js";
 import type { Import } from "./history.js";
 import { unpack } from "./packing.js";
 import { changesAnything, makesRevision, type Plan, parentsFirst, slotsAfter } from "./plan.js";
+import { review } from "./review.js";
 import { withSums } from "./sums.js";
 
 /** Told how far an import has come, with a share of that stage from 0 to 1. */
@@ -18,6 +19,8 @@ export type Progress = (stage: "reading" | "checking" | "storing", share: number
 
 export interface Commit {
   readonly details: ImportDetails;
+  /** What the reader had to guess, which the figures must bear out. */
+  readonly guesses?: readonly Guess[];
   readonly dryRun?: boolean;
   readonly onProgress?: Progress;
   /** Runs while no other import can. */
@@ -30,7 +33,7 @@ const NOTHING_CHANGED: Warning = {
 };
 
 /** Makes all of an import's revisions in one transaction, or none. */
-export function commit(scope: Scope, { details: given, dryRun, onProgress, plan }: Commit): Promise<Import> {
+export function commit(scope: Scope, { details: given, guesses, dryRun, onProgress, plan }: Commit): Promise<Import> {
   return scope.services.database.$transaction(async (transaction) => {
     await awaitTurnToImport(transaction);
     onProgress?.("checking", 0);
@@ -38,7 +41,10 @@ export function commit(scope: Scope, { details: given, dryRun, onProgress, plan 
     const isChange = plans.some(changesAnything);
     const details = {
       ...given,
-      warnings: [...given.warnings, ...(isChange ? await review(scope, transaction, plans) : [NOTHING_CHANGED])],
+      warnings: [
+        ...given.warnings,
+        ...(isChange ? await review(scope, transaction, plans, guesses) : [NOTHING_CHANGED]),
+      ],
     };
     if (dryRun || !isChange) return { ...details, id: null, createdAt: new Date(), changes: preview(scope, plans) };
 
@@ -61,24 +67,6 @@ async function apply(transaction: Session, plan: Plan, importId: number): Promis
   await retireSlots(transaction, after, retired);
   await addSlots(transaction, after, added);
   return { ...after, importId };
-}
-
-async function review({ services }: Scope, session: Session, plans: readonly Plan[]): Promise<Warning[]> {
-  const populations = [];
-  for (const plan of plans) {
-    const added = plan.added.filter((slot) => !slot.byCause);
-    const years = new Set(added.flatMap(({ year }) => [year - 1, year, year + 1]));
-    const replaced = new Set(added.map(slotKey));
-    const near = [...plan.kept, ...plan.retired.filter((slot) => replaced.has(slotKey(slot)))].filter(
-      (slot) => !slot.byCause && years.has(slot.year),
-    );
-    populations.push({
-      code: plan.after.code,
-      added,
-      stored: plan.before ? await readSlots(session, plan.before, near) : [],
-    });
-  }
-  return services.computer.run("reviewImport", { populations });
 }
 
 /** The populations as they would be. Their data is put together only if it is asked for. */

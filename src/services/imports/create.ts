@@ -33,13 +33,14 @@ export function createImport(scope: Scope, request: ImportRequest, onProgress?: 
     if (only && only.length > MOST_SELECTED) throw invalid(`only takes at most ${MOST_SELECTED} codes.`, "only");
     checkText(source ?? "", LONGEST_SOURCE, "The source", "source");
     onProgress?.("reading", 0);
-    const { files, warnings, faults, populations } = await scope.services.computer.run("readFiles", {
+    const { files, warnings, faults, populations, guesses } = await scope.services.computer.run("readFiles", {
       files: request.files.map(withBytes),
       selection: { only, population },
     });
     if (faults.length > 0) throw new Refusal(faults);
     return commit(scope, {
       details: { author, source, files, warnings, revertsId: null },
+      guesses,
       dryRun,
       onProgress,
       plan: async (transaction) => checked(await planEdits(transaction, populations)),
