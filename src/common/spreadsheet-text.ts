@@ -1,7 +1,7 @@
-const FORMULA_START = /^\s*[=+\-@＝＋－＠]/;
+/** Where a cell can begin with a formula's sign: at the start, and after a semicolon, at which many locales split a CSV line. */
+const BEFORE_FORMULA = /(?<=^|;)(?=[\s"]*[=+\-@＝＋－＠])/g;
 
 /** Text that a CSV cell can hold safely. A spreadsheet runs a cell that looks like a formula, even in quotes, unless an apostrophe leads it. */
 export function asSpreadsheetText(text: string): string {
-  const line = text.replace(/[\t\r\n]+/g, " ");
-  return FORMULA_START.test(line) ? `'${line}` : line;
+  return text.replace(/[\t\r\n]+/g, " ").replace(BEFORE_FORMULA, "'");
 }

@@ -15,7 +15,9 @@ import type { Decomposition } from "../services/causes/decomposition.js";
 import type { DecrementView } from "../services/causes/decrement.js";
 import type { LossView } from "../services/causes/years-lost.js";
 import type { Page } from "../services/context/pages.js";
+import type { Coverage } from "../services/data/coverage.js";
 import type { Population } from "../services/data/populations.js";
+import type { StoredSeries } from "../services/data/stored-series.js";
 import type { AgeTrends } from "../services/forecasts/age-trends.js";
 import type { IndexForecast, SourcedModel } from "../services/forecasts/forecasts.js";
 import type { Change } from "../services/imports/changes.js";
@@ -75,6 +77,9 @@ export type StandardisedRateParent = StandardisedRate;
 
 export type PopulationParent = Population;
 export type PopulationConnectionParent = Page<Population>;
+
+export type StoredSeriesParent = StoredSeries;
+export type CoverageParent = Coverage;
 
 export type OutturnParent = Outturn;
 export type ScenarioParent = Scenario;

@@ -2,7 +2,7 @@ import { z } from "zod";
 import { parseJson } from "../common/json.js";
 import { quote } from "../common/names.js";
 import { attempt, invalid, Problem } from "../common/problem.js";
-import { SEXES } from "../demography/core/index.js";
+import { MEASURES, SEXES } from "../demography/core/index.js";
 import { checkInput, type JsonInputs } from "../graphql/json-input.js";
 
 const whole = z
@@ -10,6 +10,10 @@ const whole = z
   .regex(/^\d{1,9}$/, "expected a whole number.")
   .transform(Number);
 const sex = z.string().toUpperCase().pipe(z.enum(SEXES, "expected female, male or total."));
+const measure = z
+  .string()
+  .toUpperCase()
+  .pipe(z.enum(MEASURES, `expected one of ${MEASURES.join(", ").toLowerCase()}.`));
 const subject = {
   sex,
   scenario: z.string().optional(),
@@ -28,6 +32,17 @@ const series = {
 
 export const LIFE_TABLE = z.strictObject({ ...subject, year: whole });
 export const FORECAST = z.strictObject({ ...subject, ...series });
+export const SERIES = z
+  .strictObject({
+    population: z.string(),
+    revision: whole.optional(),
+    sex: sex.optional(),
+    measure: measure.optional(),
+    from: whole.optional(),
+    to: whole.optional(),
+    byCause: z.stringbool("expected true or false.").optional(),
+  })
+  .transform(({ population, from, to, ...rest }) => ({ ...rest, code: population, years: { from, to } }));
 export const COMPARISON = z
   .strictObject({
     sex,

@@ -1,12 +1,14 @@
+import { Readable } from "node:stream";
 import type { FastifyInstance } from "fastify";
 import type { Scope } from "../services/context/scope.js";
-import { csvOf } from "../services/exports/csv.js";
+import { csvInParts, csvOf } from "../services/exports/csv.js";
 import type { Report } from "../services/exports/report.js";
 import { comparisonReport, forecastReport, lifeTableReport } from "../services/exports/reports.js";
+import { seriesReport } from "../services/exports/series-report.js";
 import { xlsxOf } from "../services/exports/xlsx.js";
 import type { Services } from "../services/services.js";
 import { identifyViewer } from "./authentication.js";
-import { COMPARISON, FORECAST, LIFE_TABLE, readParameters } from "./export-parameters.js";
+import { COMPARISON, FORECAST, LIFE_TABLE, readParameters, SERIES } from "./export-parameters.js";
 import { inTime, scopeOf, startClock } from "./request-scope.js";
 import type { Settings } from "./settings.js";
 
@@ -16,29 +18,44 @@ const REPORTS: Readonly<Record<string, (scope: Scope, query: unknown) => Promise
   comparison: (scope, query) => comparisonReport(scope, readParameters(COMPARISON, query)),
 };
 
-const FORMATS = [
-  { extension: "csv", type: "text/csv; charset=utf-8", write: csvOf },
-  { extension: "xlsx", type: "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet", write: xlsxOf },
-];
+const CONTENT_TYPES = {
+  csv: "text/csv; charset=utf-8",
+  xlsx: "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet",
+};
 
 /** Files are plain links, so that a browser, curl or R can fetch them. */
 export function serveExports(app: FastifyInstance, services: Services, settings: Settings): void {
   const onRequest = identifyViewer(services, settings);
-  for (const [name, reportOf] of Object.entries(REPORTS)) {
-    for (const { extension, type, write } of FORMATS) {
-      app.get(`/export/${name}.${extension}`, { onRequest }, async (request, reply) => {
-        const scope = scopeOf(request, reply, services, settings);
-        startClock(scope, settings, "read");
-        const report = await inTime(scope, reportOf(scope, request.query), () => "read");
-        const file = await write(report);
-        return reply
-          .type(type)
-          .header("content-disposition", `attachment; filename="${fileNameOf(report.title)}.${extension}"`)
-          .header("cache-control", "no-store")
-          .send(file);
-      });
-    }
+
+  function serve<T extends { readonly title: string }>(
+    name: string,
+    extension: keyof typeof CONTENT_TYPES,
+    reportOf: (scope: Scope, query: unknown) => Promise<T>,
+    write: (report: T) => Buffer | Promise<Buffer> | Readable,
+  ): void {
+    app.get(`/export/${name}.${extension}`, { onRequest }, async (request, reply) => {
+      const scope = scopeOf(request, reply, services, settings);
+      startClock(scope, settings, "read");
+      const report = await inTime(scope, reportOf(scope, request.query), () => "read");
+      const file = await write(report);
+      return reply
+        .type(CONTENT_TYPES[extension])
+        .header("content-disposition", `attachment; filename="${fileNameOf(report.title)}.${extension}"`)
+        .header("cache-control", "no-store")
+        .send(file);
+    });
   }
+
+  for (const [name, reportOf] of Object.entries(REPORTS)) {
+    serve(name, "csv", reportOf, csvOf);
+    serve(name, "xlsx", reportOf, xlsxOf);
+  }
+  serve(
+    "series",
+    "csv",
+    (scope, query) => seriesReport(scope, readParameters(SERIES, query)),
+    (report) => Readable.from(csvInParts(report), { objectMode: false }),
+  );
 }
 
 /** Only letters, digits and hyphens, which are safe in a header and on every file system. */

@@ -3,6 +3,7 @@ import { asJson, type Session } from "./database.js";
 import type { Prisma } from "./generated/client.js";
 import { LOCKS } from "./locks.js";
 import type { PageRequest } from "./paging.js";
+import type { Details } from "./populations.js";
 import type { RevisionKey } from "./series.js";
 
 export interface ImportedFile {
@@ -20,7 +21,15 @@ export interface ImportDetails {
   readonly revertsId: number | null;
 }
 
+/** The details of a stored population that an import changed, and no others. */
+export interface DetailChange extends RevisionKey {
+  readonly before: Partial<Details>;
+  readonly after: Partial<Details>;
+}
+
 export interface ImportRecord extends ImportDetails {
+  /** Null in the imports of release 0.1.0, which did not record them. */
+  readonly detailChanges: readonly DetailChange[] | null;
   readonly id: number;
   readonly createdAt: Date;
   readonly revisions: readonly RevisionKey[];
@@ -42,8 +51,13 @@ export async function awaitTurnToImport(transaction: Session): Promise<void> {
   await transaction.$executeRaw`select pg_advisory_xact_lock(${LOCKS.imports})`;
 }
 
-export function addImport(session: Session, details: ImportDetails): Promise<{ id: number; createdAt: Date }> {
-  const data = { ...details, files: asJson(details.files), warnings: asJson(details.warnings) };
+export function addImport(
+  session: Session,
+  details: ImportDetails,
+  changes: readonly DetailChange[],
+): Promise<{ id: number; createdAt: Date }> {
+  const { files, warnings } = details;
+  const data = { ...details, files: asJson(files), warnings: asJson(warnings), detailChanges: asJson(changes) };
   return session.import.create({ data, select: { id: true, createdAt: true } });
 }
 
@@ -67,14 +81,27 @@ export function countImports(session: Session, filter: ImportFilter): Promise<nu
   return session.import.count({ where: matching(filter) });
 }
 
+/** The populations that have a revision by anyone but this author. */
+export async function codesImportedByOthers(session: Session, author: string): Promise<string[]> {
+  const where = { revisions: { some: { import: { author: { not: author } } } } };
+  return (await session.population.findMany({ where, select: { code: true } })).map(({ code }) => code);
+}
+
 function matching({ population }: ImportFilter): Prisma.ImportWhereInput {
-  return population === undefined ? {} : { revisions: { some: { populationCode: population } } };
+  if (population === undefined) return {};
+  return {
+    OR: [
+      { revisions: { some: { populationCode: population } } },
+      { detailChanges: { array_contains: [{ code: population }] } },
+    ],
+  };
 }
 
 function toRecord(row: Prisma.ImportGetPayload<{ include: typeof WITH_REVISIONS }>): ImportRecord {
   return {
     ...row,
     revertedById: row.revertedBy.at(0)?.id,
+    detailChanges: row.detailChanges as unknown as DetailChange[] | null,
     files: row.files as unknown as ImportedFile[],
     warnings: row.warnings as unknown as Warning[],
     revisions: row.revisions.map(({ populationCode, number }) => ({ code: populationCode, revision: number })),

@@ -1,12 +1,18 @@
 import type { Session } from "./database.js";
 import type { PageRequest } from "./paging.js";
 
-export interface PopulationDetails {
-  readonly code: string;
+/** What a population has beside its figures. These belong to no revision. */
+export interface Details {
   readonly name: string;
   readonly parentCode: string | null;
   /** The populations that it is the sum of; empty for one with data of its own. */
   readonly parts: readonly string[];
+  /** Left out of lists, and still readable by its code. */
+  readonly hidden: boolean;
+}
+
+export interface PopulationDetails extends Details {
+  readonly code: string;
 }
 
 /** A population as of one revision. */
@@ -28,6 +34,7 @@ export interface PopulationKey {
 
 export interface PopulationFilter {
   readonly search?: string;
+  readonly includeHidden?: boolean;
 }
 
 /** The record for each key, in one query; null where there is none. */
@@ -36,7 +43,7 @@ export async function findPopulations(
   keys: readonly PopulationKey[],
 ): Promise<(PopulationRecord | null)[]> {
   const rows = await session.$queryRaw<(PopulationRecord & { position: number })[]>`
-    select k.position::int, p.code, p.name, p.parent as "parentCode", p.parts, r.number as revision, r.digest,
+    select k.position::int, p.code, p.name, p.parent as "parentCode", p.parts, p.hidden, r.number as revision, r.digest,
       r.import_id as "importId", p.latest_revision as "latestRevision", latest.digest as "latestDigest"
     from unnest(${keys.map((key) => key.code)}::text[], ${keys.map((key) => key.revision ?? null)}::int[])
       with ordinality as k (code, revision, position)
@@ -66,8 +73,10 @@ export function countPopulations(session: Session, filter: PopulationFilter): Pr
   return session.population.count({ where: matching(filter) });
 }
 
+/** Those that are not hidden. */
 export function findRegionsOf(session: Session, parents: readonly string[]): Promise<PopulationDetails[]> {
-  return session.population.findMany({ where: { parentCode: { in: [...parents] } }, orderBy: { code: "asc" } });
+  const where = { parentCode: { in: [...parents] }, hidden: false };
+  return session.population.findMany({ where, orderBy: { code: "asc" } });
 }
 
 /** The populations that have any of these among their parts. */
@@ -76,8 +85,8 @@ export function findSumsOf(session: Session, codes: readonly string[]): Promise<
 }
 
 export async function savePopulation(session: Session, record: PopulationRecord): Promise<void> {
-  const { code, name, parentCode, latestRevision } = record;
-  const data = { name, parentCode, latestRevision, parts: [...record.parts] };
+  const { code, name, parentCode, hidden, latestRevision } = record;
+  const data = { name, parentCode, hidden, latestRevision, parts: [...record.parts] };
   await session.population.upsert({ where: { code }, create: { code, ...data }, update: data });
 }
 
@@ -91,6 +100,9 @@ export function containing(text: string): { contains: string; mode: "insensitive
   return { contains: text.replace(/[\\%_]/g, "\\$&"), mode: "insensitive" };
 }
 
-function matching({ search }: PopulationFilter): object {
-  return search ? { OR: [{ code: containing(search) }, { name: containing(search) }] } : {};
+function matching({ search, includeHidden }: PopulationFilter): object {
+  return {
+    ...(search && { OR: [{ code: containing(search) }, { name: containing(search) }] }),
+    ...(!includeHidden && { hidden: false }),
+  };
 }

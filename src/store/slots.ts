@@ -1,6 +1,7 @@
 // Writing and comparing go by slots, whose series travel as JSON that the main thread never has to parse.
 import { deflateRawSync, inflateRawSync } from "node:zlib";
 import type { Slot } from "../demography/core/index.js";
+import { distinctSorted } from "../numerics/arrays.js";
 import type { Session } from "./database.js";
 import type { RevisionKey } from "./series.js";
 
@@ -8,6 +9,18 @@ import type { RevisionKey } from "./series.js";
 export interface SlotHead extends Slot {
   readonly digest: string;
   readonly cells: number;
+}
+
+export interface StoredSlotHead extends SlotHead {
+  /** The revision that brought its figures. */
+  readonly addedIn: number;
+}
+
+/** Some slots of one revision. */
+export interface SlotRequest extends RevisionKey {
+  readonly slots: readonly Slot[];
+  /** Only the series of this cause, in any letter case. */
+  readonly cause?: string;
 }
 
 export interface PackedSlot extends SlotHead {
@@ -28,35 +41,56 @@ export function jsonOf({ content }: PackedSlot): string {
 }
 
 /** What each of the given revisions holds, in one query. Revision 0 holds nothing. */
-export async function readSlotHeads(session: Session, keys: readonly RevisionKey[]): Promise<SlotHead[][]> {
-  const rows = await session.$queryRaw<(SlotHead & { position: number })[]>`
+export async function readSlotHeads(session: Session, keys: readonly RevisionKey[]): Promise<StoredSlotHead[][]> {
+  const rows = await session.$queryRaw<(StoredSlotHead & { position: number })[]>`
     select k.position::int, s.sex::text, s.year, s.measure::text, s.count_date::text as "countDate",
-      s.cause is not null as "byCause", min(s.digest) as digest, sum(cardinality(s.ages))::int as cells
+      s.cause is not null as "byCause", min(s.digest) as digest, sum(cardinality(s.ages))::int as cells,
+      min(s.added_in) as "addedIn"
     from unnest(${keys.map((key) => key.code)}::text[], ${keys.map((key) => key.revision)}::int[])
       with ordinality as k (code, revision, position)
     join series s on s.population = k.code and s.added_in <= k.revision
       and (s.replaced_in is null or s.replaced_in > k.revision)
     group by 1, 2, 3, 4, 5, 6`;
-  const found: SlotHead[][] = keys.map(() => []);
+  const found: StoredSlotHead[][] = keys.map(() => []);
   for (const { position, ...head } of rows) found[position - 1].push(head);
   return found;
 }
 
 /** Those of the slots that a revision holds, with their figures. */
 export async function readSlots(session: Session, key: RevisionKey, slots: readonly Slot[]): Promise<PackedSlot[]> {
-  if (slots.length === 0) return [];
-  return session.$queryRaw<PackedSlot[]>`
-    select s.sex::text, s.year, s.measure::text, s.count_date::text as "countDate", s.cause is not null as "byCause",
-      min(s.digest) as digest, sum(cardinality(s.ages))::int as cells,
+  return slots.length === 0 ? [] : (await readSlotsOfEach(session, [{ ...key, slots }]))[0];
+}
+
+/** `readSlots` for many revisions, in one query. */
+export async function readSlotsOfEach(session: Session, requests: readonly SlotRequest[]): Promise<PackedSlot[][]> {
+  const wanted = requests.map(({ code, revision, slots, cause }, position) => ({
+    position,
+    code,
+    revision,
+    cause,
+    years: distinctSorted(slots.map((slot) => slot.year)),
+    names: Object.fromEntries(slots.map((slot) => [nameOf(slot), true])),
+  }));
+  const rows = await session.$queryRaw<(PackedSlot & { position: number })[]>`
+    select k.position, s.sex::text, s.year, s.measure::text, s.count_date::text as "countDate",
+      s.cause is not null as "byCause", min(s.digest) as digest, sum(cardinality(s.ages))::int as cells,
       json_agg(json_build_object(
         'cause', s.cause, 'ages', s.ages, 'end', s.end_age, 'values', s.values, 'unknownAge', s.unknown_age,
         'modelled', s.modelled, 'countedOn', s.counted_on
       ) order by s.id)::text as content
-    from series s
-    where s.population = ${key.code} and s.added_in <= ${key.revision}
-      and (s.replaced_in is null or s.replaced_in > ${key.revision})
-      and concat_ws(' ', s.sex, s.year, s.measure, s.count_date, (s.cause is not null)::text) = any(${slots.map(nameOf)}::text[])
-    group by 1, 2, 3, 4, 5`;
+    from json_to_recordset(${JSON.stringify(wanted)}::text::json)
+      as k (position int, code text, revision int, cause text, years int[], names jsonb)
+    cross join lateral (
+      select * from series s
+      where s.population = k.code and s.added_in <= k.revision and (s.replaced_in is null or s.replaced_in > k.revision)
+        and s.year = any(k.years) and (k.cause is null or lower(s.cause) = lower(k.cause))
+        and jsonb_exists(k.names, concat_ws(' ', s.sex, s.year, s.measure, s.count_date, (s.cause is not null)::text))
+      offset 0 -- Keeps the planner, which cannot count the requests, from scanning every population.
+    ) s
+    group by 1, 2, 3, 4, 5, 6`;
+  const found: PackedSlot[][] = requests.map(() => []);
+  for (const { position, ...slot } of rows) found[position].push(slot);
+  return found;
 }
 
 /** Ends the life of slots at a revision. They stay readable in the earlier ones. */

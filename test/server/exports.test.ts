@@ -1,6 +1,7 @@
 import { read, utils } from "@e965/xlsx";
 import { parse } from "csv-parse/sync";
 import { beforeAll, expect, test } from "vitest";
+import { csvOf } from "../../src/services/exports/csv.js";
 import { ADMIN_KEY } from "../support/client.js";
 import { scenariosOf } from "../support/scenarios.js";
 import { useServer } from "../support/server.js";
@@ -30,7 +31,7 @@ async function csv(file, parameters) {
 }
 
 beforeAll(async () => {
-  await api.import(syntheticCsv("SYN"));
+  await api.import(syntheticCsv("SYN"), { source: "The office" });
   await scenarios.create({ ...base, name: "plain" });
   await scenarios.create({ ...base, name: FORMULA, description: "@a\n=b", adjustments: [{ scale: { factor: 1.1 } }] });
 });
@@ -86,13 +87,37 @@ test("in a comparison's file typed names stay text, and negative numbers stay nu
   const { rows, notes } = await csv("comparison.csv", parameters);
   expect(rows).toMatchObject([
     { scenario: "plain", difference: 0 },
-    { scenario: `'${FORMULA}`, difference },
+    { scenario: `'=1+2";'=3,Ünïcode #1`, difference },
   ]);
   expect(notes).toContainEqual(["Description", "'@a =b"]);
 
   const sheet = read(await (await download("comparison.xlsx", parameters)).arrayBuffer()).Sheets.Figures;
   expect(sheet.B3).toMatchObject({ t: "s", v: FORMULA });
   expect(sheet.B3.f).toBeUndefined();
+});
+
+test.each([`a"b',c;=1+1`, 'a;"=1+1', "a; @SUM(1);+2;;-3", "a;\n=1"])(
+  "%j gives no formula where a spreadsheet splits the line on semicolons",
+  (text) => {
+    const file = csvOf({ title: "", notes: [["Scenario", text]], columns: ["year", "scenario"], rows: [[2030, text]] });
+    const cells = file.toString().split(/[;\n]/);
+    expect(cells.filter((cell) => /^[\s"]*[=+\-@]/.test(cell))).toEqual([]);
+  },
+);
+
+test("a file credits the imports that its figures rest on, and not the newest", async () => {
+  const year = (year) => `population,sex,year,age,mx\nSYN,male,${year},0,0.01\nSYN,male,${year},1+,0.02`;
+  await api.import(year(1900), { source: "Parish registers" });
+  const sources = async (file, parameters) =>
+    (await csv(file, { sex: "male", ...parameters })).notes
+      .filter(([label]) => label === "Source")
+      .map((note) => note[1]);
+  expect(await sources("life-table.csv", { population: "SYN", year: 1900 })).toEqual(["Parish registers"]);
+  expect(await sources("life-table.csv", { population: "SYN", year: 2010 })).toEqual(["The office"]);
+  expect(await sources("forecast.csv", { scenario: "plain" })).toEqual(["The office"]);
+  expect(await sources("comparison.csv", { scenario: "plain" })).toEqual(["The office"]);
+  expect(await sources("series.csv", { population: "SYN" })).toEqual(["The office", "Parish registers"]);
+  await api.query(`mutation { importRevert(id: 2) { import { id } } }`);
 });
 
 test("a file's name is plain, whatever the scenario's", async () => {
@@ -109,6 +134,9 @@ test.each([
   ["life-table.csv", { population: "SYN", sex: "MALE", year: 2010, radix: 1 }, 400, /no parameter "radix"/],
   ["life-table.csv", { population: "SYN", scenario: "plain", sex: "MALE", year: 2010 }, 400, /either/],
   ["life-table.csv", { population: "none", sex: "MALE", year: 2010 }, 404, /no population/],
+  ["series.csv", { population: "SYN", measure: "lives" }, 400, /measure is wrong: expected one of deaths/],
+  ["series.csv", { population: "SYN", measure: "births" }, 400, /no such figures/],
+  ["series.csv", { population: "SYN", from: 2010, to: 2000 }, 400, /backwards/],
   ["forecast.csv", { population: "SYN", sex: "MALE" }, 400, /has a forecast/],
   ["forecast.csv", { population: "SYN", sex: "MALE", forecast: '{"to":"soon"}' }, 400, /ForecastSpec/],
   ["forecast.csv", { population: "SYN", sex: "MALE", forecast: "{" }, 400, /ForecastSpec/],

@@ -197,6 +197,29 @@ describeInBrowser("the workbench's journeys", () => {
     expect(await field(page, "Year").locator("option").allTextContents()).toEqual(["2000"]);
   });
 
+  test("each year shows its own source, and an admin sees what is stored, renames it and hides it", async () => {
+    const place = { code: "CAPE", name: "Cape" };
+    await api.import(flatland([2001], place), { source: "The office" });
+    await api.import(flatland([2000], place), { source: "The archive" });
+    const page = await browser.open("/explore/life-table?population=CAPE");
+    await page.getByText("Source of 2001: The office").waitFor();
+    await page.getByText("Other years: The archive").waitFor();
+
+    await page.goto("/import/stored?population=CAPE");
+    await expectRow(panel(page, "What is stored"), ["Deaths", "Female", "2000-2001", "0 to 100+, in 101 groups"]);
+    const [download] = await Promise.all([page.waitForEvent("download"), button(page, "Download all figures").click()]);
+    expect(download.suggestedFilename()).toBe("series-cape.csv");
+    await button(page, "Rename, move or hide").click();
+    await field(page, "Name").fill("Good Hope");
+    await page.getByText("Hidden", { exact: true }).click();
+    await expectAccessible(page);
+    await button(page, "Save").click();
+    await enterKey(page, ADMIN_KEY);
+    await page.getByText("Good Hope, under the code CAPE").waitFor();
+    await link(page, "History").click();
+    await page.getByText("“Cape” is renamed “Good Hope”. Good Hope is hidden.").waitFor();
+  });
+
   test("a copy keeps the choices that the form lacks, and can be archived and restored", async () => {
     const definition = {
       population: "FLAT",

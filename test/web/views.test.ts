@@ -16,7 +16,7 @@ import {
   whenDrawn,
 } from "./browser.js";
 
-const VIEW_COUNT = 14;
+const VIEW_COUNT = 15;
 
 /** Follows the navigation to every view. */
 async function visitEveryView(page, check) {

@@ -5,4 +5,5 @@ export { crudeRates } from "./crude-rates.js";
 export { Dataset } from "./dataset.js";
 export { ObservedMortality } from "./observed.js";
 export { pooledYears } from "./pooled.js";
+export { sourcesOf } from "./sources.js";
 export { type StandardisedRate, standardisedInterval, standardisedRate } from "./standard-populations.js";

@@ -16,4 +16,5 @@ export * from "./mortality.js";
 export * from "./observed-rates.js";
 export * from "./populations.js";
 export * from "./scenarios.js";
+export * from "./stored-series.js";
 export * from "./years-lost.js";

@@ -1,12 +1,23 @@
 import { SEXES } from "../../demography/core/index.js";
 import { getPopulation, listPopulations, regionsOf, relativesOf } from "../../services/data/populations.js";
+import { populationsOf } from "../../services/imports/history.js";
+import { updatePopulation } from "../../services/imports/update-population.js";
 import { observedMortality } from "../../services/mortality/source.js";
+import { userErrors } from "../errors.js";
 import type { Resolvers } from "../generated/resolvers.js";
 
 export const populations: Resolvers = {
   Query: {
     population: (_, key, scope) => getPopulation(scope, key),
-    populations: (_, { search, ...page }, scope) => listPopulations(scope, { search }, page),
+    populations: (_, { search, includeHidden, ...page }, scope) =>
+      listPopulations(scope, { search, includeHidden }, page),
+  },
+  Mutation: {
+    async populationUpdate(_, { input }, scope) {
+      const outcome = await updatePopulation(scope, input);
+      const population = outcome.value && (await populationsOf(scope, outcome.value))[0];
+      return { population, import: outcome.value, userErrors: userErrors(outcome, "input") };
+    },
   },
   Population: {
     parent: async (population, _, scope) =>

@@ -50,7 +50,7 @@ export async function regionsOf(scope: Scope, population: Population): Promise<P
   const { code, companions } = population;
   const stored = (await scope.load(readRegionCodes, code)).filter((region) => !companions?.has(region));
   const unstored = [...(companions?.values() ?? [])]
-    .filter((each) => each.parentCode === code)
+    .filter((each) => each.parentCode === code && !each.hidden)
     .map((each) => each.code);
   return relativesOf(scope, population, unstored.length > 0 ? [...stored, ...unstored].sort() : stored);
 }

@@ -3,13 +3,15 @@ import { attempt, invalid, Problem } from "../../common/problem.js";
 import type { Range } from "../../common/range.js";
 import { type Sex, widthAt } from "../../demography/core/index.js";
 import type { LifeTable } from "../../demography/life-table/index.js";
+import { pooledYears } from "../../demography/observed/index.js";
 import type { Scope } from "../context/scope.js";
+import { importsBehindRates } from "../imports/credit.js";
 import { quantityOverYears } from "../mortality/quantities.js";
 import type { MortalitySource, TableOptions } from "../mortality/source.js";
 import type { YearValue } from "../mortality/year-values.js";
 import { compareLifeExpectancy, getComparison } from "../scenarios/compare.js";
 import type { ScenarioKey } from "../scenarios/read.js";
-import { type Cell, type Note, type Report, sexNote, warningNotes } from "./report.js";
+import { type Cell, type Note, type Report, sexNote, sourceNotes, warningNotes } from "./report.js";
 import { getSubject, type SubjectRequest, scenarioSubject } from "./subject.js";
 
 interface SeriesRequest extends Range {
@@ -32,6 +34,7 @@ export async function lifeTableReport(
       ["Figures", `Period life table of ${year}`],
       sexNote(sex),
       ...notes,
+      ...(await creditNotes(scope, source, pooledYears(year, source.conventions(options)))),
       ["Rates", table.method.source],
       ...methodNotes(table),
     ]),
@@ -65,9 +68,11 @@ export async function forecastReport(
     ...(await cellsOf(point, level)),
     ...ratesOn(ages, tables[t]),
   ]);
+  const years = series.flatMap(({ year }) => pooledYears(year, source.conventions(options)));
+  const credits = await creditNotes(scope, source, years);
   return {
     title: `forecast ${name} ${sex}`,
-    notes: distinct([...seriesNotes(request), ...notes, ...methodNotes(lastTable)]),
+    notes: distinct([...seriesNotes(request), ...notes, ...credits, ...methodNotes(lastTable)]),
     columns: ["year", "ex", "ex_lower", "ex_upper", ...ages.map((each) => `mx_${each}`)],
     rows: await Promise.all(rows),
   };
@@ -86,7 +91,12 @@ export async function comparisonReport(
   });
   const notes = compared.map(async ({ scenario, values }) => {
     const { source, notes: own } = await scenarioSubject(scope, scenario, sex);
-    return distinct([...own, ...methodNotes(lastTableOf(source, values))]);
+    const years = values.flatMap(({ year }) => pooledYears(year, source.conventions()));
+    return distinct([
+      ...own,
+      ...(await creditNotes(scope, source, years)),
+      ...methodNotes(lastTableOf(source, values)),
+    ]);
   });
   const rows = compared.flatMap(({ scenario, values, differences }) =>
     values.map(async (point, t) => {
@@ -111,6 +121,10 @@ export async function comparisonReport(
     ],
     rows: allRows,
   };
+}
+
+async function creditNotes(scope: Scope, source: MortalitySource, years: readonly number[]): Promise<Note[]> {
+  return sourceNotes(await importsBehindRates(scope, source, years));
 }
 
 async function cellsOf(point: YearValue, level: number): Promise<Cell[]> {

@@ -7,7 +7,7 @@ import { getPopulation } from "../data/populations.js";
 import { fitForecast, projectionOf } from "../forecasts/forecasts.js";
 import { type MortalitySource, observedMortality } from "../mortality/source.js";
 import { getScenario, pinOf, type Scenario, scenarioMortality } from "../scenarios/read.js";
-import { type Note, warningNotes } from "./report.js";
+import { type Note, populationNotes, warningNotes } from "./report.js";
 
 /** Whose rates: a scenario's, or a population's, observed or forecast. */
 export interface SubjectRequest {
@@ -37,7 +37,7 @@ export async function getSubject(scope: Scope, request: SubjectRequest): Promise
   const observed = await observedMortality(scope, await getPopulation(scope, { code, revision }), sex);
   const fitted = forecast && (await fitForecast(scope, observed, forecast).catch(under("forecast")));
   const source = fitted ? observed.with({ forecast: fitted }) : observed;
-  return { name: code, source, notes: sourceNotes(source) };
+  return { name: code, source, notes: basisNotes(source) };
 }
 
 export async function scenarioSubject(scope: Scope, scenario: Scenario, sex: Sex): Promise<Subject> {
@@ -49,19 +49,15 @@ export async function scenarioSubject(scope: Scope, scenario: Scenario, sex: Sex
     ["Scenario", scenario.name],
     ["Version", scenario.version],
     ...(scenario.description ? [["Description", scenario.description] as const] : []),
-    ...sourceNotes(source),
+    ...basisNotes(source),
     ...applied.map(({ description }): Note => ["Adjustment", description]),
     ...warningNotes(scenario.warnings),
   ];
   return { name: scenario.name, source, notes };
 }
 
-function sourceNotes(source: MortalitySource): Note[] {
-  const { code, name, revision } = source.population;
-  const data: Note[] = [
-    ["Population", name === code ? code : `${name} (${code})`],
-    ["Data revision", revision],
-  ];
+function basisNotes(source: MortalitySource): Note[] {
+  const data = populationNotes(source.population);
   if (!source.layers.forecast) return data;
   const { description, warnings } = projectionOf(source);
   return [...data, ["Forecast", description], ["Seed", source.layers.forecast.seed], ...warningNotes(warnings)];

@@ -9,9 +9,10 @@ import {
   slotKey,
 } from "../../demography/core/index.js";
 import { distinctSorted, sum } from "../../numerics/arrays.js";
-import { type PackedSlot, readSlotHeads, readSlots, type SlotHead } from "../../store/slots.js";
+import { type PackedSlot, readSlots, type SlotHead } from "../../store/slots.js";
 import type { Scope } from "../context/scope.js";
 import type { Population } from "../data/populations.js";
+import { headsOf } from "../data/stored-series.js";
 import { quantitySeries } from "../mortality/quantities.js";
 import { observedMortality } from "../mortality/source.js";
 import { scenariosOfPopulations } from "../scenarios/list.js";
@@ -49,7 +50,7 @@ export function differingSlots(some: readonly SlotHead[], others: readonly SlotH
 }
 
 export async function slotChanges(scope: Scope, change: Change): Promise<SlotChange[]> {
-  const heads = await headsOf(scope, change);
+  const heads = await headsOfBoth(scope, change);
   const [old, now] = heads.map((side) => new Map(side.map((head) => [slotKey(head), head.cells])));
   const differing = differingSlots(...heads);
   const compared = await compare(
@@ -67,7 +68,7 @@ export async function slotChanges(scope: Scope, change: Change): Promise<SlotCha
 }
 
 export async function cellChanges(scope: Scope, change: Change): Promise<CellCounts> {
-  const [slots, [, heads]] = await Promise.all([slotChanges(scope, change), headsOf(scope, change)]);
+  const [slots, [, heads]] = await Promise.all([slotChanges(scope, change), headsOfBoth(scope, change)]);
   const differing = new Set(slots.map(slotKey));
   const untouched = sum(heads.filter((head) => !differing.has(slotKey(head))).map((head) => head.cells));
   const total = (kind: keyof CellCounts): number => sum(slots.map(({ cells }) => cells[kind]));
@@ -82,7 +83,7 @@ export async function cellChanges(scope: Scope, change: Change): Promise<CellCou
 /** Life expectancy at the given age, in the years that the changed figures bear on. */
 export async function expectancyChanges(scope: Scope, change: Change, age: number): Promise<ExpectancyChange[]> {
   if (age < 0 || age > HIGHEST_AGE) throw invalid(`The age is ${age}; ages run from 0 to ${HIGHEST_AGE}.`, "age");
-  const differing = differingSlots(...(await headsOf(scope, change)));
+  const differing = differingSlots(...(await headsOfBoth(scope, change)));
   // A count at new year serves the years on both sides of it.
   const years = distinctSorted(
     differing.flatMap(({ year, countDate }) => [
@@ -126,12 +127,8 @@ async function expectancies(
   return new Map(values.map(({ year, value }) => [year, value]));
 }
 
-function headsOf(scope: Scope, { before, after }: Change): Promise<[SlotHead[], SlotHead[]]> {
-  const of = async (population: Population | null): Promise<SlotHead[]> => {
-    if (population?.unstored) return [...population.unstored.plan.kept, ...population.unstored.plan.added];
-    return population ? scope.load(readSlotHeads, { code: population.code, revision: population.revision }) : [];
-  };
-  return Promise.all([of(before), of(after)]);
+function headsOfBoth(scope: Scope, { before, after }: Change): Promise<[readonly SlotHead[], readonly SlotHead[]]> {
+  return Promise.all([before ? headsOf(scope, before) : [], headsOf(scope, after)]);
 }
 
 async function compare(

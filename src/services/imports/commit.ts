@@ -10,7 +10,15 @@ import type { Population } from "../data/populations.js";
 import type { Change } from "./changes.js";
 import type { Import } from "./history.js";
 import { unpack } from "./packing.js";
-import { changesAnything, makesRevision, type Plan, parentsFirst, slotsAfter } from "./plan.js";
+import {
+  changesAnything,
+  detailChangeOf,
+  makesRevision,
+  type Plan,
+  type Planned,
+  parentsFirst,
+  slotsAfter,
+} from "./plan.js";
 import { review } from "./review.js";
 import { withSums } from "./sums.js";
 
@@ -24,7 +32,7 @@ export interface Commit {
   readonly dryRun?: boolean;
   readonly onProgress?: Progress;
   /** Runs while no other import can. */
-  readonly plan: (transaction: Session) => Promise<Plan[]>;
+  readonly plan: (transaction: Session) => Promise<Planned>;
 }
 
 const NOTHING_CHANGED: Warning = {
@@ -37,18 +45,24 @@ export function commit(scope: Scope, { details: given, guesses, dryRun, onProgre
   return scope.services.database.$transaction(async (transaction) => {
     await awaitTurnToImport(transaction);
     onProgress?.("checking", 0);
-    const plans = await parentsFirst(transaction, await withSums(scope, transaction, await plan(transaction)));
+    const planned = await plan(transaction);
+    const plans = await parentsFirst(transaction, await withSums(scope, transaction, planned.plans));
     const isChange = plans.some(changesAnything);
     const details = {
       ...given,
       warnings: [
+        ...(planned.warnings ?? []),
         ...given.warnings,
         ...(isChange ? await review(scope, transaction, plans, guesses) : [NOTHING_CHANGED]),
       ],
     };
     if (dryRun || !isChange) return { ...details, id: null, createdAt: new Date(), changes: preview(scope, plans) };
 
-    const stored = await addImport(transaction, details);
+    const stored = await addImport(
+      transaction,
+      details,
+      plans.flatMap((each) => detailChangeOf(each) ?? []),
+    );
     const changes: Change[] = [];
     for (const each of plans) {
       onProgress?.("storing", changes.length / plans.length);

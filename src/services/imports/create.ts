@@ -5,6 +5,7 @@ import { type Outcome, Refusal, write } from "../context/outcome.js";
 import type { Scope } from "../context/scope.js";
 import { commit, type Progress } from "./commit.js";
 import type { Import } from "./history.js";
+import { settleNames } from "./naming.js";
 import { type Plan, planEdits } from "./plan.js";
 
 /** Its content is `bytes`, `text` or `base64`. */
@@ -43,7 +44,10 @@ export function createImport(scope: Scope, request: ImportRequest, onProgress?: 
       guesses,
       dryRun,
       onProgress,
-      plan: async (transaction) => checked(await planEdits(transaction, populations)),
+      async plan(transaction) {
+        const plans = checked(await planEdits(transaction, populations));
+        return settleNames(transaction, plans, populations, population !== undefined);
+      },
     });
   });
 }

@@ -1,12 +1,12 @@
 import { checkName, quote } from "../../common/names.js";
 import { invalid, Problem } from "../../common/problem.js";
 import type { Session } from "../../store/database.js";
-import { findPopulations } from "../../store/populations.js";
+import { findPopulations, findSumsOf } from "../../store/populations.js";
 import { type Outcome, write } from "../context/outcome.js";
 import type { Scope } from "../context/scope.js";
 import { commit } from "./commit.js";
 import type { Import } from "./history.js";
-import { planEdits } from "./plan.js";
+import { heldFigures, planEdits, withDetails } from "./plan.js";
 import { sumOf } from "./sums.js";
 
 export interface SumRequest {
@@ -38,22 +38,27 @@ export function defineSum(scope: Scope, { code, name, parts: given, dryRun }: Su
             "The parts have no counts of the same sex, year and measure. Rates cannot be added.",
             { field: ["parts"] },
           );
-        return planEdits(transaction, [{ code, name, parts, slots, clears: "ALL" }]);
+        const [plan] = await planEdits(transaction, [{ code, name, parts, slots, clears: "ALL" }]);
+        if (!heldFigures(plan)) return { plans: [withDetails(plan, { hidden: false })] };
+        if (plan.before?.parts.length === 0)
+          throw invalid(`${quote(code)} has imported data of its own. Choose another code.`, "code");
+        return { plans: [plan] };
       },
     });
   });
 }
 
-async function checkParts(session: Session, code: string, parts: readonly string[]): Promise<void> {
-  const [own, ...records] = await findPopulations(
+export async function checkParts(session: Session, code: string, parts: readonly string[]): Promise<void> {
+  const records = await findPopulations(
     session,
-    [code, ...parts].map((each) => ({ code: each })),
+    parts.map((each) => ({ code: each })),
   );
-  if (own?.parts.length === 0)
-    throw invalid(`${quote(code)} has imported data of its own. Choose another code.`, "code");
+  const sum = (await findSumsOf(session, [code])).at(0);
+  if (sum) throw invalid(`${quote(code)} is a part of the sum ${quote(sum.code)}. Choose another code.`, "code");
   for (const [i, record] of records.entries()) {
     const refuse = (fault: string): Problem => invalid(`${quote(parts[i])} ${fault}.`, "parts", `${i}`);
     if (!record) throw refuse("is not a stored population");
+    if (record.code === code) throw invalid(`${quote(code)} is one of the parts. Choose another code.`, "code");
     if (parts.indexOf(record.code) < i) throw refuse("is listed twice");
     if (record.parts.length > 0) throw refuse("is a sum itself; list its parts instead");
     for (

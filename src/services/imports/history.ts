@@ -2,6 +2,7 @@ import { checkText, quote } from "../../common/names.js";
 import { Problem } from "../../common/problem.js";
 import type { Database } from "../../store/database.js";
 import * as store from "../../store/imports.js";
+import type { RevisionKey } from "../../store/series.js";
 import { byNumber, type Page, type PageArguments, pageOf } from "../context/pages.js";
 import type { Scope } from "../context/scope.js";
 import { getPopulation, type Population } from "../data/populations.js";
@@ -29,7 +30,16 @@ export async function findImport(scope: Scope, id: number | null | undefined): P
 
 export async function changesOf(scope: Scope, entry: Import): Promise<readonly Change[]> {
   if ("changes" in entry) return entry.changes;
-  return Promise.all(entry.revisions.map(async (key) => changeSince(scope, await getPopulation(scope, key))));
+  const details = new Map(entry.detailChanges?.map((change) => [change.code, change]));
+  const revised = new Map(entry.revisions.map((key) => [key.code, key]));
+  return Promise.all(
+    [...new Map<string, RevisionKey>([...details, ...revised]).values()].map(async ({ code, revision }) => {
+      const population = await getPopulation(scope, { code, revision });
+      const { before } = await changeSince(scope, population, revised.has(code) ? revision - 1 : revision);
+      const own = details.get(code);
+      return { before: before && { ...before, ...own?.before }, after: { ...population, ...own?.after } };
+    }),
+  );
 }
 
 export async function populationsOf(scope: Scope, entry: Import): Promise<readonly Population[]> {

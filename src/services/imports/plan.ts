@@ -1,13 +1,15 @@
+import { isDeepStrictEqual } from "node:util";
 import { quote } from "../../common/names.js";
-import { Problem } from "../../common/problem.js";
+import { Problem, type Warning } from "../../common/problem.js";
 import { type Slot, slotKey } from "../../demography/core/index.js";
 import type { Session } from "../../store/database.js";
-import { findPopulations, type PopulationDetails, type PopulationRecord } from "../../store/populations.js";
+import type { DetailChange } from "../../store/imports.js";
+import { type Details, findPopulations, type PopulationRecord } from "../../store/populations.js";
 import { type PackedSlot, readSlotHeads, readSlots, type SlotHead } from "../../store/slots.js";
 import { digestOf } from "../computing/digest.js";
 
 /** What is wanted of one population. Details that are omitted stay as they are. */
-export interface Edit extends Partial<PopulationDetails> {
+export interface Edit extends Partial<Details> {
   readonly code: string;
   readonly slots: readonly PackedSlot[];
   /** The stored slots to take out, unless `slots` fills them. */
@@ -23,6 +25,14 @@ export interface Plan {
   /** Replaced or taken out. */
   readonly retired: readonly SlotHead[];
 }
+
+/** Plans, with what their maker should be told. */
+export interface Planned {
+  readonly plans: readonly Plan[];
+  readonly warnings?: readonly Warning[];
+}
+
+export const DETAILS = ["name", "parentCode", "parts", "hidden"] as const satisfies readonly (keyof Details)[];
 
 export async function planEdits(session: Session, edits: readonly Edit[]): Promise<Plan[]> {
   const records = await findPopulations(
@@ -41,13 +51,30 @@ export function makesRevision({ before, after }: Plan): boolean {
 }
 
 export function changesAnything(plan: Plan): boolean {
-  const { before, after } = plan;
-  return (
-    makesRevision(plan) ||
-    before?.name !== after.name ||
-    before.parentCode !== after.parentCode ||
-    before.parts.join() !== after.parts.join()
-  );
+  return makesRevision(plan) || detailChangeOf(plan) !== null;
+}
+
+/** Null where a stored population keeps its details, and for a new one. */
+export function detailChangeOf({ before, after }: Plan): DetailChange | null {
+  const changed = DETAILS.filter((detail) => before && !isDeepStrictEqual(before[detail], after[detail]));
+  if (!before || changed.length === 0) return null;
+  return { code: after.code, revision: after.revision, before: pick(before, changed), after: pick(after, changed) };
+}
+
+export function pick(details: Partial<Details>, wanted: readonly (keyof Details)[]): Partial<Details> {
+  return Object.fromEntries(wanted.map((detail) => [detail, details[detail]]));
+}
+
+export function holdsFigures({ kept, added }: Plan): boolean {
+  return kept.length + added.length > 0;
+}
+
+export function heldFigures({ kept, retired }: Plan): boolean {
+  return kept.length + retired.length > 0;
+}
+
+export function withDetails(plan: Plan, details: Partial<Details>): Plan {
+  return { ...plan, after: { ...plan.after, ...details } };
 }
 
 /** The figures that a plan would leave in the slots that `wanted` picks. */
@@ -90,8 +117,9 @@ function planEdit(edit: Edit, before: PopulationRecord | null, heads: readonly S
   const details = {
     code,
     name: edit.name ?? before?.name ?? code,
-    parentCode: edit.parentCode ?? before?.parentCode ?? null,
+    parentCode: edit.parentCode === undefined ? (before?.parentCode ?? null) : edit.parentCode,
     parts: edit.parts ?? before?.parts ?? [],
+    hidden: edit.hidden ?? before?.hidden ?? false,
   };
   if (before && added.length + retired.length === 0)
     return { before, after: { ...before, ...details }, kept, added, retired };

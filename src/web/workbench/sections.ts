@@ -7,6 +7,7 @@ import { OverviewView } from "./explore/overview-view.js";
 import { RegionsView } from "./explore/regions-view.js";
 import { HistoryView } from "./import/history-view.js";
 import { ImportView } from "./import/import-view.js";
+import { StoredView } from "./import/stored-view.js";
 import { BacktestView } from "./models/backtest-view.js";
 import { LawsView } from "./models/laws-view.js";
 import { ModelView } from "./models/model-view.js";
@@ -68,6 +69,7 @@ export const SECTIONS: readonly Section[] = [
     views: [
       { path: "/import", title: "New import", Content: ImportView },
       { path: "/import/history", title: "History", Content: HistoryView },
+      { path: "/import/stored", title: "Stored data", Content: StoredView },
     ],
   },
 ];

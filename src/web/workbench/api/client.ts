@@ -72,11 +72,25 @@ export async function post<Body>(
   if (typeof body === "string") headers.set("content-type", "application/json");
   const answer = await fetch(path, { method: "POST", headers, body, signal })
     .then((response) => response.json() as Promise<Body & { errors?: readonly GraphqlError[] }>)
-    .catch(() => {
-      throw new ApiError("UNREACHABLE", "The server did not answer. Check that it is running, and try again.");
-    });
-  const errors = (answer.errors ?? []).map(({ message, extensions }) => ({ code: extensions?.code ?? "", message }));
-  return { ...answer, errors };
+    .catch(unreachable);
+  return { ...answer, errors: noticesOf(answer.errors) };
+}
+
+/** An export. A plain link could not carry the key. */
+export async function fetchFile(path: string): Promise<Blob> {
+  const key = storedKey();
+  const response = await fetch(path, { headers: key ? { authorization: `Bearer ${key}` } : {} }).catch(unreachable);
+  if (response.ok) return response.blob().catch(unreachable);
+  const { errors } = (await response.json().catch(unreachable)) as { errors?: readonly GraphqlError[] };
+  throw failureOf(noticesOf(errors));
+}
+
+function unreachable(): never {
+  throw new ApiError("UNREACHABLE", "The server did not answer. Check that it is running, and try again.");
+}
+
+function noticesOf(errors: readonly GraphqlError[] = []): Notice[] {
+  return errors.map(({ message, extensions }) => ({ code: extensions?.code ?? "", message }));
 }
 
 export function failureOf([first]: readonly Notice[]): ApiError {

@@ -12,6 +12,7 @@ export function CausesView(): ReactNode {
         <WithSubject
           need={{ what: "causes of death", isMetBy: ({ code }) => populations.includes(code) }}
           year="with causes"
+          shows="causes"
           controls={(subject) => (
             <>
               <AgeSelect subject={subject} />

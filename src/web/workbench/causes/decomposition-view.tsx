@@ -39,6 +39,7 @@ export function DecompositionView(): ReactNode {
         <WithSubject
           opening={populations.at(0)}
           year="none"
+          shows="causes"
           controls={(subject) => (
             <>
               <YearSelects subject={subject} />

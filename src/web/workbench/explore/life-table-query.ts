@@ -13,7 +13,6 @@ export const TABLE_METHOD = graphql(`
 export const LIFE_TABLE = graphql(`
   query LifeTable($population: String!, $sex: Sex!, $year: Int!, $options: LifeTableOptions) {
     population(code: $population) {
-      import { source }
       mortality(sex: $sex) {
         lifeTable(year: $year, options: $options) {
           rows { age width mx qx ax lx dx Lx Tx ex }

@@ -13,7 +13,6 @@ export function OverviewView(): ReactNode {
 function Overview({ subject }: { subject: Subject }): ReactNode {
   const { population, sex, year } = subject;
   const table = useAnswer(LIFE_TABLE, { population, sex, year });
-  const source = table.data?.population?.import?.source;
   return (
     <>
       <LifeExpectancyPanel subject={subject} />
@@ -21,7 +20,6 @@ function Overview({ subject }: { subject: Subject }): ReactNode {
         <RatesPanel subject={subject} />
         <SurvivalPanel subject={subject} query={table} />
       </div>
-      {source && <p className="hint">Source: {source}</p>}
     </>
   );
 }

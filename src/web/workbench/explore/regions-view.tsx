@@ -47,6 +47,7 @@ export function RegionsView(): ReactNode {
         return (
           <WithSubject
             need={{ what: "regions", isMetBy: (population) => firstRegion(population) !== undefined }}
+            shows="regions"
             coverageOf={(population) => (firstRegion(population) ?? population).code}
           >
             {(subject) => <RegionsPanel subject={subject} />}

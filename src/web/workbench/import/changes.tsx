@@ -1,6 +1,6 @@
 import type { ReactNode } from "react";
 import { graphql } from "../../generated/gql.js";
-import type { CellCountsFragment, ChangeFragment } from "../../generated/graphql.js";
+import type { CellCountsFragment, ChangeFragment, DetailChangeFragment } from "../../generated/graphql.js";
 import type { Notice } from "../api/client.js";
 import { counted, listed, signed, span, twoDecimals, whole } from "../ui/format.js";
 import { KeyFigures } from "../ui/key-figures.js";
@@ -9,11 +9,16 @@ import { type Column, type Table, tableOf } from "../ui/table.js";
 
 export const CHANGE = graphql(`
   fragment Change on PopulationChange {
-    after { code name revision }
+    ...DetailChange
     cells { ...CellCounts }
     series { measure year }
     lifeExpectancy { sex year before after }
     staleScenarios { name }
+  }
+
+  fragment DetailChange on PopulationChange {
+    before { name revision hidden parent { code } }
+    after { code name revision hidden parent { code } }
   }
 
   fragment CellCounts on CellCounts {
@@ -37,7 +42,19 @@ function total(changes: readonly ChangeFragment[], fate: keyof CellCountsFragmen
 }
 
 export function changesNothing(changes: readonly ChangeFragment[]): boolean {
-  return changes.every(({ cells }) => cells && cells.added + cells.changed + cells.removed === 0);
+  const keepsFigures = changes.every(({ cells }) => cells && cells.added + cells.changed + cells.removed === 0);
+  return keepsFigures && changes.flatMap(describeDetails).length === 0;
+}
+
+/** A sentence for each change of name, parent or visibility. */
+export function describeDetails({ before, after }: DetailChangeFragment): string[] {
+  if (!before) return [];
+  const { name, parent, hidden } = after;
+  return [
+    before.name !== name && `“${before.name}” is renamed “${name}”.`,
+    before.parent?.code !== parent?.code && `${name} ${parent ? `moves under ${parent.code}` : "loses its parent"}.`,
+    before.hidden !== hidden && `${name} is ${hidden ? "hidden" : "restored"}.`,
+  ].filter((sentence) => sentence !== false);
 }
 
 export function CellTotals({ changes }: { changes: readonly ChangeFragment[] }): ReactNode {

@@ -10,6 +10,7 @@ import { Panel } from "../ui/panel.js";
 import { Stamp } from "../ui/stamp.js";
 import { Empty } from "../ui/states.js";
 import { type Column, tableOf } from "../ui/table.js";
+import { describeDetails } from "./changes.js";
 import { RevertButton } from "./revert.js";
 
 const IMPORTS = graphql(`
@@ -27,6 +28,7 @@ const IMPORTS = graphql(`
     author
     files { name format sha256 }
     populations { name }
+    changes { ...DetailChange }
     reverts { id }
     revertedBy { id }
   }
@@ -34,9 +36,11 @@ const IMPORTS = graphql(`
 
 const NAMES_ON_SHOW = 2;
 
-function describe({ files, reverts }: PastImportFragment): string {
+function describe({ files, reverts, changes }: PastImportFragment): string {
   if (reverts) return `Revert of import ${reverts.id}`;
-  return files.map(({ name }) => name).join(", ") || "A sum of populations";
+  if (files.length > 0) return files.map(({ name }) => name).join(", ");
+  const isUpdate = changes.every(({ before, after }) => before?.revision === after.revision);
+  return (isUpdate && changes.flatMap(describeDetails).join(" ")) || "A sum of populations";
 }
 
 const COLUMNS: readonly Column<PastImportFragment>[] = [

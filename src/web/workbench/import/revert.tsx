@@ -3,7 +3,7 @@ import { graphql } from "../../generated/gql.js";
 import { faultsOf, useChange } from "../api/hooks.js";
 import { Dialog } from "../ui/dialog.js";
 import { Notices } from "../ui/notices.js";
-import { CellTotals, staleNotices } from "./changes.js";
+import { CellTotals, describeDetails, staleNotices } from "./changes.js";
 
 const REVERT = graphql(`
   mutation Revert($id: ID!, $dryRun: Boolean!) {
@@ -17,11 +17,14 @@ const REVERT = graphql(`
   }
 `);
 
+const DETAILS_ON_SHOW = 3;
+
 /** Shows what undoing an import would change, and asks before it does so. */
 export function RevertButton({ id }: { id: string }): ReactNode {
   const trial = useChange(REVERT, "ADMIN");
   const revert = useChange(REVERT, "ADMIN");
   const planned = trial.data?.importRevert.import;
+  const details = planned?.changes.flatMap(describeDetails) ?? [];
   const close = (): void => {
     trial.reset();
     revert.reset();
@@ -50,6 +53,12 @@ export function RevertButton({ id }: { id: string }): ReactNode {
         >
           <p>What it replaced comes back, and what it added goes. The work of other imports stays.</p>
           {planned && <CellTotals changes={planned.changes} />}
+          {details.length > 0 && (
+            <p>
+              {details.slice(0, DETAILS_ON_SHOW).join(" ")}
+              {details.length > DETAILS_ON_SHOW && " …"}
+            </p>
+          )}
           {planned && <Notices kind="warning" notices={[...staleNotices(planned.changes), ...planned.warnings]} />}
           <Notices
             kind="error"

@@ -85,7 +85,8 @@ async function upload(input: ImportInput, files: readonly File[], signal?: Abort
   const changes = report.changes.map(({ code, revision, staleScenarios, ...figures }) => ({
     ...figures,
     series: null,
-    after: { code, name: code, revision },
+    before: null,
+    after: { code, name: code, revision, hidden: false, parent: null },
     staleScenarios: staleScenarios.map((name) => ({ name })),
   }));
   return { data: { import: { ...report, files: [], changes }, userErrors }, errors };

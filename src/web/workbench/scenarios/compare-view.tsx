@@ -11,6 +11,7 @@ import { Segments, Select } from "../ui/controls.js";
 import { SEX_NAMES, SEXES } from "../ui/names.js";
 import { Empty, NoResult } from "../ui/states.js";
 import { AssumptionsPanel } from "./assumptions-panel.js";
+import { ComparedCredit } from "./compared-credit.js";
 import { ComparedPanels } from "./compared-panels.js";
 import { draftOf } from "./draft.js";
 
@@ -101,6 +102,7 @@ export function CompareView(): ReactNode {
         <ComparedPanels {...compared} age={age.value} />
       )}
       {refs.length > 1 && <AssumptionsPanel {...compared} />}
+      <ComparedCredit {...compared} />
     </>
   );
 }

@@ -9,9 +9,9 @@ import { distinctNames } from "../ui/names.js";
 import { Empty, NoResult } from "../ui/states.js";
 
 const POPULATIONS = graphql(`
-  query Populations($after: String) {
-    populations(first: 1000, after: $after) {
-      nodes { code name parent { code } }
+  query Populations($includeHidden: Boolean!, $after: String) {
+    populations(includeHidden: $includeHidden, first: 1000, after: $after) {
+      nodes { code name hidden parent { code } }
       pageInfo { hasNextPage endCursor }
     }
   }
@@ -37,11 +37,11 @@ export interface Catalogue {
   readonly opening?: string;
 }
 
-async function everyPopulation(after?: string | null): Promise<Population[]> {
-  const { data, errors } = await request(POPULATIONS, { after });
+async function everyPopulation(includeHidden: boolean, after?: string | null): Promise<Population[]> {
+  const { data, errors } = await request(POPULATIONS, { includeHidden, after });
   if (!data.populations) throw failureOf(errors);
   const { nodes, pageInfo } = data.populations;
-  return pageInfo.hasNextPage ? [...nodes, ...(await everyPopulation(pageInfo.endCursor))] : nodes;
+  return pageInfo.hasNextPage ? [...nodes, ...(await everyPopulation(includeHidden, pageInfo.endCursor))] : nodes;
 }
 
 /** `sexes` reads a population's data, so the search starts with a few and widens. */
@@ -52,8 +52,8 @@ async function firstWithRates(first = 4, after?: string | null): Promise<string 
   return firstWithRates(Math.min(4 * first, LARGEST_PAGE), populations.pageInfo.endCursor);
 }
 
-async function loadCatalogue(): Promise<Answer<Catalogue>> {
-  const all = await everyPopulation();
+async function loadCatalogue(includeHidden: boolean): Promise<Answer<Catalogue>> {
+  const all = await everyPopulation(includeHidden);
   const names = distinctNames(all, ({ code }) => code);
   const populations = all
     .map((each, i) => ({ ...each, name: names[i] }))
@@ -61,9 +61,14 @@ async function loadCatalogue(): Promise<Answer<Catalogue>> {
   return { data: { populations, opening: await firstWithRates() }, errors: [] };
 }
 
+interface PopulationsProps {
+  readonly includeHidden?: boolean;
+  readonly children: (catalogue: Catalogue) => ReactNode;
+}
+
 /** Shows its content once it is known that there are populations, and otherwise says how to get some. */
-export function WithPopulations({ children }: { children: (catalogue: Catalogue) => ReactNode }): ReactNode {
-  const result = useQuery({ queryKey: ["populations"], queryFn: loadCatalogue });
+export function WithPopulations({ includeHidden = false, children }: PopulationsProps): ReactNode {
+  const result = useQuery({ queryKey: ["populations", includeHidden], queryFn: () => loadCatalogue(includeHidden) });
   const catalogue = result.data?.data;
   if (catalogue?.populations.length) return children(catalogue);
   const empty = (

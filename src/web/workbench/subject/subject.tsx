@@ -1,10 +1,12 @@
 import type { ReactNode } from "react";
+import { Link } from "wouter";
 import type { Sex } from "../../generated/graphql.js";
-import { changeAddress, useAddress } from "../ui/address.js";
+import { addressOf, changeAddress, useAddress } from "../ui/address.js";
 import { Segments, Select } from "../ui/controls.js";
 import { SEX_NAMES } from "../ui/names.js";
 import { Empty, NoResult } from "../ui/states.js";
 import { type Extent, useAge, useCoverage } from "./coverage.js";
+import { Credit } from "./credit.js";
 import { PopulationSelect } from "./population-select.js";
 import { type Catalogue, type Population, WithPopulations } from "./populations.js";
 
@@ -31,6 +33,8 @@ interface PickerProps {
   /** The population whose sexes and years are offered, if not the chosen one. */
   readonly coverageOf?: (population: Population) => string;
   readonly year?: "observed" | "with causes" | "none";
+  /** What the view shows beside the population's own death rates, so that it is credited too. */
+  readonly shows?: "causes" | "regions";
   readonly controls?: (subject: Subject) => ReactNode;
   readonly children: (subject: Subject) => ReactNode;
 }
@@ -76,18 +80,29 @@ function SubjectPicker({ catalogue, ...props }: PickerProps & { catalogue: Catal
         </p>
       )}
       {hasRates && !status.isLoading ? (
-        children(subject)
+        <>
+          {children(subject)}
+          <Credit
+            population={chosen.code}
+            sex={sex.value}
+            year={year.value}
+            isOfYear={yearKind !== "none"}
+            causes={props.shows === "causes"}
+            regions={props.shows === "regions"}
+          />
+        </>
       ) : (
-        <NoResult query={status} empty={<NoRates name={chosen.name} />} />
+        <NoResult query={status} empty={<NoRates {...chosen} />} />
       )}
     </>
   );
 }
 
-export function NoRates({ name }: { name: string }): ReactNode {
+export function NoRates({ code, name }: { code?: string; name: string }): ReactNode {
   return (
     <Empty title={`${name} has no death rates yet`}>
-      They need deaths together with population counts or exposure, for the same sex and year.
+      They need deaths together with population counts or exposure, for the same sex and year.{" "}
+      <Link href={addressOf("/import/stored", { population: code })}>See what is stored</Link>
     </Empty>
   );
 }

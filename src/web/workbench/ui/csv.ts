@@ -15,9 +15,13 @@ function csvOf(table: Table): string {
 }
 
 export function downloadCsv(table: Table, name: string): void {
-  const link = document.createElement("a");
   // Without the byte order mark, Excel misreads letters outside ASCII.
-  link.href = URL.createObjectURL(new Blob(["\uFEFF", csvOf(table)], { type: "text/csv" }));
+  saveFile(new Blob(["\uFEFF", csvOf(table)], { type: "text/csv" }), name);
+}
+
+export function saveFile(csv: Blob, name: string): void {
+  const link = document.createElement("a");
+  link.href = URL.createObjectURL(csv);
   link.download = `${name
     .toLowerCase()
     .replaceAll(/[^\p{L}\p{N}]+/gu, "-")
