@@ -1,6 +1,6 @@
 import { coverageOf } from "../../services/data/coverage.js";
 import { storedSeries } from "../../services/data/stored-series.js";
-import { importOfSlot, importsBehind, importsBehindRates, yearsWithin } from "../../services/imports/credit.js";
+import { importOfSeries, importsBehind, importsBehindRates, yearsWithin } from "../../services/imports/credit.js";
 import type { Resolvers } from "../generated/resolvers.js";
 import { finiteOrNull } from "../values.js";
 
@@ -12,7 +12,7 @@ export const storedFigures: Resolvers = {
   StoredSeries: {
     values: ({ values }) => values.map(finiteOrNull),
     endAge: ({ end }) => end,
-    import: ({ population, slot }, _, scope) => importOfSlot(scope, population, slot),
+    import: (series, _, scope) => importOfSeries(scope, series),
   },
   Coverage: {
     imports: ({ population, slots }, _, scope) => importsBehind(scope, population, slots),

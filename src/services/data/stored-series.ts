@@ -1,3 +1,4 @@
+import { setImmediate } from "node:timers/promises";
 import { checkName } from "../../common/names.js";
 import { checkRange, inRange, type Range } from "../../common/range.js";
 import { normaliseCause } from "../../demography/causes/index.js";
@@ -34,6 +35,9 @@ export interface StoredSeries extends Series {
   readonly slot: Slot;
 }
 
+/** Of sifting or crediting one slot, in the units of `task-costs.ts`. */
+export const COST_PER_SLOT = 0.005;
+
 /** What a revision holds, or in a dry run would hold. */
 export async function headsOf(scope: Scope, { code, revision, unstored }: Population): Promise<readonly SlotHead[]> {
   return unstored ? [...unstored.plan.kept, ...unstored.plan.added] : scope.load(readSlotHeads, { code, revision });
@@ -48,7 +52,9 @@ export async function findSlots(scope: Scope, population: Population, filter: Sl
     slot.sex === (sex ?? slot.sex) &&
     slot.byCause === (byCause ?? slot.byCause) &&
     inRange(slot.year, years);
-  return (await headsOf(scope, population)).filter(passes).sort(compareSlots);
+  const heads = await headsOf(scope, population);
+  scope.budget.spendCost(heads.length * COST_PER_SLOT);
+  return heads.filter(passes).sort(compareSlots);
 }
 
 export async function storedSeries(
@@ -61,10 +67,17 @@ export async function storedSeries(
   const heads = (await findSlots(scope, population, filter)).filter((head) => head.byCause || cause === undefined);
   // Charged before they are read, since a population can have millions of cells by cause.
   if (cause === undefined) scope.budget.spendValues(sum(heads.map((head) => head.cells)));
-  const series = (await figuresOf(scope, population, heads, cause))
-    .toSorted(compareSlots)
-    .flatMap((slot) => seriesIn(slot).map((each) => ({ ...each, population, slot })));
-  return cause === undefined ? series : series.filter((each) => each.cause?.toLowerCase() === cause.toLowerCase());
+  const found: StoredSeries[] = [];
+  for (const slot of (await figuresOf(scope, population, heads, cause)).toSorted(compareSlots)) {
+    // A slot can hold thousands of causes, so other requests get a turn before each.
+    if (slot.byCause) await setImmediate();
+    scope.budget.signal.throwIfAborted();
+    for (const series of seriesIn(slot)) {
+      if (cause === undefined || series.cause?.toLowerCase() === cause.toLowerCase())
+        found.push({ ...series, population, slot });
+    }
+  }
+  return found;
 }
 
 /** In order of cause. */

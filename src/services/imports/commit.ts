@@ -37,7 +37,7 @@ export interface Commit {
 
 const NOTHING_CHANGED: Warning = {
   code: "NOTHING_CHANGED",
-  message: "These figures are already stored, so no revision was made.",
+  message: "All of this is already stored, so no revision was made.",
 };
 
 /** Makes all of an import's revisions in one transaction, or none. */

@@ -9,7 +9,7 @@ import type { RevisionKey } from "../../store/series.js";
 import { readSlotHeads } from "../../store/slots.js";
 import type { Scope } from "../context/scope.js";
 import { getPopulation, type Population, relativesOf } from "../data/populations.js";
-import { headsOf } from "../data/stored-series.js";
+import { COST_PER_SLOT, headsOf, type StoredSeries } from "../data/stored-series.js";
 import type { MortalitySource } from "../mortality/source.js";
 import { getImport } from "./history.js";
 
@@ -29,10 +29,15 @@ export async function importsBehind(
   return Promise.all(distinctSorted((await Promise.all(ids)).flat()).map((id) => getImport(scope, `${id}`)));
 }
 
-/** Null unless exactly one import brought a slot's figures. */
-export async function importOfSlot(scope: Scope, population: Population, slot: Slot): Promise<ImportRecord | null> {
-  const imports = await importsBehind(scope, population, [slot]);
-  return imports.length === 1 ? imports[0] : null;
+const importsOfSlots = new WeakMap<Slot, Promise<ImportRecord | null>>();
+
+/** Null unless exactly one import brought a series. The thousands of causes in a slot share the answer. */
+export function importOfSeries(scope: Scope, { population, slot }: StoredSeries): Promise<ImportRecord | null> {
+  const found =
+    importsOfSlots.get(slot) ??
+    importsBehind(scope, population, [slot]).then((imports) => (imports.length === 1 ? imports[0] : null));
+  importsOfSlots.set(slot, found);
+  return found;
 }
 
 /** The imports behind the death rates of some years, and if asked behind their causes. */
@@ -45,6 +50,7 @@ export async function importsBehindRates(
   const { population, data, sex } = source;
   const observed = observedYearsBehind(source, years);
   const heads = await headsOf(scope, population);
+  scope.budget.spendCost(heads.length * COST_PER_SLOT);
   const stored = new Set(heads.map(slotKey));
   const slots = observed
     .flatMap((year) => sourcesOf(data.dataset, sex, year))

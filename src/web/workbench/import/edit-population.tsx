@@ -25,17 +25,9 @@ const UPDATE = graphql(`
 type Details = NonNullable<PopulationDetailsQuery["population"]>;
 
 /** Lets an admin rename a population, set its parent, and hide or restore it. */
-export function EditButton({ code }: { code: string }): ReactNode {
-  const [isOpen, setOpen] = useState(false);
-  const population = useAnswer(DETAILS, { code }).data?.population;
-  return (
-    <>
-      <button type="button" onClick={() => setOpen(true)}>
-        Rename, move or hide
-      </button>
-      {isOpen && population && <EditDialog population={population} onClose={() => setOpen(false)} />}
-    </>
-  );
+export function EditPopulation({ code, onClose }: { code: string; onClose: () => void }): ReactNode {
+  const population = useAnswer(DETAILS, { code }, { isFresh: true }).data?.population;
+  return population && <EditDialog population={population} onClose={onClose} />;
 }
 
 function EditDialog({ population, onClose }: { population: Details; onClose: () => void }): ReactNode {

@@ -1,5 +1,5 @@
 import { useMutation } from "@tanstack/react-query";
-import type { ReactNode } from "react";
+import { type ReactNode, useState } from "react";
 import { describeRuns } from "../../../common/range.js";
 import { graphql } from "../../generated/gql.js";
 import type { StoredCoverageFragment } from "../../generated/graphql.js";
@@ -16,7 +16,7 @@ import { Notices } from "../ui/notices.js";
 import { Panel } from "../ui/panel.js";
 import { Empty } from "../ui/states.js";
 import { type Column, tableOf } from "../ui/table.js";
-import { EditButton } from "./edit-population.js";
+import { EditPopulation } from "./edit-population.js";
 
 const STORED = graphql(`
   query Stored($population: String!) {
@@ -71,6 +71,7 @@ function Stored({ populations }: { populations: readonly Population[] }): ReactN
   const asked = useAddress().get("population");
   const chosen = populations.find(({ code }) => code === asked) ?? populations[0];
   const query = useAnswer(STORED, { population: chosen.code });
+  const [isEditing, setEditing] = useState(false);
   const download = useMutation({
     async mutationFn() {
       const file = await fetchFile(addressOf("/export/series.csv", { population: chosen.code }));
@@ -79,7 +80,9 @@ function Stored({ populations }: { populations: readonly Population[] }): ReactN
   });
   const controls = (
     <div className="actions">
-      <EditButton key={chosen.code} code={chosen.code} />
+      <button type="button" onClick={() => setEditing(true)}>
+        Rename, move or hide
+      </button>
       <button type="button" aria-disabled={download.isPending} onClick={() => download.mutate()}>
         Download all figures
       </button>
@@ -94,6 +97,7 @@ function Stored({ populations }: { populations: readonly Population[] }): ReactN
           onChange={(population) => changeAddress({ population })}
         />
       </div>
+      {isEditing && <EditPopulation code={chosen.code} onClose={() => setEditing(false)} />}
       <Notices kind="error" notices={faultsOf(download.error)} />
       <Panel
         title="What is stored"
