@@ -22,12 +22,12 @@ export function importFile(path, options = {}) {
 export const dataFile = (path, options) => importFile(dataPath(path), options);
 
 /** Every population in some files, without a database. Each is a path, or a path with options. */
-export function datasetsIn(files) {
+export function datasetsIn(files, selection = {}) {
   const sources = files.map((file) => {
     const { path, ...options } = typeof file === "string" ? { path: file } : file;
     return { name: basename(path), bytes: readFileSync(path), ...options };
   });
-  return readSources(sources, {}, (slot) => slot).populations.map(
+  return readSources(sources, selection, (slot) => slot).populations.map(
     ({ code, slots }) =>
       new Dataset(
         code,

@@ -1,10 +1,11 @@
+import { Problem } from "../common/problem.js";
 import { dot } from "./arrays.js";
 import { solveByCholesky } from "./cholesky.js";
 
 /** Keeps the normal equations solvable when the columns are dependent. */
 const RIDGE = 1e-13;
 
-/** Ordinary least squares: the coefficients of the columns whose sum comes closest to `values`. */
+/** Ordinary least squares: the coefficients of the columns whose sum comes closest to `values`. Throws if there are none. */
 export function regress(columns: readonly ArrayLike<number>[], values: ArrayLike<number>): number[] {
   const normal = Float64Array.from(
     columns.flatMap((row, i) =>
@@ -15,5 +16,9 @@ export function regress(columns: readonly ArrayLike<number>[], values: ArrayLike
     normal,
     Float64Array.from(columns, (column) => dot(column, values)),
   );
-  return solution ? [...solution] : columns.map(() => 0);
+  if (solution?.every(Number.isFinite)) return [...solution];
+  throw new Problem(
+    "NOT_CONVERGED",
+    "The fit has run away to values that are not finite. Fit more deaths, or a simpler family.",
+  );
 }

@@ -32,7 +32,7 @@ export function normalStatistic(mean: number, deviation: number, statistic: Stat
   return scores.map((score) => mean + score * deviation);
 }
 
-function probabilitiesOf(statistic: Statistic): readonly number[] {
+export function probabilitiesOf(statistic: Statistic): readonly number[] {
   if (statistic.kind === "QUANTILES") return statistic.probabilities;
   const { level } = statistic;
   if (statistic.kind === "INTERVAL") return [(1 - level) / 2, (1 + level) / 2];

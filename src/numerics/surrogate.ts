@@ -5,7 +5,14 @@ import { mapSmooth } from "./interpolation.js";
 export type Measure<T> = (result: T) => number;
 
 /** Evaluates a measure of a costly result, such as a life table, at each of many points. */
-export type Surrogate<T> = (measure: Measure<T>) => Float64Array;
+export type Surrogate<T> = (measure: Measure<T>) => Evaluated;
+
+/** A measure at each of many points. */
+export interface Evaluated {
+  readonly values: Float64Array;
+  /** The true value at one point, where the values are approximate. Absent where they are right to about a millionth. */
+  readonly exactAt?: (point: number) => number;
+}
 
 /** The most nodes that Chebyshev interpolation evaluates, and so the most results worth keeping. */
 const NODES_KEPT = 36;
@@ -13,6 +20,8 @@ const NODES_KEPT = 36;
 const FEW_FACTORS = 8;
 /** The checked points are spread evenly over `reach` standard deviations to either side. */
 const CHECKS = { withCurvature: 16, without: 96, reach: 2.8 };
+/** The most results that are kept for `exactAt`, which one measure after another asks of much the same points. */
+const MOST_REVISITED = 200;
 /** Derivatives are taken over this share of a factor's standard deviation. */
 const STEP = 0.02;
 /** A second-order term is left out when it is below this share of the first-order spread. */
@@ -40,7 +49,7 @@ function alongOneFactor<T>(factor: Float64Array, build: (point: number[]) => T):
     if (built.size < NODES_KEPT) built.set(x, result);
     return result;
   };
-  return (measure) => mapSmooth(factor, (x) => measure(evaluate(x)));
+  return (measure) => ({ values: mapSmooth(factor, (x) => measure(evaluate(x))) });
 }
 
 /**
@@ -54,7 +63,7 @@ function byExpansion<T>(
 ): Surrogate<T> {
   const count = factors[0].length;
   const evaluate = (i: number): T => build(factors.map((factor) => factor[i]));
-  const exactly: Surrogate<T> = (measure) => factors[0].map((_, i) => measure(evaluate(i)));
+  const exactly: Surrogate<T> = (measure) => ({ values: factors[0].map((_, i) => measure(evaluate(i))) });
   const hasCurvature = factors.length <= FEW_FACTORS;
   const pairs = hasCurvature ? factors.flatMap((_, j) => sequence(0, j).map((k) => [j, k])) : [];
   const checks = hasCurvature ? CHECKS.withCurvature : CHECKS.without;
@@ -84,6 +93,7 @@ function byExpansion<T>(
   };
   // Keeping the built results costs as much as building them, so they are kept only once a second measure is asked for.
   const kept: T[] = [];
+  const revisited = new Map<number, T>();
   let checked: number[] = [];
 
   return (measure) => {
@@ -98,7 +108,7 @@ function byExpansion<T>(
     });
     if (isFirst) checked = spreadOver(expansion(typicals), checks);
     measured.push(...checked.map((point, i) => measure(resultAt(probes.length + i, () => evaluate(point)))));
-    if (measured.every((value) => value === measured[0])) return new Float64Array(count).fill(measured[0]);
+    if (measured.every((value) => value === measured[0])) return { values: new Float64Array(count).fill(measured[0]) };
     const isPositive = measured.every((value) => value > 0);
     const scaled = isPositive ? measured.map(Math.log) : measured;
     const values = expansion(scaled);
@@ -110,7 +120,12 @@ function byExpansion<T>(
     const [a, b, c, d] = cubic;
     for (let i = 0; i < count; i++) values[i] = a + values[i] * (b + values[i] * (c + values[i] * d));
     if (isPositive) for (let i = 0; i < count; i++) values[i] = Math.exp(values[i]);
-    return values;
+    const exactAt = (i: number): number => {
+      const result = revisited.get(i) ?? evaluate(i);
+      if (!isFirst && revisited.size < MOST_REVISITED) revisited.set(i, result);
+      return measure(result);
+    };
+    return { values, exactAt };
   };
 }
 
@@ -158,7 +173,7 @@ function cubicThrough(xs: readonly number[], ys: readonly number[]): number[] | 
   return coefficients.to1DArray().map((value, power) => value / spread ** power);
 }
 
-function momentsOf(values: Float64Array): { mean: number; deviation: number } {
+export function momentsOf(values: Float64Array): { mean: number; deviation: number } {
   let total = 0;
   let squares = 0;
   for (let i = 0; i < values.length; i++) {

@@ -27,7 +27,7 @@ export interface ScenarioLabels {
 export interface ScenarioContent {
   readonly revision: number;
   readonly definition: ScenarioDefinition;
-  readonly conventions: Conventions;
+  readonly conventions: Partial<Conventions>;
   readonly omissions: readonly Omission[];
   readonly warnings: readonly Warning[];
 }

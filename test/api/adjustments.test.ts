@@ -10,10 +10,13 @@ const api = useServer();
 const scenarios = scenariosOf(api);
 const SYN = { population: "SYN", forecast: { to: 2040 } };
 
-/** The death rates of some years, each by age. */
+/** The death rates of some years, each by age. A constant rate keeps the open interval one rate, like any other. */
 async function ratesOf(definition, years, sex = "FEMALE") {
   const tables = years.map((year) => `y${year}: lifeTable(year: ${year}) { columns { mx } }`);
-  const { mortality } = await scenarios.preview(definition, `mortality(sex: ${sex}) { ${tables.join(" ")} }`);
+  const { mortality } = await scenarios.preview(
+    { options: { closure: "CONSTANT_RATE" }, ...definition },
+    `mortality(sex: ${sex}) { ${tables.join(" ")} }`,
+  );
   return years.map((year) => mortality[`y${year}`].columns.mx);
 }
 

@@ -20,6 +20,7 @@ const ask = (code, selection, args = "", sex = "FEMALE") =>
 const decrement = async (...request) => (await api.query(ask(...request))).population.mortality.decrementTable;
 const deathsByCode = (causes) =>
   Object.fromEntries(causes.map(({ code, deaths }) => [code, Number(deaths.toFixed(9))]));
+const TEXTBOOK = "options: { closure: CONSTANT_RATE }";
 const DEATHS = "causes { code deaths }";
 
 beforeAll(() => api.import(causesCsv("ICD", { ages, exposure, causes: CODED })));
@@ -157,6 +158,7 @@ describe("tables and gains", () => {
     const { cause } = await decrement(
       "THREE",
       `cause(code: "a") { rows { qx qxAlone qxRemoved } actingAlone { rows { qx ex } } reduced { lifeTable { rows { qx } } } }`,
+      TEXTBOOK,
     );
     expectWithin(Object.values(cause.rows[0]), [0.03, 1 - 0.9 ** 0.3, 1 - 0.9 ** 0.7], 1e-12);
     expectWithin([cause.actingAlone.rows[0].qx, cause.actingAlone.rows[1].ex], [1 - 0.9 ** 0.3, 10], 1e-12);
@@ -180,6 +182,7 @@ describe("tables and gains", () => {
        twice: reduced(causes: [{ code: "I00-I99", reduction: 0.5 }, { code: "cardiovascular", reduction: 0.5 }]) { lifeExpectancyGain }
        old: reduced(causes: [{ code: "I00-I99", ages: { from: 80 } }]) { lifeExpectancyGain(age: 80) openIntervalGain(age: 80) }
        cause(code: "I00-I99") { whole: lifeExpectancyGain most: lifeExpectancyGain(reduction: 0.75) }`,
+      TEXTBOOK,
     );
     const { parts, twice, old, cause } = table;
     expectWithin([parts.lifeExpectancyGain, twice.lifeExpectancyGain], [cause.whole, cause.most], 1e-12);
@@ -277,7 +280,7 @@ describe("years of life lost", () => {
   });
 
   test.each([
-    ["{ against: { limitAge: 90 } }", ["options", "against", "limitAge"]],
+    ["{ against: { limitAge: 120 } }", ["options", "against", "limitAge"]],
     ["{ discountRate: 3 }", ["options", "discountRate"]],
     ["{ ages: { to: 10 } }", ["options", "ages"]],
   ])("%s is refused at its field", async (options, field) => {

@@ -153,7 +153,7 @@ describe("Menekşe (2024)", () => {
 
   test("a table of these rates says that the ages above them are modelled", async () => {
     const { lifeTable } = await api.mortality("TR-OLD", "MALE", "lifeTable(year: 2022) { warnings { code } }");
-    expect(codesOf(lifeTable.warnings)).toEqual(["OLD_AGES_EXTRAPOLATED"]);
+    expect(codesOf(lifeTable.warnings)).toEqual(["OLD_AGES_EXTRAPOLATED", "SHOCK_YEAR"]);
   });
 });
 

@@ -6,10 +6,9 @@ import { useServer } from "../support/server.js";
 const api = useServer();
 const ages = [0, 40, 65, 85, 100];
 
-const ask = (code, selection) =>
-  `{ population(code: "${code}") { mortality(sex: FEMALE) { decrementTable(year: 2020) { ${selection} } } } }`;
-const decrement = async (code, selection) =>
-  (await api.query(ask(code, selection))).population.mortality.decrementTable;
+const ask = (code, selection, args = "") =>
+  `{ population(code: "${code}") { mortality(sex: FEMALE) { decrementTable(year: 2020, ${args}) { ${selection} } } } }`;
+const decrement = async (...request) => (await api.query(ask(...request))).population.mortality.decrementTable;
 
 test("a few centenarians who all died of one cause do not decide its gain", async () => {
   const causes = { heart: [5, 50, 300, 194, 6], rest: [45, 150, 500, 200, 0] };
@@ -30,13 +29,14 @@ test("a village is refused the gain that one death of another cause would make a
   expect(error.code).toBe("TOO_FEW_DEATHS");
 });
 
-test("a gain that a low open age inflates is given, with a warning", async () => {
+test("a gain that a constant rate at a low open age inflates is given, with a warning", async () => {
   const causes = { heart: [50, 500, 2100], rest: [450, 1500, 900] };
   await api.import(causesCsv("LOW", { ages: [0, 40, 75], causes, exposure: [5e5, 2e5, 3e4] }));
   const selection = "warnings { code } reduced { lifeTable { lifeExpectancy(age: 75) warnings { code } } }";
   const { heart, rest } = await decrement(
     "LOW",
     `heart: cause(code: "heart") { ${selection} } rest: cause(code: "rest") { ${selection} }`,
+    "options: { closure: CONSTANT_RATE }",
   );
   expectWithin(heart.reduced.lifeTable.lifeExpectancy, 3e4 / 900, 1e-9);
   expect(codesOf(heart.reduced.lifeTable.warnings)).toContain("OPEN_GAIN_OVERSTATED");

@@ -81,7 +81,7 @@ export const expectancies = (mortality, years, age = 0) =>
 export function intervals(mortality, years, age = 0) {
   const question = { side: 0, statistic: { kind: "INTERVAL", level: 0.95 } };
   const [limits] = answerQuestions([{ mortality, conventions }], [question], expectancyAt(age), years);
-  return limits.map((pair) => pair && { lower: pair[0], upper: pair[1] });
+  return limits.map(({ figures: pair }) => pair && { lower: pair[0], upper: pair[1] });
 }
 
 /** A forecast's central log rates, on its model's ages. */

@@ -12,6 +12,8 @@ export const ANALYSIS_ERRORS = {
     TOO_FEW_DEATHS: "There are too few deaths for a credible figure.",
     NO_CLOSURE: "The oldest ages give no curve to close the table with.",
     RATES_OUT_OF_RANGE: "The rates are too extreme to give a finite result.",
+    STOPS_BEFORE_OLD_AGE: "The figure needs rates beyond the age at which the table stops.",
+    IMPOSSIBLE_FIGURE: "The value, or a limit of its interval, is one that no population can have.",
     NO_FINITE_VALUE: "The annuity or insurance has no finite value without a term.",
   },
   "Causes of death": {
@@ -49,9 +51,12 @@ export const ANALYSIS_WARNINGS = {
   "Life tables": {
     AGES_MISSING: "The youngest ages have no rates, so the table starts later.",
     AGES_POOLED: "The oldest ages were too sparse, and were pooled into the open interval.",
-    LOW_OPEN_AGE: "The ages end low, and the open interval's rate is taken as constant.",
+    LOW_OPEN_AGE: "The ages end low, and the open interval is not corrected for its growth.",
     OPEN_AGE_CORRECTED: "Life expectancy in the open interval was corrected for that group's growth.",
     OPEN_RATE_ESTIMATED: "The open interval has no usable rate, so one was estimated.",
+    STOPS_BEFORE_OLD_AGE: "The rates stop before old age, so the table has no life expectancy.",
+    AGE_PATTERN_BORROWED: "A year has only broad age groups, and takes the age pattern of other years.",
+    SHOCK_YEAR: "The year's mortality stands far above its trend, as in a disaster or a pandemic.",
     OLD_AGES_EXTRAPOLATED: "The oldest ages follow a curve, and not the data.",
     OLD_AGE_RATES_IMPLAUSIBLE: "Life expectancy in old age is beyond any known population's.",
     FEW_DEATHS: "The result rests on so few deaths that chance moves it far.",
@@ -82,6 +87,9 @@ export const ANALYSIS_WARNINGS = {
     NOT_CONVERGED: "The fit reached no optimum; these are the best parameters found.",
     CELLS_LEFT_OUT: "Some cells have no usable rate, and were left out of the fit.",
     COHORTS_LEFT_OUT: "Some cohorts have no deaths, and were left out of the fit.",
+    OPEN_INTERVAL_SPLIT: "A low open interval's counts were split into older ages along the standard curve.",
+    OPEN_RATE_MODELLED:
+      "The model is fitted to a low open interval's one rate, which also moves with its members' ages.",
     ZEROS_REPLACED: "A fraction of a death stands in for none, where the estimator needs a logarithm.",
     FIT_STEADIED: "The likelihood has no maximum, so sparse ages were drawn towards the common trend.",
     INDEX_NOT_MATCHED: "In some years no index reproduces the second stage's target.",
@@ -99,7 +107,10 @@ export const ANALYSIS_WARNINGS = {
     COHORT_TREND_MOVED: "A steep cohort trend was moved into the other terms before projecting.",
     INDEX_NOT_CONVERGED: "The time-series model of an index reached no optimum.",
     POLYNOMIAL_EXTRAPOLATED: "A polynomial in time soon runs away beyond the fitted years.",
-    NO_INTERVALS: "The forecast has no intervals; the message says why.",
+    NO_INTERVALS: "The figure has no interval; the message says why.",
+    NO_VALUE: "A year of a series has no value; the message says why.",
+    PATH_CLOSURE_CHANGED: "Some simulated paths needed another closure than the central forecast.",
+    LIFE_EXPECTANCY_FALLS: "Life expectancy is forecast to fall.",
     RATES_RISE: "The rates of some ages are forecast to rise by more than a quarter.",
     IMPROVEMENT_STALLS: "Old-age rates are forecast to fall far more slowly than they have.",
     SEXES_CROSS: "Men's rates are forecast to fall below women's.",
@@ -109,6 +120,7 @@ export const ANALYSIS_WARNINGS = {
   Scenarios: {
     NO_EFFECT: "An adjustment changes nothing.",
     OBSERVED_YEARS_ADJUSTED: "An adjustment also changes years before the forecast.",
+    METHOD_OUTDATED: "The version keeps the figures of an earlier method; a refresh takes today's.",
     SEX_LEFT_OUT: "The definition cannot be fitted to one sex, which has no figures.",
   },
 } as const;

@@ -1,4 +1,4 @@
-import { type AgeGrid, sameGrid } from "../core/ages.js";
+import { type AgeGrid, intervalHolding, sameGrid } from "../core/ages.js";
 import { atAge } from "../life-table/survival.js";
 import type { LifeTable } from "../life-table/table.js";
 import { type Cause, type DecrementTable, probabilityOfDying } from "./decrement.js";
@@ -43,12 +43,18 @@ export function causeColumns(decrement: DecrementTable, cause: Cause, shown: Lif
   };
 }
 
+/** Shares that differ by less than this are one share. */
+const ROUNDING = 1e-14;
+
 /** A cause's share of the table's deaths in each interval of another grid, which ends in an open one. */
 export function sharesShown(table: LifeTable, shares: readonly number[], grid: AgeGrid): readonly number[] {
   if (sameGrid(table, grid)) return shares;
   const alive = grid.ages.map((age) => atAge(table, age).lx);
   const dyingOfCause = grid.ages.map((age, i) => alive[i] * probabilityOfDying(table, shares, age));
   return alive.map((count, i) => {
+    const row = intervalHolding(table, grid.ages[i]);
+    const within = shares.slice(row, intervalHolding(table, (grid.ages[i + 1] ?? Infinity) - 1) + 1);
+    if (within.every((share) => Math.abs(share - shares[row]) < ROUNDING)) return shares[row];
     const dying = count - (alive[i + 1] ?? 0);
     return dying > 0 ? Math.min(1, Math.max(0, (dyingOfCause[i] - (dyingOfCause[i + 1] ?? 0)) / dying)) : 0;
   });

@@ -1,5 +1,6 @@
 import { Problem } from "../../common/problem.js";
-import type { AgeGrid } from "../core/ages.js";
+import { type AgeGrid, sumInto } from "../core/ages.js";
+import { checkWholeLife } from "../life-table/possible.js";
 import { atAge } from "../life-table/survival.js";
 import type { LifeTable } from "../life-table/table.js";
 import { sharesShown } from "./columns.js";
@@ -48,7 +49,22 @@ const CREDIBLE_FACTOR = 2;
 
 /** Arriaga's method, whose direct, indirect and interaction effects add up to the fall of `l(x) (e2(x) - e1(x))`. */
 export function decomposeByAge(from: LifeTable, to: LifeTable, options: DecompositionOptions = {}): AgeDecomposition {
+  return onShownAges(arriaga(from, to, options), [from, to]);
+}
+
+/** The contributions of completed ages, added up into the open interval that they came from. */
+function onShownAges<Parts extends AgeGrid & { contributions: readonly number[] }>(
+  parts: Parts,
+  tables: readonly LifeTable[],
+): Parts {
+  const openAge = Math.min(...tables.map(({ method }) => method.closure.completedFrom ?? Infinity));
+  const grid = { ages: parts.ages.filter((age, i) => i === 0 || age <= openAge), end: null };
+  return { ...parts, ...grid, contributions: sumInto(parts.contributions, parts, grid) };
+}
+
+function arriaga(from: LifeTable, to: LifeTable, options: DecompositionOptions): AgeDecomposition {
   const { age = 0, direction = "SYMMETRIC" } = options;
+  for (const table of [from, to]) checkWholeLife(table, age);
   const ages = [age, ...from.ages.filter((each) => each > age && to.ages.includes(each))];
   const [first, second] = [from, to].map((table) => curveOf(table, ages));
   const ahead = ages.map((_, i) => {
@@ -65,7 +81,7 @@ export function decomposeByCause(
   to: TableWithCauses,
   options: DecompositionOptions = {},
 ): CauseContribution[] {
-  const byAge = decomposeByAge(from.table, to.table, options);
+  const byAge = arriaga(from.table, to.table, options);
   const { ages } = byAge;
   const [first, second] = [from, to].map(({ table }) => curveOf(table, ages));
   const [before, after] = [from, to].map(
@@ -83,7 +99,7 @@ export function decomposeByCause(
       const unexplained = years - slopes[i] * (second.mx[i] - first.mx[i]);
       return slopes[i] * own + (all > 0 ? (unexplained * all) / (first.mx[i] + second.mx[i]) : 0);
     });
-    return { code, name, ages, end: null, contributions };
+    return onShownAges({ code, name, ages, end: null, contributions }, [from.table, to.table]);
   });
 }
 

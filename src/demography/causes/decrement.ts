@@ -3,8 +3,10 @@ import { distinctWarnings, invalid, Problem, type Warning, within } from "../../
 import { checkRange, inRange, type Range } from "../../common/range.js";
 import { groupBy, last, sum } from "../../numerics/arrays.js";
 import { intervalHolding } from "../core/ages.js";
+import { onDataAges } from "../life-table/closure/completion.js";
+import { checkReaches } from "../life-table/possible.js";
 import { atAge } from "../life-table/survival.js";
-import type { LifeTable } from "../life-table/table.js";
+import { byInterval, type LifeTable } from "../life-table/table.js";
 import { type CauseCounts, type CauseRow, totalOf } from "./counts.js";
 import type { ReducedMortality } from "./gains.js";
 import { findCause, incompleteCauseWarnings, type Partition, partition, type Selection, select } from "./grouping.js";
@@ -15,7 +17,7 @@ import type { Registration } from "./registration.js";
 import { deathsIn, type ShareMap, shareMap } from "./shares.js";
 import type { Tally } from "./tally.js";
 
-/** What a scenario has done to a cause: its rates were multiplied by this, at the age that starts each interval. */
+/** What a scenario has done to a cause: its rates were multiplied by this, at each single age. */
 export interface CauseFactor {
   readonly group: CauseGroup;
   factorAt(age: number): number;
@@ -59,6 +61,7 @@ export class DecrementTable {
   private knownCauses?: readonly Cause[];
 
   constructor({ table, registration, tally, list, graduation, factors = [], warnings = [] }: DecrementInput) {
+    checkReaches(table, Infinity);
     this.table = table;
     this.registration = registration;
     this.tally = tally;
@@ -121,7 +124,8 @@ export class DecrementTable {
   /** One cause reduced. */
   reduced({ group, shares }: Cause, { reduction = 1, ages }: Omit<ReducedCause, "code">): ReducedMortality {
     checkCut({ reduction, ages });
-    const remaining = shares.map((share, i) => (inRange(this.table.ages[i], ages) ? 1 - reduction * share : 1));
+    const reached = byInterval(this.table, (age) => Number(inRange(age, ages)));
+    const remaining = shares.map((share, i) => 1 - reduction * share * reached[i]);
     return this.reducedTo(remaining, describeCut({ code: group.code, reduction }));
   }
 
@@ -142,12 +146,11 @@ export class DecrementTable {
     const remaining = ages.map(() => 1);
     for (const entries of alike.values()) {
       const rows = entries.map(([row]) => row);
+      const left = byInterval(this.table, (age) =>
+        entries[0][1].reduce((part, cut) => part * (inRange(age, cut.ages) ? 1 - (cut.reduction ?? 1) : 1), 1),
+      );
       this.map.sharesOf(totalOf(this.counts, rows)).forEach((share, i) => {
-        const left = entries[0][1].reduce(
-          (part, cut) => part * (inRange(ages[i], cut.ages) ? 1 - (cut.reduction ?? 1) : 1),
-          1,
-        );
-        remaining[i] = Math.max(0, remaining[i] - (1 - left) * share);
+        remaining[i] = Math.max(0, remaining[i] - (1 - left[i]) * share);
       });
     }
     return this.reducedTo(remaining, cuts.map(describeCut).join(", "));
@@ -158,10 +161,11 @@ export class DecrementTable {
     if (shares.at(-1) === 0) {
       throw new Problem(
         "NO_DEATHS_LEFT",
-        `Nobody dies of ${group.code} at ${this.table.ages.at(-1)}+, so under it alone people would live for ever. Its rows give qxAlone and lxAlone.`,
+        `Nobody dies of ${group.code} at ${last(onDataAges(this.table).ages)}+, so under it alone people would live for ever. Its rows give qxAlone and lxAlone.`,
       );
     }
-    return this.leaving(shares, `${group.code} acting alone`);
+    const alone = this.leaving(shares, `${group.code} acting alone`);
+    return { ...alone, method: { ...alone.method, isOfOneCause: true } };
   }
 
   private withShares(selection: Selection): Cause {
@@ -203,7 +207,7 @@ function withFactors(
 ): CauseCounts {
   const values = new Map(counts.rows.map((row) => [row, map.sharesOf(row.values)]));
   for (const factor of factors) {
-    const byAge = table.ages.map((age) => factor.factorAt(age));
+    const byAge = byInterval(table, (age) => factor.factorAt(age));
     for (const row of select(counts.rows, factor.group).rows) {
       values.set(row, values.get(row)?.map((share, i) => share * byAge[i]) ?? []);
     }

@@ -2,6 +2,9 @@ import { invalid } from "../../common/problem.js";
 import { checkRange, describeRange, inRange, type Range } from "../../common/range.js";
 import { last, sum } from "../../numerics/arrays.js";
 import { describeAges } from "../core/ages.js";
+import { onDataAges } from "../life-table/closure/completion.js";
+import { HIGH_OPEN_AGE } from "../life-table/closure/open-interval.js";
+import { checkWholeLife } from "../life-table/possible.js";
 import { atAge, lifeExpectancyAt } from "../life-table/survival.js";
 import type { LifeTable } from "../life-table/table.js";
 
@@ -12,14 +15,17 @@ export interface ReducedMortality {
 }
 
 export function gainAt({ before, after }: ReducedMortality, age: number): number {
+  // Under a constant open rate a large gain is the textbook's own figure, and is warned of.
+  checkWholeLife(last(after.ages) < HIGH_OPEN_AGE ? before : after, age);
   return lifeExpectancyAt(after, age) - lifeExpectancyAt(before, age);
 }
 
 /** The part of the gain that would vanish if life expectancy in the open interval stayed as it was. */
 export function openIntervalGain({ before, after }: ReducedMortality, age: number): number {
   const alive = atAge(after, age).lx;
-  const reaching = last(after.lx) < alive ? last(after.lx) / alive : 1;
-  return reaching * (last(after.ex) - last(before.ex));
+  const [was, is] = [before, after].map(onDataAges);
+  const reaching = last(is.lx) < alive ? last(is.lx) / alive : 1;
+  return reaching * (last(is.ex) - last(was.ex));
 }
 
 /** Torun (2014), table 4.3.5: the gains at the ages of a band, weighted by the person-years lived at each. */

@@ -24,6 +24,7 @@ export { gainAt, gainWithin, meanGain, openIntervalGain, type ReducedMortality }
 export { findCause, incompleteCauseWarnings, partition } from "./grouping.js";
 export { type CauseGroup, type CauseList, type CauseListRequest, resolveList } from "./lists.js";
 export { seriesOfCause } from "./one-cause.js";
+export { latestOrdinary } from "./ordinary-year.js";
 export type { Graduation } from "./reduction.js";
 export { type Registration, type RegistrationRules, registrationOf } from "./registration.js";
 export { type CauseShare, deathsIn, rebin } from "./shares.js";

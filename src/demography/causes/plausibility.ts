@@ -5,7 +5,8 @@ import { isImplausible, longestExpectancy, spansLife, tooFewDeaths } from "../li
 import type { LifeTable } from "../life-table/table.js";
 
 /** Warns where a reduction gives the open interval an implausible life expectancy, as its rate is taken as constant. */
-export function openGainWarnings({ ages, ex }: LifeTable, left: number): Warning[] {
+export function openGainWarnings({ ages, ex, method }: LifeTable, left: number): Warning[] {
+  if (method.closure.completedFrom !== undefined) return [];
   const [age, expectancy] = [last(ages), last(ex) / left];
   if (!(left > 0) || isImplausible(age, last(ex)) || !isImplausible(age, expectancy)) return [];
   const message = `The reduction takes life expectancy at ${age} to ${expectancy.toFixed(1)} years, as the ages end there and rates cannot go on rising. The gain is overstated; see openIntervalGain.`;

@@ -1,5 +1,6 @@
 import { Problem } from "../../common/problem.js";
 import { clamp, last } from "../../numerics/arrays.js";
+import { onDataAges } from "../life-table/closure/completion.js";
 import { rateFromProbability } from "../life-table/identities.js";
 import { type LifeTable, tabulate } from "../life-table/table.js";
 
@@ -30,7 +31,7 @@ export function reducedTable(
   if (last(remaining) < NOTHING) {
     throw new Problem(
       "NO_DEATHS_LEFT",
-      `This leaves no deaths at ${last(ages)}+, so people of that age would live for ever. Remove less, spare that age, or lower openAge.`,
+      `This leaves no deaths at ${last(onDataAges(table).ages)}+, so people of that age would live for ever. Remove less, spare that age, or lower openAge.`,
     );
   }
   const qx = table.qx.slice(0, -1).map((q, i) => (remaining[i] === 1 ? q : probabilityUnder(q, remaining[i])));
@@ -39,10 +40,21 @@ export function reducedTable(
     remaining[i] === 1 && ax[i] === table.ax[i] ? table.mx[i] : rateFromProbability(q, ax[i], ages[i + 1] - ages[i]),
   );
   mx.push(last(table.mx) * last(remaining));
-  return tabulate(
+  const reduced = tabulate(
     { ages, mx, deaths: null, closure: method.closure, warnings },
-    { sex, radix: table.lx[0], source: method.source, a0: method.a0, ax: "MIDPOINT", suppliedAx: ax },
+    {
+      sex,
+      radix: table.lx[0],
+      source: method.source,
+      a0: method.a0,
+      edition: method.edition,
+      ax: "MIDPOINT",
+      suppliedAx: ax,
+    },
   );
+  // Above the last change, life expectancy is the table's own to the last digit.
+  const lastChange = mx.findLastIndex((rate, i) => rate !== table.mx[i]);
+  return { ...reduced, ex: reduced.ex.map((years, i) => (i > lastChange ? table.ex[i] : years)) };
 }
 
 function reducedAx(table: LifeTable, qx: readonly number[], i: number, share: number, graduation: Graduation): number {

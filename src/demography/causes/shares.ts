@@ -1,6 +1,7 @@
 import { Problem, type Warning } from "../../common/problem.js";
 import { last, sum } from "../../numerics/arrays.js";
 import { type AgeGrid, ageLabel, sameGrid } from "../core/ages.js";
+import { growthWeights, onDataAges } from "../life-table/closure/completion.js";
 import type { LifeTable } from "../life-table/table.js";
 
 /** A cause's deaths (or rates) beside those of all causes, on the ages of the cause data. Plain JSON. */
@@ -39,9 +40,10 @@ export function deathsIn(table: LifeTable): TargetGrid {
   const { method, fromAge } = table.method.closure;
   const isCurve = method !== "CONSTANT_RATE" && method !== "HORIUCHI_COALE";
   // Rates without counts, such as a forecast's, may reach single ages at which hardly any death has a cause.
-  const outrunsDeaths = table.deaths === null && table.ages.includes(SPARSE_AGE + 1);
+  const outrunsDeaths = table.deaths === null && onDataAges(table).ages.includes(SPARSE_AGE + 1);
   const poolableFrom = Math.min(isCurve ? fromAge : Infinity, outrunsDeaths ? SPARSE_AGE : Infinity, sparseFrom(table));
-  return { ages: table.ages, end: null, weights: table.dx, poolableFrom };
+  const growth = growthWeights(table);
+  return { ages: table.ages, end: null, weights: table.dx.map((deaths, i) => deaths * growth[i]), poolableFrom };
 }
 
 /**

@@ -1,5 +1,6 @@
 import type { Warning } from "../../common/problem.js";
 import type { Schedule } from "../core/schedule.js";
+import { growthWeights } from "../life-table/closure/completion.js";
 import type { LifeTable } from "../life-table/table.js";
 import { totalOf } from "./counts.js";
 import type { Registration } from "./registration.js";
@@ -28,7 +29,8 @@ export function tallyOf(table: LifeTable, observed: ObservedYear | null): Tally 
     return { deaths: table.dx, exposure: table.Lx, warnings: [{ code: "LIFE_TABLE_DEATHS", message }] };
   }
   const { schedule, table: own } = observed;
-  const people = { ages: table.ages, end: null, weights: table.Lx };
+  const growth = growthWeights(table);
+  const people = { ages: table.ages, end: null, weights: table.Lx.map((years, i) => years * growth[i]) };
   return {
     deaths: counted.map((deaths, i) => (own.mx[i] > 0 ? deaths * (table.mx[i] / own.mx[i]) : deaths)),
     exposure: schedule.counts && rebin(schedule, people)(schedule.counts.exposure),

@@ -3,6 +3,7 @@ import { checkRange, describeRange, inRange, type Range } from "../../common/ran
 import { last, sum } from "../../numerics/arrays.js";
 import { type AgeGrid, describeAges, intervalHolding } from "../core/ages.js";
 import { scheduleFromCounts, sliceSchedule } from "../core/schedule.js";
+import { checkWholeLife } from "../life-table/possible.js";
 import type { LifeTable } from "../life-table/table.js";
 import { type StandardisedRate, type StandardPopulation, standardisedRate } from "../observed/standard-populations.js";
 import type { Cause, DecrementTable } from "./decrement.js";
@@ -32,6 +33,7 @@ export function checkLossRules(table: LifeTable, rules: LossRules): void {
   const { limitAge, standard, ages, lostAges, discountRate = 0 } = rules;
   checkRange(ages, "ages");
   checkRange(lostAges, "lostAges");
+  if (limitAge === undefined) checkWholeLife(standard ?? table, 0);
   if (!(discountRate >= 0 && discountRate < 1)) {
     throw invalid(`discountRate is ${discountRate}; it is a share from 0 to below 1, so 3% is 0.03.`, "discountRate");
   }
@@ -82,7 +84,13 @@ export function standardisedLoss(lost: YearsLost, standard: StandardPopulation):
   const rows = lost.ages.flatMap((age, i) => (inRange(age, counted) ? [i] : []));
   const schedule = sliceSchedule(scheduleFromCounts(lost, { deaths: years, exposure }), rows[0], last(rows) + 1);
   // Years are not counts of events, so they have no Poisson error.
-  return { ...standardisedRate(schedule, standard, counted), sampling: null };
+  return {
+    ...standardisedRate(schedule, standard, {
+      from: schedule.ages[0],
+      to: schedule.end === null ? undefined : schedule.end - 1,
+    }),
+    sampling: null,
+  };
 }
 
 function countedAges({ ages, limitAge = Infinity }: LossRules): Range {

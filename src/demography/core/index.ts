@@ -1,5 +1,6 @@
 // Age grids, sexes, dates, stored series and schedules of rates: what the rest of demography is made of.
 export { type AgeGrid, ageLabel, describeAges, HIGHEST_AGE, sameGrid, widthAt } from "./ages.js";
+export { CURRENT_EDITIONS, changesSince, type Editions, METHODS, type Method } from "./editions.js";
 export {
   COUNT_DATES,
   type CountDate,

@@ -11,8 +11,9 @@ import {
 } from "../../numerics/time-series/series-model.js";
 import { fitSmoothing } from "../../numerics/time-series/smoothing.js";
 import { type AgeGrid, ageLabel, sumInto, widthAt } from "../core/ages.js";
-import { gridOf, yearsWithRates } from "../models/spec.js";
-import { scheduleOn } from "../models/surface.js";
+import { gridOf } from "../models/grid.js";
+import { yearsWithRates } from "../models/spec.js";
+import { scheduleOn } from "../models/year-cells.js";
 import { withUnknownAgesSpread } from "../observed/counts.js";
 import type { ObservedMortality } from "../observed/observed.js";
 import { checkSeriesSpec } from "./series-spec.js";

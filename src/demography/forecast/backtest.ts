@@ -2,13 +2,15 @@ import { checkLevel } from "../../common/limits.js";
 import { attempt, invalid, Problem } from "../../common/problem.js";
 import { checkRange, describeRuns, inRange, type Range } from "../../common/range.js";
 import { last, sequence } from "../../numerics/arrays.js";
-import { sampleInterval } from "../../numerics/intervals.js";
 import { widthAt } from "../core/ages.js";
 import type { Schedule } from "../core/schedule.js";
 import type { Conventions } from "../life-table/conventions.js";
+import { checkWholeLife, isJudged } from "../life-table/possible.js";
 import { lifeExpectancyAt } from "../life-table/survival.js";
 import type { LifeTable } from "../life-table/table.js";
 import { yearsWithRates } from "../models/spec.js";
+import { statisticOf } from "../mortality/mortality.js";
+import { checkLimits } from "../mortality/quantity.js";
 import type { ObservedMortality } from "../observed/observed.js";
 import { errorSums, type Trial } from "./backtest-scores.js";
 import { type GroupData, makeForecast } from "./make.js";
@@ -103,13 +105,19 @@ export function runTrial(
   const forecast = makeForecast(known, { ...method, models: windowed, to: origin + horizon, paths, seed }, groups);
 
   const expectancy = (table: LifeTable): number => lifeExpectancyAt(table, age);
+  const possible = (table: LifeTable): LifeTable => {
+    checkWholeLife(table, age);
+    return table;
+  };
   const outcomes = forecast.years.flatMap((year) => {
-    const actual = attempt(() => observed.lifeTable(year, conventions));
+    const actual = attempt(() => possible(observed.lifeTable(year, conventions)));
     if (actual instanceof Problem) return [];
-    const table = forecast.lifeTable(year, conventions);
+    const table = possible(forecast.lifeTable(year, conventions));
     const sample = forecast.simulate(year, conventions, expectancy);
     const rates = errorSums(ratePairs(observed.period(year).schedule, table, design.ages));
-    const interval = sample && sampleInterval(sample, level);
+    const limits = sample && statisticOf(sample, { kind: "INTERVAL", level }, conventions);
+    const interval = limits && { lower: limits[0], upper: limits[1] };
+    if (limits && isJudged(table)) checkLimits({ kind: "LIFE_EXPECTANCY", age, basis: "PERIOD" }, limits, year);
     return { origin, year, observed: expectancy(actual), forecast: expectancy(table), interval, rates };
   });
   if (outcomes.length === 0) {

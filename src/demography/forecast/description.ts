@@ -14,5 +14,5 @@ export function describeForecast(forecast: FittedForecast, projections: readonly
     ? ` through ${bootstrap.replicates} refits of a ${bootstrap.method.toLowerCase()} bootstrap`
     : "";
   const drift = driftUncertainty ? "with" : "without";
-  return `${method} Intervals come from ${paths} paths${refits}, ${drift} the drift's own uncertainty.`;
+  return `${method} Intervals come from ${paths} paths${refits}, ${drift} the drift's own uncertainty. A surrogate may stand in for most paths' life tables; each year's intervalMethod says whether it did.`;
 }

@@ -12,7 +12,7 @@ import {
 } from "../models/projection/projection.js";
 import { TermProjection } from "../models/projection/term-projection.js";
 import { familyOf } from "../models/registry.js";
-import { scheduleOn } from "../models/surface.js";
+import { scheduleOn } from "../models/year-cells.js";
 import type { ObservedMortality } from "../observed/observed.js";
 import type { ForecastModel, Replicate } from "./spec.js";
 import { trendWarnings } from "./trend-warnings.js";

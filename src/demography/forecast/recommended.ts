@@ -6,10 +6,12 @@ import { regroup } from "../core/schedule.js";
 import { HIGH_OPEN_AGE } from "../life-table/closure/open-interval.js";
 import { FIRST_MODERN_YEAR } from "../models/default-cells.js";
 import type { ImprovementOptions } from "../models/families/improvement-rates/projection.js";
+import { regroupedWarnings } from "../models/fit.js";
+import { gridOf } from "../models/grid.js";
 import type { JumpOff, ResolvedModelSpec } from "../models/model.js";
 import { incompleteYear, outlierYears } from "../models/outlier-years.js";
 import type { ModelFamily } from "../models/registry.js";
-import { gridOf, resolveModel, yearsWithRates } from "../models/spec.js";
+import { resolveModel, yearsWithRates } from "../models/spec.js";
 import { type Surface, surfaceOf } from "../models/surface.js";
 import { ObservedMortality } from "../observed/observed.js";
 
@@ -31,7 +33,11 @@ export interface Recommendation {
 export function recommend(known: ObservedMortality): Recommendation {
   const withRates = yearsWithRates(known);
   const period = fittingPeriod(known, withRates);
-  const whole = resolveModel(known, { family: RECOMMENDED_FAMILY, years: { from: period[0], to: last(period) } });
+  const whole = resolveModel(known, {
+    family: RECOMMENDED_FAMILY,
+    years: { from: period[0], to: last(period) },
+    completesAges: true,
+  });
   const all = surfaceOf(known, whole);
   const incomplete = incompleteYear(all);
   const surface = incomplete === null ? all : surfaceOf(known, { ...whole, years: whole.years.slice(0, -1) });
@@ -111,12 +117,6 @@ function usableAges({ grid, years, mx, counts }: Surface): AgeGrid {
 function describe({ grid, years }: ResolvedModelSpec, outliers: readonly number[]): string {
   const without = outliers.length > 0 ? `, without the shock of ${describeRuns(outliers)}` : "";
   return `The recommended method: improvement rates fitted to ages ${describeAges(grid)} in ${describeRuns(years)}${without}. From the smoothed rates of ${last(years)}, each age's recent trend gives way to a long-run one that the sexes share.`;
-}
-
-function regroupedWarnings(years: readonly number[]): Warning[] {
-  if (years.length === 0) return [];
-  const message = `The rates of ${describeRuns(years)} are in other age groups than those before, and were left out of the fit.`;
-  return [{ code: "REGROUPED_YEARS_LEFT_OUT", message }];
 }
 
 function warningsOf(

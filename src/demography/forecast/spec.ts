@@ -153,9 +153,16 @@ function resolveModels(known: ObservedMortality, requests: readonly ModelSpec[])
   if (requests.length === 0 || requests.length > MOST_MODELS) {
     throw invalid(`Give 1 to ${MOST_MODELS} models, or leave models out for the recommended method.`, "models");
   }
-  const models = requests.map((request, i) =>
-    within(["models", `${i}`], () => resolveModel(known, familyOf(request).whenForecast?.(request, known) ?? request)),
-  );
+  const resolveAll = (changes: Partial<ModelSpec>): ResolvedModelSpec[] =>
+    requests.map((request, i) =>
+      within(["models", `${i}`], () =>
+        resolveModel(known, { ...(familyOf(request).whenForecast?.(request, known) ?? request), ...changes }, true),
+      ),
+    );
+  const asked = resolveAll({});
+  // Combined models share their ages, so if one completes the open interval they all do.
+  const isMixed = asked.some((model) => model.completedFrom !== asked[0].completedFrom);
+  const models = isMixed ? resolveAll({ completesAges: true }) : asked;
   const odd = models.findIndex((model) => !sameGrid(model.grid, models[0].grid));
   if (odd < 0) return models;
   const [first, other] = [models[0], models[odd]].map((model) => describeAges(model.grid));

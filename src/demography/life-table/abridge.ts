@@ -1,5 +1,6 @@
 import { clamp, last } from "../../numerics/arrays.js";
 import { intervalHolding, sumInto } from "../core/ages.js";
+import { onDataAges } from "./closure/completion.js";
 import type { Conventions } from "./conventions.js";
 import { atAge } from "./survival.js";
 import type { LifeTable } from "./table.js";
@@ -7,8 +8,9 @@ import type { LifeTable } from "./table.js";
 /** The table on the intervals that the caller asked to see. */
 export function onRequestedAges(table: LifeTable, { ages, openAge }: Conventions): LifeTable {
   if (ages) return onAges(table, ages);
-  if (openAge === null || openAge >= last(table.ages)) return table;
-  return onAges(table, [...table.ages.filter((age) => age < openAge), openAge]);
+  const shown = onDataAges(table);
+  if (openAge === null || openAge >= last(shown.ages)) return shown;
+  return onAges(table, [...shown.ages.filter((age) => age < openAge), openAge]);
 }
 
 export function unabridged(table: LifeTable): LifeTable {

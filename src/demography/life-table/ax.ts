@@ -15,8 +15,18 @@ const HIGHEST_GREVILLE_RATE = 0.55;
 /** Steeper slopes than this come from noise in small counts. */
 const STEEPEST_SLOPE = 0.4;
 
-/** Mean years lived in each closed interval by those who die in it. The last age starts the open interval. */
-export function estimateAx(ages: readonly number[], mx: readonly number[], sex: Sex, rules: AxRules): number[] {
+/**
+ * Mean years lived in each closed interval by those who die in it. The last age starts the open interval. The ages
+ * before `completedFrom` get the values that they would have if the open interval began there.
+ */
+export function estimateAx(
+  ages: readonly number[],
+  mx: readonly number[],
+  sex: Sex,
+  rules: AxRules,
+  completedFrom = Infinity,
+): number[] {
+  const dataOpen = completedFrom === Infinity ? -1 : ages.indexOf(completedFrom);
   const ax: number[] = [];
   for (let i = 0; i < ages.length - 1; i++) {
     const age = ages[i];
@@ -25,12 +35,12 @@ export function estimateAx(ages: readonly number[], mx: readonly number[], sex: 
       ax.push(width === 1 ? infantAx(rules.a0, sex, mx[0]) : axOfGroupFromBirth(rules.a0, sex, mx[0], width));
     } else if (age === 1 && width === 4 && i === 1) {
       ax.push(axAtOneToFour(sex, mx[0]));
-    } else if (rules.ax === "CONSTANT_HAZARD") {
+    } else if (rules.ax === "CONSTANT_HAZARD" && age < completedFrom) {
       ax.push(axUnderConstantHazard(mx[i], width));
     } else if (rules.ax === "MIDPOINT" || width === 1 || age < FIRST_GRADUATED_AGE) {
       ax.push(width / 2);
     } else {
-      ax.push(grevilleAx(mx[i], slopeOfLogRate(ages, mx, i), width));
+      ax.push(grevilleAx(mx[i], slopeOfLogRate(ages, mx, i < dataOpen ? Math.min(i, dataOpen - 2) : i), width));
     }
   }
   return ax;

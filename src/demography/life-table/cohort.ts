@@ -1,6 +1,7 @@
 import { invalid, Problem, type Warning } from "../../common/problem.js";
 import { last, sequence } from "../../numerics/arrays.js";
 import type { Conventions } from "./conventions.js";
+import { checkReaches } from "./possible.js";
 import { rateAtAge } from "./single-ages.js";
 import { LAST_SINGLE_AGE } from "./standard-curve.js";
 import { type LifeTable, tabulate } from "./table.js";
@@ -34,6 +35,9 @@ const WARNINGS_OF_ONE_YEAR = new Set(["AGES_MISSING", "FEW_DEATHS"]);
 export function cohortLifeTable(source: PeriodTables, cohort: Cohort, conventions: Conventions): LifeTable {
   const diagonal = diagonalOf(cohort, source.allYears);
   const tables = diagonal.years.map((year) => source.lifeTable(year, conventions));
+  tables.forEach((table, i) => {
+    checkReaches(table, diagonal.ages[i] + 1);
+  });
   const mx = tables.map((table, i) => rateAtAge(table, diagonal.ages[i]));
   const inherited = new Map(tables.flatMap((table) => table.warnings).map((warning) => [warning.code, warning]));
   const warnings = [...inherited.values()].filter(({ code }) => !WARNINGS_OF_ONE_YEAR.has(code));
@@ -70,10 +74,13 @@ export function tableAlong(
   { ages, birthYear, warnings }: Diagonal,
   mx: readonly number[],
   sex: LifeTable["sex"],
-  { radix, a0, ax }: Conventions,
+  { radix, a0, ax, editions }: Conventions,
 ): LifeTable {
   const description = `The rate at ${LAST_SINGLE_AGE}+ is taken as constant.`;
   const closure = { method: "CONSTANT_RATE", fromAge: LAST_SINGLE_AGE, description } as const;
   const source = `Rates met by those born in ${birthYear}`;
-  return tabulate({ ages, mx, deaths: null, closure, warnings }, { sex, source, radix, a0, ax });
+  return tabulate(
+    { ages, mx, deaths: null, closure, warnings },
+    { sex, source, radix, a0, ax, edition: editions.ageGroups },
+  );
 }

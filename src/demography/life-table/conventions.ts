@@ -1,5 +1,6 @@
 import { invalid } from "../../common/problem.js";
 import { checkAges, HIGHEST_AGE } from "../core/ages.js";
+import { CURRENT_EDITIONS, type Editions, FIRST_EDITIONS } from "../core/editions.js";
 import type { PopulationMean } from "../core/schedule.js";
 import type { LawSpec } from "../laws/fit.js";
 
@@ -36,9 +37,12 @@ export interface Conventions extends CountConventions {
   readonly closure: ClosureRule;
   /** Takes the place of `closure`. */
   readonly closureLaw: ClosureLaw | null;
+  /** No option of the API: the current ones, or those that a scenario version stored. */
+  readonly editions: Editions;
 }
 
-export const DEFAULT_CONVENTIONS: Conventions = {
+/** What the first release did. A stored version takes these for every choice that it does not name. */
+const FIRST_CONVENTIONS: Conventions = {
   poolYears: 1,
   regroupAges: null,
   populationMean: "ARITHMETIC",
@@ -50,7 +54,20 @@ export const DEFAULT_CONVENTIONS: Conventions = {
   ax: "GREVILLE",
   closure: "AUTOMATIC",
   closureLaw: null,
+  editions: FIRST_EDITIONS,
 };
+
+export const DEFAULT_CONVENTIONS: Conventions = { ...FIRST_CONVENTIONS, editions: CURRENT_EDITIONS };
+
+/** The conventions of a scenario version, which may have been stored before some choices and methods existed. */
+export function storedConventions(stored: Partial<Conventions>): Conventions {
+  return { ...FIRST_CONVENTIONS, ...stored, editions: { ...FIRST_EDITIONS, ...stored.editions } };
+}
+
+/** Whether mortality rises with age inside an open interval. If not, its rate is constant, as in the textbooks. */
+export function completesOpenInterval({ closure, closureLaw, editions }: Conventions): boolean {
+  return editions.ageGroups > 1 && (closure !== "CONSTANT_RATE" || closureLaw !== null);
+}
 
 const RADIX = { least: 1e-6, most: 1e15 };
 const MOST_POOLED_YEARS = 50;

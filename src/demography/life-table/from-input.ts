@@ -12,12 +12,12 @@ import {
 import type { Sex } from "../core/sex.js";
 import { onRequestedAges } from "./abridge.js";
 import { type Conventions, DEFAULT_CONVENTIONS, resolveConventions } from "./conventions.js";
-import { type Probabilities, ratesFromProbabilities } from "./from-probabilities.js";
+import { type Probabilities, ratesFromProbabilities, withLastProbabilityKept } from "./from-probabilities.js";
 import { type ScheduleOrigin, tableFromSchedule } from "./from-schedule.js";
 import { checkTableInput, type TableInput } from "./input-checks.js";
 import type { LifeTable } from "./table.js";
 
-type Given = Pick<ScheduleOrigin, "source" | "warnings" | "derivedAx"> & { readonly schedule: Schedule };
+type Given = Pick<ScheduleOrigin, "source" | "warnings" | "derivedAx" | "stopsAt"> & { readonly schedule: Schedule };
 
 export function tableFromInput(input: TableInput): LifeTable {
   checkTableInput(input);
@@ -33,6 +33,7 @@ export function tableFromInput(input: TableInput): LifeTable {
     warnings: [...(given.warnings ?? []), ...warnings],
     suppliedAx: input.ax,
     derivedAx: given.derivedAx,
+    stopsAt: given.stopsAt,
     completedYears,
     births: input.births,
     isData: true,
@@ -49,7 +50,7 @@ function defaultsFor({ lx, births }: TableInput): Conventions {
 function scheduleOf(input: TableInput, sex: Sex, conventions: Conventions): Given {
   const { ages, deaths = [], mx, qx, lx, ax, populationStart = [], populationEnd = [], unknownAgeDeaths = 0 } = input;
   if (mx) return { schedule: scheduleFromRates({ ages, end: null }, mx), source: "Given death rates" };
-  if (qx) return fromProbabilities({ ages, qx, ax, sex }, conventions, "Given probabilities");
+  if (qx) return fromProbabilities(withLastProbabilityKept({ ages, qx, ax, sex }), conventions, "Given probabilities");
   if (lx) return fromProbabilities({ ...probabilitiesOf(ages, lx, ax), sex }, conventions, "Given survivors");
 
   const exposure =
@@ -63,8 +64,8 @@ function scheduleOf(input: TableInput, sex: Sex, conventions: Conventions): Give
 }
 
 function fromProbabilities(given: Probabilities, conventions: Conventions, source: string): Given {
-  const { mx, ax, warnings } = ratesFromProbabilities(given, conventions);
-  return { schedule: scheduleFromRates({ ages: given.ages, end: null }, mx), derivedAx: ax, warnings, source };
+  const { ages, mx, ax, ...rest } = ratesFromProbabilities(given, conventions);
+  return { schedule: scheduleFromRates({ ages, end: null }, mx), derivedAx: ax, ...rest, source };
 }
 
 /** Survivors that reach zero end the table: the last of them die, on average, halfway through their interval. */

@@ -1,9 +1,10 @@
-import { invalid, Problem, type Warning } from "../../common/problem.js";
-import type { Schedule } from "../core/schedule.js";
+import { attempt, invalid, orNull, Problem, type Warning } from "../../common/problem.js";
+import { type Schedule, scheduleFromRates } from "../core/schedule.js";
 import type { Sex } from "../core/sex.js";
 import { type ClosureContext, close } from "./closure/close.js";
+import { completeOpenInterval, onDataAges } from "./closure/completion.js";
 import { closeByThreePointGompertz } from "./closure/three-point-gompertz.js";
-import { type Conventions, isObserved } from "./conventions.js";
+import { type Conventions, completesOpenInterval, isObserved } from "./conventions.js";
 import { closedRates } from "./from-probabilities.js";
 import { plausibilityWarnings } from "./plausibility.js";
 import { type CompleteRates, type LifeTable, tabulate } from "./table.js";
@@ -18,14 +19,25 @@ export interface ScheduleOrigin extends ClosureContext {
   readonly derivedAx?: readonly number[];
   readonly completedYears?: readonly number[];
   readonly births?: number | null;
+  /** The data's open age, where the schedule is a model's that goes on beyond it. */
+  readonly completedFrom?: number;
   /** The schedule is data, to which the conventions on counts have been applied. */
   readonly isData?: boolean;
 }
 
-/** The one route from rates to a table: close the old ages, then fill the columns. */
+/** The one route from rates to a table: close and complete the old ages, then fill the columns. */
 export function tableFromSchedule(given: Schedule, conventions: Conventions, origin: ScheduleOrigin): LifeTable {
-  const { sex, source, suppliedAx } = origin;
-  const { radix, a0, ax } = conventions;
+  if (origin.completedFrom === undefined || completesOpenInterval(conventions))
+    return closedTable(given, conventions, origin);
+  // A constant rate is asked for, so the completed ages become one open interval again.
+  const byCurve = orNull(attempt(() => closedTable(given, { ...conventions, closure: "AUTOMATIC" }, origin)));
+  const { ages, mx } = onDataAges(byCurve ?? closedTable(given, conventions, origin));
+  return closedTable(scheduleFromRates({ ages, end: null }, mx), conventions, { ...origin, completedFrom: undefined });
+}
+
+function closedTable(given: Schedule, conventions: Conventions, origin: ScheduleOrigin): LifeTable {
+  const { sex, source, suppliedAx, completedFrom } = origin;
+  const { radix, a0, ax, editions } = conventions;
   const derivedAx = isObserved(ax) ? observedAx(given, conventions, origin) : origin.derivedAx;
   const schedule =
     conventions.infantRate === "BIRTHS" ? withInfantRate(given, conventions, origin, suppliedAx ?? derivedAx) : given;
@@ -33,13 +45,25 @@ export function tableFromSchedule(given: Schedule, conventions: Conventions, ori
   const fill = (rates: CompleteRates): LifeTable => {
     const kept = (values?: readonly number[]): number[] | undefined =>
       values?.filter((_, i) => given.ages[i] >= rates.ages[0] && given.ages[i] < rates.closure.fromAge);
-    return tabulate(rates, { sex, source, radix, a0, ax, suppliedAx: kept(suppliedAx), derivedAx: kept(derivedAx) });
+    return tabulate(rates, {
+      sex,
+      source,
+      radix,
+      a0,
+      ax,
+      edition: editions.ageGroups,
+      suppliedAx: kept(suppliedAx),
+      derivedAx: kept(derivedAx),
+    });
   };
-  const table = fill(
+  const closed =
     conventions.closure === "THREE_POINT_GOMPERTZ" && !conventions.closureLaw
       ? closeByThreePointGompertz(schedule, fill)
-      : close(schedule, conventions, origin),
-  );
+      : close(schedule, conventions, origin);
+  const rates = completesOpenInterval(conventions) ? completeOpenInterval(closed) : closed;
+  const table = fill(completedFrom === undefined ? rates : { ...rates, closure: { ...rates.closure, completedFrom } });
+  // The curve keeps the data's life expectancies only to rounding, so they are put back to the last digit.
+  if (rates !== closed) Object.assign(table.ex, fill(closed).ex);
   const added = [...(origin.warnings ?? []), ...ignoredOptions(conventions, origin), ...plausibilityWarnings(table)];
   return added.length === 0 ? table : { ...table, warnings: [...added, ...table.warnings] };
 }

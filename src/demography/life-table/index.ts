@@ -1,9 +1,11 @@
 // Life tables from counts, rates, probabilities, laws or model tables, and the measures taken on them.
 //   lifeExpectancyAt(tableFromInput({ ages: [0, 1, 5], mx: [0.02, 0.001, 0.015] }), 0)
 export { onAges, onRequestedAges, unabridged } from "./abridge.js";
-export { type AnnuityTerms, annuityValue, insuranceValue } from "./annuities.js";
+export { type AnnuityTerms, annuityValue, type Contract, insuranceValue } from "./annuities.js";
+export { onDataAges, RISING_FROM } from "./closure/completion.js";
+export { HIGH_OPEN_AGE } from "./closure/open-interval.js";
 export { type Cohort, cohortLifeTable } from "./cohort.js";
-export { type Conventions, DEFAULT_CONVENTIONS, resolveConventions } from "./conventions.js";
+export { type Conventions, DEFAULT_CONVENTIONS, resolveConventions, storedConventions } from "./conventions.js";
 export { tableFromInput } from "./from-input.js";
 export { tableFromLaw } from "./from-law.js";
 export type { TableInput } from "./input-checks.js";
@@ -11,6 +13,7 @@ export { Lifespan } from "./lifespan.js";
 export { brassModel } from "./model-tables/brass.js";
 export { type ModelTableInput, modelLifeTable } from "./model-tables/coale-demeny.js";
 export { infantMortalityBySex } from "./model-tables/infant-mortality.js";
+export { checkContractFits, checkEveryAge, checkWholeLife } from "./possible.js";
 export { curtateExpectancy, probabilityOfDying, probabilityOfSurviving, temporaryExpectancy } from "./probabilities.js";
 export { deathsUsed, samplingInterval } from "./sampling-error.js";
 export { lifeExpectancyAt } from "./survival.js";

@@ -35,7 +35,7 @@ export function plausibilityWarnings(table: LifeTable): Warning[] {
   }
   const age = method.closure.fromAge;
   const expectancy = ex[ages.indexOf(age)];
-  if (expectancy > longestExpectancy(age)) {
+  if (expectancy > longestExpectancy(age) && method.closure.stopsAt === undefined) {
     const message = `Life expectancy at ${age} comes to ${expectancy.toFixed(1)} years, beyond any known population's. Deaths may be missing, or ages overstated.`;
     warnings.push({ code: "OLD_AGE_RATES_IMPLAUSIBLE", message });
   }

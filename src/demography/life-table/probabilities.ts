@@ -2,6 +2,7 @@ import { invalid } from "../../common/problem.js";
 import { last } from "../../numerics/arrays.js";
 import { HIGHEST_AGE, intervalHolding } from "../core/ages.js";
 import { annuityValue } from "./annuities.js";
+import { checkContractFits, checkReaches } from "./possible.js";
 import { yearlySurvival } from "./single-ages.js";
 import { checkCovers, lifeExpectancyAt, survivingShare } from "./survival.js";
 import type { LifeTable } from "./table.js";
@@ -11,6 +12,7 @@ export function survivalBetween(table: LifeTable, from: number, to: number): num
   const { ages, qx } = table;
   const openAge = last(ages);
   checkCovers(table, Math.min(from, openAge));
+  checkReaches(table, to);
   let survival = 1;
   // A product, since a ratio of survivors is 0 / 0 once nobody is left.
   for (let i = intervalHolding(table, from); ages[i] < Math.min(to, openAge); i++) {
@@ -54,6 +56,7 @@ export function temporaryExpectancy(table: LifeTable, span: Span): number {
 export function curtateExpectancy(table: LifeTable, { age, until }: { age: number; until?: number }): number {
   checkOrder({ age, until: until ?? age });
   const term = until === undefined ? undefined : until - age;
+  checkContractFits(table, { age, term, interest: 0 });
   return annuityValue(table, { age, term, interest: 0, timing: "ARREARS" });
 }
 

@@ -1,12 +1,10 @@
 import { last, sequence } from "../../numerics/arrays.js";
 import { intervalHolding } from "../core/ages.js";
+import { levelOfOpenRate, RISING_FROM } from "./closure/completion.js";
 import { probabilityFromRate, rateFromProbability } from "./identities.js";
-import { crudeRateFrom, LAST_SINGLE_AGE, levelWhere, standardCurveRates } from "./standard-curve.js";
+import { LAST_SINGLE_AGE, standardCurveRates } from "./standard-curve.js";
 import { checkCovers, survivingShare } from "./survival.js";
 import { type LifeTable, settingsOf, tabulate } from "./table.js";
-
-/** An open interval that starts between these ages is spread along a rising curve. */
-const RISING_FROM = { lowest: 50, highest: 99 };
 
 /** The death rate at one completed age, inside a group or the open interval too. At `LAST_SINGLE_AGE`, that of all later life. */
 export function rateAtAge(table: LifeTable, age: number): number {
@@ -71,7 +69,6 @@ function survivalInGroup(table: LifeTable, index: number, age: number): number {
  */
 function openIntervalRates({ ages, mx }: LifeTable): number[] {
   const openAge = last(ages);
-  if (openAge < RISING_FROM.lowest || openAge > RISING_FROM.highest) return [last(mx)];
-  const level = levelWhere((each) => crudeRateFrom(each, openAge), last(mx));
+  const level = levelOfOpenRate(openAge, last(mx));
   return level === null ? [last(mx)] : standardCurveRates(level, openAge);
 }

@@ -1,6 +1,8 @@
 import { Problem, type Warning } from "../../common/problem.js";
-import { type AgeGrid, ageLabel } from "../core/ages.js";
+import { type AgeGrid, ageLabel, widthAt } from "../core/ages.js";
+import { CURRENT_EDITIONS } from "../core/editions.js";
 import type { Sex } from "../core/sex.js";
+import { meanOverAges } from "../core/within-groups.js";
 import { type AxRules, estimateAx } from "./ax.js";
 import { type A0Rule, type AxRule, isObserved } from "./conventions.js";
 import { axUnderConstantHazard, probabilityFromRate } from "./identities.js";
@@ -11,6 +13,14 @@ export interface Closure {
   /** The first age that the method governs. */
   readonly fromAge: number;
   readonly description: string;
+  /** The curve is the standard one, and not fitted to the data's own slope. */
+  readonly isStandard?: boolean;
+  /** The data's open age, where the table goes on beyond it. The ages from there are shown as one interval again. */
+  readonly completedFrom?: number;
+  /** The yearly growth of the population in the open interval, where its rate was corrected for that. */
+  readonly growth?: number;
+  /** The exact age at which the rates end, where that is before old age. The open interval then means nothing. */
+  readonly stopsAt?: number;
 }
 
 export interface TableMethod {
@@ -19,6 +29,10 @@ export interface TableMethod {
   readonly a0: A0Rule;
   readonly ax: AxRule | "SUPPLIED";
   readonly closure: Closure;
+  /** Of the method `ageGroups`. */
+  readonly edition: number;
+  /** It is of one cause acting alone, so its life expectancy need not be a human one. */
+  readonly isOfOneCause?: boolean;
 }
 
 /** Rates for every age from the first on: no cell is missing, the last interval is open and its rate is positive. */
@@ -53,16 +67,19 @@ export interface TableSettings extends AxRules {
   readonly sex: Sex;
   readonly radix: number;
   readonly source: string;
+  /** Of the method `ageGroups`. Default: the current one. */
+  readonly edition?: number;
   /** Takes the place of the rules for as many closed intervals as it has values. */
   readonly suppliedAx?: readonly number[];
   /** The same, for values that the rule `ax` has already given. NaN leaves an interval to the rule. */
   readonly derivedAx?: readonly number[];
 }
 
+/** Fills a life table's columns from its rates. */
 export function tabulate(rates: CompleteRates, settings: TableSettings): LifeTable {
   const { ages, mx } = rates;
   const open = ages.length - 1;
-  const ax = estimateAx(ages, mx, settings.sex, settings);
+  const ax = estimateAx(ages, mx, settings.sex, settings, rates.closure.completedFrom);
   (settings.suppliedAx ?? settings.derivedAx)?.slice(0, open).forEach((years, i) => {
     if (years >= 0) ax[i] = years;
   });
@@ -96,12 +113,13 @@ export function tabulate(rates: CompleteRates, settings: TableSettings): LifeTab
     throw new Problem("RATES_OUT_OF_RANGE", "These death rates are too extreme to give a finite life table.");
   }
 
-  const { sex, source, a0 } = settings;
+  const { sex, source, a0, edition = CURRENT_EDITIONS.ageGroups } = settings;
   const method: TableMethod = {
     source,
     a0,
     ax: settings.suppliedAx ? "SUPPLIED" : settings.ax,
     closure: rates.closure,
+    edition,
   };
   const warnings = overrun.length > 0 ? [...rates.warnings, constantHazardWarning(ages, overrun)] : rates.warnings;
   return { ages, end: null, sex, mx, qx, ax, lx, dx, Lx, Tx, ex, deaths: rates.deaths, method, warnings };
@@ -115,7 +133,7 @@ export function withRates(table: LifeTable, mx: readonly number[]): LifeTable {
 
 export function settingsOf(table: LifeTable): TableSettings {
   const { sex, method } = table;
-  const settings = { sex, radix: table.lx[0], source: method.source, a0: method.a0 };
+  const settings = { sex, radix: table.lx[0], source: method.source, a0: method.a0, edition: method.edition };
   if (method.ax === "SUPPLIED") return { ...settings, ax: "MIDPOINT", suppliedAx: table.ax };
   return { ...settings, ax: method.ax, derivedAx: isObserved(method.ax) ? table.ax : undefined };
 }
@@ -126,4 +144,11 @@ function constantHazardWarning(ages: readonly number[], rows: readonly number[])
     code: "CONSTANT_HAZARD_USED",
     message: `At age ${labels} the rate and ax would give a probability of dying of 1 or more; a constant hazard was used.`,
   };
+}
+
+/** A figure that is given by single age, for each of a table's intervals. The first edition took that of its first age. */
+export function byInterval(table: LifeTable, valueAt: (age: number) => number): number[] {
+  return table.ages.map((age, i) =>
+    table.method.edition > 1 ? meanOverAges(valueAt, age, widthAt(table, i)) : valueAt(age),
+  );
 }

@@ -1,6 +1,4 @@
 import { invalid } from "../../common/problem.js";
-import { inRange } from "../../common/range.js";
-import { last } from "../../numerics/arrays.js";
 import { ageLabel, widthAt } from "../core/ages.js";
 import type { ObservedMortality } from "../observed/observed.js";
 import type { ModelSpec, ResolvedModelSpec } from "./model.js";
@@ -18,17 +16,6 @@ const ENOUGH_MODERN_YEARS = 20;
 export function modernYears<Spec extends ModelSpec>(request: Spec, observed: ObservedMortality): Spec {
   const hasEnough = observed.years.filter((year) => year >= FIRST_MODERN_YEAR).length >= ENOUGH_MODERN_YEARS;
   return hasEnough && !request.years ? { ...request, years: { from: FIRST_MODERN_YEAR } } : request;
-}
-
-/** The request with an open age interval left out, for a model that needs to know how old its members are. */
-export function belowOpenAge<Spec extends ModelSpec>(request: Spec, observed: ObservedMortality): Spec {
-  const openAges = observed.years
-    .filter((year) => inRange(year, request.years) && !request.excludeYears?.includes(year))
-    .map((year) => observed.period(year).schedule)
-    .flatMap(({ ages, end }) => (end === null ? last(ages) : []));
-  const oldest = Math.min(...openAges, request.openAge ?? Infinity) - 1;
-  const { from = 0, to = Math.max(100, from + 10) } = request.ages ?? {};
-  return to > oldest && from <= oldest ? { ...request, ages: { from, to: oldest } } : request;
 }
 
 export function needSingleAges({ grid }: ResolvedModelSpec, subject: string): void {

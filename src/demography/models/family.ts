@@ -50,6 +50,8 @@ export interface Family<Options = object, Details = unknown, OptionName = keyof 
   /** Those of its options that have no default. */
   readonly requiredOptions?: readonly OptionName[];
   readonly traits: FamilyTraits;
+  /** It gives rates alone the counts that their noise implies, so `POISSON` needs none. */
+  readonly impliesCounts?: boolean;
   /** Of the ARIMA model that carries a cohort term forward. Default: (1, 1, 0). */
   readonly cohortOrder?: readonly [p: number, d: number, q: number];
   /** How many period indices it has for a forecast's `index` to model. */

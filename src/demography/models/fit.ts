@@ -1,3 +1,5 @@
+import type { Warning } from "../../common/problem.js";
+import { describeRuns } from "../../common/range.js";
 import type { Dataset } from "../observed/dataset.js";
 import type { ObservedMortality } from "../observed/observed.js";
 import { describeFit } from "./describe.js";
@@ -18,7 +20,12 @@ export function fitModel(requested: ResolvedModelSpec, observed: ObservedMortali
     ...model,
     ...goodnessOfFit(model, surface),
     ...goodness,
-    warnings: [...surface.warnings, ...outlierWarnings(surface), ...estimate.warnings],
+    warnings: [
+      ...regroupedWarnings(spec.yearsLeftOut ?? []),
+      ...surface.warnings,
+      ...outlierWarnings(surface),
+      ...estimate.warnings,
+    ],
   };
 }
 
@@ -31,4 +38,10 @@ export function fitCommonFactor(group: readonly Dataset[], spec: ResolvedModelSp
 export function describeModel(model: EstimatedModel): string {
   const family = familyOf(model);
   return family.describe?.(model) ?? describeFit(family.label, model);
+}
+
+export function regroupedWarnings(years: readonly number[]): Warning[] {
+  if (years.length === 0) return [];
+  const message = `The rates of ${describeRuns(years)} are in other age groups than the other years, and were left out of the fit.`;
+  return [{ code: "REGROUPED_YEARS_LEFT_OUT", message }];
 }

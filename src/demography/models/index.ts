@@ -5,6 +5,7 @@ export { lawTrendOf } from "./families/law-parameters/history.js";
 export type { LeeCarterOptions } from "./families/lee-carter/families.js";
 export { describeModel, fitCommonFactor } from "./fit.js";
 export { type CommonFactor, type FittedModel, LARGEST_GROUP, type ModelSpec, type ResolvedModelSpec } from "./model.js";
+export { isOutlierYear, shockYearWarnings } from "./outlier-years.js";
 export { FAMILIES, familyOf, type ModelFamily } from "./registry.js";
 export { resolveModel } from "./spec.js";
 export { surfaceOf } from "./surface.js";

@@ -10,8 +10,6 @@ export type JumpOff = "FITTED" | "OBSERVED";
 interface ModelChoice {
   /** A key of the registry. */
   readonly family: string;
-  /** The deaths that stand in for none, where the estimator needs a logarithm. */
-  readonly zeroDeaths?: number;
   /** Codes of the populations that share a common factor, for a family that has one. */
   readonly group?: readonly string[];
 }
@@ -26,6 +24,10 @@ export interface ModelSpec extends ModelChoice {
   readonly openAge?: number;
   readonly years?: Range;
   readonly excludeYears?: readonly number[];
+  /** Set by a family that must know each interval's ages. A fit leaves an open interval out, and a forecast completes a low one. */
+  readonly needsClosedAges?: boolean;
+  /** A low open interval is split into older ages for the fit, along the curve that completes its life table. */
+  readonly completesAges?: boolean;
 }
 
 /** A spec with its estimator, ages and years settled. */
@@ -33,6 +35,10 @@ export interface ResolvedModelSpec extends ModelChoice {
   readonly estimator: Estimator;
   readonly grid: AgeGrid;
   readonly years: readonly number[];
+  /** The data's open age, where the grid goes on beyond it. */
+  readonly completedFrom?: number;
+  /** Years of rates alone, in age groups that do not fit the grid. */
+  readonly yearsLeftOut?: readonly number[];
   /** The term fitted to the whole `group`. */
   readonly commonFactor?: CommonFactor;
 }
@@ -76,7 +82,7 @@ export interface Estimate<Details = unknown> {
   readonly converged: boolean;
   readonly warnings: readonly Warning[];
   /** Takes the place of the Poisson figures, for a model with another likelihood. */
-  readonly goodness?: Goodness;
+  readonly goodness?: Partial<Goodness>;
   /** JSON that only the model's family reads. */
   readonly details?: Details;
 }

@@ -1,8 +1,11 @@
-import type { Warning } from "../../common/problem.js";
+import { attempt, orNull, type Warning } from "../../common/problem.js";
 import { describeRuns, inRange } from "../../common/range.js";
 import { differences, distinctSorted, last, sum } from "../../numerics/arrays.js";
 import { median } from "../../numerics/median.js";
-import type { Surface } from "./surface.js";
+import { commonGrid } from "../core/ages.js";
+import type { ObservedMortality } from "../observed/observed.js";
+import { periodOf } from "../observed/period.js";
+import { type Surface, surfaceOf } from "./surface.js";
 
 /**
  * The longest run of outlier years; a longer rise is a new level. The limit is lower for a run that the data ends in.
@@ -30,6 +33,8 @@ const USUAL = { drift: -0.015, spread: 0.015, fewestChanges: 4 };
 const DISCOUNT = 0.6;
 /** Turns a median absolute deviation into a normal standard deviation. */
 const MAD_SCALE = 1.4826;
+/** A single year is judged against those within this many years of it. */
+const NEARBY_YEARS = 15;
 
 interface Level {
   readonly year: number;
@@ -150,4 +155,26 @@ function levelsOf({ grid, years, mx, counts }: Surface, { below }: Band): Level[
   return years.flatMap((year, t) =>
     actual[t] > 0 ? { year, value: Math.log(actual[t] / usual[t]), noise: counts ? 1 / actual[t] : 0 } : [],
   );
+}
+
+/** Warns if one year stands far above the trend of the years around it. */
+export function shockYearWarnings(observed: ObservedMortality, year: number): Warning[] {
+  if (!isOutlierYear(observed, year)) return [];
+  const message = `Mortality in ${year} stands far above its trend, as in a disaster, a war or a pandemic. The figures show that year's rates, and not those that people go on to meet.`;
+  return [{ code: "SHOCK_YEAR", message }];
+}
+
+const judged = new WeakMap<ObservedMortality, Map<number, boolean>>();
+
+export function isOutlierYear(observed: ObservedMortality, year: number): boolean {
+  const known = judged.get(observed) ?? new Map<number, boolean>();
+  if (!known.has(year)) {
+    const years = observed.data.years.filter(
+      (each) => Math.abs(each - year) <= NEARBY_YEARS && periodOf(observed.data, observed.sex, each),
+    );
+    const grid = years.length > 1 ? commonGrid(years.map((each) => observed.period(each).schedule)) : null;
+    const surface = grid && orNull(attempt(() => surfaceOf(observed, { grid, years })));
+    judged.set(observed, known.set(year, surface !== null && outlierYears(surface).includes(year)));
+  }
+  return known.get(year) ?? false;
 }

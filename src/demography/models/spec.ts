@@ -1,17 +1,17 @@
 import { invalid, Problem } from "../../common/problem.js";
-import { checkRange, describeRange, describeRuns, inRange, type Range } from "../../common/range.js";
-import { type AgeGrid, commonGrid, describeAges, sliceGrid } from "../core/ages.js";
+import { checkRange, describeRuns, inRange } from "../../common/range.js";
+import { last } from "../../numerics/arrays.js";
+import { sliceGrid } from "../core/ages.js";
 import { describeSex } from "../core/sex.js";
 import type { ObservedMortality } from "../observed/observed.js";
+import { hasLowOpenAge } from "../observed/open-counts.js";
 import type { CountsNeed } from "./family.js";
+import { canBeOn, completedGrid, finestGrid, gridOf } from "./grid.js";
 import type { ModelSpec, ResolvedModelSpec } from "./model.js";
 import { FAMILY_OPTIONS, familyOf } from "./registry.js";
 
-/** Older ages have too few deaths for a trend of their own; tables extend the model's rates to them. */
-const DEFAULT_OLDEST_AGE = 100;
-
 /** Checks a spec against the data, and settles its estimator, ages and years. */
-export function resolveModel(observed: ObservedMortality, given: ModelSpec): ResolvedModelSpec {
+export function resolveModel(observed: ObservedMortality, given: ModelSpec, isForecast = false): ResolvedModelSpec {
   checkRange(given.ages, "ages");
   checkRange(given.years, "years");
   const family = familyOf(given);
@@ -22,10 +22,15 @@ export function resolveModel(observed: ObservedMortality, given: ModelSpec): Res
     openAge,
     years: range,
     excludeYears,
+    needsClosedAges,
+    completesAges = isForecast && needsClosedAges,
     ...options
   } = family.defaults?.(given, observed) ?? given;
   const excluded = new Set(excludeYears);
-  const years = yearsWithRates(observed).filter((year) => inRange(year, range) && !excluded.has(year));
+  const asked = yearsWithRates(observed).filter((year) => inRange(year, range) && !excluded.has(year));
+  const finest = asked.length > 0 ? finestGrid(asked.map((year) => observed.period(year).schedule)) : null;
+  const fitting = asked.filter((year) => finest && canBeOn(observed.period(year).schedule, gridOf([finest], ages)));
+  const years = fitting.length >= 2 ? fitting : asked;
   if (years.length < 2) {
     throw new Problem(
       "TOO_FEW_YEARS",
@@ -46,14 +51,25 @@ export function resolveModel(observed: ObservedMortality, given: ModelSpec): Res
   if (!family.estimators.includes(chosen)) {
     throw invalid(`${family.label} is fitted by ${family.estimators.join(" or ")}, not by ${chosen}.`, "estimator");
   }
-  if (chosen === "POISSON") {
+  if (chosen === "POISSON" && !family.impliesCounts) {
     const wayOut = withoutCounts ? `Use estimator ${withoutCounts}` : "Use LEE_CARTER";
     needCounts({ what: "Poisson likelihood", wayOut, field: "estimator" });
   }
   const need = family.needsCounts?.(options);
   if (need) needCounts(need);
   if (openAge !== undefined) needCounts({ what: "Pooling ages", wayOut: "Use ages instead", field: "openAge" });
-  return { ...options, estimator: chosen, grid: gridOf(schedules, ages, openAge), years };
+  const completes = completesAges && openAge === undefined && finest && hasLowOpenAge(finest);
+  const whole = gridOf(finest ? [completes ? completedGrid(finest) : finest] : schedules, ages, openAge);
+  const leavesOpenOut = needsClosedAges && whole.end === null && whole.ages.length > 1;
+  const yearsLeftOut = asked.filter((year) => !years.includes(year));
+  return {
+    ...options,
+    estimator: chosen,
+    grid: leavesOpenOut ? sliceGrid(whole, 0, whole.ages.length - 1) : whole,
+    years,
+    ...(completes && whole.ages.includes(last(finest.ages)) && { completedFrom: last(finest.ages) }),
+    ...(yearsLeftOut.length > 0 && { yearsLeftOut }),
+  };
 }
 
 /** Refuses an option that belongs to other families. */
@@ -70,23 +86,4 @@ export function yearsWithRates(observed: ObservedMortality): number[] {
   if (years.length > 0) return years;
   const message = `${observed.data.code} has no ${describeSex(observed.sex)} death rates in any year. Import deaths with exposure, or rates.`;
   throw new Problem("NO_DATA", message);
-}
-
-export function gridOf(schedules: readonly AgeGrid[], ages: Range = {}, openAge?: number): AgeGrid {
-  const common = commonGrid(schedules);
-  if (!common) throw invalid("These years share no age interval; fit a shorter period.", "years");
-  const grid = openAge === undefined ? common : openedAt(common, openAge);
-  const range = { from: ages.from, to: ages.to ?? openAge ?? Math.max(DEFAULT_OLDEST_AGE, (ages.from ?? 0) + 10) };
-  const first = grid.ages.findIndex((age) => inRange(age, range));
-  if (first < 0) {
-    throw invalid(`No age interval starts in ${describeRange(ages)}; the data covers ${describeAges(grid)}.`, "ages");
-  }
-  return sliceGrid(grid, first, grid.ages.findLastIndex((age) => inRange(age, range)) + 1);
-}
-
-function openedAt(grid: AgeGrid, openAge: number): AgeGrid {
-  const index = grid.ages.indexOf(openAge);
-  if (index >= 0 && grid.end === null) return { ages: grid.ages.slice(0, index + 1), end: null };
-  const fault = index < 0 ? `No age interval starts at ${openAge}` : "There is no open interval to pool ages into";
-  throw invalid(`${fault}: the data covers ${describeAges(grid)}.`, "openAge");
 }

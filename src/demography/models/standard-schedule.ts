@@ -21,8 +21,7 @@ export function middleAges(grid: AgeGrid): number[] {
 /** The usual yearly fall in the log death rate of each interval. */
 export function standardImprovement(grid: AgeGrid): number[] {
   return middleAges(grid).map((age, x) => {
-    const isOpen = widthAt(grid, x) === null;
-    const response = isOpen ? interpolateLinearly(OPEN_GROUP.ages, OPEN_GROUP.responses, grid.ages[x]) : 1;
+    const response = widthAt(grid, x) === null ? openGroupResponse(grid.ages[x]) : 1;
     return response * interpolateLinearly(IMPROVEMENT.ages, IMPROVEMENT.rates, age);
   });
 }
@@ -30,4 +29,9 @@ export function standardImprovement(grid: AgeGrid): number[] {
 /** Usual death rates, of which only the shape between neighbouring ages is used. */
 export function standardRates(grid: AgeGrid): number[] {
   return middleAges(grid).map((age) => Math.exp(interpolateLinearly(SHAPE.ages, SHAPE.logRates, age)));
+}
+
+/** The lasting change in an open group's log rate, for a unit change in those of all its ages. */
+export function openGroupResponse(openAge: number): number {
+  return interpolateLinearly(OPEN_GROUP.ages, OPEN_GROUP.responses, openAge);
 }

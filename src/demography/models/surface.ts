@@ -1,10 +1,8 @@
-import { distinctWarnings, invalid, Problem, type Warning } from "../../common/problem.js";
-import { last } from "../../numerics/arrays.js";
+import { distinctWarnings, Problem, type Warning } from "../../common/problem.js";
 import type { AgeGrid } from "../core/ages.js";
-import { regroup, type Schedule } from "../core/schedule.js";
-import { poolFrom } from "../life-table/closure/pooling.js";
 import type { ObservedMortality } from "../observed/observed.js";
 import type { ResolvedModelSpec } from "./model.js";
+import { cellsOn } from "./year-cells.js";
 
 /** The cells that a model is fitted to, flat: age `x` of year `t` is at `x * years.length + t`. */
 export interface Surface {
@@ -29,7 +27,8 @@ export function surfaceOf(
   const size = grid.ages.length * years.length;
   const mx = new Float64Array(size);
   const counts = { deaths: new Float64Array(size), exposure: new Float64Array(size) };
-  const schedules = years.map((year) => scheduleOn(observed, year, grid));
+  const byYear = years.map((year) => cellsOn(observed, year, grid));
+  const schedules = byYear.map(({ schedule }) => schedule);
   schedules.forEach((schedule, t) => {
     for (let x = 0, cell = t; x < grid.ages.length; x++, cell += years.length) {
       mx[cell] = schedule.mx[x];
@@ -38,20 +37,8 @@ export function surfaceOf(
       counts.exposure[cell] = schedule.counts.exposure[x];
     }
   });
-  const warnings = distinctWarnings(years.flatMap((year) => observed.period(year).warnings));
+  const warnings = distinctWarnings(byYear.flatMap((cells) => cells.warnings));
   return { grid, years, mx, counts: schedules.every((schedule) => schedule.counts) ? counts : null, warnings };
-}
-
-export function scheduleOn(observed: ObservedMortality, year: number, grid: AgeGrid): Schedule {
-  const whole = observed.period(year).schedule;
-  // Pooling passes over the missing cells of the oldest ages, where adding up would make the whole group missing.
-  const open = grid.end === null && whole.counts ? whole.ages.indexOf(last(grid.ages)) : -1;
-  const schedule = regroup(open >= 0 && open < whole.ages.length - 1 ? poolFrom(whole, open) : whole, grid);
-  if (schedule) return schedule;
-  throw invalid(
-    `${year} has other age groups than the other years, and rates cannot be added up without counts. Fit years that share their groups.`,
-    "years",
-  );
 }
 
 export function checkHasDeaths(deaths: Iterable<number>): void {

@@ -1,20 +1,20 @@
-import { attempt, orNull } from "../../common/problem.js";
+import { attempt, orNull, Problem } from "../../common/problem.js";
 import { chunks, distinctSorted } from "../../numerics/arrays.js";
 import { surrogateOf } from "../../numerics/surrogate.js";
 import { type Diagonal, diagonalOf, tableAlong } from "../life-table/cohort.js";
 import { rateAtAge } from "../life-table/single-ages.js";
 import type { LifeTable } from "../life-table/table.js";
-import type { Mortality } from "./mortality.js";
+import type { Mortality, Sample } from "./mortality.js";
 import { measureOf, memoizeTables, type QuantityQuery } from "./quantity.js";
 
-/** A cell's death rate where it is observed, or its log rate on each path. Null where it cannot be had. */
-type Cell = number | Float64Array | null;
+/** A cell's death rate where it is observed, or its log rate on each path. A Problem where it cannot be had. */
+type Cell = number | Sample | Problem;
 
 /** How many cohorts are followed at once: each holds a value for every path in every cell. */
 const COHORTS_AT_ONCE = 8;
 
 /** For each year, the quantity on every path of the cohort that has its age then; null if it meets no simulated year. */
-export function cohortPaths(mortality: Mortality, query: QuantityQuery): (Float64Array | null)[] {
+export function cohortPaths(mortality: Mortality, query: QuantityQuery): (Sample | Problem | null)[] {
   const { quantity, years, conventions } = query;
   const { age } = quantity;
   const measure = measureOf(quantity);
@@ -24,14 +24,19 @@ export function cohortPaths(mortality: Mortality, query: QuantityQuery): (Float6
     );
     return cellsAlong(diagonals, mortality, query).map((cells, i) => {
       const diagonal = diagonals[i];
-      const factors = cells.filter((cell) => cell instanceof Float64Array);
-      if (!diagonal || factors.length === 0 || cells.includes(null)) return null;
+      const failed = cells.find((cell) => cell instanceof Problem);
+      if (failed) return failed;
+      const samples = cells.filter((cell): cell is Sample => typeof cell !== "number");
+      if (!diagonal || samples.length === 0) return null;
+      const factors = samples.map(({ values }) => values);
       const tableAt = (point: readonly number[]): LifeTable => {
         let factor = 0;
         const mx = cells.map((cell) => (typeof cell === "number" ? cell : Math.exp(point[factor++])));
         return tableAlong(diagonal, mx, mortality.sex, conventions);
       };
-      return orNull(attempt(() => surrogateOf(factors, tableAt, measure)(measure)));
+      const warnings = samples.flatMap((sample) => sample.warnings).slice(0, 1);
+      const restsOnSurrogate = samples.some((sample) => sample.exactAt);
+      return attempt(() => ({ ...surrogateOf(factors, tableAt, measure)(measure), warnings, restsOnSurrogate }));
     });
   });
 }
@@ -54,7 +59,7 @@ function cellsAlong(
   for (const year of distinctSorted(diagonals.flatMap((diagonal) => diagonal?.years ?? []))) {
     diagonals.forEach((diagonal, i) => {
       while (diagonal?.years[cells[i].length] === year) {
-        cells[i].push(orNull(attempt(() => cellAt(year, diagonal.ages[cells[i].length]))));
+        cells[i].push(attempt(() => cellAt(year, diagonal.ages[cells[i].length])));
       }
     });
   }

@@ -3,12 +3,12 @@
 export type { Mortality } from "./mortality.js";
 export {
   type Basis,
-  centralValues,
+  centralResults,
   checkQuantity,
   memoizeTables,
   type Quantity,
   type QuantityQuery,
 } from "./quantity.js";
 export { type RateSurface, rateSurface } from "./rate-surface.js";
-export { answerQuestions, type Question, type Side } from "./uncertainty.js";
+export { type Answer, answerQuestions, noAnswer, type Question, type Side, USUAL_INTERVAL } from "./uncertainty.js";
 export { selectYears } from "./years.js";

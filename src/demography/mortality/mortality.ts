@@ -1,3 +1,7 @@
+import type { Warning } from "../../common/problem.js";
+import { refinedAround } from "../../numerics/refine.js";
+import { probabilitiesOf, type Statistic, sampleStatistic } from "../../numerics/statistics.js";
+import type { Evaluated } from "../../numerics/surrogate.js";
 import type { Sex } from "../core/sex.js";
 import type { PeriodTables } from "../life-table/cohort.js";
 import type { Conventions } from "../life-table/conventions.js";
@@ -5,11 +9,26 @@ import type { LifeTable } from "../life-table/table.js";
 
 export type TableMeasure = (table: LifeTable) => number;
 
+/** A figure on each simulated path. */
+export interface Sample extends Evaluated {
+  readonly warnings: readonly Warning[];
+  /** Even its exact values are made from rates that a surrogate gave, as a cohort's are. */
+  readonly restsOnSurrogate?: boolean;
+}
+
 /** Death rates by age and year: observed, forecast or adjusted. Analyses are written once, against this. */
 export interface Mortality extends PeriodTables {
   readonly sex: Sex;
   /** Its own years. A forecast's are the projected ones. */
   readonly years: readonly number[];
   /** A measure of the year's table on each simulated path; null for a year that is not simulated. */
-  simulate(year: number, conventions: Conventions, measure: TableMeasure): Float64Array | null;
+  simulate(year: number, conventions: Conventions, measure: TableMeasure): Sample | null;
+}
+
+/** A statistic of the simulated paths. Where a surrogate gave their figures, those that decide it are made exact first. */
+export function statisticOf(sample: Sample, statistic: Statistic, { editions }: Conventions): number[] {
+  return sampleStatistic(
+    editions.intervals > 1 ? refinedAround(sample, probabilitiesOf(statistic)) : sample.values,
+    statistic,
+  );
 }

@@ -1,10 +1,18 @@
 import chiSquareQuantile from "@stdlib/stats-base-dists-chisquare-quantile";
-import { attempt, orNull, Problem, within } from "../../common/problem.js";
+import { attempt, type Fault, Problem, within } from "../../common/problem.js";
+import { sequence, sum } from "../../numerics/arrays.js";
 import type { Interval } from "../../numerics/intervals.js";
 import { HIGHEST_AGE, intervalHolding } from "../core/ages.js";
 import { type AnnuityTerms, annuityValue, checkAnnuity } from "../life-table/annuities.js";
 import { cohortLifeTable, type PeriodTables } from "../life-table/cohort.js";
 import type { Conventions } from "../life-table/conventions.js";
+import {
+  checkContractFits,
+  checkReaches,
+  checkWholeLife,
+  longestPossible,
+  shortestForecast,
+} from "../life-table/possible.js";
 import { samplingInterval } from "../life-table/sampling-error.js";
 import { LAST_SINGLE_AGE } from "../life-table/standard-curve.js";
 import { checkCovers, lifeExpectancyAt } from "../life-table/survival.js";
@@ -31,6 +39,9 @@ export interface QuantityQuery {
   readonly conventions: Conventions;
 }
 
+/** A death rate at which people would live for five weeks. */
+const HIGHEST_RATE = 10;
+
 export function checkQuantity(quantity: Quantity): void {
   const { age, basis } = quantity;
   const highest = basis === "COHORT" ? LAST_SINGLE_AGE : HIGHEST_AGE;
@@ -46,31 +57,61 @@ export function checkQuantity(quantity: Quantity): void {
 export function measureOf(quantity: Quantity): TableMeasure {
   const { age } = quantity;
   if (quantity.kind === "LIFE_EXPECTANCY") return (table) => lifeExpectancyAt(table, age);
-  if (quantity.kind === "DEATH_RATE") return (table) => table.mx[rowHolding(table, age)];
+  if (quantity.kind === "DEATH_RATE") return (table) => rateOfInterval(table, age);
   const terms = { ...quantity.terms, age };
   return (table) => annuityValue(table, terms);
 }
 
-/**
- * The quantity in each year; null where the data cannot give it. If no year can, the error of the likeliest year is
- * thrown.
- */
-export function centralValues(
+/** The quantity in each year; null where the data cannot give it. If no year can, the likeliest year's error is thrown. */
+export function centralValues(mortality: Mortality, query: QuantityQuery): (number | null)[] {
+  return centralResults(mortality, query).map((result) => (typeof result === "number" ? result : null));
+}
+
+/** The same, with the reason in place of each null. */
+export function centralResults(
   mortality: Mortality,
   { quantity, years, conventions }: QuantityQuery,
-): (number | null)[] {
+): (number | Fault)[] {
   const { age, basis } = quantity;
   const measure = measureOf(quantity);
   const periods = memoizeTables(mortality);
-  const tableOf = (year: number): LifeTable =>
-    basis === "COHORT"
-      ? cohortLifeTable(periods, { birthYear: year - age, fromAge: age }, conventions)
-      : mortality.lifeTable(year, conventions);
-  const results = years.map((year) => attempt(() => measure(tableOf(year))));
+  const valueIn = (year: number): number => {
+    const table =
+      basis === "COHORT"
+        ? cohortLifeTable(periods, { birthYear: year - age, fromAge: age }, conventions)
+        : mortality.lifeTable(year, conventions);
+    if (quantity.kind === "LIFE_EXPECTANCY") checkWholeLife(table, age);
+    else if (quantity.kind === "ANNUITY") checkContractFits(table, { ...quantity.terms, age });
+    else checkReaches(table, age + 1);
+    return measure(table);
+  };
+  const results = years.map((year) => attempt(() => valueIn(year)));
   const problems = results.filter((result) => result instanceof Problem);
   if (problems.length === results.length && problems.length > 0)
     throw problems[basis === "COHORT" ? 0 : problems.length - 1];
-  return results.map(orNull);
+  return results.map((result) => (result instanceof Problem ? result.toFault() : result));
+}
+
+/** Refuses simulated limits or quantiles that no population can have. */
+export function checkLimits(quantity: Quantity, limits: readonly number[], year: number): void {
+  const impossible = limits.find((limit) => limit > highestPossible(quantity) || limit < lowestPossible(quantity));
+  if (impossible === undefined) return;
+  const message = `The interval of ${year} would reach ${Number(impossible.toPrecision(4))}, which no population can have: this model cannot tell the trend from chance or from shocks. Use the recommended forecast (leave models out), exclude shock years, or pool areas.`;
+  throw new Problem("IMPOSSIBLE_FIGURE", message);
+}
+
+function lowestPossible({ kind, age }: Quantity): number {
+  return kind === "LIFE_EXPECTANCY" ? shortestForecast(age) : -Infinity;
+}
+
+function highestPossible(quantity: Quantity): number {
+  if (quantity.kind === "DEATH_RATE") return HIGHEST_RATE;
+  const years = longestPossible(quantity.age);
+  if (quantity.kind === "LIFE_EXPECTANCY") return years;
+  // An annuity is worth no more than a certain one for the longest life expectancy, unless interest is negative.
+  const { interest, term = Infinity } = quantity.terms;
+  if (interest < 0) return Infinity;
+  return sum(sequence(0, Math.min(term, years)).map((year) => (1 + interest) ** -year));
 }
 
 /** The uncertainty of an observed year's figure, which comes from its counts. Null where there is no formula for it. */
@@ -83,6 +124,12 @@ export function samplingIntervalOf(quantity: Quantity, table: LifeTable, level: 
   const limit = (probability: number, count: number): number =>
     (table.mx[row] * chiSquareQuantile(probability, 2 * count)) / (2 * deaths);
   return { lower: limit((1 - level) / 2, deaths), upper: limit((1 + level) / 2, deaths + 1) };
+}
+
+/** The death rate of the interval that holds an age, as the table is shown. */
+function rateOfInterval(table: LifeTable, age: number): number {
+  const { completedFrom = Infinity } = table.method.closure;
+  return age < completedFrom ? table.mx[rowHolding(table, age)] : 1 / lifeExpectancyAt(table, completedFrom);
 }
 
 function rowHolding(table: LifeTable, age: number): number {

@@ -1,9 +1,11 @@
-import { attempt, orNull } from "../../common/problem.js";
+import { attempt, distinctWarnings, type Fault, orNull, Problem, type Warning } from "../../common/problem.js";
 import { type Statistic, sampleStatistic } from "../../numerics/statistics.js";
+import type { Evaluated } from "../../numerics/surrogate.js";
 import type { Conventions } from "../life-table/conventions.js";
+import { isJudged } from "../life-table/possible.js";
 import { cohortPaths } from "./cohort-paths.js";
-import type { Mortality } from "./mortality.js";
-import { centralValues, measureOf, type Quantity, samplingIntervalOf } from "./quantity.js";
+import { type Mortality, type Sample, statisticOf } from "./mortality.js";
+import { centralValues, checkLimits, measureOf, type Quantity, samplingIntervalOf } from "./quantity.js";
 
 export interface Side {
   readonly mortality: Mortality;
@@ -17,44 +19,104 @@ export interface Question {
   readonly statistic: Statistic;
 }
 
+/** Where a statistic comes from. */
+export type IntervalMethod = "SAMPLING" | "NORMAL" | "EXACT_PATHS" | "SURROGATE";
+
+/** A statistic of one year. Without figures it says why: by `refusal` if they would be wrong, else by a warning. */
+export interface Answer {
+  readonly figures: readonly number[] | null;
+  readonly method: IntervalMethod | null;
+  readonly warnings: readonly Warning[];
+  readonly refusal?: Fault;
+}
+
+type Simulated = Sample | Problem | null;
+
+export function noAnswer(message: string): Answer {
+  return { figures: null, method: null, warnings: [{ code: "NO_INTERVALS", message }] };
+}
+
 /**
- * For each question, its answer in each year, or null. The sides go through the years together, so that those over one
- * forecast share its simulated tables.
+ * For each question, its answer in each year. The sides go through the years together, so that those over one forecast
+ * share its simulated tables.
  */
 export function answerQuestions(
   sides: readonly Side[],
   questions: readonly Question[],
   quantity: Quantity,
   years: readonly number[],
-): (number[] | null)[][] {
+): Answer[][] {
   const measure = measureOf(quantity);
   const cohorts =
     quantity.basis === "COHORT" &&
     sides.map(({ mortality, conventions }) => cohortPaths(mortality, { quantity, years, conventions }));
 
   const byYear = years.map((year, t) => {
-    const samples = sides.map(({ mortality, conventions }, i) =>
-      notBelowZero(cohorts ? cohorts[i][t] : orNull(attempt(() => mortality.simulate(year, conventions, measure)))),
-    );
-    // Against simulated paths, an observed figure counts as known.
-    const sampleOrValue = (side: number): Float64Array | number | null =>
-      samples[side] ?? observedValue(sides[side], quantity, year);
-    return questions.map(({ side, baseline, statistic }) => {
-      const sample =
-        baseline === undefined
-          ? samples[side]
-          : (samples[side] ?? samples[baseline]) && difference(sampleOrValue(side), sampleOrValue(baseline));
-      if (sample) return sampleStatistic(sample, statistic);
-      return baseline === undefined && !cohorts ? samplingError(sides[side], quantity, year, statistic) : null;
+    const samples = new Map<number, Simulated>();
+    const sampleOf = (side: number): Sample | null => {
+      const { mortality, conventions } = sides[side];
+      if (!samples.has(side)) {
+        samples.set(
+          side,
+          notBelowZero(cohorts ? cohorts[side][t] : attempt(() => mortality.simulate(year, conventions, measure))),
+        );
+      }
+      const sample = samples.get(side) ?? null;
+      if (sample instanceof Problem) throw sample;
+      return sample;
+    };
+    const possible = (side: number, figures: number[]): number[] => {
+      const { mortality, conventions } = sides[side];
+      const refusal = attempt(() => checkLimits(quantity, figures, year));
+      if (refusal instanceof Problem && isJudged(mortality.lifeTable(year, conventions))) throw refusal;
+      return figures;
+    };
+
+    const answer = ({ side, baseline, statistic }: Question): Answer => {
+      if (baseline === undefined) {
+        const own = sampleOf(side);
+        if (own) return answerFrom(own, possible(side, statisticOf(own, statistic, sides[side].conventions)));
+        return (!cohorts && samplingError(sides[side], quantity, year, statistic)) || noAnswer(WITHOUT_BASIS);
+      }
+      // A difference is refused where the limits of a side are.
+      const checked = (each: number): Sample | null => {
+        const sample = sampleOf(each);
+        if (sample) possible(each, sampleStatistic(sample.values, USUAL_INTERVAL));
+        return sample;
+      };
+      const [own, other] = [checked(side), checked(baseline)];
+      // Against simulated paths, an observed figure counts as known.
+      const gaps =
+        (own ?? other) &&
+        difference(
+          own ?? observedValue(sides[side], quantity, year),
+          other ?? observedValue(sides[baseline], quantity, year),
+        );
+      return gaps
+        ? answerFrom(gaps, statisticOf(gaps, statistic, sides[side].conventions))
+        : noAnswer("A difference has an interval only in a year that is simulated on at least one side.");
+    };
+    return questions.map((question): Answer => {
+      const result = attempt(() => answer(question));
+      return result instanceof Problem ? { ...noAnswer(result.message), refusal: result.toFault() } : result;
     });
   });
   return questions.map((_, q) => byYear.map((answers) => answers[q]));
 }
 
+export const USUAL_INTERVAL: Statistic = { kind: "INTERVAL", level: 0.95 };
+const WITHOUT_BASIS =
+  "This year has no simulated paths, and no formula gives this figure's sampling error: that takes counts of deaths, and a period life expectancy or an age's own rate.";
+
+function answerFrom({ exactAt, restsOnSurrogate, warnings }: Sample, figures: number[]): Answer {
+  return { figures, method: exactAt || restsOnSurrogate ? "SURROGATE" : "EXACT_PATHS", warnings };
+}
+
 /** Clips a sample at zero. No quantity is negative, but on extreme paths the surrogate can be. */
-function notBelowZero(sample: Float64Array | null): Float64Array | null {
-  if (!sample) return null;
-  for (let path = 0; path < sample.length; path++) if (sample[path] < 0) sample[path] = 0;
+function notBelowZero(sample: Simulated): Simulated {
+  if (!sample || sample instanceof Problem) return sample;
+  const { values } = sample;
+  for (let path = 0; path < values.length; path++) if (values[path] < 0) values[path] = 0;
   return sample;
 }
 
@@ -62,20 +124,30 @@ function observedValue({ mortality, conventions }: Side, quantity: Quantity, yea
   return orNull(attempt(() => centralValues(mortality, { quantity, years: [year], conventions })[0]));
 }
 
-/** The difference on each path that both sides have. */
-function difference(own: Float64Array | number | null, baseline: Float64Array | number | null): Float64Array | null {
+/** The difference on each path that both sides have. An observed figure is the same on all of them. */
+function difference(own: Sample | number | null, baseline: Sample | number | null): Sample | null {
   if (own === null || baseline === null) return null;
-  if (typeof own === "number") return typeof baseline === "number" ? null : baseline.map((value) => own - value);
-  if (typeof baseline === "number") return own.map((value) => value - baseline);
-  const gaps = own.slice(0, baseline.length);
-  for (let path = 0; path < gaps.length; path++) gaps[path] -= baseline[path];
-  return gaps;
+  const samples = [own, baseline].filter((side) => typeof side !== "number");
+  const count = Math.min(...samples.map(({ values }) => values.length));
+  const [first, second] = [own, baseline].map(
+    (side): Evaluated => (typeof side === "number" ? { values: new Float64Array(count).fill(side) } : side),
+  );
+  const values = first.values.slice(0, count);
+  for (let path = 0; path < count; path++) values[path] -= second.values[path];
+  const exactAt = (path: number): number =>
+    (first.exactAt?.(path) ?? first.values[path]) - (second.exactAt?.(path) ?? second.values[path]);
+  return {
+    values,
+    exactAt: samples.some((sample) => sample.exactAt) ? exactAt : undefined,
+    restsOnSurrogate: samples.some((sample) => sample.restsOnSurrogate),
+    warnings: distinctWarnings(samples.flatMap((sample) => sample.warnings)),
+  };
 }
 
-function samplingError(side: Side, quantity: Quantity, year: number, statistic: Statistic): number[] | null {
+function samplingError(side: Side, quantity: Quantity, year: number, statistic: Statistic): Answer | null {
   if (statistic.kind !== "INTERVAL") return null;
   const interval = orNull(
     attempt(() => samplingIntervalOf(quantity, side.mortality.lifeTable(year, side.conventions), statistic.level)),
   );
-  return interval && [interval.lower, interval.upper];
+  return interval && { figures: [interval.lower, interval.upper], method: "SAMPLING", warnings: [] };
 }

@@ -4,6 +4,7 @@ export { ageingRates } from "./ageing-rate.js";
 export { crudeRates } from "./crude-rates.js";
 export { Dataset } from "./dataset.js";
 export { ObservedMortality } from "./observed.js";
+export { hasLowOpenAge } from "./open-counts.js";
 export { pooledYears } from "./pooled.js";
 export { sourcesOf } from "./sources.js";
-export { type StandardisedRate, standardisedInterval, standardisedRate } from "./standard-populations.js";
+export { type StandardisedRate, standardisedInterval, standardisedRateOf } from "./standard-populations.js";

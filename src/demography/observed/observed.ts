@@ -2,12 +2,15 @@ import { attempt, Problem } from "../../common/problem.js";
 import { describeRuns } from "../../common/range.js";
 import { last } from "../../numerics/arrays.js";
 import { regroupCounts } from "../core/regroup.js";
+import type { Schedule } from "../core/schedule.js";
 import { describeSex, type Sex } from "../core/sex.js";
 import type { ClosureContext } from "../life-table/closure/close.js";
+import { RISING_FROM } from "../life-table/closure/completion.js";
 import { type Conventions, type CountConventions, DEFAULT_CONVENTIONS } from "../life-table/conventions.js";
 import { tableFromSchedule } from "../life-table/from-schedule.js";
 import type { LifeTable } from "../life-table/table.js";
 import type { Mortality } from "../mortality/mortality.js";
+import { withAgePattern } from "./age-pattern.js";
 import type { Dataset } from "./dataset.js";
 import { growthFrom } from "./growth.js";
 import { type Period, periodOf, whatIsMissing } from "./period.js";
@@ -45,7 +48,7 @@ export class ObservedMortality implements Mortality {
   }
 
   lifeTable(year: number, conventions: Conventions): LifeTable {
-    const { schedule, ...period } = this.period(year, conventions);
+    const { schedule, ...period } = this.periodForTable(year, conventions);
     const when = describeRuns(pooledYears(year, conventions));
     const source = `${schedule.counts ? "Deaths and exposure" : "Death rates"} of ${when}`;
     const origin = { ...this.closureContext(year, conventions), ...period, sex: this.sex, source, isData: true };
@@ -63,7 +66,10 @@ export class ObservedMortality implements Mortality {
     return null;
   }
 
-  closureContext(year: number, conventions: Conventions = DEFAULT_CONVENTIONS): Required<ClosureContext> {
+  closureContext(
+    year: number,
+    conventions: Conventions = DEFAULT_CONVENTIONS,
+  ): Required<Pick<ClosureContext, "sexes" | "growthFrom">> {
     const growths = new Map<number, number | null>();
     return {
       sexes: () =>
@@ -84,6 +90,19 @@ export class ObservedMortality implements Mortality {
     return data === this.data ? this : new ObservedMortality(data, this.sex);
   }
 
+  /** A year that does not tell the old from the young, such as one of total deaths, takes other years' age pattern. */
+  private periodForTable(year: number, conventions: Conventions): Period {
+    const period = this.period(year, conventions);
+    const { closure, editions, poolYears, regroupAges } = conventions;
+    const isPlain = closure === "AUTOMATIC" && poolYears === 1 && !regroupAges && editions.fittedCells > 1;
+    if (!isPlain || tellsOldAge(period.schedule) || period.schedule.end !== null) return period;
+    const donors = this.years.filter((each) => tellsOldAge(this.period(each).schedule));
+    const estimated = withAgePattern(this.data, this.sex, year, donors);
+    return estimated
+      ? { ...period, schedule: estimated.schedule, warnings: [...period.warnings, ...estimated.warnings] }
+      : period;
+  }
+
   private noData(year: number): Problem {
     const { data, sex, years } = this;
     const partial = whatIsMissing(data, sex, year);
@@ -92,4 +111,8 @@ export class ObservedMortality implements Mortality {
     const hint = years.length > 1 && year > last(years) ? " For later years use forecast." : "";
     return new Problem("NO_DATA", `${data.code} has no ${describeSex(sex)} data for ${year}${coverage}.${hint}`);
   }
+}
+
+function tellsOldAge({ ages }: Schedule): boolean {
+  return last(ages) >= RISING_FROM.lowest;
 }

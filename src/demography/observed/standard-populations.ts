@@ -1,10 +1,14 @@
 import chiSquareQuantile from "@stdlib/stats-base-dists-chisquare-quantile";
 import { Problem, type Warning } from "../../common/problem.js";
 import { checkRange, describeRange, inRange, type Range } from "../../common/range.js";
-import { last, sequence, sum } from "../../numerics/arrays.js";
+import { clamp, distinctSorted, last, sequence, sum } from "../../numerics/arrays.js";
 import type { Interval } from "../../numerics/intervals.js";
-import { type AgeGrid, ageLabel, commonGrid, describeAges, sliceGrid, sumInto, widthAt } from "../core/ages.js";
-import { addSchedules, type Schedule, scheduleFromCounts } from "../core/schedule.js";
+import { type AgeGrid, ageLabel, describeAges } from "../core/ages.js";
+import { regroupCounts } from "../core/regroup.js";
+import { addSchedules, type Schedule } from "../core/schedule.js";
+import type { Conventions } from "../life-table/conventions.js";
+import type { ObservedMortality } from "./observed.js";
+import { throughOldAge, withStationaryCounts } from "./through-old-age.js";
 
 export type StandardPopulation = "WHO_2000" | "EUROPE_2013";
 
@@ -16,9 +20,16 @@ export interface StandardisedRate {
   readonly warnings: readonly Warning[];
 }
 
-const STANDARDS: Readonly<Record<StandardPopulation, AgeGrid & { readonly weights: readonly number[] }>> = {
+interface Standard extends AgeGrid {
+  readonly weights: readonly number[];
+  /** The share of its open group that is five years older or more, as in its publisher's longer form. */
+  readonly fiveYearsOlder: number;
+}
+
+const STANDARDS: Readonly<Record<StandardPopulation, Standard>> = {
   // Ahmad and others (2001), as the US National Cancer Institute's SEER programme tabulates it.
   WHO_2000: {
+    fiveYearsOlder: 0.3,
     ages: [0, 1, ...sequence(5, 85, 5)],
     end: null,
     weights: [
@@ -28,6 +39,7 @@ const STANDARDS: Readonly<Record<StandardPopulation, AgeGrid & { readonly weight
   },
   // Eurostat (2013), with one group under 5 and one from 90.
   EUROPE_2013: {
+    fiveYearsOlder: 0.2,
     ages: sequence(0, 90, 5),
     end: null,
     weights: [
@@ -36,27 +48,56 @@ const STANDARDS: Readonly<Record<StandardPopulation, AgeGrid & { readonly weight
   },
 };
 
-/** The death rate that a population with the standard's ages would have, over the groups that start in `ages`. */
+/** A year's standardised rate. Its oldest ages are first carried on, as in its life table, to reach the standard's. */
+export function standardisedRateOf(
+  observed: ObservedMortality,
+  year: number,
+  conventions: Conventions,
+  name: StandardPopulation,
+  ages?: Range,
+): StandardisedRate {
+  const period = observed.period(year, conventions);
+  const bounds = distinctSorted([...STANDARDS[name].ages, ages?.from ?? 0, (ages?.to ?? -1) + 1]);
+  const needed = bounds.filter((age) => age <= (ages?.to ?? Infinity) + 1);
+  const whole = throughOldAge(period.schedule, needed, ages?.to ?? Infinity, () =>
+    observed.closureContext(year, conventions).growthFrom(last(period.schedule.ages)),
+  );
+  const rate = standardisedRate(whole.schedule, name, ages);
+  return { ...rate, warnings: [...period.warnings, ...whole.warnings, ...rate.warnings] };
+}
+
+/** The death rate that a population with the standard's ages would have, over exactly the ages asked for. */
 export function standardisedRate(schedule: Schedule, name: StandardPopulation, ages?: Range): StandardisedRate {
   checkRange(ages, "ages");
   const standard = STANDARDS[name];
   const grid = groupsOf(schedule, standard, ages);
-  const grouped = addSchedules([schedule.counts ? schedule : withStationaryCounts(schedule)], grid);
+  const counted = schedule.counts ? schedule : withStationaryCounts(schedule);
+  const cuts = distinctSorted([...counted.ages, grid.ages[0], grid.end ?? grid.ages[0]]).filter(
+    (age) => age !== counted.end,
+  );
+  const cut = cuts.length > counted.ages.length ? regroupCounts(counted, cuts) : { schedule: counted, warnings: [] };
+  const grouped = addSchedules([cut.schedule], grid);
   const gap = grouped ? grouped.mx.findIndex(Number.isNaN) : 0;
   if (!grouped?.counts || gap >= 0) {
     throw new Problem("MISSING_RATE", `Age ${ageLabel(grid, gap)} has no death rate. Pool years, or narrow ages.`);
   }
   const { deaths, exposure } = grouped.counts;
-  const people = sumInto(standard.weights, standard, grid);
+  const people = grid.ages.map(
+    (age, i) => weightFrom(standard, age) - weightFrom(standard, grid.ages[i + 1] ?? grid.end ?? Infinity),
+  );
   const weights = people.map((count, i) => count / sum(people) / exposure[i]);
   const variance = sum(weights.map((weight, i) => weight ** 2 * deaths[i]));
 
-  const wanted = standard.ages.filter((age) => inRange(age, ages)).length;
+  const wanted = 1 + standard.ages.filter((age) => age > (ages?.from ?? 0) && inRange(age, ages)).length;
+  const isWhole =
+    grid.ages.length >= wanted &&
+    grid.ages[0] <= (ages?.from ?? 0) &&
+    (grid.end ?? Infinity) === (ages?.to ?? Infinity) + 1;
   const message = `The data gives ${grid.ages.length} of the standard's ${wanted} age groups (${describeAges(grid)}), so the rate is not strictly comparable with others.`;
   return {
     value: sum(weights.map((weight, i) => weight * deaths[i])),
     sampling: schedule.counts && { variance, largestWeight: Math.max(...weights) },
-    warnings: grid.ages.length < wanted ? [{ code: "STANDARD_REGROUPED", message }] : [],
+    warnings: isWhole ? cut.warnings : [...cut.warnings, { code: "STANDARD_REGROUPED", message }],
   };
 }
 
@@ -72,27 +113,29 @@ export function standardisedInterval({ value, sampling }: StandardisedRate, leve
   };
 }
 
-function groupsOf(schedule: Schedule, standard: AgeGrid, ages?: Range): AgeGrid {
+/** The standard's people from an exact age on. They are spread evenly within a closed group. */
+function weightFrom({ ages, weights, fiveYearsOlder }: Standard, age: number): number {
+  if (age >= last(ages)) return last(weights) * fiveYearsOlder ** ((age - last(ages)) / 5);
+  return sum(
+    weights.map(
+      (weight, i) => weight * (i === ages.length - 1 ? 1 : clamp((ages[i + 1] - age) / (ages[i + 1] - ages[i]), 0, 1)),
+    ),
+  );
+}
+
+/** The range's own ends, as far as the data reaches, and between them the bounds that the data shares with the standard. */
+function groupsOf(schedule: Schedule, standard: AgeGrid, ages: Range = {}): AgeGrid {
   // Top groups in which nobody lived join the one below them.
   const lived = schedule.ages.findLast((_, i) => schedule.counts?.exposure[i] !== 0) ?? 0;
-  const peopled = schedule.end === null ? { ages: schedule.ages.filter((age) => age <= lived), end: null } : schedule;
-  const shared = commonGrid([peopled, standard]);
-  const selected = shared?.ages.filter((age) => inRange(age, ages)) ?? [];
-  if (!shared || selected.length === 0) {
+  const from = Math.max(ages.from ?? 0, schedule.ages[0]);
+  const until = Math.min((ages.to ?? Infinity) + 1, schedule.end ?? Infinity);
+  if (from >= until || (schedule.end === null && from > lived)) {
     const message = `Of ages ${describeRange(ages)}, the data (${describeAges(schedule)}) shares no group with the standard.`;
     throw new Problem("AGE_OUT_OF_RANGE", message, { field: ["ages"] });
   }
-  return sliceGrid(shared, shared.ages.indexOf(selected[0]), shared.ages.indexOf(last(selected)) + 1);
-}
-
-/** Rates alone are added up with the weights of the population that they would produce. */
-function withStationaryCounts(schedule: Schedule): Schedule {
-  let alive = 1;
-  const exposure = schedule.mx.map((rate, i) => {
-    const width = widthAt(schedule, i) ?? 1;
-    const entering = alive;
-    alive *= Math.exp(-width * (rate || 0));
-    return rate >= 0 ? (width * (entering + alive)) / 2 : 0;
-  });
-  return scheduleFromCounts(schedule, { exposure, deaths: exposure.map((years, i) => years * schedule.mx[i]) });
+  const isOpen = schedule.end === null && until > lived;
+  const inner = standard.ages.filter(
+    (age) => age > from && age < until && schedule.ages.includes(age) && (!isOpen || age <= lived),
+  );
+  return { ages: [from, ...inner], end: isOpen ? null : until };
 }

@@ -1,7 +1,7 @@
 import type { Sex } from "../core/sex.js";
 import type { Conventions } from "../life-table/conventions.js";
 import type { LifeTable } from "../life-table/table.js";
-import type { Mortality, TableMeasure } from "../mortality/mortality.js";
+import type { Mortality, Sample, TableMeasure } from "../mortality/mortality.js";
 import { type Adjuster, adjusterOf } from "./adjuster.js";
 import type { Effect } from "./effects.js";
 
@@ -31,7 +31,7 @@ export class AdjustedMortality implements Mortality {
     return { ...table, method: { ...table.method, source: `${table.method.source}, adjusted by the scenario` } };
   }
 
-  simulate(year: number, conventions: Conventions, measure: TableMeasure): Float64Array | null {
+  simulate(year: number, conventions: Conventions, measure: TableMeasure): Sample | null {
     // Adjusted tables are kept only once a year is measured a second time, as for cohorts: keeping costs as much as
     // making them.
     if (this.latest?.year !== year) {

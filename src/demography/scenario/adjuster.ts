@@ -1,5 +1,5 @@
 import { type Graduation, reducedTable } from "../causes/reduction.js";
-import { type LifeTable, withRates } from "../life-table/table.js";
+import { byInterval, type LifeTable, withRates } from "../life-table/table.js";
 import type { Mortality } from "../mortality/mortality.js";
 import { type Effect, factorOf } from "./effects.js";
 
@@ -21,17 +21,20 @@ export function adjusterOf(adjustments: readonly Effect[], base: Pick<Mortality,
   const graduation = graduationOf(cuts);
   // A simulation asks for each year once for every path.
   const known = new Map<number, Factors>();
-  const factorsIn = (year: number, ages: readonly number[]): Factors => {
+  const factorsIn = (year: number, table: LifeTable): Factors => {
+    const { ages } = table;
     const found = known.get(year);
     if (found && found.ages.length === ages.length && found.ages.every((age, i) => age === ages[i])) return found;
-    const remaining = ages.map((age) => (cuts.length > 0 ? ofCuts(year, age) : 1));
-    const rest = ages.map((age, i) => (remaining[i] > 0 ? whole(year, age) / remaining[i] : 1));
+    const remaining = cuts.length > 0 ? byInterval(table, (age) => ofCuts(year, age)) : ages.map(() => 1);
+    const rest = byInterval(table, (age) => whole(year, age)).map((factor, i) =>
+      remaining[i] > 0 ? factor / remaining[i] : 1,
+    );
     known.set(year, { ages, remaining, rest });
     return { ages, remaining, rest };
   };
 
   return (table, year) => {
-    const { remaining, rest } = factorsIn(year, table.ages);
+    const { remaining, rest } = factorsIn(year, table);
     const reduced = reducedTable(table, remaining, graduation);
     if (rest.every((factor) => factor === 1)) return reduced;
     const mx = reduced.mx.map((rate, i) => rate * rest[i]);

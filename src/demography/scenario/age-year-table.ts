@@ -1,5 +1,7 @@
 export interface AgeYearRow {
   readonly year: number;
+  /** The year that the figures were observed in, where that is an earlier one. */
+  readonly sourceYear?: number;
   /** Lower bounds, ascending. */
   readonly ages: readonly number[];
   readonly values: readonly number[];

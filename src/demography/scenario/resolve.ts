@@ -2,6 +2,7 @@ import { attempt, Problem, type Warning, within } from "../../common/problem.js"
 import { describeRange, describeRuns, inRange } from "../../common/range.js";
 import { last } from "../../numerics/arrays.js";
 import { describeSex } from "../core/sex.js";
+import { byInterval } from "../life-table/table.js";
 import { AdjustedMortality } from "./adjusted.js";
 import { actsOn, pathOf } from "./definition.js";
 import type { Effect } from "./effects.js";
@@ -51,7 +52,7 @@ function warningsOf(extent: Phased, index: number, { base, conventions }: Resolu
     warnings.push({ code: "OBSERVED_YEARS_ADJUSTED", message });
   }
   const table = attempt(() => base.lifeTable(last(years), conventions));
-  if (!(table instanceof Problem) && !table.ages.some((age) => inRange(age, extent.ages))) {
+  if (!(table instanceof Problem) && !byInterval(table, (age) => Number(inRange(age, extent.ages))).some(Boolean)) {
     const message = `adjustments[${index}] changes nothing: no age interval of the table starts in ${describeRange(extent.ages)}.`;
     warnings.push({ code: "NO_EFFECT", message });
   }

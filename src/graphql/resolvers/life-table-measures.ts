@@ -2,10 +2,14 @@ import { checkLevel } from "../../common/limits.js";
 import { within } from "../../common/problem.js";
 import {
   annuityValue,
+  type Contract,
+  checkContractFits,
+  checkWholeLife,
   curtateExpectancy,
   deathsUsed,
   insuranceValue,
   Lifespan,
+  type LifeTable,
   lifeExpectancyAt,
   probabilityOfDying,
   probabilityOfSurviving,
@@ -19,21 +23,31 @@ export const lifeTableMeasures: Resolvers = {
   LifeTable: {
     lifeExpectancy: (table, { age, until }) =>
       until === undefined
-        ? lifeExpectancyAt(unabridged(table), age)
+        ? lifeExpectancyAt(wholeLife(table, age), age)
         : temporaryExpectancy(unabridged(table), { age, until }),
     lifeExpectancyInterval(table, { age, level }) {
       checkLevel(level);
-      return samplingInterval(unabridged(table), age, level);
+      return samplingInterval(wholeLife(table, age), age, level);
     },
     deathsUsed: (table, { age }) => deathsUsed(unabridged(table), age),
     curtateExpectancy: (table, span) => curtateExpectancy(unabridged(table), span),
     probabilityOfSurviving: (table, span) => probabilityOfSurviving(unabridged(table), span),
     probabilityOfDying: (table, span) => probabilityOfDying(unabridged(table), span),
-    lifespan: (table, { age }) => new Lifespan(unabridged(table), age),
-    annuity: (table, { terms }) => within(["terms"], () => annuityValue(unabridged(table), terms)),
-    insurance: (table, { terms }) => within(["terms"], () => insuranceValue(unabridged(table), terms)),
+    lifespan: (table, { age }) => new Lifespan(wholeLife(table, age), age),
+    annuity: (table, { terms }) => within(["terms"], () => annuityValue(covering(table, terms), terms)),
+    insurance: (table, { terms }) => within(["terms"], () => insuranceValue(covering(table, terms), terms)),
   },
   Lifespan: {
     quantile: (lifespan, { share }) => lifespan.quantile(share),
   },
 };
+
+function wholeLife(table: LifeTable, age: number): LifeTable {
+  checkWholeLife(table, age);
+  return unabridged(table);
+}
+
+function covering(table: LifeTable, contract: Contract): LifeTable {
+  checkContractFits(table, contract);
+  return unabridged(table);
+}

@@ -1,6 +1,6 @@
-import { within } from "../../common/problem.js";
+import { attempt, Problem, within } from "../../common/problem.js";
 import { widthAt } from "../../demography/core/index.js";
-import { tableFromInput } from "../../demography/life-table/index.js";
+import { checkEveryAge, tableFromInput } from "../../demography/life-table/index.js";
 import type { Resolvers } from "../generated/resolvers.js";
 
 export const lifeTables: Resolvers = {
@@ -9,8 +9,11 @@ export const lifeTables: Resolvers = {
   },
   LifeTable: {
     columns: (table) => table,
-    rows: (table) =>
-      table.ages.map((age, i) => ({
+    rows(table) {
+      // GraphQL raises an error that stands as a field's value, so Tx and ex are refused only where they are asked for.
+      const refusal = attempt(() => checkEveryAge(table));
+      const checked = (value: number): number => (refusal instanceof Problem ? (refusal as never) : value);
+      return table.ages.map((age, i) => ({
         age,
         width: widthAt(table, i),
         mx: table.mx[i],
@@ -19,13 +22,22 @@ export const lifeTables: Resolvers = {
         lx: table.lx[i],
         dx: table.dx[i],
         Lx: table.Lx[i],
-        Tx: table.Tx[i],
-        ex: table.ex[i],
-      })),
+        Tx: checked(table.Tx[i]),
+        ex: checked(table.ex[i]),
+      }));
+    },
   },
   LifeTableColumns: {
     age: (table) => table.ages,
     width: (table) => table.ages.map((_, i) => widthAt(table, i)),
+    Tx(table) {
+      checkEveryAge(table);
+      return table.Tx;
+    },
+    ex(table) {
+      checkEveryAge(table);
+      return table.ex;
+    },
   },
   LifeTableMethod: {
     ax: ({ ax }) => (ax === "SUPPLIED" ? null : ax),

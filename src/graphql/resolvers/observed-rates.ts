@@ -1,16 +1,13 @@
 import { checkLevel } from "../../common/limits.js";
 import { selectYears } from "../../demography/mortality/index.js";
-import { ageingRates, crudeRates, standardisedInterval, standardisedRate } from "../../demography/observed/index.js";
+import { ageingRates, crudeRates, standardisedInterval, standardisedRateOf } from "../../demography/observed/index.js";
 import type { Resolvers } from "../generated/resolvers.js";
 
 export const observedRates: Resolvers = {
   ObservedMortality: {
     crudeRates: (source, { year, options }) => crudeRates(source.observed, year, source.conventions(options)),
-    standardisedRate(source, { year, standard, ages, options }) {
-      const { schedule, warnings } = source.observed.period(year, source.conventions(options));
-      const rate = standardisedRate(schedule, standard, ages);
-      return { ...rate, warnings: [...warnings, ...rate.warnings] };
-    },
+    standardisedRate: (source, { year, standard, ages, options }) =>
+      standardisedRateOf(source.observed, year, source.conventions(options), standard, ages),
     ageingRates({ observed }, { years, ages }) {
       const schedules = selectYears(observed, years).map((year) => observed.period(year).schedule);
       return ageingRates(schedules, ages);

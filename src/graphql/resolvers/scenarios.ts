@@ -2,6 +2,7 @@ import { JSONObjectResolver } from "graphql-scalars";
 import { type Outcome, under } from "../../services/context/outcome.js";
 import { assumptionsOf } from "../../services/scenarios/assumptions.js";
 import { listScenarios, listVersions } from "../../services/scenarios/list.js";
+import { scenarioWarnings } from "../../services/scenarios/outdated.js";
 import { isCovered, outturnOf } from "../../services/scenarios/outturn.js";
 import { previewScenario } from "../../services/scenarios/preview.js";
 import {
@@ -42,6 +43,7 @@ export const scenarios: Resolvers = {
   Scenario: {
     population: (scenario, _, scope) => pinnedPopulation(scope, scenario),
     stale: (scenario, _, scope) => isStale(scope, scenario),
+    warnings: (scenario, _, scope) => scenarioWarnings(scope, scenario),
     sexes: (scenario) => sexesOf(scenario),
     versions: (scenario, page, scope) => listVersions(scope, scenario, page),
     mortality: (scenario, { sex }, scope) => scenarioMortality(scope, scenario, sex),

@@ -12,8 +12,9 @@ import { under } from "../context/outcome.js";
 import type { Scope } from "../context/scope.js";
 import type { MortalitySource, TableOptions } from "../mortality/source.js";
 import { getCauseList } from "./lists.js";
-import { causeYearsOf, noCauses, registrationIn } from "./registration.js";
+import { registrationIn } from "./registration.js";
 import { causeFactorsIn } from "./scenario-factors.js";
+import { yearOfShares } from "./share-year.js";
 
 export interface CauseOptions extends RegistrationRules {
   /** The code of a cause list. */
@@ -46,7 +47,8 @@ export async function decrementTable(
 ): Promise<DecrementView> {
   const conventions = source.conventions(options);
   const table = source.mortality.lifeTable(year, conventions);
-  const sharesYear = yearOfShares(source, year);
+  const origin = source.layers.forecast?.origin ?? Infinity;
+  const sharesYear = year <= origin ? year : await yearOfShares(scope, source, origin);
   const [list, registration] = await Promise.all([
     listIn(scope, causes),
     registrationIn(scope, source, sharesYear, causes, conventions),
@@ -71,7 +73,10 @@ export async function decrementTable(
     list,
     graduation: causes.graduation,
     factors: causeFactorsIn(source, year),
-    warnings: isObserved ? [] : [sharesHeldWarning(year, sharesYear)],
+    warnings: [
+      ...(isObserved ? [] : [sharesHeldWarning(year, sharesYear)]),
+      ...source.shockWarnings(sharesYear, conventions),
+    ],
   });
   return { decrement, conventions };
 }
@@ -79,15 +84,6 @@ export async function decrementTable(
 /** Counts passes over a year's stored causes against the request's limit, as tasks are counted. */
 export function chargeForCauses({ budget }: Scope, { counts }: Registration, passes = 1): void {
   budget.spendCost((passes * counts.rows.length * counts.ages.length) / CELLS_PER_COST_UNIT);
-}
-
-/** The observed year whose causes serve a year: itself, or if it is projected the latest up to the origin. */
-export function yearOfShares(source: MortalitySource, year: number): number {
-  const origin = source.layers.forecast?.origin ?? Infinity;
-  if (year <= origin) return year;
-  const latest = causeYearsOf(source).findLast((each) => each <= origin);
-  if (latest === undefined) throw noCauses(source, `up to the forecast's origin, ${origin}`);
-  return latest;
 }
 
 export async function listIn(scope: Scope, { list }: CauseOptions): Promise<CauseList | undefined> {

@@ -2,7 +2,7 @@ import { checkLevel } from "../../common/limits.js";
 import { attempt, invalid, Problem } from "../../common/problem.js";
 import type { Range } from "../../common/range.js";
 import { type Sex, widthAt } from "../../demography/core/index.js";
-import type { LifeTable } from "../../demography/life-table/index.js";
+import { checkEveryAge, type LifeTable } from "../../demography/life-table/index.js";
 import { pooledYears } from "../../demography/observed/index.js";
 import type { Scope } from "../context/scope.js";
 import { importsBehindRates } from "../imports/credit.js";
@@ -28,6 +28,10 @@ export async function lifeTableReport(
   const { sex, year, options } = request;
   const { name, source, notes } = await getSubject(scope, request);
   const table = source.lifeTable(year, options);
+  const refusal = attempt(() => checkEveryAge(table));
+  const refusals = refusal instanceof Problem ? [refusal] : [];
+  const cellAt = (column: (typeof TABLE_COLUMNS)[number], i: number): Cell =>
+    refusals.length > 0 && (column === "Tx" || column === "ex") ? null : table[column][i];
   return {
     title: `life table ${name} ${sex} ${year}`,
     notes: distinct([
@@ -37,9 +41,10 @@ export async function lifeTableReport(
       ...(await creditNotes(scope, source, pooledYears(year, source.conventions(options)))),
       ["Rates", table.method.source],
       ...methodNotes(table),
+      ...refusals.map(({ message }): Note => ["Warning", `Tx and ex are left empty. ${message}`]),
     ]),
     columns: ["age", "width", ...TABLE_COLUMNS],
-    rows: table.ages.map((age, i) => [age, widthAt(table, i), ...TABLE_COLUMNS.map((column) => table[column][i])]),
+    rows: table.ages.map((age, i) => [age, widthAt(table, i), ...TABLE_COLUMNS.map((column) => cellAt(column, i))]),
   };
 }
 

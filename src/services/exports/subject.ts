@@ -6,6 +6,7 @@ import type { Scope } from "../context/scope.js";
 import { getPopulation } from "../data/populations.js";
 import { fitForecast, projectionOf } from "../forecasts/forecasts.js";
 import { type MortalitySource, observedMortality } from "../mortality/source.js";
+import { scenarioWarnings } from "../scenarios/outdated.js";
 import { getScenario, pinOf, type Scenario, scenarioMortality } from "../scenarios/read.js";
 import { type Note, populationNotes, warningNotes } from "./report.js";
 
@@ -51,7 +52,7 @@ export async function scenarioSubject(scope: Scope, scenario: Scenario, sex: Sex
     ...(scenario.description ? [["Description", scenario.description] as const] : []),
     ...basisNotes(source),
     ...applied.map(({ description }): Note => ["Adjustment", description]),
-    ...warningNotes(scenario.warnings),
+    ...warningNotes(await scenarioWarnings(scope, scenario)),
   ];
   return { name: scenario.name, source, notes };
 }

@@ -1,12 +1,13 @@
 import DataLoader from "dataloader";
+import type { Fault } from "../../common/problem.js";
 import type { Range } from "../../common/range.js";
-import { checkQuantity, type Quantity, selectYears } from "../../demography/mortality/index.js";
+import { type Answer, checkQuantity, type Quantity, selectYears } from "../../demography/mortality/index.js";
 import { chunks, groupBy } from "../../numerics/arrays.js";
 import type { Statistic } from "../../numerics/statistics.js";
 import type { Scope } from "../context/scope.js";
 import { recipeToSimulate } from "../forecasts/bootstrap.js";
 import type { MortalitySource, TableOptions } from "./source.js";
-import { type YearValue, yearValues } from "./year-values.js";
+import { differencesOf, type YearValue, yearValues } from "./year-values.js";
 
 export interface SeriesRequest {
   readonly quantity: Quantity;
@@ -21,7 +22,7 @@ interface StatisticRequest {
   readonly statistic: Statistic;
 }
 
-type Answers = (number[] | null)[];
+type Answers = Answer[];
 
 const YEARS_PER_TASK = { PERIOD: 25, COHORT: 8 };
 const loaders = new WeakMap<Scope, DataLoader<StatisticRequest, Answers>>();
@@ -52,7 +53,7 @@ export async function differenceSeries(
   request: SeriesRequest,
 ): Promise<YearValue[]> {
   const [own, base] = await Promise.all([source, baseline].map((side) => valuesOf(scope, side, request)));
-  const gaps = own.map((value, t) => (value === null || base[t] === null ? null : value - base[t]));
+  const gaps = differencesOf(own, base);
   return yearValues(request.years, gaps, (statistic) =>
     requestStatistic(scope, { request, source, baseline, statistic }),
   );
@@ -62,7 +63,7 @@ async function valuesOf(
   { services }: Scope,
   source: MortalitySource,
   request: SeriesRequest,
-): Promise<(number | null)[]> {
+): Promise<(number | Fault)[]> {
   const { quantity, years, options } = request;
   checkQuantity(quantity);
   const conventions = source.conventions(options);

@@ -1,4 +1,4 @@
-import { within } from "../../common/problem.js";
+import { type Warning, within } from "../../common/problem.js";
 import type { Sex } from "../../demography/core/index.js";
 import type { FittedForecast } from "../../demography/forecast/index.js";
 import {
@@ -8,8 +8,9 @@ import {
   onRequestedAges,
   resolveConventions,
 } from "../../demography/life-table/index.js";
+import { shockYearWarnings } from "../../demography/models/index.js";
 import type { Mortality } from "../../demography/mortality/index.js";
-import type { ObservedMortality } from "../../demography/observed/index.js";
+import { type ObservedMortality, pooledYears } from "../../demography/observed/index.js";
 import { type Layers, withLayers } from "../../demography/scenario/index.js";
 import { digestOf } from "../computing/digest.js";
 import { type Shared, share } from "../computing/shared-data.js";
@@ -62,7 +63,15 @@ export class MortalitySource {
   /** A year's table on the requested ages. It is quicker to make than to look up, so it is not cached. */
   lifeTable(year: number, options?: TableOptions): LifeTable {
     const conventions = this.conventions(options);
-    return onRequestedAges(this.mortality.lifeTable(year, conventions), conventions);
+    const table = onRequestedAges(this.mortality.lifeTable(year, conventions), conventions);
+    const shocks = this.shockWarnings(year, conventions);
+    return shocks.length > 0 ? { ...table, warnings: [...table.warnings, ...shocks] } : table;
+  }
+
+  /** For each observed year behind a table that was a shock. */
+  shockWarnings(year: number, conventions: Conventions): Warning[] {
+    if (year > (this.layers.forecast?.origin ?? Infinity)) return [];
+    return pooledYears(year, conventions).flatMap((each) => shockYearWarnings(this.observed, each));
   }
 }
 

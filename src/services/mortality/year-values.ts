@@ -1,4 +1,5 @@
-import { invalid } from "../../common/problem.js";
+import { type Fault, invalid, Problem } from "../../common/problem.js";
+import { type Answer, noAnswer, USUAL_INTERVAL } from "../../demography/mortality/index.js";
 import type { Interval } from "../../numerics/intervals.js";
 import { normalStatistic, type Statistic } from "../../numerics/statistics.js";
 
@@ -8,37 +9,64 @@ export interface YearValue {
   /** Null where there is nothing to base it on. */
   statistic(statistic: Statistic): Promise<readonly number[] | null>;
   interval(level: number): Promise<Interval | null>;
+  /** How its 95% interval was found, and why it or the value is missing. */
+  account(): Promise<Answer>;
 }
 
-type Answers = Promise<readonly (readonly number[] | null)[]>;
+type Answers = Promise<readonly Answer[]>;
 
 const MOST_QUANTILES = 101;
 /** Nearer to 0 or 1 than this, a probability is beyond any sample, and at the end gives an infinite limit. */
 const SMALLEST_TAIL = 1e-9;
 
-/** A series whose uncertainty costs nothing until it is asked about; then all its years are answered together. */
+/**
+ * A series whose uncertainty costs nothing until it is asked about; then all its years are answered together.
+ * A year without a value has the reason in its place.
+ */
 export function yearValues(
   years: readonly number[],
-  values: readonly (number | null)[],
+  results: readonly (number | Fault)[],
   answer: (statistic: Statistic) => Answers,
 ): YearValue[] {
   const asked = new Map<string, Answers>();
-  return years.map((year, i) => ({
-    year,
-    value: values[i],
-    async statistic(statistic) {
+  return years.map((year, i) => {
+    const result = results[i];
+    const answerTo = async (statistic: Statistic): Promise<Answer> => {
       checkStatistic(statistic);
-      if (values[i] === null) return null;
+      if (typeof result !== "number")
+        return { figures: null, method: null, warnings: [{ code: "NO_VALUE", message: result.message }] };
       const key = JSON.stringify(statistic);
       const answers = asked.get(key) ?? answer(statistic);
       asked.set(key, answers);
       return (await answers)[i];
-    },
-    async interval(level) {
-      const limits = await this.statistic({ kind: "INTERVAL", level });
-      return limits && { lower: limits[0], upper: limits[1] };
-    },
-  }));
+    };
+    return {
+      year,
+      value: typeof result === "number" ? result : null,
+      async statistic(statistic) {
+        const { figures, refusal } = await answerTo(statistic);
+        if (refusal) throw Problem.fromFault(refusal);
+        return figures;
+      },
+      async interval(level) {
+        const limits = await this.statistic({ kind: "INTERVAL", level });
+        return limits && { lower: limits[0], upper: limits[1] };
+      },
+      account: () => answerTo(USUAL_INTERVAL),
+    };
+  });
+}
+
+/** One series less another. Where either has no value, the difference has its reason. */
+export function differencesOf(
+  own: readonly (number | Fault)[],
+  baseline: readonly (number | Fault)[],
+): (number | Fault)[] {
+  return own.map((value, t) => {
+    const base = baseline[t];
+    if (typeof value !== "number") return value;
+    return typeof base === "number" ? value - base : base;
+  });
 }
 
 /** A series of normal variables. One without a standard error has no statistics. */
@@ -49,9 +77,10 @@ export function normalYearValues(
 ): YearValue[] {
   return yearValues(years, means, (statistic) =>
     Promise.resolve(
-      means.map((mean, t) => {
+      means.map((mean, t): Answer => {
         const error = errors.at(t) ?? null;
-        return error === null ? null : normalStatistic(mean, error, statistic);
+        if (error === null) return noAnswer("So few years give a trend but not its uncertainty.");
+        return { figures: normalStatistic(mean, error, statistic), method: "NORMAL", warnings: [] };
       }),
     ),
   );

@@ -1,5 +1,6 @@
 import { describeAges, type Sex } from "../../demography/core/index.js";
 import type { FittedForecast, ForecastSpec } from "../../demography/forecast/index.js";
+import { storedConventions } from "../../demography/life-table/index.js";
 import { type Assumption, assumptionsIn } from "../../demography/scenario/index.js";
 import type { Scope } from "../context/scope.js";
 import { pinOf, type Scenario } from "./read.js";
@@ -17,7 +18,7 @@ export async function assumptionsOf(scope: Scope, scenario: Scenario, sex: Sex):
     revision,
     forecast: forecast && settingsOf(forecast, definition.forecast),
     adjustments,
-    options: conventions,
+    options: storedConventions(conventions),
   });
 }
 

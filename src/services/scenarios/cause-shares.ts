@@ -10,8 +10,10 @@ import {
   pathOf,
   yearsInForce,
 } from "../../demography/scenario/index.js";
+import { last } from "../../numerics/arrays.js";
 import { decrementTable } from "../causes/decrement.js";
 import { causeYearsOf, noCauses } from "../causes/registration.js";
+import { yearOfShares } from "../causes/share-year.js";
 import { under } from "../context/outcome.js";
 import type { Scope } from "../context/scope.js";
 import type { MortalitySource } from "../mortality/source.js";
@@ -59,7 +61,8 @@ async function recordedCause(
   request: CauseAdjustment,
   claims: Claim[],
 ): Promise<FoundCause> {
-  const decrements = await decrementsFor(scope, base, request);
+  const inForce = await decrementsFor(scope, base, request);
+  const decrements = inForce.map(({ decrement }) => decrement);
   const causes = decrements.map((decrement) => {
     const cause = attempt(() => decrement.cause(request.cause));
     if (cause instanceof Problem) throw new Problem(cause.code, cause.message, { field: ["cause"] });
@@ -77,6 +80,7 @@ async function recordedCause(
   const warnings = decrements.flatMap((decrement, t) => [
     ...decrement.registration.warnings,
     ...decrement.warningsOf(causes[t]),
+    ...(inForce[t].isBorrowed ? decrement.warnings.filter(({ code }) => code === "SHOCK_YEAR") : []),
   ]);
   if (causes.every(({ shares }) => shares.every((share) => share === 0))) {
     warnings.push({
@@ -85,24 +89,44 @@ async function recordedCause(
     });
   }
   const shares = decrements.map(({ registration, table }, t) => ({
-    year: registration.year,
+    year: inForce[t].from,
+    ...(inForce[t].from !== registration.year && { sourceYear: registration.year }),
     ages: table.ages,
     values: causes[t].shares,
   }));
   return { cause: group.code, group, shares, warnings: distinctWarnings(warnings) };
 }
 
+/** A decrement table whose shares hold from a year on. */
+interface SharesInForce {
+  readonly from: number;
+  readonly decrement: DecrementTable;
+  /** They serve other years than their own. */
+  readonly isBorrowed: boolean;
+}
+
 /** One for each year of cause data that the reduction draws on, ascending. */
-async function decrementsFor(scope: Scope, base: MortalitySource, request: CauseAdjustment): Promise<DecrementTable[]> {
+async function decrementsFor(scope: Scope, base: MortalitySource, request: CauseAdjustment): Promise<SharesInForce[]> {
   const stated = request.shares?.year;
   const read = async (source: MortalitySource, year: number): Promise<DecrementTable> => {
     scope.budget.spendCost(1);
     return (await decrementTable(scope, source, { year, causes: request.causes })).decrement;
   };
   try {
-    if (stated !== undefined) return [await read(base.with({ forecast: undefined }), stated)];
-    const decrements = await Promise.all(yearsToRead(base, request.years).map((year) => read(base, year)));
-    return decrements.filter(({ registration }, t) => registration.year !== decrements[t - 1]?.registration.year);
+    const past = base.with({ forecast: undefined });
+    if (stated !== undefined) return [{ from: stated, decrement: await read(past, stated), isBorrowed: true }];
+    const { own, later } = yearsToRead(base, request.years);
+    const inForce = await Promise.all(
+      own.map(async (year) => ({ from: year, decrement: await read(base, year), isBorrowed: false })),
+    );
+    if (later === undefined) return inForce;
+    const isProjected = later > (base.layers.forecast?.origin ?? Infinity);
+    const decrement = await (isProjected
+      ? read(base, later)
+      : read(past, await ordinaryYearWithRates(scope, base, later)));
+    const { year } = decrement.registration;
+    if (year === own.at(-1)) return inForce;
+    return [...inForce, { from: own.length > 0 ? later : year, decrement, isBorrowed: true }];
   } catch (error) {
     if (!(error instanceof Problem)) throw error;
     if (error.place.field?.[0] === "causes") throw error;
@@ -111,16 +135,32 @@ async function decrementsFor(scope: Scope, base: MortalitySource, request: Cause
   }
 }
 
-/** The observed years whose causes are in force in the range, and one projected year to stand for all. */
-function yearsToRead(base: MortalitySource, range?: Range): number[] {
-  const { mortality, observed, layers } = base;
+/** The years whose own causes are in force in the range, and the first year after the last of all that have causes. */
+function yearsToRead(base: MortalitySource, range?: Range): { own: number[]; later?: number } {
+  const { mortality, layers } = base;
   const origin = layers.forecast?.origin ?? Infinity;
   const inReach = mortality.allYears.filter((year) => inRange(year, { from: mortality.years[0], ...range }));
   const wanted = inReach.length > 0 ? inReach : mortality.years;
-  const [past, projected] = [wanted.filter((year) => year <= origin), wanted.filter((year) => year > origin)];
-  const available = causeYearsOf(base).filter((year) => year <= origin && observed.years.includes(year));
-  if (past.length > 0 && available.length === 0) throw noCauses(base, "in a year with death rates");
-  return [...yearsInForce(available, past), ...projected.slice(0, 1)];
+  const available = yearsWithBoth(base).filter((year) => year <= origin);
+  if (wanted[0] <= origin && available.length === 0) throw noCauses(base, "in a year with death rates");
+  const latest = available.at(-1) ?? origin;
+  return {
+    own: yearsInForce(
+      available,
+      wanted.filter((year) => year <= latest),
+    ),
+    later: wanted.find((year) => year > latest),
+  };
+}
+
+function yearsWithBoth(base: MortalitySource): number[] {
+  return causeYearsOf(base).filter((year) => base.observed.years.includes(year));
+}
+
+/** An observed year has a decrement table only if it has death rates too. */
+async function ordinaryYearWithRates(scope: Scope, base: MortalitySource, through: number): Promise<number> {
+  const [year, available] = [await yearOfShares(scope, base, through), yearsWithBoth(base)];
+  return available.includes(year) ? year : last(available.filter((each) => each <= through));
 }
 
 /** Refuses two reduced causes that share deaths, which would be counted twice. */

@@ -8,7 +8,7 @@ import { under } from "../context/outcome.js";
 import type { Scope } from "../context/scope.js";
 import { requestStatistic } from "../mortality/quantities.js";
 import type { MortalitySource } from "../mortality/source.js";
-import { type YearValue, yearValues } from "../mortality/year-values.js";
+import { differencesOf, type YearValue, yearValues } from "../mortality/year-values.js";
 import { type DefinitionRequest, previewScenario } from "./preview.js";
 import { getScenario, type Scenario, type ScenarioKey, scenarioMortality } from "./read.js";
 
@@ -67,16 +67,13 @@ export async function compareQuantity(
   const isAnswered = results.some((result) => Array.isArray(result));
   const figures = results.map((result, i) => {
     if (Array.isArray(result)) return result;
-    if (isAnswered && result.code === "NO_DATA") return years.map(() => null);
+    if (isAnswered && result.code === "NO_DATA") return years.map(() => result);
     throw new Problem(result.code, `Scenario ${quote(scenarios[i].name)}: ${result.message}`, { field: result.field });
   });
 
   const [baseline] = sources;
   return sources.map((source, i) => {
-    const gaps = figures[i].map((value, t) => {
-      const base = figures[0][t];
-      return value === null || base === null ? null : value - base;
-    });
+    const gaps = differencesOf(figures[i], figures[0]);
     return {
       scenario: scenarios[i],
       values: yearValues(years, figures[i], (statistic) => requestStatistic(scope, { request, source, statistic })),

@@ -2,6 +2,7 @@ import { quote } from "../../common/names.js";
 import { Problem } from "../../common/problem.js";
 import type { DecompositionOptions } from "../../demography/causes/index.js";
 import type { Sex } from "../../demography/core/index.js";
+import { storedConventions } from "../../demography/life-table/index.js";
 import { type AssumptionChange, changesBetween } from "../../demography/scenario/index.js";
 import { type Decomposition, decompose } from "../causes/decomposition.js";
 import { digestOf } from "../computing/digest.js";
@@ -82,7 +83,11 @@ async function midpointOf(scope: Scope, baseline: Scenario, other: Scenario): Pr
   const moved = { ...baseline.definition, population: definition.population };
   if (digestOf(moved) === digestOf(definition)) return other;
   try {
-    return await previewScenario(scope, moved, { revision, after: baseline });
+    return await previewScenario(scope, moved, {
+      revision,
+      after: baseline,
+      editions: storedConventions(baseline.conventions).editions,
+    });
   } catch (error) {
     if (!(error instanceof Problem)) throw error;
     throw new Problem(

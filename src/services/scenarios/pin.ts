@@ -1,7 +1,7 @@
 import { distinctWarnings, Problem, type Warning, within } from "../../common/problem.js";
-import { describeSex, SEXES, type Sex } from "../../demography/core/index.js";
+import { CURRENT_EDITIONS, describeSex, type Editions, METHODS, SEXES, type Sex } from "../../demography/core/index.js";
 import type { FittedForecast } from "../../demography/forecast/index.js";
-import { type Conventions, resolveConventions } from "../../demography/life-table/index.js";
+import { type Conventions, resolveConventions, storedConventions } from "../../demography/life-table/index.js";
 import {
   type Adjustment,
   checkAdjustments,
@@ -27,6 +27,8 @@ export interface PinOptions {
   readonly revision?: number;
   /** What the definition leaves as it was in this version is taken from it, whatever today's defaults are. */
   readonly after?: Scenario;
+  /** Of the methods. Default: the current ones. */
+  readonly editions?: Editions;
 }
 
 interface Pinning {
@@ -44,15 +46,21 @@ type Attempt = SexPin | Problem;
 export async function pin(
   scope: Scope,
   definition: ScenarioDefinition,
-  { revision, after }: PinOptions = {},
+  { revision, after, editions = CURRENT_EDITIONS }: PinOptions = {},
 ): Promise<PinnedContent> {
   const keeps = (part: keyof ScenarioDefinition): boolean =>
     digestOf([after?.definition[part]]) === digestOf([definition[part]]);
   checkAdjustments(definition.adjustments);
-  const conventions =
-    after && keeps("options") ? after.conventions : within(["options"], () => resolveConventions(definition.options));
+  const before = after && storedConventions(after.conventions);
+  const options =
+    before && keeps("options") ? before : within(["options"], () => resolveConventions(definition.options));
+  const conventions = { ...options, editions };
   const population = await getPopulation(scope, { code: definition.population, revision }).catch(under("population"));
-  const isSameFit = keeps("population") && keeps("forecast") && after?.revision === population.revision;
+  const isSameFit =
+    keeps("population") &&
+    keeps("forecast") &&
+    after?.revision === population.revision &&
+    METHODS.every((method) => before?.editions[method] === editions[method]);
   const pinning = { scope, definition, conventions, fitted: isSameFit ? after : undefined };
 
   const sources = await Promise.all(SEXES.map((sex) => observedMortality(scope, population, sex)));

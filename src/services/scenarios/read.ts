@@ -1,7 +1,7 @@
 import { isPrintable, quote } from "../../common/names.js";
 import { Problem } from "../../common/problem.js";
 import { describeSex, SEXES, type Sex } from "../../demography/core/index.js";
-import { DEFAULT_CONVENTIONS } from "../../demography/life-table/index.js";
+import { storedConventions } from "../../demography/life-table/index.js";
 import { findPins, type Pin } from "../../store/scenario-pins.js";
 import * as store from "../../store/scenarios.js";
 import type { Scope } from "../context/scope.js";
@@ -54,6 +54,5 @@ export async function scenarioMortality(scope: Scope, scenario: Scenario, sex: S
     pinnedPopulation(scope, scenario).then((population) => observedMortality(scope, population, sex)),
     pinOf(scope, scenario, sex),
   ]);
-  // An option that is newer than the version takes its default, which must be the behaviour without it.
-  return observed.with({ forecast, adjustments }, { ...DEFAULT_CONVENTIONS, ...scenario.conventions });
+  return observed.with({ forecast, adjustments }, storedConventions(scenario.conventions));
 }

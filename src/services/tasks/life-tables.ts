@@ -1,7 +1,13 @@
 import { attempt, Problem } from "../../common/problem.js";
 import type { Range } from "../../common/range.js";
 import { type Law, type LawFit, type LawSpec, rankLaws } from "../../demography/laws/index.js";
-import { type Cohort, type Conventions, cohortLifeTable, type LifeTable } from "../../demography/life-table/index.js";
+import {
+  type Cohort,
+  type Conventions,
+  cohortLifeTable,
+  type LifeTable,
+  onDataAges,
+} from "../../demography/life-table/index.js";
 import { type RateSurface, rateSurface } from "../../demography/mortality/index.js";
 import { ObservedMortality } from "../../demography/observed/index.js";
 import { mortalityFrom, observedFrom, type Recipe } from "../mortality/recipe.js";
@@ -21,7 +27,9 @@ export function deathRateSurface(query: Query & { years: readonly number[]; ages
   const mortality = mortalityFrom(recipe);
   const byYear = years.map((year) => {
     const rates = attempt(() =>
-      mortality instanceof ObservedMortality ? mortality.period(year).schedule : mortality.lifeTable(year, conventions),
+      mortality instanceof ObservedMortality
+        ? mortality.period(year).schedule
+        : onDataAges(mortality.lifeTable(year, conventions)),
     );
     return rates instanceof Problem ? null : rates;
   });

@@ -1,7 +1,8 @@
 import { attempt, type Fault, Problem } from "../../common/problem.js";
 import {
+  type Answer,
   answerQuestions,
-  centralValues,
+  centralResults,
   type Mortality,
   memoizeTables,
   type Quantity,
@@ -16,19 +17,19 @@ interface Comparing {
   readonly years: readonly number[];
 }
 
-export function quantityValues(query: QuantityQuery & { recipe: Recipe }): (number | null)[] {
-  return centralValues(mortalityFrom(query.recipe), query);
+export function quantityValues(query: QuantityQuery & { recipe: Recipe }): (number | Fault)[] {
+  return centralResults(mortalityFrom(query.recipe), query);
 }
 
 /** Each side's values, or why it has none. */
-export function comparedValues({ sides, quantity, years }: Comparing): ((number | null)[] | Fault)[] {
+export function comparedValues({ sides, quantity, years }: Comparing): ((number | Fault)[] | Fault)[] {
   return sidesFrom(sides, centralOnly).map(({ mortality, conventions }) => {
-    const values = attempt(() => centralValues(mortality, { quantity, years, conventions }));
+    const values = attempt(() => centralResults(mortality, { quantity, years, conventions }));
     return values instanceof Problem ? values.toFault() : values;
   });
 }
 
-export function quantityStatistics(input: Comparing & { questions: readonly Question[] }): (number[] | null)[][] {
+export function quantityStatistics(input: Comparing & { questions: readonly Question[] }): Answer[][] {
   return answerQuestions(sidesFrom(input.sides), input.questions, input.quantity, input.years);
 }
 

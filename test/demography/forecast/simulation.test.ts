@@ -55,7 +55,7 @@ test("with one index, every path's life expectancy is that of its own table", ()
   const forecast = projected(world.observed, { to: 2060, paths: 200 });
   const tableOn = tablesOnPaths(forecast, 2060);
   const exact = sequence(0, 199).map((path) => expectancy(tableOn(path)));
-  expectWithin([...forecast.simulate(2060, DEFAULT_CONVENTIONS, expectancy)], exact, 1e-4);
+  expectWithin([...forecast.simulate(2060, DEFAULT_CONVENTIONS, expectancy).values], exact, 1e-4);
 });
 
 test("with many factors, the limits are those of the paths' own tables, within 1% of the interval", () => {
@@ -66,7 +66,11 @@ test("with many factors, the limits are those of the paths' own tables, within 1
   );
   const tableOn = tablesOnPaths(forecast, 2060);
   const exact = limitsOf(sequence(0, 1999).map((path) => expectancy(tableOn(path))));
-  expectWithin(limitsOf(forecast.simulate(2060, DEFAULT_CONVENTIONS, expectancy)), exact, (exact[2] - exact[0]) / 100);
+  expectWithin(
+    limitsOf(forecast.simulate(2060, DEFAULT_CONVENTIONS, expectancy).values),
+    exact,
+    (exact[2] - exact[0]) / 100,
+  );
 });
 
 test("a cohort's limits are those of following each adjusted path through its own tables", () => {
@@ -85,7 +89,7 @@ test("a cohort's limits are those of following each adjusted path through its ow
   );
   const query = { quantity: { kind: "LIFE_EXPECTANCY", age: 65 }, years: [2015], conventions: DEFAULT_CONVENTIONS };
   const [sample] = cohortPaths(new AdjustedMortality(forecast, adjustments), query);
-  expectWithin(limitsOf(sample), exact, (exact[2] - exact[0]) / 100);
+  expectWithin(limitsOf(sample.values), exact, (exact[2] - exact[0]) / 100);
 });
 
 test.each([{ arima: { p: 1, q: 1 } }, { smoothing: { method: "HOLT" } }, { movingAverage: { window: 3 } }])(
@@ -110,7 +114,8 @@ test("an index split into two terms that move together has the one term's spread
   const terms = [3, -2].map((share) => ({ bx, kt: kt.map((index) => share * index) }));
   const [whole, split] = [model, { ...model, terms }].map((each) =>
     limitsOf(
-      new Forecast(world.observed, { ...forecast, models: [each] }).simulate(2040, DEFAULT_CONVENTIONS, expectancy),
+      new Forecast(world.observed, { ...forecast, models: [each] }).simulate(2040, DEFAULT_CONVENTIONS, expectancy)
+        .values,
     ),
   );
   expectWithin(split, whole, (whole[2] - whole[0]) / 100);

@@ -75,7 +75,7 @@ test("a model that forecasts rates to rise by more than a quarter says so", () =
     return codesOf(makeForecast(world, { to: 2040, models: [{ family: "CBD" }] }).warnings);
   };
   // Over the twenty years after the first, these are rises of 22% and 27%.
-  expect([codesAt(0.01), codesAt(0.012)]).toEqual([[], ["RATES_RISE"]]);
+  expect([codesAt(0.01), codesAt(0.012)]).toEqual([["LIFE_EXPECTANCY_FALLS"], ["RATES_RISE", "LIFE_EXPECTANCY_FALLS"]]);
 });
 
 test("a model that keeps under a third of the last twenty years' pace of improvement says so", () => {

@@ -111,13 +111,16 @@ describe("the recommended forecast", () => {
       "FEMALE",
     );
     const forecast = makeForecast(mixed, { to: 2030 });
-    expect([forecast.years[0], codesOf(forecast.warnings)]).toEqual([2016, ["REGROUPED_YEARS_LEFT_OUT"]]);
+    expect([forecast.years[0], codesOf(forecast.warnings)]).toEqual([
+      2016,
+      ["REGROUPED_YEARS_LEFT_OUT", "OPEN_INTERVAL_SPLIT"],
+    ]);
     expectWithin(expectancies(forecast, [2030]), e0In(parts[0], 2030), 1e-9);
   });
 
   test("rates that go on rising steeply are flagged", () => {
     const rising = country((age, year) => rateOf(age, 1980) * Math.exp(0.08 * (year - 2015)));
-    expect(codesOf(makeForecast(rising, { to: 2035 }).warnings)).toEqual(["RATES_RISE"]);
+    expect(codesOf(makeForecast(rising, { to: 2035 }).warnings)).toEqual(["RATES_RISE", "LIFE_EXPECTANCY_FALLS"]);
   });
 
   test("a short series is flagged", () => {
@@ -195,7 +198,8 @@ describeWithData("the recommended forecast on real populations", () => {
           const path = expectancies(makeForecast(observed, { origin, to: 2050 }), [2026, 2034, 2042, 2050]);
           const calm = mean(expectancies(observed, [2017, 2018, 2019, 2024, 2025]));
           expectWithin(path[0], calm + 0.75, 2.5, label);
-          expectWithin(path[3] - path[0], 3.25, 2.25, label);
+          // From a tenth of a year each year up to a quarter, the record pace of Oeppen and Vaupel (2002).
+          expectWithin((path[3] - path[0]) / 24, 0.175, 0.075, label);
           expect(Math.min(...differences(path)), label).toBeGreaterThan(0);
           return path[3];
         });

@@ -1,13 +1,14 @@
-import { Problem, type Warning } from "../../../common/problem.js";
+import { attempt, Problem, type Warning } from "../../../common/problem.js";
 import { last, sum } from "../../../numerics/arrays.js";
 import { widthAt } from "../../core/ages.js";
 import { FEW_DEATHS, type Schedule } from "../../core/schedule.js";
 import type { ClosureRule, Conventions } from "../conventions.js";
 import { isImplausible, tooFewDeaths } from "../plausibility.js";
 import type { CompleteRates } from "../table.js";
-import { closeByKannisto, closeByLaw, endOfKnownRates } from "./old-age-curve.js";
+import { closeByKannisto, closeByLaw, endOfKnownRates, type OpenExpectancy } from "./old-age-curve.js";
 import { closeAtConstantRate, closeByHoriuchiCoale, HIGH_OPEN_AGE } from "./open-interval.js";
 import { endOfClosedRates, FEWEST_DEATHS, OLD_AGE, poolAtAge, poolSparseAges, withoutLeadingGap } from "./pooling.js";
+import { closeShort, stopsBeforeOldAge } from "./short-table.js";
 import { closeByStandardCurve, extendByStandardCurve } from "./standard-closure.js";
 
 /** What closing a schedule needs to know of the data around it. */
@@ -16,6 +17,8 @@ export interface ClosureContext {
   readonly sexes?: () => readonly Schedule[];
   /** Yearly growth of the population from an age upwards; null when it cannot be measured. */
   readonly growthFrom?: (age: number) => number | null;
+  /** The schedule's open rate is only a placeholder, since what is known ends at this age, before old age. */
+  readonly stopsAt?: number;
 }
 
 const LATEST_SMOOTHED_AGE = 95;
@@ -29,7 +32,7 @@ export function close(observed: Schedule, conventions: Conventions, context: Clo
   return withWarnings(closeOldAges(schedule, conventions, context), warnings);
 }
 
-/** The ages from `fromAge` on follow a curve: their own where the data shows its slope, else the usual one. */
+/** The ages from `fromAge` on follow a curve: their own where the data shows its slope, else the standard one. */
 export function closeByCurve(schedule: Schedule, fromAge: number): CompleteRates | null {
   const isShort = stopsShort(schedule);
   // Mortality speeds up in old age, so the slope of younger ages would overstate the life that is left.
@@ -47,8 +50,14 @@ export function closeByCurve(schedule: Schedule, fromAge: number): CompleteRates
 
 function closeOldAges(schedule: Schedule, conventions: Conventions, context: ClosureContext): CompleteRates {
   const { openAge, closure, closureLaw } = conventions;
-  if (closureLaw) return closeByLaw(schedule, closureLaw);
+  const isCurrent = conventions.editions.ageGroups > 1;
+  if (closureLaw) return closeByLaw(schedule, closureLaw, isCurrent ? openExpectancy(schedule, context) : null);
   const isShort = stopsShort(schedule);
+  if (isCurrent && closure === "AUTOMATIC" && context.stopsAt !== undefined)
+    return closeShort(schedule, context.stopsAt);
+  if (isCurrent && closure === "AUTOMATIC" && isShort && stopsBeforeOldAge(schedule)) {
+    return closeShort(schedule, endOfKnownRates(schedule));
+  }
   if (closure !== "KANNISTO" && openAge !== null && schedule.counts && !isShort) {
     return closeOpenInterval(poolAtAge(schedule, openAge), closure, context, 0);
   }
@@ -59,7 +68,9 @@ function closeOldAges(schedule: Schedule, conventions: Conventions, context: Clo
 
   const fromAge = isSmoothed ? firstSmoothedAge(schedule, context) : endOfClosedRates(schedule);
   const curve =
-    closure === "KANNISTO" ? extrapolated(closeByKannisto(schedule, fromAge)) : closeByCurve(schedule, fromAge);
+    closure === "KANNISTO"
+      ? extrapolated(closeByKannisto(schedule, fromAge, isCurrent ? openExpectancy(schedule, context) : null))
+      : closeByCurve(schedule, fromAge);
   if (curve) return curve;
   if (closure !== "KANNISTO" && schedule.end === null) return closeOpenInterval(schedule, closure, context);
   throw new Problem(
@@ -89,6 +100,15 @@ function closeOpenInterval(
   const growth = isAutomatic && openAge < HIGH_OPEN_AGE ? (context.growthFrom?.(openAge) ?? null) : null;
   const corrected = growth === null ? null : closeByHoriuchiCoale(schedule, growth);
   return withWarnings(corrected ?? closeAtConstantRate(schedule), warnings);
+}
+
+/** The life expectancy that a low open interval's own deaths give it, which a curve through it must keep. */
+function openExpectancy(schedule: Schedule, context: ClosureContext): OpenExpectancy | null {
+  const age = last(schedule.ages);
+  if (stopsShort(schedule) || age >= HIGH_OPEN_AGE || !(last(schedule.mx) > 0)) return null;
+  const rates = attempt(() => closeOpenInterval(schedule, "AUTOMATIC", context));
+  if (rates instanceof Problem || last(rates.ages) !== age) return null;
+  return { age, years: 1 / last(rates.mx), warnings: rates.warnings };
 }
 
 /** Whether the rates stop before the end of life, so that the last cannot stand for all later ages. */

@@ -1,5 +1,6 @@
-import { invalid, within } from "../../../common/problem.js";
+import { invalid, Problem, type Warning, within } from "../../../common/problem.js";
 import { last, sequence } from "../../../numerics/arrays.js";
+import { findRoot } from "../../../numerics/roots.js";
 import { describeAges, widthAt } from "../../core/ages.js";
 import type { Schedule } from "../../core/schedule.js";
 import { fittedWidth } from "../../laws/cells.js";
@@ -8,7 +9,8 @@ import { type AgeCounts, fitKannisto, kannistoRate } from "../../laws/kannisto.j
 import { LAWS } from "../../laws/laws.js";
 import type { ClosureLaw } from "../conventions.js";
 import { LAST_SINGLE_AGE } from "../standard-curve.js";
-import type { Closure, CompleteRates } from "../table.js";
+import { lifeExpectancyAt } from "../survival.js";
+import { type Closure, type CompleteRates, type TableSettings, tabulate } from "../table.js";
 import { endOfClosedRates, OLD_AGE } from "./pooling.js";
 
 export const LAW_OPEN_AGE = 120;
@@ -16,6 +18,9 @@ export const LAW_OPEN_AGE = 120;
 const SHORTEST_SPAN = 15;
 const YOUNGEST_FITTED_AGE = 45;
 const FEWEST_CELLS = 3;
+/** To keep an open interval's deaths, a curve's pace of ageing may change threefold, or else its level a hundredfold. */
+const [LARGEST_LOG_PACE, LARGEST_LOG_SCALE] = [Math.log(3), Math.log(100)];
+const PLAIN_SETTINGS: TableSettings = { sex: "TOTAL", radix: 1, source: "", a0: "ANDREEV_KINGKADE", ax: "GREVILLE" };
 /** Real populations have slopes near 0.1. Counts that give one outside these are too few to tell. */
 const CREDIBLE_SLOPES = { lowest: 0.02, highest: 0.5 };
 
@@ -23,7 +28,11 @@ const CREDIBLE_SLOPES = { lowest: 0.02, highest: 0.5 };
  * Replaces the rates from `fromAge` on with a Kannisto curve, out to 110+.
  * Null when the old ages do not give a rising curve.
  */
-export function closeByKannisto(schedule: Schedule, fromAge: number): CompleteRates | null {
+export function closeByKannisto(
+  schedule: Schedule,
+  fromAge: number,
+  open: OpenExpectancy | null = null,
+): CompleteRates | null {
   const cells = oldAgeCells(schedule, fromAge);
   const curve = cells.ages.length >= FEWEST_CELLS ? fitKannisto(cells) : null;
   if (!curve || curve.b <= 0) return null;
@@ -31,7 +40,11 @@ export function closeByKannisto(schedule: Schedule, fromAge: number): CompleteRa
 
   const fittedTo = `ages ${Math.floor(cells.ages[0])}-${Math.floor(last(cells.ages))}`;
   const description = `Rates from age ${fromAge} follow a Kannisto curve fitted to ${fittedTo}.`;
-  return extendAlong(schedule, fromAge, (age) => kannistoRate(curve, age), description);
+  return keeping(
+    open,
+    (age) => kannistoRate(curve, age),
+    (hazardAt) => extendAlong(schedule, fromAge, hazardAt, description),
+  );
 }
 
 /** Extends a schedule along a curve to 110+, in steps like its own. `hazardAt` takes an exact age. */
@@ -49,7 +62,7 @@ export function extendAlong(
 }
 
 /** Replaces the old ages with the caller's law, in single ages out to 120+. */
-export function closeByLaw(schedule: Schedule, spec: ClosureLaw): CompleteRates {
+export function closeByLaw(schedule: Schedule, spec: ClosureLaw, open: OpenExpectancy | null): CompleteRates {
   const fit = within(["options", "closureLaw"], () => fitLaw(schedule, spec));
   const known = endOfClosedRates(schedule);
   const fittedEnd = last(fit.ages) + (widthAt(schedule, schedule.ages.indexOf(last(fit.ages))) ?? 0);
@@ -61,8 +74,52 @@ export function closeByLaw(schedule: Schedule, spec: ClosureLaw): CompleteRates 
   const added = sequence(fromAge, Math.max(LAW_OPEN_AGE, fromAge));
   const description = `Rates from age ${fromAge} follow the ${LAWS[fit.law].title} law, fitted to ages ${fit.ages[0]}-${last(fit.ages)}.`;
   const rateAt = lawRates(fit);
-  const mx = added.map((age) => rateAt(age));
-  return { ...withCurve(schedule, added, mx, { method: "LAW", fromAge, description }), warnings: fit.warnings };
+  return keeping(
+    open,
+    (age) => rateAt(age - 0.5),
+    (hazardAt) => {
+      const mx = added.map((age) => hazardAt(age + 0.5));
+      return { ...withCurve(schedule, added, mx, { method: "LAW", fromAge, description }), warnings: fit.warnings };
+    },
+  );
+}
+
+/** The life expectancy of the data's open interval, and what to know of that figure. */
+export interface OpenExpectancy {
+  readonly age: number;
+  readonly years: number;
+  readonly warnings: readonly Warning[];
+}
+
+type Hazard = (exactAge: number) => number;
+
+/**
+ * Closes the table with a curve that keeps the open interval's life expectancy. From the open age on, the curve ages
+ * faster or slower than its fit to younger ages did, which changes its slope and keeps its form. Where no pace will do,
+ * its level is scaled instead.
+ */
+function keeping(
+  open: OpenExpectancy | null,
+  hazardAt: Hazard,
+  close: (hazardAt: Hazard) => CompleteRates,
+): CompleteRates {
+  if (!open) return close(hazardAt);
+  const from = (adjusted: Hazard): CompleteRates => close((age) => (age < open.age ? hazardAt(age) : adjusted(age)));
+  const paced = (log: number): CompleteRates => from((age) => hazardAt(open.age + Math.exp(log) * (age - open.age)));
+  const scaled = (log: number): CompleteRates => from((age) => Math.exp(log) * hazardAt(age));
+  for (const [ratesAt, reach] of [
+    [paced, LARGEST_LOG_PACE],
+    [scaled, LARGEST_LOG_SCALE],
+  ] as const) {
+    const gap = (log: number): number =>
+      lifeExpectancyAt(tabulate(ratesAt(log), PLAIN_SETTINGS), open.age) - open.years;
+    const root = findRoot(gap, -reach, reach);
+    if (root === null) continue;
+    const rates = ratesAt(root);
+    const description = `${rates.closure.description} From ${open.age} it is adjusted to the open interval's own deaths.`;
+    return { ...rates, closure: { ...rates.closure, description }, warnings: [...rates.warnings, ...open.warnings] };
+  }
+  throw new Problem("NO_CLOSURE", `No such curve gives the deaths at ${open.age}+. Use closure AUTOMATIC.`);
 }
 
 /** The schedule up to the first of `ages`, and the given rates from there. */

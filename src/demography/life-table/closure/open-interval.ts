@@ -42,7 +42,7 @@ export function closeByHoriuchiCoale(schedule: Schedule, growth: number): Comple
   return {
     ...closeAtConstantRate(schedule),
     mx: schedule.mx.with(-1, rate / factor),
-    closure: { method: "HORIUCHI_COALE", fromAge, description },
+    closure: { method: "HORIUCHI_COALE", fromAge, description, growth },
     warnings: [{ code: "OPEN_AGE_CORRECTED", message }],
   };
 }
@@ -50,6 +50,6 @@ export function closeByHoriuchiCoale(schedule: Schedule, growth: number): Comple
 function uncorrectedWarning(age: number): Warning {
   return {
     code: "LOW_OPEN_AGE",
-    message: `The ages end at ${age}+, whose rate is taken as constant. If that group is growing, life expectancy is overstated.`,
+    message: `The ages end at ${age}+, where life expectancy is taken as one over the death rate. If that group is growing, this overstates it.`,
   };
 }

@@ -6,7 +6,7 @@ import type { CompleteRates } from "../table.js";
 import { extendAlong, weightsFrom, withCurve } from "./old-age-curve.js";
 import { endOfClosedRates, LOWEST_POOLED_AGE } from "./pooling.js";
 
-/** From this age on, rates keep close to the usual curve. */
+/** From this age on, rates keep close to the standard curve. */
 const FIRST_AGE = 50;
 /** The level is set by the ages from this many years before the curve, and by younger ones until they hold enough deaths. */
 const SHORTEST_SPAN = 5;
@@ -18,12 +18,13 @@ interface Levelled {
   readonly basis: string;
 }
 
-/** Replaces the rates from `fromAge` on with the usual curve, out to 110+. Null where no level fits. */
+/** Replaces the rates from `fromAge` on with the standard curve, out to 110+. Null where no level fits. */
 export function extendByStandardCurve(schedule: Schedule, fromAge: number): CompleteRates | null {
   const fit = levelOf(schedule, fromAge);
   if (!fit) return null;
   const description = `Rates from age ${fromAge} follow ${fit.basis}.`;
-  return extendAlong(schedule, fromAge, (age) => standardCurveRate(fit.level, fromAge, age - 0.5), description);
+  const rates = extendAlong(schedule, fromAge, (age) => standardCurveRate(fit.level, fromAge, age - 0.5), description);
+  return { ...rates, closure: { ...rates.closure, isStandard: true } };
 }
 
 /** Closes a very small population's table with an open rate from the standard curve. Null where no level fits. */
@@ -33,14 +34,14 @@ export function closeByStandardCurve(schedule: Schedule): CompleteRates | null {
   const fit = levelOf(schedule, fromAge);
   if (!fit) return null;
   const description = `Too few died at ${fromAge}+ to give a rate, so it comes from ${fit.basis}.`;
-  const closure = { method: "KANNISTO", fromAge, description } as const;
+  const closure = { method: "KANNISTO", fromAge, description, isStandard: true } as const;
   return {
     ...withCurve(schedule, [fromAge], [crudeRateFrom(fit.level, fromAge)], closure),
     warnings: [{ code: "OPEN_RATE_ESTIMATED", message: description }],
   };
 }
 
-/** The level at which the usual curve gives as many deaths at the oldest ages as there were. */
+/** The level at which the standard curve gives as many deaths at the oldest ages as there were. */
 function levelOf(schedule: Schedule, fromAge: number): Levelled | null {
   if (fromAge < FIRST_AGE) return null;
   const { ages, mx } = schedule;
@@ -56,7 +57,7 @@ function levelOf(schedule: Schedule, fromAge: number): Levelled | null {
   const deaths = sum(cells.map(({ i, weight }) => weight * mx[i]));
   const expected = (level: number): number => sum(cells.map(({ i, weight }) => weight * rateOf(level, i)));
   const level = deaths > 0 ? levelWhere(expected, deaths) : null;
-  const basis = `the usual Kannisto curve of old age, at the level of the known rates from age ${ages[first]} on`;
+  const basis = `the standard Kannisto curve of old age, at the level of the known rates from age ${ages[first]} on`;
   return level === null ? null : { level, basis };
 }
 

@@ -1,7 +1,9 @@
 import { invalid } from "../../../common/problem.js";
 import { last, mean, sum } from "../../../numerics/arrays.js";
 import { HIGHEST_AGE } from "../../core/ages.js";
+import { completeOpenInterval, onDataAges } from "../closure/completion.js";
 import { closedRates } from "../from-probabilities.js";
+import { checkReaches } from "../possible.js";
 import { survivalBetween } from "../probabilities.js";
 import { type LifeTable, settingsOf, tabulate } from "../table.js";
 import { type MortalityLevel, matchLevel } from "./level.js";
@@ -33,7 +35,9 @@ const MOST_POINTS = 200;
 const NEARLY_CERTAIN = 1 - 1e-12;
 
 /** Brass: `Y(x) = alpha + beta Ys(x)`, where `Y = ln((1 - l) / l) / 2` and s is the standard. */
-export function brassModel(standard: LifeTable, spec: BrassSpec): BrassModel {
+export function brassModel(given: LifeTable, spec: BrassSpec): BrassModel {
+  checkReaches(given, Infinity);
+  const standard = onDataAges(given);
   const parameters = parametersOf(standard, spec);
   const { alpha, beta } = parameters;
   if (!(Math.abs(alpha) <= LARGEST_ALPHA && beta >= BETA.lowest && beta <= BETA.highest)) {
@@ -96,7 +100,8 @@ function transformed(standard: LifeTable, { alpha, beta }: BrassParameters): Lif
   } as const;
   const source = `Brass's logit model (alpha ${alpha.toFixed(4)}, beta ${beta.toFixed(4)}) on: ${method.source}`;
   const rates = { ages, mx: [...closed.mx, openRate], deaths: null, closure, warnings: standard.warnings };
-  return tabulate(rates, { ...settings, source, derivedAx: closed.ax });
+  const whole = method.closure.completedFrom === undefined ? rates : completeOpenInterval(rates);
+  return onDataAges(tabulate(whole, { ...settings, source, derivedAx: closed.ax }));
 }
 
 function logit(survival: number): number {

@@ -1,11 +1,11 @@
-import { invalid, Problem } from "../../../common/problem.js";
+import { attempt, invalid, Problem } from "../../../common/problem.js";
 import { describeRuns } from "../../../common/range.js";
 import { last, sum } from "../../../numerics/arrays.js";
 import { fewestUsable, fitArima } from "../../../numerics/time-series/arima.js";
 import { fitRandomWalk } from "../../../numerics/time-series/random-walk.js";
 import type { TimeSeries } from "../../../numerics/time-series/series.js";
 import type { SeriesModel } from "../../../numerics/time-series/series-model.js";
-import { describeAges, intervalHolding } from "../../core/ages.js";
+import { describeAges } from "../../core/ages.js";
 import type { Dataset } from "../../observed/dataset.js";
 import { ObservedMortality } from "../../observed/observed.js";
 import { modernYears } from "../default-cells.js";
@@ -95,19 +95,10 @@ function returning(series: TimeSeries): SeriesModel {
 /** The cells of each sex, or failing that those of both sexes together. */
 function surfacesOf(data: Dataset, spec: ResolvedModelSpec): Surface[] {
   const { grid, years } = spec;
-  const covers = (observed: ObservedMortality): boolean =>
-    years.every((year) => {
-      if (!observed.years.includes(year)) return false;
-      const { schedule } = observed.period(year);
-      const endsAlike =
-        grid.end === null ? schedule.end === null : grid.end === schedule.end || schedule.ages.includes(grid.end);
-      return endsAlike && grid.ages.every((age) => schedule.ages[intervalHolding(schedule, age)] === age);
-    });
-  const choices = [["FEMALE", "MALE"] as const, ["TOTAL"] as const];
-  const members = choices
-    .map((sexes) => sexes.map((sex) => new ObservedMortality(data, sex)))
-    .find((each) => each.every(covers));
-  if (members) return members.map((observed) => surfaceOf(observed, spec));
+  for (const sexes of [["FEMALE", "MALE"] as const, ["TOTAL"] as const]) {
+    const surfaces = attempt(() => sexes.map((sex) => surfaceOf(new ObservedMortality(data, sex), spec)));
+    if (!(surfaces instanceof Problem)) return surfaces;
+  }
   const message = `A common factor needs both sexes of ${data.code} in ${describeRuns(years)}, on the age groups of ${describeAges(grid)}. Fit the years and ages that all share, or use LEE_CARTER.`;
   throw new Problem("NO_DATA", message, { field: [spec.group ? "group" : "family"] });
 }

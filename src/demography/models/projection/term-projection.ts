@@ -4,7 +4,7 @@ import { fewestUsable, fitArima, usableCount } from "../../../numerics/time-seri
 import { fitRandomWalk } from "../../../numerics/time-series/random-walk.js";
 import { type CohortTerm, type EstimatedModel, logRateOf } from "../model.js";
 import { IndexProjection, projectJointly } from "./index-projection.js";
-import type { Projection, ProjectionContext, RatePaths } from "./projection.js";
+import { NO_INTERVALS, type Projection, type ProjectionContext, type RatePaths } from "./projection.js";
 
 /** The cohort term's stream of innovations, numbered above those of any period term. */
 const COHORT_STREAM = 100;
@@ -12,7 +12,7 @@ const COHORT_STREAM = 100;
 /** The period indices carried forward together, and the cohort term by an ARIMA model of its own. */
 export class TermProjection implements Projection {
   readonly indices: readonly IndexProjection[];
-  readonly warnings: readonly Warning[] = [];
+  readonly warnings: readonly Warning[];
   private readonly cohorts: IndexProjection | null;
   private readonly cohortDraws = new Map<number, Float64Array | null>();
 
@@ -25,6 +25,7 @@ export class TermProjection implements Projection {
     const series = terms.map(({ kt }) => ({ times: years, values: kt }));
     this.indices = projectJointly(context.indexModels ?? series.map(fitRandomWalk), series, context);
     this.cohorts = cohort ? projectCohorts(cohort, cohortOrder, { ...context, to: context.to - grid.ages[0] }) : null;
+    this.warnings = this.cohorts?.model.variance === null ? [NO_INTERVALS] : [];
   }
 
   logRates(year: number): number[] {

@@ -3,6 +3,7 @@ import { checkName } from "../../../common/names.js";
 import { percent } from "../../../common/numbers.js";
 import { invalid, within } from "../../../common/problem.js";
 import { describeRuns } from "../../../common/range.js";
+import { distinctSorted } from "../../../numerics/arrays.js";
 import type { Graduation } from "../../causes/reduction.js";
 import type { RegistrationRules } from "../../causes/registration.js";
 import { checkAges } from "../../core/ages.js";
@@ -65,6 +66,6 @@ function describe(cut: CauseEffect, request: CauseAdjustment): string {
   const options = Object.entries(request.causes ?? {}).map(([name, value]) => `, ${name} ${value}`);
   const shares = stated
     ? `stated as ${stated.map(({ age, share }) => `${percent(share)} from age ${age}`).join(", ")}`
-    : `as in ${describeRuns(cut.shares.map((row) => row.year))}`;
+    : `as in ${describeRuns(distinctSorted(cut.shares.map((row) => row.sourceYear ?? row.year)))}`;
   return `Deaths from ${cut.cause} reduced by ${percent(cut.reduction)}${describeExtent(cut)}, with its share of deaths ${shares}${options.join("")}.`;
 }

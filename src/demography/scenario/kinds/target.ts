@@ -5,7 +5,7 @@ import { findRoot } from "../../../numerics/roots.js";
 import { HIGHEST_AGE } from "../../core/ages.js";
 import type { Conventions } from "../../life-table/conventions.js";
 import { lifeExpectancyAt } from "../../life-table/survival.js";
-import { withRates } from "../../life-table/table.js";
+import { byInterval, withRates } from "../../life-table/table.js";
 import type { Mortality } from "../../mortality/mortality.js";
 import { checkYear, describeExtent, type Extent, withFirstYear } from "../extent.js";
 import type { AdjustmentKind } from "../kind.js";
@@ -46,7 +46,8 @@ function solveTarget(mortality: Mortality, target: TargetAdjustment, conventions
   const { lifeExpectancy, year, age = 0, ages } = target;
   const table = within(["year"], () => mortality.lifeTable(year, conventions));
   const expectancyAt = (logFactor: number): number => {
-    const mx = table.mx.map((rate, i) => (inRange(table.ages[i], ages) ? rate * Math.exp(logFactor) : rate));
+    const factors = byInterval(table, (each) => (inRange(each, ages) ? Math.exp(logFactor) : 1));
+    const mx = table.mx.map((rate, i) => rate * factors[i]);
     return lifeExpectancyAt(withRates(table, mx), age);
   };
   if (within(["age"], () => lifeExpectancyAt(table, age)) === lifeExpectancy) return 1;

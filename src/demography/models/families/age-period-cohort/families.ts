@@ -1,7 +1,7 @@
 import { checkBetween } from "../../../../common/limits.js";
 import type { Warning } from "../../../../common/problem.js";
 import type { Range } from "../../../../common/range.js";
-import { belowOpenAge, modernYears, needSingleAges, OLD_AGES } from "../../default-cells.js";
+import { modernYears, needSingleAges, OLD_AGES } from "../../default-cells.js";
 import { CELL_COST, type Family, type FamilyTraits, type SurfaceSize } from "../../family.js";
 import { ALONG_RIDGE, type CohortTrendRule, cohortSlope, INTO_AGE_CURVE } from "./cohort-trend.js";
 import { estimateStructure, type StructureOptions, type UnexplainedLevels } from "./estimate.js";
@@ -105,10 +105,10 @@ function structured(label: string, structure: Structure, usualAges?: Range): Str
     indexCount: () => structure.terms.filter(({ period }) => period === "FREE").length,
     cost: ({ ages, years }) => ages * years * CELL_COST.usual,
     whenForecast: modernYears,
-    defaults(request, observed) {
+    defaults(request) {
       checkBetween(request.minCohortCells, [1, MOST_COHORT_CELLS], "minCohortCells");
       const filled = { ...request, ages: request.ages ?? usualAges };
-      return placesAges || request.link === "LOGIT" ? belowOpenAge(filled, observed) : filled;
+      return { ...filled, needsClosedAges: placesAges || request.link === "LOGIT" };
     },
     fit(spec, surface, _observed, start) {
       if (structure.cohort) needSingleAges(spec, `${label} follows cohorts, so it`);
@@ -149,13 +149,13 @@ function polynomial(): Family<PolynomialOptions, UnexplainedLevels> {
     indexCount: () => 0,
     cost: lightCost,
     whenForecast: modernYears,
-    defaults(request, observed) {
+    defaults(request) {
       const { age, time, interaction } = degreesOf(request);
       checkBetween(age, [1, HIGHEST_DEGREES.age], "polynomial", "ageDegree");
       checkBetween(time, [1, HIGHEST_DEGREES.time], "polynomial", "timeDegree");
       checkBetween(interaction, [0, age], "polynomial", "interactionDegree");
       const polynomial = { ageDegree: age, timeDegree: time, interactionDegree: interaction };
-      return belowOpenAge({ ...request, polynomial, ages: request.ages ?? { from: 30, to: 89 } }, observed);
+      return { ...request, polynomial, ages: request.ages ?? { from: 30, to: 89 }, needsClosedAges: true };
     },
     fit(spec, surface, _observed, start) {
       const degrees = degreesOf(spec);

@@ -1,4 +1,5 @@
 import { attempt, Problem } from "../../../../common/problem.js";
+import { describeRuns } from "../../../../common/range.js";
 import { sum } from "../../../../numerics/arrays.js";
 import type { ObservedMortality } from "../../../observed/observed.js";
 import { otherSexOf } from "../../../observed/other-sex.js";
@@ -17,7 +18,8 @@ const INDEX_ITERATIONS = 6;
 /** The model of the recommended forecast. docs/methods/models.md sets out its reasons. */
 export const IMPROVEMENT_RATES: Family<ImprovementOptions, ImprovementDetails> = {
   label: "Improvement rates",
-  estimators: ["POISSON", "WEIGHTED_LEAST_SQUARES"],
+  estimators: ["POISSON"],
+  impliesCounts: true,
   options: [],
   traits: {
     jumpOff: "FITTED",
@@ -29,6 +31,9 @@ export const IMPROVEMENT_RATES: Family<ImprovementOptions, ImprovementDetails> =
   },
   indexCount: () => 0,
   cost: ({ ages, years }) => ages * years * CELL_COST.usual,
+  describe: ({ years }) =>
+    `Improvement rates (local Poisson trends, drawn towards a standard) fitted to ${describeRuns(years)}`,
+  whenForecast: (spec) => ({ ...spec, completesAges: true }),
   fit,
   project: projectImprovements,
 };
@@ -40,7 +45,7 @@ function fit(spec: ResolvedModelSpec, surface: Surface, observed: ObservedMortal
   const theirs = other && attempt(() => experienceOf(surfaceOf(other, spec)));
   const otherSex = theirs instanceof Problem ? null : theirs;
 
-  const trends = estimateTrends(own, otherSex);
+  const trends = estimateTrends(own, otherSex, spec.completedFrom);
   const ax = jumpOffRates(own, trends.current);
   const details: ImprovementDetails = {
     ...DECAY,
@@ -50,7 +55,18 @@ function fit(spec: ResolvedModelSpec, surface: Surface, observed: ObservedMortal
     disturbances: disturbancesOf(own, ax, trends),
   };
   const terms = [pastOf(own, ax, trends.longRun)];
-  return { ax, terms, parameterCount: 2 * ax.length + spec.years.length - 2, converged: true, warnings: [], details };
+  const { converged } = trends;
+  const message = "The search for the trend of some ages did not converge; these are the best slopes found.";
+  return {
+    ax,
+    terms,
+    parameterCount: 2 * ax.length + spec.years.length - 2,
+    converged,
+    warnings: converged ? [] : [{ code: "NOT_CONVERGED", message }],
+    // No likelihood is maximised over the whole surface, so there is none to rank it by.
+    goodness: { logLikelihood: null },
+    details,
+  };
 }
 
 /** The fitted years as a Lee-Carter term that ends at the jump-off, for charts and residuals. The forecast does not use it. */

@@ -14,6 +14,7 @@ export interface Trends {
   readonly longRun: readonly number[];
   /** The share of `current` that comes from the data and not from the standard. */
   readonly credibility: readonly number[];
+  readonly converged: boolean;
 }
 
 interface TrendWindow {
@@ -40,6 +41,8 @@ const BANDWIDTH = 6;
 const YEARLY_CHANGE = 0.02;
 /** An open group's rate also drifts with the ages of its members, which says nothing of its future. */
 const OPEN_GROUP_ERROR = 0.02;
+/** What is left of that error at completed ages, which are corrected for the drift. Set on regrouped single ages. */
+const COMPLETED_AGE_ERROR = 0.007;
 /** However bad the past, rates are not forecast to rise for ever. */
 const LEAST_SHARE_OF_STANDARD = 0.2;
 
@@ -51,7 +54,7 @@ const ROTATED_AGES = { from: 30, to: 60 };
 const [MOST_ITERATIONS, LONGEST_STEP, STEEPEST_SLOPE] = [20, 0.03, 0.15];
 
 /** Each age's recent and long-run improvement: a local Poisson trend, shrunk towards the standard schedule. */
-export function estimateTrends(own: Experience, otherSex: Experience | null): Trends {
+export function estimateTrends(own: Experience, otherSex: Experience | null, completedFrom = Infinity): Trends {
   const { grid } = own;
   const standard = standardImprovement(grid);
   const kernel = ageKernel(grid, BANDWIDTH);
@@ -66,12 +69,20 @@ export function estimateTrends(own: Experience, otherSex: Experience | null): Tr
           sexes.map((rows) => rows[x]),
           [1, window.otherSex],
         ).map((count, t) => count * weights[t]);
-      const { slope, variance } = poissonSlope(own.lags, pool(deaths), pool(expected));
+      const { slope, variance, converged } = poissonSlope(own.lags, pool(deaths), pool(expected));
       // Bühlmann's credibility: the spread of true trends about the standard, against the error of this estimate.
       const spread = Math.max(TREND_SPREAD.least, TREND_SPREAD.share * usual) ** 2;
-      const error = variance + (widthAt(grid, x) === null ? OPEN_GROUP_ERROR ** 2 : 0);
-      const credibility = (window.persistence * Math.min(1, own.lags[0] / window.fullSpan) * spread) / (spread + error);
-      return { rate: usual + credibility * (slope - usual), credibility };
+      const credibilityAt = (error: number): number =>
+        (window.persistence * Math.min(1, own.lags[0] / window.fullSpan) * spread) / (spread + error);
+      const isOpen = widthAt(grid, x) === null;
+      const drift = isOpen ? OPEN_GROUP_ERROR : grid.ages[x] >= completedFrom ? COMPLETED_AGE_ERROR : 0;
+      const weight = credibilityAt(variance + drift ** 2);
+      // Completed ages lean on the standard by choice, and not for want of deaths, so their intervals are not widened.
+      return {
+        rate: usual + weight * (slope - usual),
+        credibility: isOpen ? weight : credibilityAt(variance),
+        converged,
+      };
     });
   });
   const current = recent.map(({ rate }) => rate);
@@ -81,6 +92,7 @@ export function estimateTrends(own: Experience, otherSex: Experience | null): Tr
     initial: towardsOlderAges(grid, current, RECENT.ageing),
     longRun: towardsOlderAges(grid, floored, LONG_RUN.ageing),
     credibility: recent.map(({ credibility }) => credibility),
+    converged: [...recent, ...longRun].every(({ converged }) => converged),
   };
 }
 
@@ -97,12 +109,13 @@ function poissonSlope(
   lags: readonly number[],
   deaths: Float64Array,
   expected: Float64Array,
-): { slope: number; variance: number } {
+): { slope: number; variance: number; converged: boolean } {
   const total = sum([...deaths]);
   const fitted = Array.from(expected);
   let slope = 0;
   let spread = 0;
-  for (let iteration = 0; iteration < MOST_ITERATIONS; iteration++) {
+  let converged = false;
+  for (let iteration = 0; iteration < MOST_ITERATIONS && !converged; iteration++) {
     let size = 0;
     for (let t = 0; t < lags.length; t++) size += fitted[t] = expected[t] * Math.exp(slope * lags[t]);
     // The best level for this slope makes the fitted deaths add up to the observed ones.
@@ -110,13 +123,13 @@ function poissonSlope(
     const score = new LineScore();
     for (let t = 0; t < lags.length; t++) score.add(lags[t], deaths[t] - level * fitted[t], level * fitted[t]);
     spread = score.determinant / total ** 2;
-    if (!(spread > 1e-9 && total > 0)) return { slope: 0, variance: Infinity };
+    if (!(spread > 1e-9 && total > 0)) return { slope: 0, variance: Infinity, converged: true };
     const before = slope;
     slope = clamp(slope + clamp(score.slopeStep, -LONGEST_STEP, LONGEST_STEP), -STEEPEST_SLOPE, STEEPEST_SLOPE);
-    if (Math.abs(slope - before) < 1e-7) break;
+    converged = Math.abs(slope - before) < 1e-7;
   }
   // Evenly weighted years with this spread would span the square root of twelve times it.
-  return { slope, variance: 1 / (total * spread) + YEARLY_CHANGE ** 2 / Math.sqrt(12 * spread) };
+  return { slope, variance: 1 / (total * spread) + YEARLY_CHANGE ** 2 / Math.sqrt(12 * spread), converged };
 }
 
 /** Rotates improvement rates: old ages take those of ages a few years younger. Below 30 nothing moves. */

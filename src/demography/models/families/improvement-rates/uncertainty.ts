@@ -1,7 +1,7 @@
 import { dot, last, sum } from "../../../../numerics/arrays.js";
 import { interpolateLinearly } from "../../../../numerics/interpolation.js";
 import { type AgeGrid, widthAt } from "../../../core/ages.js";
-import { middleAges, standardImprovement } from "../../standard-schedule.js";
+import { middleAges, openGroupResponse, standardImprovement } from "../../standard-schedule.js";
 import { combine, type Experience, expectedDeaths } from "./experience.js";
 import type { Trends } from "./trends.js";
 
@@ -61,8 +61,7 @@ export function disturbancesOf(experience: Experience, logRates: readonly number
   const departure = TREND_ERROR.ofDeparture * (weightedMean(trends.current) - weightedMean(standardImprovement(grid)));
   const trend = Math.hypot(ALL_AGES.trend, dataError, departure);
   const isOpen = (x: number): boolean => widthAt(grid, x) === null;
-  // An open group's rate also moves with the ages of its members.
-  const level = ages.map((age, x) => (isOpen(x) ? 1 : loadingAt("allAges", age)));
+  const level = ages.map((age, x) => (isOpen(x) ? openGroupResponse(grid.ages[x]) : loadingAt("allAges", age)));
 
   const sampling = [false, true].map((isOld) => {
     // What each age's noise is expected to be, given the noise in the band's part of life expectancy.

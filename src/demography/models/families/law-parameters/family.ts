@@ -4,7 +4,7 @@ import { distinctSorted, last, mean, sum } from "../../../../numerics/arrays.js"
 import type { Schedule } from "../../../core/schedule.js";
 import { costOfLaw, fitLaw, type LawFit } from "../../../laws/fit.js";
 import { coversAllAges, LAWS, type Law } from "../../../laws/laws.js";
-import { belowOpenAge, modernYears, needSingleAges } from "../../default-cells.js";
+import { modernYears, needSingleAges } from "../../default-cells.js";
 import { detailsOf, type Family } from "../../family.js";
 import type { Estimate, ResolvedModelSpec } from "../../model.js";
 import type { Surface } from "../../surface.js";
@@ -43,9 +43,9 @@ export const LAW_PARAMETERS: Family<LawOptions, LawHistory> = {
     return `The ${LAWS[law].title} law fitted to each ${by === "PERIOD" ? "year" : "generation"} of ${describeRuns(model.years)}`;
   },
   whenForecast: modernYears,
-  defaults(request, observed) {
+  defaults(request) {
     const { law, by = "PERIOD" } = chosenLaw(request);
-    return belowOpenAge({ ...request, lawTrend: { law, by }, ages: request.ages ?? usualAges(law) }, observed);
+    return { ...request, lawTrend: { law, by }, ages: request.ages ?? usualAges(law), needsClosedAges: true };
   },
   fit,
   logRates(model, t) {

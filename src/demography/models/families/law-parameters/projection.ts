@@ -3,7 +3,7 @@ import { fitRandomWalk } from "../../../../numerics/time-series/random-walk.js";
 import { detailsOf } from "../../family.js";
 import type { EstimatedModel } from "../../model.js";
 import { projectJointly } from "../../projection/index-projection.js";
-import type { Projection, ProjectionContext } from "../../projection/projection.js";
+import { NO_INTERVALS, type Projection, type ProjectionContext } from "../../projection/projection.js";
 import { type LawHistory, logCurveOf, scalesOf } from "./history.js";
 
 /** The parameters carried forward together, over calendar years or birth years: McNown and Rogers (1989). */
@@ -36,7 +36,7 @@ export function projectLaw(model: EstimatedModel<LawHistory>, context: Projectio
 
   return {
     indices: isByPeriod ? indices : [],
-    warnings: [],
+    warnings: models.some(({ variance }) => variance === null) ? [NO_INTERVALS] : [],
     logRates: (year) =>
       logRatesAt(
         year,

@@ -16,6 +16,8 @@ import { leeCarterBySumAndRegress, leeCarterBySvd } from "./svd.js";
 
 export interface LeeCarterOptions {
   readonly secondStage?: SecondStage;
+  /** The deaths that stand in for none, where the estimator needs a logarithm. */
+  readonly zeroDeaths?: number;
   /** Without a penalty, cross-validation chooses one. */
   readonly bxSmoothing?: { readonly penalty?: number };
 }
@@ -71,7 +73,7 @@ function variant(label: string, jumpOff: JumpOff): Omit<Family<LeeCarterOptions>
   return {
     label,
     estimators: SVD_FIRST,
-    options: ["secondStage", "bxSmoothing"],
+    options: ["secondStage", "zeroDeaths", "bxSmoothing"],
     traits: {
       jumpOff,
       isCoherent: false,
