@@ -28,6 +28,6 @@ test("the registries of families and adjustments have exactly the schema's names
     .map(({ name }) => name);
   expect(Object.keys(FAMILIES).sort()).toEqual(families.sort());
   expect(Object.keys(ADJUSTMENT_KINDS).sort()).toEqual(fieldsOf("Adjustment"));
-  const common = ["family", "estimator", "ages", "openAge", "years", "excludeYears"];
+  const common = ["family", "estimator", "ages", "openAge", "regroupAges", "years", "excludeYears"];
   expect([...common, ...FAMILY_OPTIONS].sort()).toEqual(fieldsOf("ModelSpec"));
 });

@@ -2,8 +2,8 @@ import { checkLevel } from "../../common/limits.js";
 import { attempt, invalid, Problem } from "../../common/problem.js";
 import { checkRange, describeRuns, inRange, type Range } from "../../common/range.js";
 import { last, sequence } from "../../numerics/arrays.js";
-import { widthAt } from "../core/ages.js";
-import type { Schedule } from "../core/schedule.js";
+import { commonGrid, widthAt } from "../core/ages.js";
+import { regroup, type Schedule } from "../core/schedule.js";
 import type { Conventions } from "../life-table/conventions.js";
 import { checkWholeLife, isJudged } from "../life-table/possible.js";
 import { lifeExpectancyAt } from "../life-table/survival.js";
@@ -126,8 +126,10 @@ export function runTrial(
   return { description: forecast.description, outcomes, warnings: forecast.warnings };
 }
 
-/** The closed intervals that the data and the forecast's table share. */
-function ratePairs(schedule: Schedule, table: LifeTable, ages?: Range): { observed: number; forecast: number }[] {
+/** The closed intervals that the data and the forecast's table share. Counts are added up to a table's wider ones. */
+function ratePairs(actual: Schedule, table: LifeTable, ages?: Range): { observed: number; forecast: number }[] {
+  const shared = commonGrid([actual, { ages: table.ages, end: null }]);
+  const schedule = (shared && regroup(actual, shared)) ?? actual;
   const scored = { to: Math.max(OLDEST_SCORED_AGE, ages?.from ?? 0), ...ages };
   return schedule.ages.flatMap((age, x) => {
     const row = table.ages.indexOf(age);

@@ -1,7 +1,17 @@
 import { invalid } from "../../common/problem.js";
 import { describeRange, inRange, type Range } from "../../common/range.js";
 import { last, sequence } from "../../numerics/arrays.js";
-import { type AgeGrid, addsUpTo, commonGrid, describeAges, sameGrid, sliceGrid } from "../core/ages.js";
+import {
+  type AgeGrid,
+  addsUpTo,
+  ageLabel,
+  checkAges,
+  commonGrid,
+  describeAges,
+  intervalHolding,
+  sameGrid,
+  sliceGrid,
+} from "../core/ages.js";
 import { regroup, type Schedule } from "../core/schedule.js";
 
 /** Older ages have too few deaths for a trend of their own; tables extend the model's rates to them. */
@@ -35,6 +45,17 @@ export function completedGrid({ ages }: AgeGrid): AgeGrid {
   const step = Math.min(WIDEST_COMPLETED_GROUP, last(ages) - (ages.at(-2) ?? 0));
   const added = sequence(last(ages), DEFAULT_OLDEST_AGE - 1, step);
   return { ages: [...ages.slice(0, -1), ...added], end: last(added) + step };
+}
+
+/** Wider intervals with the given lower bounds. None may split one of the data's, since a fit would take the parts for data. */
+export function regroupedGrid(grid: AgeGrid, ages: readonly number[]): AgeGrid {
+  checkAges(ages, "regroupAges");
+  const odd = ages.findIndex((age) => !grid.ages.includes(age));
+  if (odd < 0) return { ages, end: grid.end };
+  const holding = intervalHolding(grid, ages[odd]);
+  const fault = holding < 0 ? `covers ages ${describeAges(grid)}` : `has ${ageLabel(grid, holding)}`;
+  const message = `No interval can start at ${ages[odd]}: the data ${fault}. A model can add age groups up, but not split them.`;
+  throw invalid(message, "regroupAges", `${odd}`);
 }
 
 /** The intervals that the given grids share, within a range of ages. */

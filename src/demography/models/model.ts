@@ -22,6 +22,8 @@ export interface ModelSpec extends ModelChoice {
   readonly estimator?: Estimator;
   readonly ages?: Range;
   readonly openAge?: number;
+  /** The lower bounds of the intervals that the counts are added up into. */
+  readonly regroupAges?: readonly number[];
   readonly years?: Range;
   readonly excludeYears?: readonly number[];
   /** Set by a family that must know each interval's ages. A fit leaves an open interval out, and a forecast completes a low one. */

@@ -1,12 +1,12 @@
 import { invalid, Problem } from "../../common/problem.js";
 import { checkRange, describeRuns, inRange } from "../../common/range.js";
 import { last } from "../../numerics/arrays.js";
-import { sliceGrid } from "../core/ages.js";
+import { HIGHEST_AGE, sliceGrid } from "../core/ages.js";
 import { describeSex } from "../core/sex.js";
 import type { ObservedMortality } from "../observed/observed.js";
 import { hasLowOpenAge } from "../observed/open-counts.js";
 import type { CountsNeed } from "./family.js";
-import { canBeOn, completedGrid, finestGrid, gridOf } from "./grid.js";
+import { canBeOn, completedGrid, finestGrid, gridOf, regroupedGrid } from "./grid.js";
 import type { ModelSpec, ResolvedModelSpec } from "./model.js";
 import { FAMILY_OPTIONS, familyOf } from "./registry.js";
 
@@ -18,8 +18,9 @@ export function resolveModel(observed: ObservedMortality, given: ModelSpec, isFo
   checkOptions(given);
   const {
     estimator,
-    ages,
+    ages: givenAges,
     openAge,
+    regroupAges,
     years: range,
     excludeYears,
     needsClosedAges,
@@ -28,7 +29,10 @@ export function resolveModel(observed: ObservedMortality, given: ModelSpec, isFo
   } = family.defaults?.(given, observed) ?? given;
   const excluded = new Set(excludeYears);
   const asked = yearsWithRates(observed).filter((year) => inRange(year, range) && !excluded.has(year));
-  const finest = asked.length > 0 ? finestGrid(asked.map((year) => observed.period(year).schedule)) : null;
+  const ofData = asked.length > 0 ? finestGrid(asked.map((year) => observed.period(year).schedule)) : null;
+  const finest = ofData && regroupAges ? regroupedGrid(ofData, regroupAges) : ofData;
+  // Groups that were named are all fitted, however old.
+  const ages = regroupAges && !givenAges ? { to: HIGHEST_AGE } : givenAges;
   const fitting = asked.filter((year) => finest && canBeOn(observed.period(year).schedule, gridOf([finest], ages)));
   const years = fitting.length >= 2 ? fitting : asked;
   if (years.length < 2) {
@@ -58,7 +62,11 @@ export function resolveModel(observed: ObservedMortality, given: ModelSpec, isFo
   const need = family.needsCounts?.(options);
   if (need) needCounts(need);
   if (openAge !== undefined) needCounts({ what: "Pooling ages", wayOut: "Use ages instead", field: "openAge" });
-  const completes = completesAges && openAge === undefined && finest && hasLowOpenAge(finest);
+  if (regroupAges && fitting.length < 2) {
+    needCounts({ what: "Adding up ages", wayOut: "Leave regroupAges out", field: "regroupAges" });
+  }
+  const isPooled = openAge !== undefined || finest?.ages.at(-1) !== ofData?.ages.at(-1);
+  const completes = completesAges && !isPooled && finest && hasLowOpenAge(finest);
   const whole = gridOf(finest ? [completes ? completedGrid(finest) : finest] : schedules, ages, openAge);
   const leavesOpenOut = needsClosedAges && whole.end === null && whole.ages.length > 1;
   const yearsLeftOut = asked.filter((year) => !years.includes(year));
