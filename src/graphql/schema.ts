@@ -2,7 +2,7 @@ import { readFileSync } from "node:fs";
 import { makeExecutableSchema } from "@graphql-tools/schema";
 import { defaultFieldResolver, type GraphQLField, type GraphQLSchema, isObjectType } from "graphql";
 import { DateTimeResolver } from "graphql-scalars";
-import { countValues } from "./answer-size.js";
+import { boundExecution } from "./bounded-execution.js";
 import * as resolvers from "./resolvers/index.js";
 
 let built: GraphQLSchema | undefined;
@@ -21,12 +21,9 @@ function buildSchema(): GraphQLSchema {
   });
   const types = Object.values(schema.getTypeMap()).filter((type) => !type.name.startsWith("__"));
   for (const type of types.filter(isObjectType)) {
-    for (const field of Object.values(type.getFields())) {
-      treatNullAsOmitted(field);
-      // A write must be able to say how it went, whatever has become of the budget.
-      if (type !== schema.getMutationType() && field.name !== "userErrors") countValues(field);
-    }
+    for (const field of Object.values(type.getFields())) treatNullAsOmitted(field);
   }
+  boundExecution(schema);
   return schema;
 }
 

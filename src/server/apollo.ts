@@ -6,10 +6,14 @@ import {
   ApolloServerPluginUsageReportingDisabled,
 } from "@apollo/server/plugin/disabled";
 import { InMemoryLRUCache } from "@apollo/utils.keyvaluecache";
-import { OperationTypeNode } from "graphql";
+import { type FormattedExecutionResult, GraphQLError, OperationTypeNode } from "graphql";
 import type { Logger } from "pino";
+import { attempt, Problem } from "../common/problem.js";
+import { stringifyInPieces, VALUES_AT_ONCE } from "../graphql/answer-text.js";
 import { asError, formatError } from "../graphql/errors.js";
 import { getSchema } from "../graphql/schema.js";
+import { checkVariables, dropLocationsIfLong } from "../graphql/shape-limits.js";
+import type { Pacer } from "../services/context/pacer.js";
 import type { Scope } from "../services/context/scope.js";
 import { type Purpose, startClock } from "./request-scope.js";
 import type { Settings } from "./settings.js";
@@ -28,6 +32,9 @@ export type Context = Scope & { readonly summary: Summary };
 const PERSISTED_QUERY_BYTES = 5_000_000;
 const PARSED_QUERY_BYTES = 1_000_000;
 
+/** Apollo hands the writer of an answer no context, so a large answer's pacer is found by its data. */
+const largeAnswers = new WeakMap<object, Pacer>();
+
 export async function startApollo(settings: Settings, log: Logger): Promise<ApolloServer<Context>> {
   const apollo = new ApolloServer<Context>({
     schema: getSchema(),
@@ -41,6 +48,7 @@ export async function startApollo(settings: Settings, log: Logger): Promise<Apol
     stopOnTerminationSignals: false,
     logger: log,
     formatError: (formatted, error) => formatError(formatted, error, log),
+    stringifyResult,
     plugins: [
       supervise(settings),
       ApolloServerPluginCacheControlDisabled(),
@@ -53,22 +61,33 @@ export async function startApollo(settings: Settings, log: Logger): Promise<Apol
   return apollo;
 }
 
+async function stringifyResult(result: FormattedExecutionResult): Promise<string> {
+  const pacer = result.data && largeAnswers.get(result.data);
+  return `${pacer ? await stringifyInPieces(result, pacer) : JSON.stringify(result)}\n`;
+}
+
 /** Starts the clock of each operation, and sums up its answer. */
 function supervise(settings: Settings): ApolloServerPlugin<Context> {
   return {
     requestDidStart: async ({ contextValue: context }) => ({
-      async didResolveOperation({ operation }) {
+      validationDidStart: async ({ document }) => dropLocationsIfLong(document),
+      async didResolveOperation({ operation, request }) {
+        const refusal = attempt(() => checkVariables(request.variables));
+        if (refusal instanceof Problem)
+          throw new GraphQLError(refusal.message, { extensions: { code: refusal.code, http: { status: 400 } } });
         context.summary.purpose = operation?.operation === OperationTypeNode.QUERY ? "read" : "write";
+        context.budget.isReadOnly = context.summary.purpose === "read";
         startClock(context, settings, context.summary.purpose);
       },
       async willSendResponse({ response }) {
         const { summary } = context;
-        const { ending } = context.budget;
+        const { ending, pacer, valuesSpent } = context.budget;
         const isQuery = summary.purpose === "read";
         // One error stands for those of all the fields. But a mutation's answer must still say what was stored.
         if (ending && isQuery)
           response.body = { kind: "single", singleResult: { errors: [asError(ending)], data: null } };
-        const [error] = (response.body.kind === "single" && response.body.singleResult.errors) || [];
+        const { data, errors: [error] = [] } = response.body.kind === "single" ? response.body.singleResult : {};
+        if (data && valuesSpent > VALUES_AT_ONCE) largeAnswers.set(data, pacer);
         summary.errorCode = error?.extensions?.code as string | undefined;
         summary.isCacheable = isQuery && !error && !context.isVolatile;
       },

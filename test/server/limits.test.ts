@@ -25,6 +25,9 @@ describe("at the default limits", () => {
       `{ ...f0 } ${times(15, (i) => `fragment f${i} on Query { __typename ...f${i + 1} ...f${i + 1} }`)}`,
     ],
     ["100000 tokens", `{ lifeTable(input: { ages: [${times(100_001, () => 0)}] }) { lifeExpectancy } }`],
+    ["100000 tokens", `${"#\n".repeat(100_001)} { __typename }`],
+    ["1000 fragments", `{ __typename } ${times(1001, (i) => `fragment f${i} on Query { __typename }`)}`],
+    ["values to compare", `{ ${times(100, () => `lifeTable(input: { ages: [${times(30, () => 0)}] }) { sex }`)} }`],
   ])("a query beyond %s is refused by name (%#)", async (limit, query) => {
     expect(await api.error(query)).toEqual({ code: "QUERY_TOO_COMPLEX", message: expect.stringContaining(limit) });
   });
@@ -46,6 +49,38 @@ describe("at the default limits", () => {
     );
     const { errors, data } = await api.request(query, { ages: Array.from({ length: 100 }, (_, i) => i) });
     expect({ data, errors }).toMatchObject({ data: null, errors: [{ extensions: { code: "ANSWER_TOO_LARGE" } }] });
+  });
+
+  test("variables with too many values are refused before they are checked", async () => {
+    const query = "query ($ages: [Int!]!) { lifeTable(input: { ages: $ages }) { lifeExpectancy } }";
+    expect(await api.request(query, { ages: Array(100_001).fill(0) })).toMatchObject({
+      status: 400,
+      errors: [
+        { message: expect.stringContaining("values in its variables"), extensions: { code: "QUERY_TOO_COMPLEX" } },
+      ],
+    });
+  });
+
+  test("errors have a line and a column, except in a very long query", async () => {
+    const locations = async (lines) => (await api.request(`${"\n".repeat(lines)}{ nothing }`)).errors[0].locations;
+    expect([await locations(2), await locations(20_000)]).toEqual([[{ line: 3, column: 3 }], undefined]);
+  });
+
+  test("a cycle of regions and their parent is answered while it is small, and then refused", async () => {
+    const rows = times(81, (i) => `R${i},LAND,male,2000,0+,10,1000\n`).replaceAll(" ", "");
+    await api.import(`population,parent,sex,year,age,deaths,exposure\nLAND,,male,2000,0+,810,81000\n${rows}`);
+    const cycle = (levels) =>
+      `{ population(code: "LAND") { ${"regions { parent { ".repeat(levels)} code ${"} } ".repeat(levels)} } }`;
+    expect(JSON.stringify(await api.query(cycle(2))).match(/LAND/g)).toHaveLength(81 * 81);
+    expect(await api.request(cycle(8))).toMatchObject({
+      data: null,
+      errors: [{ extensions: { code: "ANSWER_TOO_LARGE" } }],
+    });
+  });
+
+  test("a long alias counts by its length", async () => {
+    const query = `{ __schema { types { fields { ${"a".repeat(200_000)}: name } } } }`;
+    expect((await api.error(query)).code).toBe("ANSWER_TOO_LARGE");
   });
 
   test("only an admin may send a large body", async () => {

@@ -46,7 +46,9 @@ export async function registrationIn(
   const keys = years.flatMap((each) =>
     (imported.includes(each) ? [sex] : (["FEMALE", "MALE"] as const)).map((own) => ({ sex: own, year: each })),
   );
-  const parts = await Promise.all(keys.map((key) => scope.services.datasets.loadCauses(data, key)));
+  const parts = await Promise.all(
+    keys.map((key) => scope.loadShared(() => scope.services.datasets.loadCauses(data, key))),
+  );
   const observed = observedIn(data.dataset, sex);
   const hasRates = years.every((each) => observed.years.includes(each));
   const schedule = hasRates ? observed.period(year, conventions).schedule : null;

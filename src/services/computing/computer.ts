@@ -25,7 +25,7 @@ export class Computer {
 
   async run<Name extends TaskName>(name: Name, input: TaskInput<Name>): Promise<TaskResult<Name>> {
     this.budget.spendCost(costOf(name, input));
-    return this.inWorker(name, input, this.budget.signal);
+    return this.budget.paced(this.inWorker(name, input, this.budget.signal));
   }
 
   /**
@@ -49,7 +49,7 @@ export class Computer {
 
   private lookUp<Name extends TaskName>(name: Name, input: TaskInput<Name>): Promise<TaskResult<Name>> {
     const key = digestOf([codeDigest(), name, input]);
-    return this.cache.get(key, (signal) => this.inWorker(name, input, signal), this.budget.signal);
+    return this.budget.paced(this.cache.get(key, (signal) => this.inWorker(name, input, signal), this.budget.signal));
   }
 
   private async inWorker<Name extends TaskName>(

@@ -24,7 +24,10 @@ export class ResultCache {
   readonly counts = { memory: 0, database: 0, computed: 0 };
   private readonly memory: LRUCache<string, { value: unknown }>;
   private readonly running = new SingleFlight();
-  private readonly stored = new DataLoader((keys: readonly string[]) => this.read(keys), { cache: false });
+  private readonly stored = new DataLoader((keys: readonly string[]) => this.read(keys), {
+    cache: false,
+    batchScheduleFn: setImmediate,
+  });
   private unwritten: CachedBytes[] = [];
   private writing = Promise.resolve();
   private bytesSinceTrim = Infinity;

@@ -1,5 +1,7 @@
 import { setMaxListeners } from "node:events";
 import { Interruption } from "../../common/interruption.js";
+import { watchHeap } from "./heap.js";
+import { Pacer } from "./pacer.js";
 
 export interface Limits {
   /** Units of computing, as `task-costs.ts` counts them. */
@@ -15,9 +17,14 @@ const UNLIMITED: Limits = { cost: Infinity, values: Infinity };
  * stops.
  */
 export class RequestBudget {
+  readonly pacer = new Pacer(() => this.checkHeap());
+  /** Set for a query, whose work is of no use once a limit is met. A write goes on far enough to say how it went. */
+  isReadOnly = false;
   private readonly controller = new AbortController();
+  private readonly isHeapFilling = watchHeap();
   private cost = 0;
   private values = 0;
+  private reason: Interruption | null = null;
   private timer?: NodeJS.Timeout;
 
   constructor(private readonly limits: Limits = UNLIMITED) {
@@ -30,11 +37,21 @@ export class RequestBudget {
 
   /** Why the work stopped; null while it may go on. */
   get ending(): Interruption | null {
-    return this.signal.aborted ? (this.signal.reason as Interruption) : null;
+    return this.reason;
+  }
+
+  /** Whether nothing more of the request's work is wanted. */
+  get isAbandoned(): boolean {
+    return this.isReadOnly && this.reason !== null;
+  }
+
+  get valuesSpent(): number {
+    return this.values;
   }
 
   end(reason: Interruption): void {
     clearTimeout(this.timer);
+    this.reason ??= reason;
     this.controller.abort(reason);
   }
 
@@ -53,11 +70,54 @@ export class RequestBudget {
   }
 
   spendValues(count: number): void {
+    this.addValues(count);
+    this.signal.throwIfAborted();
+  }
+
+  /** Like `spendValues`, but it leaves the caller to look at `ending`. */
+  addValues(count: number): void {
     this.values += count;
-    if (this.values > this.limits.values) {
+    if (this.values > this.limits.values && !this.reason) {
       const message = `The answer would hold more than the limit of ${this.limits.values} values. Ask for it in parts.`;
       this.end(new Interruption("ANSWER_TOO_LARGE", message));
     }
-    this.signal.throwIfAborted();
+  }
+
+  /** Runs a step of work in one of the request's time slices, unless the request has been abandoned by then. */
+  inTurn<T>(work: () => T | Promise<T>): Promise<T> {
+    return this.pacer.resume(() => {
+      if (this.isAbandoned) throw this.reason;
+      return work();
+    });
+  }
+
+  /** `items.map(work)` with a pause wherever a time slice ends. It stops once a limit is met. */
+  async mapInTurns<Item, Result>(items: readonly Item[], work: (item: Item) => Result): Promise<Result[]> {
+    const results: Result[] = [];
+    while (results.length < items.length) {
+      await this.pacer.resume(() => {
+        this.signal.throwIfAborted();
+        do results.push(work(items[results.length]));
+        while (results.length < items.length && this.pacer.hasTime());
+      });
+    }
+    return results;
+  }
+
+  /**
+   * The same result, handed on in one of the request's time slices. A thousand aliases may be waiting for one load, and
+   * would otherwise all go on to compute without a pause.
+   */
+  paced<T>(pending: Promise<T>): Promise<T> {
+    const handOn = (): Promise<T> => this.inTurn(() => pending);
+    return this.pacer.track(pending).then(handOn, handOn);
+  }
+
+  /** The last resort, for what no count foresees: much data behind a small answer, or many large answers at once. */
+  private checkHeap(): void {
+    if (!this.isReadOnly || this.reason || !this.isHeapFilling()) return;
+    this.end(
+      new Interruption("BUSY", "The server is short of memory for this query. Ask for less, or try again shortly."),
+    );
   }
 }

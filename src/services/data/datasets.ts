@@ -54,9 +54,10 @@ export class LoadedData {
 const BYTES_PER_CELL = 32;
 const BYTES_PER_CAUSE_CELL = 8;
 const BYTES_PER_SERIES = 400;
-const POPULATIONS_PER_QUERY = 100;
+/** The answer to a query is decoded without a pause. */
+const POPULATIONS_PER_QUERY = 25;
 /** A year of one sex can have thousands of causes. */
-const CAUSE_YEARS_PER_QUERY = 20;
+const CAUSE_YEARS_PER_QUERY = 8;
 
 /** Recently used revisions, in memory. They never change, so they need no invalidation. */
 export class Datasets {
@@ -71,10 +72,12 @@ export class Datasets {
     this.loading = new DataLoader((records) => readData(database, records), {
       cacheKeyFn: keyOf,
       maxBatchSize: POPULATIONS_PER_QUERY,
+      batchScheduleFn: setImmediate,
     });
     this.loadingCauses = new DataLoader((keys) => readCauseSeries(database, keys), {
       cacheKeyFn: (key: CauseKey) => JSON.stringify(key),
       maxBatchSize: CAUSE_YEARS_PER_QUERY,
+      batchScheduleFn: setImmediate,
     });
   }
 

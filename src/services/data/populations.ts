@@ -60,8 +60,8 @@ export function relativesOf(scope: Scope, { companions }: Population, codes: rea
   return Promise.all(codes.map(async (code) => companions?.get(code) ?? getPopulation(scope, { code })));
 }
 
-export function dataOf({ services }: Scope, population: Population): Promise<LoadedData> {
-  return population.unstored ? population.unstored.data() : services.datasets.load(population);
+export function dataOf(scope: Scope, population: Population): Promise<LoadedData> {
+  return scope.loadShared(() => population.unstored?.data() ?? scope.services.datasets.load(population));
 }
 
 function getNewest(scope: Scope, codes: readonly string[]): Promise<Population[]> {

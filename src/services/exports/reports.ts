@@ -65,7 +65,7 @@ export async function forecastReport(
     { kind: "LIFE_EXPECTANCY", age, basis: "PERIOD" },
     { years: { from, to }, options },
   );
-  const tables = series.map(({ year }) => attempt(() => source.lifeTable(year, options)));
+  const tables = await scope.budget.mapInTurns(series, ({ year }) => attempt(() => source.lifeTable(year, options)));
   const lastTable = lastTableOf(source, series, options);
   const ages = lastTable?.ages ?? [];
   const rows = series.map(async (point, t) => [

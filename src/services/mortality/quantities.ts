@@ -94,7 +94,7 @@ export function requestStatistic(scope: Scope, asked: StatisticRequest): Promise
         }
         return Promise.all(requests.flatMap((each) => answers.get(each) ?? []));
       },
-      { cache: false },
+      { cache: false, batchScheduleFn: (send) => scope.budget.pacer.whenIdle(send) },
     );
   loaders.set(scope, loader);
   return loader.load(asked);
