@@ -69,7 +69,7 @@ describeWithData("causes of death in other publishers' data", () => {
     });
   });
 
-  test("US women of 1991 live 78.92 years, and 82.46 without neoplasms", async () => {
+  test("US women of 1991 live 78.92 years, and with the constant rate 82.46 without neoplasms", async () => {
     const rows = dataRows("series/textbook-us-1991-female-neoplasms.csv").flatMap((row) => {
       const isOpen = row.width === "NA";
       const mx = isOpen ? 1 / row.ax : row.qx / (row.width - (row.width - row.ax) * row.qx);
@@ -80,7 +80,7 @@ describeWithData("causes of death in other publishers' data", () => {
     const { decrementTable } = await api.mortality(
       "US91",
       "FEMALE",
-      `decrementTable(year: 1991) {
+      `decrementTable(year: 1991, options: { closure: CONSTANT_RATE }) {
         lifeTable { lifeExpectancy }
         cause(code: "neoplasms") { probabilityOfDying reduced { lifeTable { lifeExpectancy } } }
       }`,
@@ -124,7 +124,8 @@ describeWithData("causes of death in other publishers' data", () => {
     test("the printed tables of US women in 1935 and 1995 split as in decompositionLE", () => {
       const [from, to] = [1935, 1995].map((year) => {
         const rows = dataRows("series/textbook-us-female-1935-1995.csv").filter((row) => row.year === year);
-        return { ages: column(rows, "age"), end: null, lx: column(rows, "lx"), ex: column(rows, "ex") };
+        const [ages, lx, ex] = ["age", "lx", "ex"].map((name) => column(rows, name));
+        return { ages, end: null, lx, ex, method: { closure: {} } };
       });
       const wanted = expected("decomposition").usFemales1935to1995.arriagaSymmetric;
       expectWithin(decomposeByAge(from, to).contributions, wanted, 1e-9);

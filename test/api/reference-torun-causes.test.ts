@@ -97,8 +97,8 @@ describe.each([
     );
   });
 
-  test("with no options the gains at birth are the printed ones too", async () => {
-    const query = `decrementTable(year: ${year}) { causes { code ${REDUCTIONS} } }`;
+  test("with the constant rate and no other option, the gains at birth are the printed ones too", async () => {
+    const query = `decrementTable(year: ${year}, options: { closure: CONSTANT_RATE }) { causes { code ${REDUCTIONS} } }`;
     const { causes } = (await api.mortality("TR-CAUSES", sex.toUpperCase(), query)).decrementTable;
     const rows = rowsOf("pgle_at_birth");
     expectWithin(

@@ -45,7 +45,12 @@ test("a request that runs out of time gets one error, which names the limit", as
 });
 
 test("an export has the same time limit, and its work stops", async () => {
-  const forecast = { to: 2200, models: Array(10).fill({ family: "M7" }), bootstrap: { replicates: 500 } };
+  const forecast = {
+    to: 2200,
+    paths: 20_000,
+    models: Array(10).fill({ family: "CBD" }),
+    bootstrap: { replicates: 2000 },
+  };
   const parameters = new URLSearchParams({ population: "SYN", sex: "male", forecast: JSON.stringify(forecast) });
   const response = await fetch(`${api.server.url}/export/forecast.csv?${parameters}`);
   expect([response.status, (await response.json()).errors[0].extensions.code]).toEqual([504, "TIME_LIMIT"]);

@@ -150,7 +150,7 @@ test("a forecast starts from the observed or the fitted rate, and an observed ze
     });
   expectWithin(from("FITTED").projections[0].logRates(2004).map(Math.exp), [0.009802, Math.exp(-3.02)], 1e-6);
   expectWithin(from("OBSERVED").projections[0].logRates(2004).map(Math.exp), [0.011762, Math.exp(-3.02)], 1e-6);
-  expect(codesOf(from("OBSERVED").warnings)).toEqual(["JUMP_OFF_FITTED"]);
+  expect(codesOf(from("OBSERVED").warnings)).toEqual(["JUMP_OFF_FITTED", "OPEN_RATE_MODELLED"]);
 });
 
 test("a pandemic is named in a warning, unless it is left out or there was none", () => {

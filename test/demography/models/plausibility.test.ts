@@ -88,12 +88,14 @@ test("a model that keeps under a third of the last twenty years' pace of improve
   expect([codesFrom(1964), codesFrom(1954)]).toEqual([[], ["IMPROVEMENT_STALLS"]]);
 });
 
-test("an interval of life expectancy never reaches below zero, however wild a fitted disaster makes it", () => {
+test("an interval that a fitted disaster makes wild is withheld before it nears zero", () => {
   const rateOf = (age, year) => Math.exp(-10 + 0.095 * age) * (year === 2023 ? 8 : 1);
   const world = simulated(rateOf, { ages: sequence(0, 75, 5), years: sequence(2009, 2025), isOpen: true, seed: 1 });
   const forecast = makeForecast(world, { to: 2050, models: [{ family: "REDUCTION_FACTORS" }], paths: 1000 });
   expect(codesOf(forecast.warnings)).toContain("SHOCK_YEARS");
-  for (const { lower } of intervals(forecast, forecast.years, 65)) expect(lower).toBeGreaterThanOrEqual(0);
+  const bounds = intervals(forecast, forecast.years, 65);
+  expect(bounds.at(-1)).toBeNull();
+  for (const { lower } of bounds.filter(Boolean)) expect(lower).toBeGreaterThanOrEqual(4);
 });
 
 test("a bootstrap redraws the deaths by default, or without counts the residuals", () => {
