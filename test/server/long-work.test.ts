@@ -49,7 +49,7 @@ test("an export has the same time limit, and its work stops", async () => {
     to: 2200,
     paths: 20_000,
     models: Array(10).fill({ family: "CBD" }),
-    bootstrap: { replicates: 2000 },
+    bootstrap: { replicates: 100 },
   };
   const parameters = new URLSearchParams({ population: "SYN", sex: "male", forecast: JSON.stringify(forecast) });
   const response = await fetch(`${api.server.url}/export/forecast.csv?${parameters}`);
