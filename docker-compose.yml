@@ -13,6 +13,17 @@ services:
       GRAUNT_PUBLIC_READ: ${GRAUNT_PUBLIC_READ:-false}
       GRAUNT_CORS_ORIGINS: ${GRAUNT_CORS_ORIGINS:-}
       GRAUNT_EXAMPLES: ${GRAUNT_EXAMPLES:-true}
+      GRAUNT_WORKERS: ${GRAUNT_WORKERS:-}
+      GRAUNT_MEMORY_CACHE_MB: ${GRAUNT_MEMORY_CACHE_MB:-}
+      GRAUNT_DATABASE_CACHE_MB: ${GRAUNT_DATABASE_CACHE_MB:-}
+      GRAUNT_TIME_LIMIT: ${GRAUNT_TIME_LIMIT:-}
+      GRAUNT_COST_LIMIT: ${GRAUNT_COST_LIMIT:-}
+      GRAUNT_RATE_LIMIT: ${GRAUNT_RATE_LIMIT:-}
+      GRAUNT_PROXIES: ${GRAUNT_PROXIES:-}
+      GRAUNT_JOB_DAYS: ${GRAUNT_JOB_DAYS:-}
+      GRAUNT_LOG_LEVEL: ${GRAUNT_LOG_LEVEL:-}
+    volumes:
+      - backups:/backups
     depends_on:
       postgres:
         condition: service_healthy
@@ -32,4 +43,5 @@ services:
       retries: 20
 
 volumes:
+  backups:
   data:

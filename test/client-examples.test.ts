@@ -11,7 +11,7 @@ const tool = (name) => resolve("node_modules/.bin", name);
 
 test("the Apollo Client example generates its types, passes the type checker and prints the forecast", async () => {
   const folder = "examples/clients/apollo";
-  await run(folder, tool("graphql-codegen"));
+  await run(".", process.execPath, "scripts/generate-types.js", "example");
   await run(folder, tool("tsc"));
   const { forecast } = await api.mortality("DK", "FEMALE", "forecast(spec: { to: 2050 }) { lifeExpectancy { value } }");
   expect(await run(folder, tool("tsx"), "main.ts")).toContain(

@@ -1,7 +1,7 @@
 import cors from "@fastify/cors";
 import fastify, { type FastifyBaseLogger, type FastifyInstance, LogController } from "fastify";
-import { Problem } from "../common/problem.js";
 import { cacheBytes, isReady, type Services } from "../services/services.js";
+import { compressAnswers } from "./compression.js";
 import { serveExports } from "./export-route.js";
 import { serveGraphql } from "./graphql-route.js";
 import { sendError } from "./http-errors.js";
@@ -26,11 +26,9 @@ export async function buildApp(services: Services, settings: Settings): Promise<
     frameworkErrors: (error, request, reply) => void sendError(error, request, reply),
   });
   app.setErrorHandler(sendError);
-  app.setNotFoundHandler(() => {
-    throw new Problem("NOT_FOUND", "Nothing is served here. The API is at /graphql.");
-  });
   logRequests(app);
   closeConnectionsOnceAnswered(app);
+  compressAnswers(app);
 
   const { corsOrigins } = settings;
   if (corsOrigins.length > 0) {
@@ -40,7 +38,7 @@ export async function buildApp(services: Services, settings: Settings): Promise<
       exposedHeaders: ["etag", "retry-after", "content-disposition"],
     });
   }
-  await servePages(app);
+  servePages(app);
 
   await limitRate(app, settings.rateLimit);
   const responses = new ResponseCache(services, cacheBytes(settings).responses);

@@ -5,6 +5,8 @@ import type { Services } from "../services/services.js";
 import { type Context, type Summary, startApollo } from "./apollo.js";
 import { identifyViewer } from "./authentication.js";
 import { LARGEST_BODY, limitBodyByRole } from "./body-limit.js";
+import { varyBy } from "./compression.js";
+import { sendPage, wantsPage } from "./pages-route.js";
 import { inTime, scopeOf } from "./request-scope.js";
 import type { ResponseCache } from "./response-cache.js";
 import type { Settings } from "./settings.js";
@@ -40,7 +42,7 @@ export async function serveGraphql(
       if (typeof body !== "string" || reply.statusCode !== 200 || !summary.isCacheable) {
         return reply.header("cache-control", "no-store").send(body);
       }
-      responses.keepAndSend(body, request, reply);
+      await responses.keepAndSend(body, request, reply);
       return reply;
     },
   });
@@ -53,9 +55,9 @@ function queryOf({ method, body, url }: FastifyRequest): unknown {
 }
 
 /** The page holds no data, so it needs no key. */
-function showGraphiqlToBrowsers(request: FastifyRequest, reply: FastifyReply, done: () => void): void {
+function showGraphiqlToBrowsers(request: FastifyRequest, reply: FastifyReply, done: (error?: Error) => void): void {
   if (request.method !== "GET") return done();
-  reply.header("vary", [reply.getHeader("vary") ?? [], "Accept", "Authorization"].flat().join(", "));
-  if (request.headers.accept?.includes("text/html")) reply.sendFile("graphiql/index.html");
+  varyBy(reply, "Accept", "Authorization");
+  if (wantsPage(request)) sendPage("graphiql", request, reply).catch(done);
   else done();
 }

@@ -1,11 +1,20 @@
 import rateLimit from "@fastify/rate-limit";
 import type { FastifyInstance, FastifyRequest } from "fastify";
 import { Problem } from "../common/problem.js";
+import { WrongKeyLimit } from "./wrong-keys.js";
+
+declare module "fastify" {
+  interface FastifyInstance {
+    wrongKeys: WrongKeyLimit;
+  }
+}
+
+const WRONG_KEYS_A_MINUTE = 30;
 
 /** Counts the requests of each key, or without one of each address. Answers from the response cache are free. */
 export async function limitRate(app: FastifyInstance, perMinute: number): Promise<void> {
-  if (perMinute === 0) return;
   await app.register(rateLimit, {
+    global: perMinute > 0,
     max: perMinute,
     timeWindow: 60_000,
     // This runs after each route's own hooks, which identify the viewer and try the cache.
@@ -18,6 +27,7 @@ export async function limitRate(app: FastifyInstance, perMinute: number): Promis
         `You have made more than the limit of ${perMinute} requests a minute. Try again in ${after}.`,
       ),
   });
+  app.decorate("wrongKeys", new WrongKeyLimit(app, Math.min(perMinute || Infinity, WRONG_KEYS_A_MINUTE)));
 }
 
 /** Empty on the routes that ask for no viewer: health checks and the pages. */

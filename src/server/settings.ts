@@ -18,6 +18,8 @@ export interface Settings extends ServiceSettings {
   readonly rateLimit: number;
   /** The number of proxies in front, whose report of the client's address is trusted. */
   readonly proxies: number;
+  /** How long finished jobs are kept; 0 for ever. */
+  readonly jobDays: number;
 }
 
 const REQUESTS_A_MINUTE = 6000;
@@ -62,6 +64,7 @@ const ENVIRONMENT = z.object({
   GRAUNT_COST_LIMIT: whole(1, 1e12).optional(),
   GRAUNT_RATE_LIMIT: whole(0, 1e9).optional(),
   GRAUNT_PROXIES: whole(0, 10).default(0),
+  GRAUNT_JOB_DAYS: whole(0, 36_500).default(30),
   GRAUNT_LOG_LEVEL: z
     .enum(["debug", "info", "warn", "error", "silent"], { error: "must be debug, info, warn, error or silent" })
     .default("info"),
@@ -84,6 +87,7 @@ export const SETTING_MEANINGS: Record<keyof typeof ENVIRONMENT.shape, string> = 
   GRAUNT_COST_LIMIT: "milliseconds of computing (the time limit's)",
   GRAUNT_RATE_LIMIT: "requests a minute (6000; no limit on loopback)",
   GRAUNT_PROXIES: "the number of proxies in front (0)",
+  GRAUNT_JOB_DAYS: "days to keep finished jobs; 0 for ever (30)",
   GRAUNT_LOG_LEVEL: "debug, info, warn, error or silent (info)",
 };
 
@@ -111,6 +115,7 @@ export function readSettings(environment: NodeJS.ProcessEnv): Settings {
     costLimit: values.GRAUNT_COST_LIMIT ?? values.GRAUNT_TIME_LIMIT * COST_A_SECOND,
     rateLimit: values.GRAUNT_RATE_LIMIT ?? (isLoopback(values.HOST) ? 0 : REQUESTS_A_MINUTE),
     proxies: values.GRAUNT_PROXIES,
+    jobDays: values.GRAUNT_JOB_DAYS,
     logLevel: values.GRAUNT_LOG_LEVEL,
   };
 }

@@ -32,7 +32,7 @@ export async function startServer(settings: Settings, log = createLog(settings))
     if (settings.examples) await loadExamplesOnce(services);
     app = await buildApp(services, settings);
     const url = await listen(app, settings);
-    jobs = startJobRunner(services);
+    jobs = startJobRunner(services, settings.jobDays);
     // The key is made last, so that a failure to start cannot lose it: it is shown only once.
     const newAdminKey = settings.adminKey ? null : await issueFirstAdminKey(services);
     return { url, services, newAdminKey, stop };

@@ -1,10 +1,10 @@
 import { createReadStream, createWriteStream } from "node:fs";
-import { access, rename, rm } from "node:fs/promises";
+import { rename, rm, stat } from "node:fs/promises";
 import { pipeline as connectStreams } from "node:stream";
 import { pipeline } from "node:stream/promises";
 import { createGunzip, createGzip } from "node:zlib";
 import { Problem } from "../common/problem.js";
-import { damaged, dump, holdsTables, load } from "../store/backup.js";
+import { damaged, dump, holdsTables, load, verify } from "../store/backup.js";
 import { hasCluster } from "../store/embedded/cluster.js";
 import { type DatabaseServer, type DatabaseSettings, reachDatabase } from "./data/database-server.js";
 
@@ -30,7 +30,9 @@ export async function backUp(settings: DatabaseSettings, file: string, signal?: 
 }
 
 export async function restore(settings: DatabaseSettings, file: string, signal?: AbortSignal): Promise<void> {
-  await access(file).catch((error: unknown) => Promise.reject(fileProblem(error, file)));
+  const found = await stat(file).catch((error: unknown) => Promise.reject(fileProblem(error, file)));
+  // Before any database is made or started. A pipe can be read only once, so it is checked as it loads.
+  if (found.isFile() || found.isDirectory()) await verify(linesOf(file, signal));
   const server = await reachDatabase(settings, (url) => load(url, linesOf(file, signal)));
   await server.release();
 }
@@ -39,7 +41,7 @@ export async function restore(settings: DatabaseSettings, file: string, signal?:
  * Connects without migrating: a backup before an upgrade must not migrate, and one of a mistyped place must not
  * succeed.
  */
-async function reachStore(settings: DatabaseSettings): Promise<DatabaseServer> {
+async function reachStore(settings: DatabaseSettings): Promise<DatabaseServer<void>> {
   const { databaseUrl, dataDirectory } = settings;
   const [place, setting] = databaseUrl ? ["This database", "DATABASE_URL"] : [dataDirectory, "GRAUNT_DATA_DIR"];
   const nothing = new Problem("NO_DATA", `${place} holds nothing of Graunt's to back up. Check ${setting}.`);
@@ -58,8 +60,8 @@ async function* linesOf(file: string, signal?: AbortSignal): AsyncGenerator<stri
       rest = lines.pop() ?? "";
       yield* lines;
     }
-  } catch {
-    throw damaged();
+  } catch (error) {
+    throw (error as NodeJS.ErrnoException).syscall ? fileProblem(error, file) : damaged();
   }
 }
 

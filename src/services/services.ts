@@ -1,8 +1,12 @@
 import { availableParallelism } from "node:os";
 import type { Logger } from "pino";
+import { within } from "../common/deadline.js";
 import { ChangeFeed } from "../store/change-feed.js";
 import { connect, type Database, ping } from "../store/database.js";
+import { withConnection } from "../store/direct-connection.js";
 import { migrate } from "../store/migrate.js";
+import { openPool } from "../store/pool.js";
+import { checkRequirements } from "../store/requirements.js";
 import { Computer } from "./computing/computer.js";
 import { ResultCache } from "./computing/result-cache.js";
 import { Workers } from "./computing/workers.js";
@@ -20,6 +24,8 @@ export interface Services {
   readonly database: Database;
   /** For connections outside the pool. It may hold a password. */
   readonly databaseUrl: string;
+  /** Where the job queue keeps its tables. */
+  readonly queueSchema: string;
   readonly datasets: Datasets;
   readonly cache: ResultCache;
   readonly changes: ChangeFeed;
@@ -32,15 +38,25 @@ export interface Services {
 
 const MB = 1_000_000;
 const MOST_DEFAULT_WORKERS = 4;
+const CONNECTIONS = 10;
+/** How long the database may take over a check of readiness, or over the last writes to the cache. */
+const PROMPT_MS = 2000;
 
 /** Starts the embedded database if there is no other, migrates, and connects. */
 export async function openServices(settings: ServiceSettings, log: Logger): Promise<Services> {
-  const server = await reachDatabase(settings, migrate);
-  const counts = { queries: 0 };
-  const database = connect(server.url, {
-    onError: (error) => log.warn({ reason: error.message }, "lost a database connection"),
-    onQuery: () => counts.queries++,
+  const server = await reachDatabase(settings, async (url) => {
+    const layout = await withConnection(url, checkRequirements);
+    await migrate(url);
+    return layout;
   });
+  const { schema, queueSchema, warning } = server.prepared;
+  if (warning) log.warn(warning);
+  const counts = { queries: 0 };
+  const pool = openPool(server.url, {
+    size: CONNECTIONS,
+    onError: (error) => log.warn({ reason: error.message }, "lost a database connection"),
+  });
+  const database = connect(pool.driver, schema, () => counts.queries++);
   const bytes = cacheBytes(settings);
   const cache = new ResultCache(
     database,
@@ -52,6 +68,7 @@ export async function openServices(settings: ServiceSettings, log: Logger): Prom
   return {
     database,
     databaseUrl: server.url,
+    queueSchema,
     datasets: new Datasets(database, bytes.datasets),
     cache,
     changes,
@@ -62,8 +79,9 @@ export async function openServices(settings: ServiceSettings, log: Logger): Prom
     async close(): Promise<void> {
       await workers.close();
       await changes.close();
-      await cache.flush();
-      await database.$disconnect();
+      await within(PROMPT_MS, cache.flush());
+      await pool.close();
+      await within(PROMPT_MS, database.$disconnect());
       await server.release();
     },
   };
@@ -75,9 +93,10 @@ export function cacheBytes({ memoryCacheMb }: ServiceSettings): Record<"datasets
   return { datasets: 2 * quarter, results: quarter, responses: quarter };
 }
 
-export function isReady({ database }: Services): Promise<boolean> {
-  return ping(database).then(
+export async function isReady({ database }: Services): Promise<boolean> {
+  const answered = ping(database).then(
     () => true,
     () => false,
   );
+  return (await within(PROMPT_MS, answered)) ?? false;
 }

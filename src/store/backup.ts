@@ -2,30 +2,29 @@
 import { once } from "node:events";
 import { finished } from "node:stream/promises";
 import type { Sql, TransactionSql } from "postgres";
+import { z } from "zod";
 import { Problem } from "../common/problem.js";
-import { connectDirectly } from "./direct-connection.js";
+import { connectDirectly, withConnection } from "./direct-connection.js";
 import { applyMigrations } from "./migrate.js";
+import { checkRequirements } from "./requirements.js";
 
-interface Table {
-  readonly name: string;
-  readonly columns: readonly string[];
-}
-
-interface Header {
-  readonly graunt: "backup";
+const HEADER = z.object({
+  graunt: z.literal("backup"),
   /** The last migration that the database had. */
-  readonly migration: string;
+  migration: z.string(),
   /** Those that others refer to come first. */
-  readonly tables: readonly Table[];
-}
+  tables: z.array(z.object({ name: z.string(), columns: z.array(z.string()) })),
+});
+
+type Header = z.infer<typeof HEADER>;
+type Table = Header["tables"][number];
 
 const END_OF_TABLE = "\\.";
+/** PostgreSQL's codes for a value that does not fit its column, or a constraint. */
+const BAD_ROW = /^2[23]/;
 
 export function holdsTables(url: string): Promise<boolean> {
-  const sql = connectDirectly(url);
-  return tablesOf(sql)
-    .then((tables) => tables.length > 0)
-    .finally(() => sql.end({ timeout: 0 }));
+  return withConnection(url, async (sql) => (await tablesOf(sql)).length > 0);
 }
 
 /** The text of a backup: one consistent snapshot, taken while others go on writing. */
@@ -49,26 +48,34 @@ export async function* dump(url: string): AsyncGenerator<string | Buffer> {
   }
 }
 
+/** Reads a backup to its end, which checks its checksum, and sees that no table is missing. */
+export async function verify(lines: AsyncGenerator<string, void>): Promise<void> {
+  const { tables } = readHeader((await lines.next()).value ?? "");
+  let ended = 0;
+  for await (const line of lines) if (line === END_OF_TABLE) ended++;
+  if (ended !== tables.length) throw damaged();
+}
+
 /** Loads a backup into a database without Graunt's tables, and migrates it to the present: all of that or nothing. */
 export async function load(url: string, lines: AsyncIterator<string, void>): Promise<void> {
   const header = readHeader((await lines.next()).value ?? "");
-  const sql = connectDirectly(url);
-  try {
+  await withConnection(url, async (sql) => {
+    await checkRequirements(sql);
     await sql.begin(async (transaction) => {
       if ((await tablesOf(transaction)).length > 0) {
         const message =
           "This database is in use by Graunt. Restore into a new one, or a new GRAUNT_DATA_DIR, before any server starts on it.";
         throw new Problem("DATABASE_NOT_EMPTY", message);
       }
+      // A migration mends times by the zone that they were written in, which this server's need not be.
+      await transaction`set local timezone = 'UTC'`;
       await applyMigrations(transaction, header.migration);
       for (const table of header.tables) await loadTable(transaction, table, lines);
       // Reading to the end is what checks the file's checksum.
       if (!(await lines.next()).done) throw damaged();
       await applyMigrations(transaction);
     });
-  } finally {
-    await sql.end({ timeout: 0 });
-  }
+  });
 }
 
 async function loadTable(
@@ -78,16 +85,21 @@ async function loadTable(
 ): Promise<void> {
   const rows = await sql`copy ${sql(name)} (${sql([...columns])}) from stdin`.writable();
   const loaded = finished(rows);
+  // PostgreSQL may refuse a row while the next is being read, before anything waits for this.
+  loaded.catch(() => {});
   try {
     for (let line = await lines.next(); line.value !== END_OF_TABLE; line = await lines.next()) {
       if (line.done) throw damaged();
+      if (rows.destroyed) break;
       if (!rows.write(`${line.value}\n`)) await Promise.race([once(rows, "drain"), loaded]);
     }
     rows.end();
   } catch (error) {
     rows.destroy(error as Error);
   }
-  await loaded;
+  await loaded.catch((error: unknown) => {
+    throw BAD_ROW.test((error as NodeJS.ErrnoException).code ?? "") ? damaged() : error;
+  });
 
   for (const column of columns) {
     const [{ sequence }] = await sql<
@@ -118,8 +130,11 @@ async function tablesOf(sql: Sql | TransactionSql): Promise<Table[]> {
 }
 
 function readHeader(line: string): Header {
-  if (!line.startsWith('{"graunt":"backup",')) throw damaged();
-  return JSON.parse(line) as Header;
+  try {
+    return HEADER.parse(JSON.parse(line));
+  } catch {
+    throw damaged();
+  }
 }
 
 export function damaged(): Problem {

@@ -17,7 +17,7 @@ const HEARTBEAT_TIMEOUT_MS = 2000;
 export class ChangeFeed {
   private changes = 0;
   private readonly heartbeatChannel = `graunt_echo_${randomUUID().replaceAll("-", "")}`;
-  private connection: Promise<Sql> | null = null;
+  private connection: { readonly sql: Sql; readonly listening: Promise<void> } | null = null;
   private currentAsOf = -Infinity;
   private sentAt = -Infinity;
   private isWaiting = false;
@@ -48,30 +48,29 @@ export class ChangeFeed {
     this.sentAt = now;
     this.isWaiting = true;
     this.connection ??= this.connect();
+    const { sql, listening } = this.connection;
     // A failure shows as a heartbeat that never returns.
-    this.connection.then((sql) => sql.notify(this.heartbeatChannel, `${now}`)).catch(() => {});
+    listening.then(() => sql.notify(this.heartbeatChannel, `${now}`)).catch(() => {});
   }
 
-  private async connect(): Promise<Sql> {
+  private connect(): NonNullable<ChangeFeed["connection"]> {
     const sql = connectDirectly(this.url);
+    return { sql, listening: this.listen(sql) };
+  }
+
+  private async listen(sql: Sql): Promise<void> {
     const noteChange = (): void => this.noteChange();
-    try {
-      // A reconnection counts as a change, since notifications may have been missed.
-      await sql.listen(CHANGES, noteChange, noteChange);
-      await sql.listen(this.heartbeatChannel, (sentAt) => {
-        this.currentAsOf = Number(sentAt);
-        this.isWaiting = false;
-      });
-      return sql;
-    } catch (error) {
-      await sql.end({ timeout: 0 });
-      throw error;
-    }
+    // A reconnection counts as a change, since notifications may have been missed.
+    await sql.listen(CHANGES, noteChange, noteChange);
+    await sql.listen(this.heartbeatChannel, (sentAt) => {
+      this.currentAsOf = Number(sentAt);
+      this.isWaiting = false;
+    });
   }
 
   private async disconnect(): Promise<void> {
     const { connection } = this;
     this.connection = null;
-    await connection?.then((sql) => sql.end({ timeout: 0 })).catch(() => {});
+    await connection?.sql.end({ timeout: 0 }).catch(() => {});
   }
 }

@@ -1,4 +1,5 @@
 import { PrismaPg } from "@prisma/adapter-pg";
+import type pg from "pg";
 import { type Prisma, PrismaClient } from "./generated/client.js";
 
 export type Database = PrismaClient;
@@ -7,40 +8,24 @@ export type Session = Prisma.TransactionClient;
 
 const MINUTES = 60_000;
 
-export interface DatabaseEvents {
-  /** An idle connection broke; the pool replaces it. */
-  onError(error: Error): void;
-  onQuery(): void;
-}
-
-export function connect(url: string, events: DatabaseEvents): Database {
-  const onError = (error: Error): void => events.onError(error);
+/** Prisma names the schema in each query that it writes, where raw SQL goes by the search path. */
+export function connect(pool: pg.Pool, schema: string, onQuery: () => void): Database {
   const client = new PrismaClient({
-    adapter: new PrismaPg(
-      { connectionString: url, connectionTimeoutMillis: 10_000 },
-      { onPoolError: onError, onConnectionError: onError },
-    ),
+    adapter: new PrismaPg(pool, { schema }),
     // An import waits its turn inside its transaction.
     transactionOptions: { maxWait: MINUTES, timeout: 30 * MINUTES },
     log: [{ emit: "event", level: "query" }],
   });
-  client.$on("query", () => events.onQuery());
+  client.$on("query", onQuery);
   return client as Database;
 }
 
+/** Reads one of Graunt's tables, by the route that requests take. */
 export async function ping(session: Session): Promise<void> {
-  await session.$queryRaw`select 1`;
+  await session.population.findFirst({ select: { code: true } });
 }
 
 /** For plain data whose readonly types Prisma's JSON type does not admit. */
 export function asJson(value: object): Prisma.InputJsonValue {
   return value as Prisma.InputJsonValue;
-}
-
-const OUTAGE =
-  /ECONNREFUSED|ECONNRESET|reach database|connection (terminated|error)|closed the connection|terminating connection|database system is|timeout exceeded when trying to connect/i;
-
-/** Whether an error means that the database is away, and not that something is wrong with us. */
-export function isOutage(error: unknown): boolean {
-  return error instanceof Error && OUTAGE.test(`${error.message} ${(error as NodeJS.ErrnoException).code}`);
 }

@@ -1,33 +1,44 @@
 import type PgBoss from "pg-boss";
+import type { Fault } from "../common/problem.js";
 import type { Session } from "./database.js";
+import type { Claim, JobStatus, Message } from "./jobs.js";
+import { openPool, type Pool } from "./pool.js";
 
-const QUEUE = "graunt";
-/** The table `jobs` decides when to give up and who is alive, so pg-boss's own limits are kept out of the way. */
-const QUEUE_OPTIONS = { name: QUEUE, retryLimit: 1_000_000, expireInSeconds: 23 * 3600, retentionMinutes: 525_600 };
+const QUEUE = "graunt_jobs";
+/** A job gets three tries, with a growing pause between them. One whose server is silent for 15 seconds has failed. */
+const POLICY = { retryLimit: 2, retryDelay: 1, retryBackoff: true, expireInSeconds: 15 };
+/** Two, so that keeping jobs alive never waits for a poll. */
+const CONNECTIONS = 2;
 
-export interface Message {
-  readonly id: number;
-  readonly messageId: string;
+/** An unfinished job, and how pg-boss sees it. */
+export interface Entry extends Message, Claim {
+  readonly status: JobStatus;
+  /** `lost`: it has no message, as after a restore. `expired`: its server has fallen silent. */
+  readonly state: "lost" | "waiting" | "expired" | "failed";
+  /** Why its last try failed, if its server could say. */
+  readonly fault: Fault | null;
 }
 
-export interface Backlog {
-  readonly hasQueued: boolean;
-  readonly hasAbandoned: boolean;
-}
-
-/** pg-boss, with each change made in the caller's transaction so that a job and its message never disagree. */
+/**
+ * pg-boss, which hands out jobs, retries them and gives up on them. Each change is made in the caller's transaction, so
+ * that a job and its message agree.
+ */
 export class JobQueue {
-  private constructor(private readonly boss: PgBoss) {}
+  private constructor(
+    private readonly boss: PgBoss,
+    private readonly pool: Pool,
+    private readonly messages: string,
+  ) {}
 
-  /** Installs pg-boss's schema where it is missing. */
-  static async open(connectionString: string, onError: (error: Error) => void): Promise<JobQueue> {
+  /** Installs pg-boss's tables where they are missing. The pool's connections are its own, apart from the requests'. */
+  static async open(url: string, schema: string, onError: (error: Error) => void): Promise<JobQueue> {
     const { default: Boss } = await import("pg-boss");
-    const options = { connectionString, max: 1, connectionTimeoutMillis: 10_000, schedule: false };
-    const boss = new Boss(options).on("error", onError);
-    const queue = new JobQueue(boss);
+    const pool = openPool(url, { size: CONNECTIONS, onError });
+    const boss = new Boss({ db: ownConnections(pool, schema), schema, schedule: false }).on("error", onError);
+    const queue = new JobQueue(boss, pool, `${schema}.job`);
     try {
       await boss.start();
-      await boss.createQueue(QUEUE, QUEUE_OPTIONS);
+      await boss.createQueue(QUEUE);
       return queue;
     } catch (error) {
       await queue.close();
@@ -35,19 +46,24 @@ export class JobQueue {
     }
   }
 
-  /** All that an idle server asks: one read of an index, on a connection of its own. */
-  async backlog(leaseSeconds: number): Promise<Backlog> {
-    const { rows } = await this.boss.getDb().executeSql(
-      `select exists (select from jobs where status = 'QUEUED') as "hasQueued",
-        exists (select from jobs where status = 'RUNNING' and heartbeat_at < now() - make_interval(secs => $1)) as "hasAbandoned"`,
-      [leaseSeconds],
+  /** The unfinished jobs that no live server is running, oldest first. This is all that an idle server asks. */
+  async backlog(): Promise<Entry[]> {
+    const { rows } = await this.pool.driver.query<Entry>(
+      `select j.id, j.message_id as "messageId", j.attempts, j.status, m.output -> 'fault' as fault,
+        case when m.id is null then 'lost' when m.state < 'active' then 'waiting'
+          when m.state = 'active' then 'expired' else 'failed' end as state
+      from jobs j left join ${this.messages} m on m.name = $1 and m.id = j.message_id
+      where j.status in ('QUEUED', 'RUNNING') and (m.state = 'active' and m.started_on + m.expire_in >= now()) is not true
+      order by j.id`,
+      [QUEUE],
     );
-    return rows[0] as Backlog;
+    return rows;
   }
 
   /** Does nothing where the message exists. */
   async send(session: Session, { id, messageId }: Message): Promise<void> {
-    await this.boss.send(QUEUE, { id }, { id: messageId, ...inside(session) });
+    // By priority, so that a job which is sent again keeps its place.
+    await this.boss.send(QUEUE, { id }, { ...POLICY, id: messageId, priority: -id, ...inside(session) });
   }
 
   /** The oldest waiting message, which no other server will get. */
@@ -56,9 +72,27 @@ export class JobQueue {
     return message ? { id: message.data.id, messageId: message.id } : null;
   }
 
-  /** Makes a message wait again. */
-  async retry(session: Session, { messageId }: Message): Promise<void> {
-    await this.boss.fail(QUEUE, messageId, {}, inside(session));
+  /**
+   * Restarts the clock by which these jobs expire, if the claims still hold. pg-boss 10 has no heartbeat, so without
+   * this the time allowed for a job would also be the time that it takes to notice a crash.
+   */
+  async keepAlive(claims: readonly Claim[]): Promise<void> {
+    await this.pool.driver.query(
+      `update ${this.messages} m set started_on = now()
+      from jobs j join unnest($2::int[], $3::int[]) as claim (id, attempts) using (id, attempts)
+      where m.name = $1 and m.id = j.message_id and m.state = 'active'`,
+      [QUEUE, claims.map(({ id }) => id), claims.map(({ attempts }) => attempts)],
+    );
+  }
+
+  /** Fails the expired messages now, and not at pg-boss's next round of upkeep. */
+  async expire(): Promise<void> {
+    await this.boss.expire();
+  }
+
+  /** pg-boss has it tried again, unless this was its last try. */
+  async fail(session: Session, { messageId }: Message, fault: Fault): Promise<void> {
+    await this.boss.fail(QUEUE, messageId, { fault }, inside(session));
   }
 
   async remove(session: Session, { messageId }: Message): Promise<void> {
@@ -67,9 +101,15 @@ export class JobQueue {
 
   async close(): Promise<void> {
     await this.boss.stop({ graceful: false });
-    // `stop` leaves the pool open after a start that failed.
-    await (this.boss.getDb() as PgBoss.Db & { close(): Promise<void> }).close();
+    await this.pool.close();
   }
+}
+
+function ownConnections({ driver }: Pool, schema: string): PgBoss.Db {
+  // Even where the schema exists, this statement needs the right to create one.
+  const createSchema = `CREATE SCHEMA IF NOT EXISTS ${schema}`;
+  const onlyIfMissing = `DO 'BEGIN IF to_regnamespace(''${schema}'') IS NULL THEN ${createSchema}; END IF; END'`;
+  return { executeSql: (text, values) => driver.query(text.replace(createSchema, onlyIfMissing), values) };
 }
 
 function inside(session: Session): { db: PgBoss.Db } {

@@ -2,20 +2,26 @@ import { randomUUID } from "node:crypto";
 import type { Fault } from "../common/problem.js";
 import { asJson, type Session } from "./database.js";
 import type { JobStatus } from "./generated/enums.js";
-import type { Message } from "./job-queue.js";
 import type { PageRequest } from "./paging.js";
 
 export type { JobStatus };
 
 export type JobKind = "REFRESH_SCENARIOS" | "BACKTEST" | "INTERVALS";
 
+export interface Message {
+  readonly id: number;
+  /** The id of the job's message in the queue. */
+  readonly messageId: string;
+}
+
 export interface JobRecord extends Message {
   readonly kind: JobKind;
   readonly input: unknown;
   readonly author: string;
+  /** Null for the key that is not stored. */
+  readonly keyId: number | null;
   readonly status: JobStatus;
   readonly attempts: number;
-  readonly failures: number;
   readonly done: number;
   readonly total: number | null;
   readonly error: Fault | null;
@@ -35,12 +41,18 @@ export interface Progress {
 export type Ending =
   { readonly status: "SUCCEEDED"; readonly result: object } | { readonly status: "FAILED"; readonly error: Fault };
 
+const DAY_MS = 86_400_000;
 const UNFINISHED = { in: ["QUEUED", "RUNNING"] satisfies JobStatus[] };
 /** A result may be large, and is read only when asked for. */
 const omit = { result: true } as const;
 
-export async function addJob(session: Session, kind: JobKind, input: object, author: string): Promise<JobRecord> {
-  const data = { kind, input: asJson(input), author, messageId: randomUUID() };
+export async function addJob(
+  session: Session,
+  kind: JobKind,
+  input: object,
+  by: Pick<JobRecord, "author" | "keyId">,
+): Promise<JobRecord> {
+  const data = { kind, input: asJson(input), ...by, messageId: randomUUID() };
   return (await session.job.create({ data, omit })) as JobRecord;
 }
 
@@ -68,34 +80,24 @@ export function countJobs(session: Session, status: JobStatus | undefined): Prom
   return session.job.count({ where: { status } });
 }
 
-/** Null when the job is not waiting. */
+/** For whoever has fetched the job's message. It ends any earlier claim. Null when the job has finished. */
 export async function claimJob(session: Session, { id, messageId }: Message): Promise<JobRecord | null> {
   const count = await session.$executeRaw`
-    update jobs set status = 'RUNNING', attempts = attempts + 1, heartbeat_at = now(),
-      started_at = coalesce(started_at, now())
-    where id = ${id} and message_id = ${messageId}::uuid and status = 'QUEUED'`;
+    update jobs set status = 'RUNNING', attempts = attempts + 1, started_at = coalesce(started_at, now())
+    where id = ${id} and message_id = ${messageId}::uuid and status in ('QUEUED', 'RUNNING')`;
   return count === 1 ? (await findJobs(session, [id]))[0] : null;
 }
 
-/** Renews a claim, by the database's clock. False when it has lapsed; else it holds until the transaction ends. */
-export async function renewClaim(session: Session, { id, attempts }: Claim, progress: Progress): Promise<boolean> {
+/** False when the claim has lapsed; else it holds until the transaction ends. */
+export async function saveProgress(session: Session, { id, attempts }: Claim, progress: Progress): Promise<boolean> {
   const count = await session.$executeRaw`
-    update jobs set heartbeat_at = now(), done = ${progress.done}, total = ${progress.total}
+    update jobs set done = ${progress.done}, total = ${progress.total}
     where id = ${id} and attempts = ${attempts} and status = 'RUNNING'`;
   return count === 1;
 }
 
-/** Running jobs whose server has fallen silent, locked for the caller. */
-export async function lockAbandoned(transaction: Session, leaseSeconds: number): Promise<JobRecord[]> {
-  const rows = await transaction.$queryRaw<{ id: number }[]>`
-    select id from jobs where status = 'RUNNING' and heartbeat_at < now() - make_interval(secs => ${leaseSeconds})
-    for no key update skip locked`;
-  const ids = rows.map((row) => row.id);
-  return (await findJobs(transaction, ids)).filter((job) => job !== null);
-}
-
-export async function requeueJob(session: Session, claim: Claim, failures: number): Promise<boolean> {
-  return (await session.job.updateMany({ where: held(claim), data: { status: "QUEUED", failures } })).count === 1;
+export async function requeueJob(session: Session, claim: Claim): Promise<boolean> {
+  return (await session.job.updateMany({ where: held(claim), data: { status: "QUEUED" } })).count === 1;
 }
 
 export async function finishJob(session: Session, claim: Claim, ending: Ending): Promise<boolean> {
@@ -107,6 +109,17 @@ export async function finishJob(session: Session, claim: Claim, ending: Ending):
 export async function cancelJob(session: Session, id: number): Promise<boolean> {
   const data = { status: "CANCELLED", finishedAt: new Date() } as const;
   return (await session.job.updateMany({ where: { id, status: UNFINISHED }, data })).count === 1;
+}
+
+/** Deletes the jobs that finished more than some days ago. The scenario versions that they made stay. */
+export async function pruneJobs(session: Session, days: number): Promise<void> {
+  const now = new Date();
+  const where = {
+    finishedAt: { lt: new Date(now.getTime() - days * DAY_MS) },
+    OR: [{ sparedUntil: null }, { sparedUntil: { lt: now } }],
+  };
+  // Even a deletion of nothing would empty every server's response cache.
+  if ((await session.job.count({ where })) > 0) await session.job.deleteMany({ where });
 }
 
 function held({ id, attempts }: Claim): { id: number; attempts: number; status: "RUNNING" } {

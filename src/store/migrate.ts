@@ -2,7 +2,7 @@ import { createHash, randomUUID } from "node:crypto";
 import { readdirSync, readFileSync } from "node:fs";
 import type { TransactionSql } from "postgres";
 import { Problem } from "../common/problem.js";
-import { connectDirectly } from "./direct-connection.js";
+import { withConnection } from "./direct-connection.js";
 import { LOCKS } from "./locks.js";
 
 export const MIGRATIONS = new URL("../../prisma/migrations/", import.meta.url);
@@ -14,13 +14,8 @@ interface Migration {
 }
 
 /** Applies the pending migrations in one transaction, and returns their names. */
-export async function migrate(url: string): Promise<string[]> {
-  const sql = connectDirectly(url);
-  try {
-    return await sql.begin((transaction) => applyMigrations(transaction));
-  } finally {
-    await sql.end({ timeout: 1 });
-  }
+export function migrate(url: string): Promise<string[]> {
+  return withConnection(url, (sql) => sql.begin((transaction) => applyMigrations(transaction)));
 }
 
 /** This keeps Prisma's history table, but needs no native engine, which Prisma would have to download. */

@@ -1,13 +1,10 @@
-import { describe, expect, onTestFinished, test } from "vitest";
-import { readSettings } from "../../src/server/settings.js";
-import { startServer } from "../../src/server/start.js";
+import { describe, expect, test } from "vitest";
 import { runnerOf } from "../../src/services/jobs/runner.js";
-import { ADMIN_KEY, clientOf } from "../support/client.js";
 import { serve } from "../support/command.js";
-import { scratchDatabase } from "../support/database.js";
+import { emptyDatabase } from "../support/database.js";
 import { eventually } from "../support/eventually.js";
 import { scenariosOf } from "../support/scenarios.js";
-import { useServer } from "../support/server.js";
+import { serverOn, useServer } from "../support/server.js";
 import { syntheticCsv } from "../support/synthetic.js";
 
 const JOB = "id status done total attempts error { code } refreshed { name version stale } notRefreshed { name code }";
@@ -74,9 +71,9 @@ describe("on one server", () => {
     expect((await cancel(api, job.id)).userErrors).toEqual([{ code: "JOB_FINISHED", field: ["id"] }]);
   });
 
-  test("a cancelled job stores nothing more, and only its author or an admin may cancel it", async () => {
+  test("a cancelled job stores nothing more, and only the key that queued it or an admin may cancel it", async () => {
     const names = await staleScenarios(api, "STOP");
-    const [author, other] = [await keyOf("author"), await keyOf("other")];
+    const [author, other] = [await keyOf("namesake"), await keyOf("namesake")];
     // The job waits here as it looks for its first fit.
     const lock = await api.database.sql.reserve();
     await lock`begin`;
@@ -98,9 +95,9 @@ describe("on one server", () => {
     const { job } = await queue(api, { refreshScenarios: { names } });
     await reached();
     await Promise.all([runnerOf(api.server.services).stop(), release()]);
-    expect([...(await api.database.sql`select status, failures from jobs where id = ${job.id}`)]).toEqual([
-      { status: "QUEUED", failures: 0 },
-    ]);
+    const stored = await api.database.sql`
+      select status, retry_count from jobs join pgboss.job m on m.id = message_id where jobs.id = ${job.id}`;
+    expect([...stored]).toEqual([{ status: "QUEUED", retry_count: 0 }]);
     await api.restart();
     await until(api, job.id, { status: "SUCCEEDED", attempts: 2, refreshed: secondVersions(names) });
   });
@@ -157,12 +154,50 @@ describe("on one server", () => {
 
   test("a job whose server crashes for the third time fails", async () => {
     const [{ id }] = await api.database.sql`
-      insert into jobs (message_id, kind, input, author, status, attempts, failures, heartbeat_at)
-      values (gen_random_uuid(), 'REFRESH_SCENARIOS', '{}', 'someone', 'RUNNING', 3, 2, now() - interval '1 hour')
-      returning id`;
+      with message as (
+        insert into pgboss.job (name, state, retry_limit, retry_count, started_on)
+        values ('graunt_jobs', 'active', 2, 2, now() - interval '1 hour') returning id)
+      insert into jobs (message_id, kind, input, author, status, attempts)
+      select id, 'REFRESH_SCENARIOS', '{}', 'someone', 'RUNNING', 3 from message returning id`;
+    runnerOf(api.server.services).wake();
     await until(api, id, { status: "FAILED", error: { code: "JOB_CRASHED" } });
     const { jobs } = await api.query("{ jobs(status: FAILED, first: 1) { nodes { id } } }");
     expect(jobs).toEqual({ nodes: [{ id: `${id}` }] });
+  });
+
+  test("an unforeseen error is tried three times", async () => {
+    const { sql } = api.database;
+    await api.restart({ GRAUNT_LOG_LEVEL: "silent" });
+    const [{ id }] = await sql`
+      insert into jobs (message_id, kind, input, author)
+      values (gen_random_uuid(), 'BACKTEST', 'null', 'someone') returning id`;
+    await eventually(async () => {
+      // As if the pauses between tries had passed.
+      await sql`update pgboss.job set start_after = now()`;
+      runnerOf(api.server.services).wake();
+      const { job } = await api.query(`{ job(id: ${id}) { ${JOB} } }`);
+      expect(job).toMatchObject({ status: "FAILED", attempts: 3, error: { code: "INTERNAL_SERVER_ERROR" } });
+    });
+  });
+
+  test("a job keeps itself alive for as long as it runs, and is pruned 30 days after, without its versions", async () => {
+    const { sql } = api.database;
+    const names = await staleScenarios(api, "OLD");
+    const { release, reached } = await block(sql, names[0]);
+    const { job } = await queue(api, { refreshScenarios: { names } });
+    await reached();
+    const [{ now }] = await sql`select now()`;
+    await eventually(async () => expect(await sql`select from pgboss.job where started_on > ${now}`).toHaveLength(1));
+    await release();
+    await until(api, job.id, { status: "SUCCEEDED", attempts: 1 });
+
+    await sql`update jobs set finished_at = now() - interval '1 day' * (case when id = ${job.id} then 31 else 29 end)`;
+    const count = async () => (await api.query("{ jobs { totalCount } }")).jobs.totalCount;
+    const before = await count();
+    await api.restart();
+    await eventually(async () => expect(await count()).toBe(before - 1));
+    expect((await api.error(`{ job(id: ${job.id}) { id } }`)).code).toBe("NOT_FOUND");
+    expect((await api.query(`{ scenario(name: "${names[0]}") { version } }`)).scenario.version).toBe(2);
   });
 
   test("after all connections are lost, a waiting job that has no message still runs", async () => {
@@ -176,10 +211,8 @@ describe("on one server", () => {
 });
 
 test("a job killed half way is finished after a restart, with one result", async () => {
-  const database = await scratchDatabase();
-  onTestFinished(() => database.drop());
-  const environment = { DATABASE_URL: database.url, GRAUNT_WORKERS: "1" };
-  const first = await serve(environment);
+  const database = await emptyDatabase();
+  const first = await serve({ DATABASE_URL: database.url });
   const names = await staleScenarios(first, "KILL");
   const { release, reached } = await block(database.sql, names[1]);
   const { job } = await queue(first, { refreshScenarios: {} });
@@ -187,10 +220,10 @@ test("a job killed half way is finished after a restart, with one result", async
   await until(first, job.id, { status: "RUNNING", refreshed: secondVersions([names[0]]) });
   await first.signal("SIGKILL");
   await release();
-  // As if the lease had run out.
-  await database.sql`update jobs set heartbeat_at = now() - interval '1 hour'`;
+  // As if its server had been silent for long, and the pause before the next try had passed.
+  await database.sql`update pgboss.job set started_on = now() - interval '1 hour', retry_delay = 0`;
 
-  const second = await serve(environment);
+  const second = await serverOn(database.url);
   expect(await until(second, job.id, { status: "SUCCEEDED" })).toMatchObject({
     attempts: 2,
     done: 3,
@@ -201,15 +234,8 @@ test("a job killed half way is finished after a restart, with one result", async
 });
 
 test("servers that start at once on an empty database share the queue, and each job runs once", async () => {
-  const database = await scratchDatabase();
-  onTestFinished(() => database.drop());
-  const environment = { PORT: "0", GRAUNT_ADMIN_KEY: ADMIN_KEY, GRAUNT_WORKERS: "1", GRAUNT_LOG_LEVEL: "error" };
-  const settings = readSettings({ ...environment, DATABASE_URL: database.url });
-  const servers = await Promise.all([1, 2, 3].map(() => startServer(settings)));
-  onTestFinished(async () => {
-    await Promise.all(servers.map((server) => server.stop()));
-  });
-  const clients = servers.map((server) => clientOf(() => server.url));
+  const { url } = await emptyDatabase();
+  const clients = await Promise.all([1, 2, 3].map(() => serverOn(url)));
 
   const names = await staleScenarios(clients[0], "SHARED");
   const payloads = await Promise.all(clients.map((client) => queue(client, { refreshScenarios: {} })));

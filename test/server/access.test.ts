@@ -1,4 +1,5 @@
 import { describe, expect, test } from "vitest";
+import { ADMIN_KEY } from "../support/client.js";
 import { useServer } from "../support/server.js";
 
 const VIEWER = "{ viewer { name role } }";
@@ -34,6 +35,25 @@ describe("with the defaults of a loopback host", () => {
     expect((await api.error("{ keys { id } }", {}, secret)).code).toBe("FORBIDDEN");
     await api.query(`mutation { keyRevoke(id: ${key.id}) { key { revokedAt } } }`);
     expect((await api.request(VIEWER, {}, secret)).status).toBe(401);
+  });
+});
+
+describe("with wrong keys", () => {
+  const api = useServer({ GRAUNT_RATE_LIMIT: "5", GRAUNT_PROXIES: "1" });
+  const statusOf = async (key, address, path = "/metrics") => {
+    const headers = { "x-forwarded-for": address, ...(key && { authorization: `Bearer ${key}` }) };
+    return (await fetch(api.server.url + path, { headers })).status;
+  };
+
+  test("an address that has guessed too often learns nothing more, and others are not held up", async () => {
+    const { keyCreate } = await api.query('mutation { keyCreate(input: { name: "Ada", role: READER }) { secret } }');
+    expect(await statusOf(keyCreate.secret, "guesser")).toBe(200);
+    for (let i = 0; i < 5; i++) expect(await statusOf(`guess${i}`, "guesser")).toBe(401);
+    for (const key of ["guess", ADMIN_KEY]) expect(await statusOf(key, "guesser", "/graphql")).toBe(429);
+
+    api.server.services.changes.noteChange();
+    for (const key of [keyCreate.secret, null]) expect(await statusOf(key, "guesser")).toBe(200);
+    expect([await statusOf("guess", "other"), await statusOf(ADMIN_KEY, "other")]).toEqual([401, 200]);
   });
 });
 

@@ -3,9 +3,9 @@ import { readFileSync } from "node:fs";
 import { request as httpRequest } from "node:http";
 import { join } from "node:path";
 import { text } from "node:stream/consumers";
-import { expect, onTestFinished, test } from "vitest";
+import { expect, test } from "vitest";
 import { scratchDirectory, serve } from "../support/command.js";
-import { scratchDatabase } from "../support/database.js";
+import { emptyDatabase } from "../support/database.js";
 import { eventually } from "../support/eventually.js";
 import { syntheticCsv } from "../support/synthetic.js";
 
@@ -31,12 +31,6 @@ async function expectKept(server, code, acknowledged) {
   expect(population.revision).toBe(population.women.years.length);
 }
 
-async function externalDatabase() {
-  const database = await scratchDatabase();
-  onTestFinished(() => database.drop());
-  return { DATABASE_URL: database.url };
-}
-
 test("kill -9 of the server or of PostgreSQL under writes loses nothing acknowledged, and the server recovers", async () => {
   const environment = { GRAUNT_DATA_DIR: scratchDirectory(), GRAUNT_EXAMPLES: "false" };
   const first = await serve(environment);
@@ -55,7 +49,7 @@ test("kill -9 of the server or of PostgreSQL under writes loses nothing acknowle
 });
 
 test("SIGTERM lets a request in hand finish", async () => {
-  const server = await serve(await externalDatabase());
+  const server = await serve({ DATABASE_URL: (await emptyDatabase()).url });
   const headers = { "content-type": "application/json", expect: "100-continue" };
   const request = httpRequest(`${server.url}/graphql`, { method: "POST", headers });
   request.flushHeaders();
@@ -70,7 +64,7 @@ test("SIGTERM lets a request in hand finish", async () => {
 });
 
 test("two servers start at once on one empty database, make one admin key, and share what is stored", async () => {
-  const environment = { ...(await externalDatabase()), GRAUNT_ADMIN_KEY: "" };
+  const environment = { DATABASE_URL: (await emptyDatabase()).url, GRAUNT_ADMIN_KEY: "" };
   const [one, other] = await Promise.all([serve(environment), serve(environment)]);
   const keys = `${one.output.stdout}${other.output.stdout}`.match(/graunt_\S{32}/g);
   expect(keys).toHaveLength(1);

@@ -1,17 +1,11 @@
 import { readdirSync } from "node:fs";
-import { expect, onTestFinished, test } from "vitest";
+import { expect, test } from "vitest";
 import { migrate } from "../../src/store/migrate.js";
-import { scratchDatabase } from "../support/database.js";
-
-async function emptyDatabase() {
-  const database = await scratchDatabase();
-  onTestFinished(() => database.drop());
-  return database;
-}
+import { emptyDatabase } from "../support/database.js";
 
 test("runners that start at once apply each migration once", async () => {
   const { url } = await emptyDatabase();
-  const applied = await Promise.all([migrate(url), migrate(url), migrate(`${url}?schema=public`)]);
+  const applied = await Promise.all([migrate(url), migrate(url), migrate(`${url.split("?")[0]}?schema=public`)]);
   expect(applied.flat()).toEqual(readdirSync("prisma/migrations").filter((name) => /^\d/.test(name)));
 });
 

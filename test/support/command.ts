@@ -3,10 +3,11 @@ import { once } from "node:events";
 import { mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
+import { fileURLToPath } from "node:url";
 import { onTestFinished } from "vitest";
 import { ADMIN_KEY, clientOf } from "./client.js";
 
-const BIN = new URL("../../bin/graunt.js", import.meta.url).pathname;
+const BIN = fileURLToPath(new URL("../../bin/graunt.js", import.meta.url));
 
 /** Removed when the test ends. Only its owner may enter it, like root's home. */
 export function scratchDirectory() {
@@ -16,7 +17,7 @@ export function scratchDirectory() {
 }
 
 function launch(args, environment) {
-  const env = { PATH: process.env.PATH, PORT: "0", GRAUNT_ADMIN_KEY: ADMIN_KEY, ...environment };
+  const env = { PATH: process.env.PATH, PORT: "0", GRAUNT_WORKERS: "1", GRAUNT_ADMIN_KEY: ADMIN_KEY, ...environment };
   const child = spawn(process.execPath, [BIN, ...args], { env });
   const output = { stdout: "", stderr: "" };
   for (const stream of ["stdout", "stderr"]) child[stream].on("data", (chunk) => (output[stream] += chunk));

@@ -1,4 +1,4 @@
-// A typed client. With the server running, in this folder: npx graphql-codegen && npx tsx main.ts
+// A typed client. With the server running, in this folder: npx @graphql-codegen/cli && npx tsx main.ts
 import { ApolloClient, HttpLink, InMemoryCache } from "@apollo/client";
 import { graphql } from "./generated/index.js";
 

@@ -23,7 +23,7 @@ export async function authenticate(services: Services, secret: string, adminKey?
   const hash = sha256(secret);
   if (adminKey !== undefined && hash === sha256(adminKey)) return { name: "admin", role: "ADMIN" };
   const key = await store.findLiveKey(services.database, hash);
-  return key && { name: key.name, role: key.role };
+  return key && { name: key.name, role: key.role, keyId: key.id };
 }
 
 export function createKey(scope: Scope, name: string, role: Role): Promise<Outcome<NewKey>> {

@@ -10,6 +10,8 @@ export interface Viewer {
   /** The name of the key; null without one. */
   readonly name: string | null;
   readonly role: Role;
+  /** Set for a stored key. Keys may share a name, so only this says whose a job is. */
+  readonly keyId?: number;
 }
 
 export const ANONYMOUS: Viewer = { name: null, role: "READER" };

@@ -1,3 +1,4 @@
+import type { Worker } from "node:worker_threads";
 import { Piscina } from "piscina";
 import { Interruption } from "../../common/interruption.js";
 
@@ -14,6 +15,9 @@ export class Workers {
   private readonly pool: Piscina;
   /** In order of turn. */
   private readonly queues = new Map<object, Set<Waiting>>();
+  /** The ids of the threads that have loaded their code. */
+  private readonly loaded = new Set<number>();
+  private readonly started: Promise<void>;
   private busy = 0;
   private isClosed = false;
 
@@ -31,6 +35,11 @@ export class Workers {
     });
     // A thread that dies between tasks is replaced, and fails nobody.
     this.pool.on("error", () => {});
+    // Piscina announces a thread once it has loaded, except for the first, which it takes to be ready at once.
+    const [first] = this.pool.threads;
+    this.pool.on("workerCreate", ({ id }: { id: number }) => id !== first.threadId && this.loaded.add(id));
+    this.pool.on("workerDestroy", ({ id }: { id: number }) => this.loaded.delete(id));
+    this.started = this.untilLoaded(first);
   }
 
   get counts(): { busy: number; waiting: number } {
@@ -46,7 +55,9 @@ export class Workers {
     };
     signal?.addEventListener("abort", endSoon);
     try {
+      await this.started;
       signal?.throwIfAborted();
+      if (this.isClosed) throw new Error("The pool is closed.");
       return await this.pool.run(task, { signal: ending.signal });
     } catch (error) {
       if (this.isClosed) throw new Interruption("UNAVAILABLE", "The server is stopping. Try again shortly.");
@@ -59,9 +70,18 @@ export class Workers {
     }
   }
 
-  close(): Promise<void> {
+  /** Ending a thread while it loads can abort the whole process, so that is waited out. */
+  async close(): Promise<void> {
     this.isClosed = true;
-    return this.pool.destroy();
+    const loading = (): Worker[] => this.pool.threads.filter(({ threadId }) => !this.loaded.has(threadId));
+    while (loading().length > 0) await Promise.all(loading().map((thread) => this.untilLoaded(thread)));
+    await this.pool.destroy();
+  }
+
+  /** A thread's first message says that it is ready. */
+  private async untilLoaded(thread: Worker): Promise<void> {
+    await new Promise((resolve) => thread.once("message", resolve).once("exit", resolve));
+    this.loaded.add(thread.threadId);
   }
 
   private turn(caller: object, signal?: AbortSignal): Promise<void> {

@@ -1,8 +1,17 @@
 import { Interruption } from "../../common/interruption.js";
-import { type Fault, Problem } from "../../common/problem.js";
+import { Problem } from "../../common/problem.js";
 import type { Session } from "../../store/database.js";
 import type { JobQueue } from "../../store/job-queue.js";
-import { type Ending, finishJob, type JobRecord, type Progress, renewClaim, requeueJob } from "../../store/jobs.js";
+import {
+  type Claim,
+  type Ending,
+  finishJob,
+  type JobRecord,
+  type Message,
+  type Progress,
+  requeueJob,
+  saveProgress,
+} from "../../store/jobs.js";
 import { describeFailure } from "../context/failure.js";
 import { RequestBudget } from "../context/request-budget.js";
 import { Scope } from "../context/scope.js";
@@ -10,8 +19,7 @@ import type { Services } from "../services.js";
 import type { JobContext } from "./job-context.js";
 import { runJob } from "./kinds.js";
 
-const MOST_FAILURES = 3;
-/** Progress is stored at most this often, apart from the heartbeat. */
+/** Progress is stored at most this often, apart from each poll. */
 const PROGRESS_MS = 500;
 const INTERRUPTED = new Interruption("UNAVAILABLE", "The server is stopping.");
 const LAPSED = new Interruption("CANCELLED", "The job was cancelled, or another server has it.");
@@ -19,11 +27,11 @@ const LAPSED = new Interruption("CANCELLED", "The job was cancelled, or another 
 /** One server's run of one job. Everything that it stores is refused once its claim has lapsed. */
 export class Attempt implements JobContext {
   readonly scope: Scope;
-  /** Never rejects. If the ending cannot be stored, the claim lapses and the job is taken again. */
+  /** Never rejects. If the ending cannot be stored, the job expires and is taken again. */
   readonly ended: Promise<void>;
   private progress: Progress;
-  private lastBeat = 0;
-  private beating?: Promise<void>;
+  private savedAt = 0;
+  private saving?: Promise<void>;
 
   constructor(
     private readonly services: Services,
@@ -39,26 +47,26 @@ export class Attempt implements JobContext {
 
   report(done: number, total: number): void {
     this.progress = { done, total };
-    if (performance.now() - this.lastBeat >= PROGRESS_MS) void this.beat();
+    if (performance.now() - this.savedAt >= PROGRESS_MS) void this.saveProgress();
   }
 
   commit<T>(work: (transaction: Session) => Promise<T>): Promise<T> {
     return this.services.database.$transaction(async (session) => {
-      await this.renew(session);
+      await this.holdClaim(session);
       this.scope.budget.signal.throwIfAborted();
       return work(session);
     });
   }
 
-  /** Sends a heartbeat, which renews the claim and learns of a cancellation. A lost one is made up by the next. */
-  beat(): Promise<void> {
-    // One at a time, so that beats which wait for a lock cannot take up all the connections.
-    this.beating ??= this.renew(this.services.database)
+  /** This is also how it learns of a cancellation. A failure is made up by the next call. */
+  saveProgress(): Promise<void> {
+    // One at a time, so that calls which wait for a lock cannot take up all the connections.
+    this.saving ??= this.holdClaim(this.services.database)
       .catch(() => undefined)
       .finally(() => {
-        this.beating = undefined;
+        this.saving = undefined;
       });
-    return this.beating;
+    return this.saving;
   }
 
   interrupt(): Promise<void> {
@@ -66,9 +74,9 @@ export class Attempt implements JobContext {
     return this.ended;
   }
 
-  private async renew(session: Session): Promise<void> {
-    this.lastBeat = performance.now();
-    if (!(await renewClaim(session, this.job, this.progress))) this.scope.budget.end(LAPSED);
+  private async holdClaim(session: Session): Promise<void> {
+    this.savedAt = performance.now();
+    if (!(await saveProgress(session, this.job, this.progress))) this.scope.budget.end(LAPSED);
   }
 
   private async run(): Promise<void> {
@@ -82,27 +90,23 @@ export class Attempt implements JobContext {
       this.scope.budget.end(LAPSED);
       if (ending === LAPSED) return;
       if (!ending && !(error instanceof Problem)) log.error({ err: error, job: job.id }, "a job failed");
-      await database.$transaction((session) => {
-        if (ending === INTERRUPTED) return requeue(session, queue, job, job.failures);
-        if (!(error instanceof Problem)) return retryOrFail(session, queue, job, describeFailure(error));
-        return finish(session, queue, job, { status: "FAILED", error: error.toFault() });
+      await database.$transaction(async (session) => {
+        if (ending === INTERRUPTED) return handBack(session, queue, job);
+        if (error instanceof Problem) return finish(session, queue, job, { status: "FAILED", error: error.toFault() });
+        // Another try may escape this, unlike a fault of the input.
+        if (await saveProgress(session, job, this.progress)) await queue.fail(session, job, describeFailure(error));
       });
     }
   }
 }
 
-/** For a failure that another attempt may escape, unlike a fault of the input. */
-export function retryOrFail(session: Session, queue: JobQueue, job: JobRecord, error: Fault): Promise<void> {
-  const failures = job.failures + 1;
-  return failures < MOST_FAILURES
-    ? requeue(session, queue, job, failures)
-    : finish(session, queue, job, { status: "FAILED", error });
+/** With a new message, so that it counts as no failure. */
+async function handBack(session: Session, queue: JobQueue, job: JobRecord): Promise<void> {
+  if (!(await requeueJob(session, job))) return;
+  await queue.remove(session, job);
+  await queue.send(session, job);
 }
 
-async function requeue(session: Session, queue: JobQueue, job: JobRecord, failures: number): Promise<void> {
-  if (await requeueJob(session, job, failures)) await queue.retry(session, job);
-}
-
-async function finish(session: Session, queue: JobQueue, job: JobRecord, ending: Ending): Promise<void> {
+export async function finish(session: Session, queue: JobQueue, job: Claim & Message, ending: Ending): Promise<void> {
   if (await finishJob(session, job, ending)) await queue.remove(session, job);
 }

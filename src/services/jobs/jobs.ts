@@ -23,7 +23,7 @@ export function createJob(scope: Scope, request: JobRequest): Promise<Outcome<Jo
     const runner = runnerOf(scope.services);
     const queue = await runner.queue();
     const job = await database.$transaction(async (session) => {
-      const added = await store.addJob(session, kind, input, author);
+      const added = await store.addJob(session, kind, input, { author, keyId: scope.viewer.keyId ?? null });
       await queue.send(session, added);
       return added;
     });
@@ -33,10 +33,12 @@ export function createJob(scope: Scope, request: JobRequest): Promise<Outcome<Jo
 }
 
 export function cancelJob(scope: Scope, id: string): Promise<Outcome<Job>> {
-  return write(scope, "ANALYST", async (author) => {
+  return write(scope, "ANALYST", async () => {
     const job = await getJob(scope, id).catch(under("id"));
-    if (job.author !== author && scope.viewer.role !== "ADMIN") {
-      throw new Problem("FORBIDDEN", `Only ${job.author} or an admin can cancel job ${id}.`, { field: ["id"] });
+    if (job.keyId !== scope.viewer.keyId && scope.viewer.role !== "ADMIN") {
+      throw new Problem("FORBIDDEN", `Only the key that queued job ${id}, or an admin, can cancel it.`, {
+        field: ["id"],
+      });
     }
     const runner = runnerOf(scope.services);
     const queue = await runner.queue();

@@ -1,14 +1,4 @@
-import {
-  chmodSync,
-  cpSync,
-  existsSync,
-  mkdirSync,
-  mkdtempSync,
-  realpathSync,
-  renameSync,
-  rmSync,
-  statSync,
-} from "node:fs";
+import * as fs from "node:fs";
 import { createRequire } from "node:module";
 import { dirname, join } from "node:path";
 import { pathToFileURL } from "node:url";
@@ -17,17 +7,28 @@ import { Problem } from "../../common/problem.js";
 /** Only root can write here, so nobody else can plant a program for us to run. */
 const SHARED_COPIES = "/var/cache/graunt";
 
-/** The folder that holds `initdb` and `pg_ctl`, somewhere that the database's own user can reach. */
-export async function findBinaries(asAnotherUser: boolean): Promise<string> {
-  const root = packageRoot();
-  // Installing without scripts leaves the libraries' symbolic links unmade.
-  const script = pathToFileURL(join(root, "scripts", "hydrate-symlinks.js")).href;
-  await ((await import(script)) as { hydrateSymlinks(): Promise<void> }).hydrateSymlinks();
+export interface Binaries {
+  /** Holds `initdb` and `pg_ctl`. */
+  readonly folder: string;
+  readonly majorVersion: string;
+}
 
-  const native = join(root, "native");
-  if (!asAnotherUser || isOpenToAll(realpathSync(native))) return join(native, "bin");
-  const { version } = createRequire(import.meta.url)(join(root, "package.json")) as { version: string };
-  return join(sharedCopy(native, version), "bin");
+/**
+ * PostgreSQL's programs, somewhere that the database's own user can run them. That is a copy if the user cannot reach
+ * the package, or if its libraries' links are missing and cannot be made, as when root installed it without scripts.
+ */
+export async function findBinaries(
+  dataDirectory: string,
+  asAnotherUser: boolean,
+  root = packageRoot(),
+): Promise<Binaries> {
+  const { version } = readJson(join(root, "package.json")) as { version: string };
+  const isUsable = (await makeLinks(root)) && (!asAnotherUser || isOpenToAll(fs.realpathSync(root)));
+  const place = isUsable
+    ? root
+    : await copy(root, join(asAnotherUser ? SHARED_COPIES : dataDirectory, `programs-${version}`));
+  if (!isUsable && asAnotherUser) fs.chmodSync(SHARED_COPIES, 0o755);
+  return { folder: join(place, "native", "bin"), majorVersion: version.split(".")[0] };
 }
 
 function packageRoot(): string {
@@ -40,23 +41,39 @@ function packageRoot(): string {
   }
 }
 
-function isOpenToAll(directory: string): boolean {
-  const parent = dirname(directory);
-  return (statSync(directory).mode & 0o001) !== 0 && (parent === directory || isOpenToAll(parent));
+/** Runs the package's install script, which hides its failures, and says whether the links are all there. */
+async function makeLinks(root: string): Promise<boolean> {
+  const list = join(root, "native", "pg-symlinks.json");
+  const links = fs.existsSync(list) ? (readJson(list) as { target: string }[]) : [];
+  const areMade = (): boolean => links.every(({ target }) => fs.existsSync(join(root, target)));
+  if (areMade()) return true;
+  const script = pathToFileURL(join(root, "scripts", "hydrate-symlinks.js")).href;
+  await ((await import(script)) as { hydrateSymlinks(): Promise<void> }).hydrateSymlinks();
+  return areMade();
 }
 
-function sharedCopy(native: string, version: string): string {
-  const copy = join(SHARED_COPIES, `postgres-${version}`);
-  if (existsSync(copy)) return copy;
-  mkdirSync(SHARED_COPIES, { recursive: true });
-  const draft = mkdtempSync(`${copy}-`);
-  cpSync(native, draft, { recursive: true, verbatimSymlinks: true });
-  for (const directory of [SHARED_COPIES, draft]) chmodSync(directory, 0o755);
+function isOpenToAll(directory: string): boolean {
+  const parent = dirname(directory);
+  return (fs.statSync(directory).mode & 0o001) !== 0 && (parent === directory || isOpenToAll(parent));
+}
+
+/** It appears whole or not at all. */
+async function copy(root: string, destination: string): Promise<string> {
+  if (fs.existsSync(destination)) return destination;
+  fs.mkdirSync(dirname(destination), { recursive: true });
+  const draft = fs.mkdtempSync(`${destination}-`);
   try {
-    renameSync(draft, copy);
+    fs.cpSync(root, draft, { recursive: true, verbatimSymlinks: true });
+    fs.chmodSync(draft, 0o755);
+    await makeLinks(draft);
+    fs.renameSync(draft, destination);
   } catch (error) {
-    rmSync(draft, { recursive: true });
-    if (!existsSync(copy)) throw error;
+    fs.rmSync(draft, { recursive: true, force: true });
+    if (!fs.existsSync(destination)) throw error;
   }
-  return copy;
+  return destination;
+}
+
+function readJson(file: string): unknown {
+  return JSON.parse(fs.readFileSync(file, "utf8"));
 }

@@ -4,16 +4,23 @@ import { once } from "node:events";
 import * as fs from "node:fs";
 import { join } from "node:path";
 import { Problem } from "../../common/problem.js";
-import { findBinaries } from "./binaries.js";
+import { type Binaries, findBinaries } from "./binaries.js";
 
 /** PostgreSQL refuses to run as root, so root runs it as `nobody`. */
 const OWNER = process.getuid?.() === 0 ? { uid: 65534, gid: 65534 } : null;
-/** Naming the cluster as the working directory lets `nobody` use it under a closed one, such as root's home. */
-const BY_WORKING_DIRECTORY = OWNER !== null && process.platform === "linux";
 const FOLDER = "postgres";
 const PASSWORD_FILE = "graunt-password";
 const LOG_FILE = "server.log";
 const SETTINGS = "\nlisten_addresses = '127.0.0.1'\nunix_socket_directories = ''\n";
+
+/** What the programs need of our environment, most of it on Windows. Our PG* variables would mislead them. */
+const INHERITED = /^(PATH|PATHEXT|SYSTEMROOT|SYSTEMDRIVE|WINDIR|COMSPEC|TEMP|TMP|TMPDIR)$/i;
+
+/** Without a valid locale, macOS starts a thread to look one up, and PostgreSQL then refuses to start. */
+export function environmentFor(directory: string, ours = process.env): NodeJS.ProcessEnv {
+  const inherited = Object.fromEntries(Object.entries(ours).filter(([name]) => INHERITED.test(name)));
+  return { ...inherited, LC_ALL: "C", PGDATA: directory };
+}
 
 export function hasCluster(dataDirectory: string): boolean {
   return fs.existsSync(join(dataDirectory, FOLDER));
@@ -23,12 +30,18 @@ export function hasCluster(dataDirectory: string): boolean {
 export class Cluster {
   private constructor(
     private readonly directory: string,
-    private readonly binaries: string,
+    private readonly binaries: Binaries,
   ) {}
 
   /** Makes the cluster if there is none. It appears whole or not at all, however the process ends. */
   static async open(dataDirectory: string): Promise<Cluster> {
-    const cluster = new Cluster(join(dataDirectory, FOLDER), await findBinaries(OWNER !== null));
+    if (OWNER && process.platform !== "linux") {
+      throw new Problem(
+        "NO_DATABASE",
+        "PostgreSQL does not run as root. Start Graunt without sudo, or set DATABASE_URL.",
+      );
+    }
+    const cluster = new Cluster(join(dataDirectory, FOLDER), await findBinaries(dataDirectory, OWNER !== null));
     if (hasCluster(dataDirectory)) return cluster;
 
     fs.mkdirSync(dataDirectory, { recursive: true });
@@ -47,12 +60,22 @@ export class Cluster {
   url(): string | null {
     const lines = this.read("postmaster.pid").split("\n");
     if (lines[7]?.trim() !== "ready") return null;
-    return `postgresql://postgres:${this.read(PASSWORD_FILE)}@127.0.0.1:${Number(lines[3])}/postgres`;
+    return `postgresql://postgres:${this.read(PASSWORD_FILE)}@127.0.0.1:${Number(lines[3])}/postgres?sslmode=disable`;
   }
 
   /** The port of its last run. */
   lastPort(): number | undefined {
     return Number(/"-p" "(\d+)"/.exec(this.read("postmaster.opts"))?.[1]) || undefined;
+  }
+
+  /** PostgreSQL opens only the files of its own major version. */
+  checkVersion(): void {
+    const [theirs, ours] = [this.read("PG_VERSION").trim(), this.binaries.majorVersion];
+    if (theirs === ours) return;
+    const advice = theirs
+      ? `was made by PostgreSQL ${theirs}, and this Graunt has ${ours}. Run \`graunt backup\` with the Graunt that made it, then \`graunt restore\` with this one and a new GRAUNT_DATA_DIR. Or start a PostgreSQL ${theirs} on it, and set DATABASE_URL.`
+      : "is no PostgreSQL data folder. Move it away, or set another GRAUNT_DATA_DIR.";
+    throw new Problem("NO_DATABASE", `${this.directory} ${advice}`);
   }
 
   async start(port: number): Promise<void> {
@@ -75,7 +98,7 @@ export class Cluster {
     const input = fs.openSync(passwordFile, "r");
     try {
       const options = ["--username=postgres", "--auth=scram-sha-256", "--encoding=UTF8", "--locale=C"];
-      await this.run("initdb", [...options, `--pwfile=${BY_WORKING_DIRECTORY ? "/dev/stdin" : passwordFile}`], input);
+      await this.run("initdb", [...options, `--pwfile=${OWNER ? "/dev/stdin" : passwordFile}`], input);
     } finally {
       fs.closeSync(input);
       fs.renameSync(passwordFile, join(this.directory, PASSWORD_FILE));
@@ -84,19 +107,23 @@ export class Cluster {
   }
 
   private async run(program: string, args: readonly string[], input?: number): Promise<void> {
-    const child = spawn(join(this.binaries, program), args, {
+    const child = spawn(join(this.binaries.folder, program), args, {
       ...OWNER,
       cwd: this.directory,
-      env: { PATH: process.env.PATH, PGDATA: BY_WORKING_DIRECTORY ? "/proc/self/cwd" : this.directory },
+      // Naming the cluster as the working directory lets `nobody` use it under a closed one, such as root's home.
+      env: environmentFor(OWNER ? "/proc/self/cwd" : this.directory),
       stdio: [input ?? "ignore", "ignore", "pipe"],
       // A Ctrl-C is for us to handle; it must not cut these programs short.
       detached: process.platform !== "win32",
+      windowsHide: true,
     });
     let errors = "";
     child.stderr?.on("data", (chunk: Buffer) => {
       errors += chunk.toString();
     });
     const [status] = (await once(child, "exit")) as [number | null];
+    // On Windows the server inherits this pipe, which would keep us running for as long as it does.
+    child.stderr?.destroy();
     if (status !== 0) throw new Problem("NO_DATABASE", `${program} failed in ${this.directory}: ${errors.trim()}`);
   }
 

@@ -3,6 +3,7 @@ import { type AddressInfo, createServer } from "node:net";
 import { resolve } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import postgres, { type Sql } from "postgres";
+import { within } from "../../common/deadline.js";
 import { Problem } from "../../common/problem.js";
 import { LOCKS } from "../locks.js";
 import { Cluster } from "./cluster.js";
@@ -16,6 +17,8 @@ export interface EmbeddedDatabase {
 /** After a crash, PostgreSQL will not start until its dead processes are gone. */
 const PATIENCE_MS = 30_000;
 const CHECK_MS = 1000;
+/** A PostgreSQL that takes longer to answer is left running, for the next start to join. */
+const RELEASE_MS = 3000;
 
 /** Joins the PostgreSQL that runs in a data directory, making and starting it if need be, and again if it crashes. */
 export async function launchEmbedded(dataDirectory: string): Promise<EmbeddedDatabase> {
@@ -35,9 +38,9 @@ export async function launchEmbedded(dataDirectory: string): Promise<EmbeddedDat
     async release(): Promise<void> {
       released.abort();
       await watching;
-      const [alone] = await member.sql<{ yes: boolean }[]>`
-        select pg_advisory_unlock_all(), pg_try_advisory_lock(${LOCKS.embeddedUsers}) as yes`.catch(() => []);
-      if (alone?.yes) await cluster.stop();
+      const asking = member.sql<{ isLast: boolean }[]>`
+        select pg_advisory_unlock_all(), pg_try_advisory_lock(${LOCKS.embeddedUsers}) as "isLast"`.catch(() => []);
+      if ((await within(RELEASE_MS, asking))?.[0]?.isLast) await cluster.stop();
       await member.sql.end({ timeout: 0 });
     },
   };
@@ -54,6 +57,7 @@ async function joinOrStart(cluster: Cluster, dataDirectory: string): Promise<Mem
   for (;;) {
     const member = await join(cluster);
     if (member) return member;
+    cluster.checkVersion();
     if (Date.now() > deadline) {
       throw new Problem("NO_DATABASE", `The PostgreSQL in ${dataDirectory} does not start:\n${cluster.lastLogLines()}`);
     }
@@ -71,7 +75,7 @@ async function join(cluster: Cluster): Promise<Member | null> {
   const onclose = (): void => {
     isConnected = false;
   };
-  const sql = postgres(url, { max: 1, max_lifetime: null, connect_timeout: 5, onnotice() {}, onclose });
+  const sql = postgres(url, { max: 1, max_lifetime: null, ssl: false, connect_timeout: 5, onnotice() {}, onclose });
   try {
     await sql`select pg_advisory_lock_shared(${LOCKS.embeddedUsers})`;
     return { url, sql, isConnected: () => isConnected };

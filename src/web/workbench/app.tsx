@@ -1,7 +1,7 @@
 import { type ReactNode, useEffect, useRef } from "react";
 import { Link, useLocation } from "wouter";
 import { SECTIONS, type Section } from "./sections.js";
-import { addressOf, useAddress } from "./ui/address.js";
+import { addressOf, BASE_PATH, useAddress } from "./ui/address.js";
 import { ErrorBoundary } from "./ui/error-boundary.js";
 import { catchFocus } from "./ui/focus.js";
 import { KeyDialog, KeyHolder } from "./ui/key-dialog.js";
@@ -74,7 +74,7 @@ function Masthead({ current }: { current?: Section }): ReactNode {
       </nav>
       <div className="aside">
         <KeyHolder />
-        <a href="/graphql">GraphiQL</a>
+        <a href={`${BASE_PATH}/graphql`}>GraphiQL</a>
       </div>
     </header>
   );

@@ -1,7 +1,9 @@
 import { QueryClientProvider } from "@tanstack/react-query";
 import { createRoot } from "react-dom/client";
+import { Router } from "wouter";
 import { queryClient } from "./api/hooks.js";
 import { App } from "./app.js";
+import { BASE_PATH } from "./ui/address.js";
 import "@fontsource-variable/inter/wght.css";
 import "./styles/theme.css";
 import "./styles/layout.css";
@@ -15,7 +17,9 @@ const container = document.getElementById("workbench");
 if (container) {
   createRoot(container).render(
     <QueryClientProvider client={queryClient}>
-      <App />
+      <Router base={BASE_PATH}>
+        <App />
+      </Router>
     </QueryClientProvider>,
   );
 }

@@ -1,5 +1,6 @@
 import type { DocumentTypeDecoration } from "@graphql-typed-document-node/core";
 import { storedKey } from "../../stored-key.js";
+import { BASE_PATH } from "../ui/address.js";
 import { askForKey } from "./key-prompt.js";
 
 /** The text of a query or mutation, with the types that the build generated for it. */
@@ -70,7 +71,7 @@ export async function post<Body>(
 ): Promise<Body & { errors: Notice[] }> {
   const headers = new Headers(key ? { authorization: `Bearer ${key}` } : {});
   if (typeof body === "string") headers.set("content-type", "application/json");
-  const answer = await fetch(path, { method: "POST", headers, body, signal })
+  const answer = await fetch(BASE_PATH + path, { method: "POST", headers, body, signal })
     .then((response) => response.json() as Promise<Body & { errors?: readonly GraphqlError[] }>)
     .catch(unreachable);
   return { ...answer, errors: noticesOf(answer.errors) };

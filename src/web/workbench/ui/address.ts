@@ -1,6 +1,9 @@
 import { useMemo } from "react";
 import { navigate, useSearch } from "wouter/use-browser-location";
 
+/** The path that a proxy serves Graunt under, such as `/graunt`, or else empty. This script is two folders below it. */
+export const BASE_PATH = new URL("../..", import.meta.url).pathname.slice(0, -1);
+
 /** Null leaves a parameter out, and a list repeats it. */
 type AddressParameters = Readonly<Record<string, string | number | readonly string[] | null | undefined>>;
 

@@ -1,0 +1,45 @@
+import { promisify } from "node:util";
+import { gzip } from "node:zlib";
+import { Negotiator } from "@fastify/accept-negotiator";
+import type { FastifyInstance, FastifyReply, FastifyRequest } from "fastify";
+
+/** A smaller body fits in a packet or two as it is. */
+const SMALLEST_BYTES = 2048;
+/** On tables of figures, zlib's default of 6 takes much longer and saves little more. */
+const LEVEL = 3;
+const COMPRESSIBLE = /^text\/|json/;
+
+const negotiator = new Negotiator({ supportedValues: ["gzip"] });
+
+export function acceptsGzip({ headers }: FastifyRequest): boolean {
+  return negotiator.negotiate(headers["accept-encoding"] ?? "") !== null;
+}
+
+export function isWorthCompressing(body: string | Buffer): boolean {
+  return body.length >= SMALLEST_BYTES;
+}
+
+/** Runs outside the main thread. */
+export function compress(body: string | Buffer): Promise<Buffer> {
+  return promisify(gzip)(body, { level: LEVEL });
+}
+
+export function varyBy(reply: FastifyReply, ...headers: string[]): void {
+  reply.header("vary", [reply.getHeader("vary") ?? [], headers].flat().join(", "));
+}
+
+/** Compresses text on its way out. Cached answers and the pages' files are stored compressed, and pass through. */
+export function compressAnswers(app: FastifyInstance): void {
+  app.addHook("onSend", (request, reply, body, done) => {
+    if (!(typeof body === "string" || Buffer.isBuffer(body)) || !isWorthCompressing(body)) return done(null, body);
+    if (reply.hasHeader("content-encoding") || !COMPRESSIBLE.test(String(reply.getHeader("content-type")))) {
+      return done(null, body);
+    }
+    varyBy(reply, "Accept-Encoding");
+    if (!acceptsGzip(request)) return done(null, body);
+    compress(body).then((compressed) => {
+      reply.header("content-encoding", "gzip").removeHeader("content-length");
+      done(null, compressed);
+    }, done);
+  });
+}
