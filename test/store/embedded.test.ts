@@ -1,7 +1,8 @@
+import { execFileSync } from "node:child_process";
 import { existsSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
-import { dirname, join } from "node:path";
+import { delimiter, dirname, join } from "node:path";
 import { expect, test } from "vitest";
-import { findBinaries } from "../../src/store/embedded/binaries.js";
+import { installedBinaries, MAJOR_VERSION, packagedBinaries } from "../../src/store/embedded/binaries.js";
 import { environmentFor } from "../../src/store/embedded/cluster.js";
 import { launchEmbedded } from "../../src/store/embedded/launcher.js";
 import { scratchDirectory } from "../support/command.js";
@@ -10,7 +11,7 @@ function folderOf(files) {
   const root = scratchDirectory();
   for (const [name, text] of Object.entries(files)) {
     mkdirSync(dirname(join(root, name)), { recursive: true });
-    writeFileSync(join(root, name), text);
+    writeFileSync(join(root, name), text, { mode: 0o755 });
   }
   return root;
 }
@@ -39,7 +40,20 @@ test("programs whose links cannot be made where they are installed are run from 
         if (import.meta.url.includes("programs-")) writeFileSync(new URL("../native/link", import.meta.url), "made");
       }`,
   });
-  const { folder } = await findBinaries(scratchDirectory(), false, root);
+  const folder = await packagedBinaries(scratchDirectory(), false, root);
   expect(readFileSync(join(folder, "../link"), "utf8")).toBe("made");
   expect(existsSync(join(root, "native/link"))).toBe(false);
+});
+
+test("an installed PostgreSQL is taken if it is a server of the data folders' version", () => {
+  const install = (version, names) =>
+    folderOf(Object.fromEntries(names.map((name) => [name, `#!/bin/sh\necho "${name} (PostgreSQL) ${version}"`])));
+  const server = ["postgres", "initdb", "pg_ctl"];
+  const folders = [install("15.4", server), install("18.1", ["pg_ctl"]), install("18.1", server)];
+  expect(installedBinaries(false, folders.join(delimiter))).toBe(folders[2]);
+});
+
+test("the packaged PostgreSQL runs, and has the data folders' version", async () => {
+  const program = join(await packagedBinaries(scratchDirectory(), false), "postgres");
+  expect(execFileSync(program, ["--version"], { encoding: "utf8" })).toContain(`(PostgreSQL) ${MAJOR_VERSION}.`);
 });

@@ -4,7 +4,7 @@ import { once } from "node:events";
 import * as fs from "node:fs";
 import { join } from "node:path";
 import { Problem } from "../../common/problem.js";
-import { type Binaries, findBinaries } from "./binaries.js";
+import { installedBinaries, MAJOR_VERSION, packagedBinaries } from "./binaries.js";
 
 /** PostgreSQL refuses to run as root, so root runs it as `nobody`. */
 const OWNER = process.getuid?.() === 0 ? { uid: 65534, gid: 65534 } : null;
@@ -30,7 +30,7 @@ export function hasCluster(dataDirectory: string): boolean {
 export class Cluster {
   private constructor(
     private readonly directory: string,
-    private readonly binaries: Binaries,
+    private readonly binaries: string,
   ) {}
 
   /** Makes the cluster if there is none. It appears whole or not at all, however the process ends. */
@@ -41,7 +41,8 @@ export class Cluster {
         "PostgreSQL does not run as root. Start Graunt without sudo, or set DATABASE_URL.",
       );
     }
-    const cluster = new Cluster(join(dataDirectory, FOLDER), await findBinaries(dataDirectory, OWNER !== null));
+    const binaries = installedBinaries(OWNER !== null) ?? (await packagedBinaries(dataDirectory, OWNER !== null));
+    const cluster = new Cluster(join(dataDirectory, FOLDER), binaries);
     if (hasCluster(dataDirectory)) return cluster;
 
     fs.mkdirSync(dataDirectory, { recursive: true });
@@ -70,10 +71,10 @@ export class Cluster {
 
   /** PostgreSQL opens only the files of its own major version. */
   checkVersion(): void {
-    const [theirs, ours] = [this.read("PG_VERSION").trim(), this.binaries.majorVersion];
-    if (theirs === ours) return;
+    const theirs = this.read("PG_VERSION").trim();
+    if (theirs === MAJOR_VERSION) return;
     const advice = theirs
-      ? `was made by PostgreSQL ${theirs}, and this Graunt has ${ours}. Run \`graunt backup\` with the Graunt that made it, then \`graunt restore\` with this one and a new GRAUNT_DATA_DIR. Or start a PostgreSQL ${theirs} on it, and set DATABASE_URL.`
+      ? `was made by PostgreSQL ${theirs}, and this Graunt has ${MAJOR_VERSION}. Run \`graunt backup\` with the Graunt that made it, then \`graunt restore\` with this one and a new GRAUNT_DATA_DIR. Or start a PostgreSQL ${theirs} on it, and set DATABASE_URL.`
       : "is no PostgreSQL data folder. Move it away, or set another GRAUNT_DATA_DIR.";
     throw new Problem("NO_DATABASE", `${this.directory} ${advice}`);
   }
@@ -107,7 +108,7 @@ export class Cluster {
   }
 
   private async run(program: string, args: readonly string[], input?: number): Promise<void> {
-    const child = spawn(join(this.binaries.folder, program), args, {
+    const child = spawn(join(this.binaries, program), args, {
       ...OWNER,
       cwd: this.directory,
       // Naming the cluster as the working directory lets `nobody` use it under a closed one, such as root's home.
