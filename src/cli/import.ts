@@ -23,7 +23,10 @@ const list = (text: string): string[] => text.split(",");
 export function importCommand(): Command {
   return new Command("import")
     .description("store data files, all of them or none")
-    .argument("<files...>", "text, xlsx, xls, gzip or zip files, as their publishers give them")
+    .argument(
+      "<files...>",
+      "text, PC-Axis, JSON-stat, xlsx, xls, ods, gzip or zip files, as their publishers give them",
+    )
     .option("--server <url>", "send them to this running server, with the key in GRAUNT_KEY")
     .option("--dry-run", "report what would change, and store nothing")
     .option("--population <code>", "store one population under this code")
@@ -35,6 +38,8 @@ export function importCommand(): Command {
     .option("--census-date <date>", "the day of their census count, as 2000-10-22")
     .addOption(choice("--sex <sex>", "their sex", SEXES))
     .option("--year <year>", "their year", Number)
+    .option("--cause <cause>", 'the cause of death that they are of, or "all"')
+    .option("--probabilities", "their figures are probabilities of dying (qx)")
     .addOption(choice("--last-age <kind>", "whether a highest age without + holds everyone older", ["OPEN", "CLOSED"]))
     .addOption(choice("--absent-rows <meaning>", "what an age without a row of deaths means", ["ZERO", "MISSING"]))
     .addOption(choice("--decimal-mark <mark>", "how to read 1.234", ["POINT", "COMMA"]))

@@ -18,6 +18,14 @@ export class Notes {
     if (!this.seen.has(code)) this.seen.set(code, { message, more: 0 });
   }
 
+  /** Gives a function that forgets the codes that have come since. */
+  checkpoint(): () => void {
+    const { size } = this.seen;
+    return () => {
+      for (const code of [...this.seen.keys()].slice(size)) this.seen.delete(code);
+    };
+  }
+
   warnings(prefix = ""): Warning[] {
     return [...this.seen].map(([code, { message, more }]) => ({
       code,

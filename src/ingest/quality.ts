@@ -5,12 +5,14 @@ import {
   describeSex,
   describeSlot,
   type Series,
+  type Sex,
   sameGrid,
   seriesKey,
   totalOf,
 } from "../demography/core/index.js";
 import { Dataset, ObservedMortality } from "../demography/observed/index.js";
-import { sequence, sum } from "../numerics/arrays.js";
+import { groupBy, mean } from "../numerics/arrays.js";
+import { myersIndex, oddCohorts, oldAgeHeaping, whippleIndex, type YearOfRates } from "./data-quality.js";
 import type { Notes } from "./notes.js";
 
 /** Above this age a few people can well die at a rate above 1. */
@@ -20,8 +22,12 @@ const LARGEST_JUMP = { DEATHS: 0.25, BIRTHS: 0.25, EXPOSURE: 0.1, POPULATION: 0.
 const LARGEST_CHANCE_JUMP = 5;
 /** The United Nations call data "rough" from this value of Whipple's index. */
 const ROUGH_WHIPPLE = 125;
-const WHIPPLE_AGES = sequence(23, 62);
-const SMALLEST_WHIPPLE_COUNT = 2000;
+/** Myers' index tells of heaping this far above what chance gives, which is about 120 over the root of the count. */
+const MYERS = { margin: 5, chance: 120 };
+/** Cohorts differ in size, so it takes this excess at every round age on average. */
+const HEAPED_OLD_AGES = 1.15;
+const COHORTS_SHOWN = 5;
+const FEWEST_SINGLE_AGES = 20;
 
 /** Reviews a population's new all-cause series beside the stored ones of the same and neighbouring years. */
 export function reviewQuality(code: string, stored: readonly Series[], added: readonly Series[], notes: Notes): void {
@@ -46,12 +52,7 @@ export function reviewQuality(code: string, stored: readonly Series[], added: re
         () =>
           `${what()} are ${Math.round(100 * Math.abs(jump))}% ${jump > 0 ? "above" : "below"} those of the year before.`,
       );
-    const whipple = whippleIndex(series);
-    if (whipple >= ROUGH_WHIPPLE)
-      notes.count(
-        "AGE_HEAPING",
-        () => `${what()} heap on ages that end in 0 or 5; Whipple's index is ${Math.round(whipple)}.`,
-      );
+    if (series.measure !== "RATE") reviewHeaping(series, what, notes);
     const total = after.get(seriesKey({ ...series, sex: "TOTAL" }));
     if (total && !isNew.has(total) && before.has(seriesKey(series))) {
       notes.count(
@@ -63,6 +64,45 @@ export function reviewQuality(code: string, stored: readonly Series[], added: re
   reviewRates(new Dataset(code, [...after.values()]), added, notes);
 }
 
+function reviewHeaping(series: Series, what: () => string, notes: Notes): void {
+  if (series.ages.length < FEWEST_SINGLE_AGES) return;
+  const [whipple, myers] = [whippleIndex(series), myersIndex(series)];
+  const blended = Number.isNaN(myers) ? "" : `, and Myers' ${myers.toFixed(1)}`;
+  if (whipple >= ROUGH_WHIPPLE) {
+    notes.count(
+      "AGE_HEAPING",
+      () => `${what()} heap on ages that end in 0 or 5; Whipple's index is ${Math.round(whipple)}${blended}.`,
+    );
+  } else if (myers > MYERS.margin + MYERS.chance / Math.sqrt(totalOf(series))) {
+    notes.count(
+      "AGE_HEAPING",
+      () => `${what()} prefer some final digits of age; Myers' index is ${myers.toFixed(1)}, on a scale from 0 to 90.`,
+    );
+  }
+  const old = oldAgeHeaping(series);
+  if (old.length > 1 && old.every(({ ratio }) => ratio > 1) && mean(old.map(({ ratio }) => ratio)) > HEAPED_OLD_AGES) {
+    const ratios = old.map(({ age, ratio }) => `${ratio.toFixed(2)} at ${age}`).join(", ");
+    notes.count(
+      "OLD_AGE_HEAPING",
+      () => `${what()} heap on round old ages. Their ratios to the five ages around are ${ratios}.`,
+    );
+  }
+}
+
+function reviewCohorts(whose: string, years: readonly YearOfRates[], notes: Notes): void {
+  const odd = oddCohorts(years);
+  if (odd.length === 0) return;
+  const shown = odd
+    .slice(0, COHORTS_SHOWN)
+    .map(({ born, excess }) => `${born} (${excess > 0 ? "+" : ""}${Math.round(100 * excess)}%)`);
+  const more = odd.length > COHORTS_SHOWN ? ` and ${odd.length - COHORTS_SHOWN} more` : "";
+  notes.count(
+    "ODD_COHORTS",
+    () =>
+      `${whose}: year after year, the death rates of those born about ${shown.join(", ")}${more} stand apart from the ages beside them. Misstated birth years or uneven births can cause this.`,
+  );
+}
+
 function reviewRates(data: Dataset, added: readonly Series[], notes: Notes): void {
   const touched = new Map(added.map(({ sex, year }) => [`${sex} ${year}`, { sex, year }]));
   const observed = {
@@ -70,8 +110,13 @@ function reviewRates(data: Dataset, added: readonly Series[], notes: Notes): voi
     MALE: new ObservedMortality(data, "MALE"),
     TOTAL: new ObservedMortality(data, "TOTAL"),
   };
+  const rates: (YearOfRates & { sex: Sex })[] = [];
   for (const { sex, year } of touched.values()) {
-    if (!data.find(sex, year, "DEATHS")) continue;
+    const given = data.find(sex, year, "RATE");
+    if (!data.find(sex, year, "DEATHS")) {
+      if (given) rates.push(given);
+      continue;
+    }
     const whose = `${data.code}, ${describeSex(sex)}, ${year}`;
     if (!observed[sex].years.includes(year)) {
       notes.count(
@@ -83,6 +128,7 @@ function reviewRates(data: Dataset, added: readonly Series[], notes: Notes): voi
     }
     const { schedule } = observed[sex].period(year);
     const { counts } = schedule;
+    rates.push({ ...schedule, values: schedule.mx, sex, year });
     const at = schedule.ages.findIndex(
       (age, i) => counts && age < OLDEST_CHECKED && counts.deaths[i] > counts.exposure[i],
     );
@@ -92,6 +138,8 @@ function reviewRates(data: Dataset, added: readonly Series[], notes: Notes): voi
         () => `${whose}: there are more deaths than person-years at age ${ageLabel(schedule, at)}.`,
       );
   }
+  for (const [sex, years] of groupBy(rates, (each) => each.sex))
+    reviewCohorts(`${data.code}, ${describeSex(sex)}`, years, notes);
 }
 
 /** The relative change in the total, or in the typical rate; 0 where it is nothing unusual. */
@@ -106,16 +154,6 @@ function jumpBetween(previous: Series, series: Series): number {
   const [then, now] = [totalOf(previous), totalOf(series)];
   const isBeyondChance = Math.abs(now - then) > LARGEST_CHANCE_JUMP * Math.sqrt(now + then);
   return then > 0 && isBeyondChance && Math.abs(now / then - 1) > limit ? now / then - 1 : 0;
-}
-
-/** 100 where no final digit is preferred, and 500 where every age ends in 0 or 5. NaN unless there are single ages. */
-function whippleIndex({ ages, values, measure }: Series): number {
-  const first = ages.indexOf(WHIPPLE_AGES[0]);
-  if (measure === "RATE" || first < 0 || ages[first + WHIPPLE_AGES.length] !== WHIPPLE_AGES[0] + WHIPPLE_AGES.length)
-    return NaN;
-  const counts = values.slice(first, first + WHIPPLE_AGES.length);
-  const heaped = counts.filter((_, i) => WHIPPLE_AGES[i] % 5 === 0);
-  return sum(counts) >= SMALLEST_WHIPPLE_COUNT ? (500 * sum(heaped)) / sum(counts) : NaN;
 }
 
 function gridOf(series: Series): string {

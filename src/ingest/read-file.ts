@@ -1,16 +1,19 @@
 import { attempt, type Fault, Problem, type Warning } from "../common/problem.js";
 import { describeSlot, type FilledSlot, type Slot, slotKey } from "../demography/core/index.js";
 import { groupBy } from "../numerics/arrays.js";
-import { delimitedSheet } from "./files/delimited.js";
 import { decode } from "./files/text.js";
 import type { Member } from "./files/unpack.js";
 import type { ReadContext } from "./formats/format.js";
-import { readSheet, readWorkbook } from "./read-sheets.js";
+import type { Assumption } from "./guesses.js";
+import { readText, readWorkbook } from "./read-sheets.js";
 import { Collector, type PlaceLabel } from "./series/collector.js";
+import { Judge } from "./series/judge.js";
+import { convertLifeTables } from "./series/life-tables.js";
 import { impliedParents } from "./series/parents.js";
 import { settleParts } from "./series/parts.js";
 import { SlotMaker } from "./series/slots.js";
 import { checkRegions, countOf, type SlotCount } from "./series/totals.js";
+import { joinYearParts } from "./series/year-parts.js";
 import { type FileOptions, unsupported } from "./source.js";
 
 export interface FilePopulation<Kept> extends PlaceLabel {
@@ -26,6 +29,7 @@ export interface FileContents<Kept> {
   /** All that it has, whether wanted or not. */
   readonly places: readonly PlaceLabel[];
   readonly populations: readonly FilePopulation<Kept>[];
+  readonly assumptions: readonly Assumption[];
   readonly warnings: readonly Warning[];
   readonly faults: readonly Fault[];
 }
@@ -52,20 +56,38 @@ export function readFile<Kept extends Slot>(
   const read = attempt(() => {
     const format = member.isWorkbook
       ? readWorkbook(member, job)
-      : readSheet(delimitedSheet(decode(member.bytes, options.encoding, collector.notes)), job);
+      : readText(decode(member.bytes, options.encoding, collector.notes), job);
     if (collector.problems.length > 0) return { format, populations: [] };
+    for (const { buffers } of [...collector.places.values(), ...collector.parts.values()])
+      convertLifeTables(buffers, collector.notes);
+    joinYearParts(collector, options);
     settleParts(collector, options);
     return { format, populations: populationsOf(job, reading) };
   });
   if (read instanceof Problem) collector.report(read);
-  if (read instanceof Problem || collector.problems.length > 0) return refused(name, collector.problems);
+  if (read instanceof Problem || collector.problems.length > 0)
+    return refused(
+      name,
+      collector.problems.map((problem) => (collector.hasLines ? problem : withoutLine(problem))),
+    );
   const places = [...collector.places.values()].map((place) => ({ code: place.code, name: place.name }));
-  return { name, ...read, places, warnings: collector.notes.warnings(`${name}: `), faults: [] };
+  return {
+    name,
+    ...read,
+    places,
+    assumptions: collector.assumptions,
+    warnings: collector.notes.warnings(`${name}: `),
+    faults: [],
+  };
+}
+
+function withoutLine({ code, message, place }: Problem): Problem {
+  return new Problem(code, message.replace(/is here and in line \d+/, "comes twice"), { ...place, line: undefined });
 }
 
 export function refused(name: string, problems: readonly Problem[]): FileContents<never> {
   const faults = problems.map((problem) => ({ ...problem.toFault(), file: name }));
-  return { name, format: "", places: [], populations: [], warnings: [], faults };
+  return { name, format: "", places: [], populations: [], assumptions: [], warnings: [], faults };
 }
 
 function populationsOf<Kept>(
@@ -76,11 +98,13 @@ function populationsOf<Kept>(
   const wanted = places.filter((place) => place.buffers.size > 0 && wants(place));
   const parents = impliedParents(places);
   const maker = new SlotMaker(collector, options);
+  const judge = new Judge();
   const counts = new Map<string | null, Map<string, SlotCount>>();
   const populations = wanted.map((place) => {
     const { buffers, ...label } = place;
     const slots = maker.slotsOf(place);
     buffers.clear();
+    judge.see(slots);
     const counted = slots.filter((slot) => !slot.byCause && slot.measure !== "RATE");
     counts.set(
       place.code,
@@ -88,6 +112,7 @@ function populationsOf<Kept>(
     );
     return { ...label, impliedParent: parents.get(place.code ?? ""), slots: slots.map(keep) };
   });
+  if (collector.problems.length === 0) judge.decide(collector);
 
   for (const [parent, regions] of groupBy(places, (place) => place.parentCode ?? parents.get(place.code ?? ""))) {
     const whole = parent === undefined ? undefined : counts.get(parent);
@@ -107,6 +132,8 @@ function populationsOf<Kept>(
 function whyEmpty(warnings: readonly Warning[]): Problem {
   if (warnings.some(({ code }) => code === "SERIES_WITHOUT_AGES"))
     return unsupported("The figures are for all ages together.");
+  const unfinished = warnings.find(({ code }) => code === "PART_OF_YEAR_SKIPPED");
+  if (unfinished) return new Problem("UNSUPPORTED_DATA", `${unfinished.message} Graunt stores whole years.`);
   const skipped = warnings.find(({ code }) => code === "ROWS_SKIPPED");
   return skipped ? unsupported(skipped.message) : new Problem("EMPTY_FILE", "Every figure in the file is missing.");
 }

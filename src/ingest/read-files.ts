@@ -1,10 +1,11 @@
+import { checkName } from "../common/names.js";
 import { attempt, type Fault, invalid, Problem, type Warning } from "../common/problem.js";
-import type { FilledSlot, Slot } from "../demography/core/index.js";
+import { type FilledSlot, type Slot, slotKey } from "../demography/core/index.js";
 import { codesOverlooked, combine, type IncomingPopulation, isWanted } from "./combine.js";
-import { Unpacker } from "./files/unpack.js";
-import type { Guess } from "./guesses.js";
+import { type Member, Unpacker } from "./files/unpack.js";
+import { bearsOn, type Guess } from "./guesses.js";
 import { type FileContents, type ReadOptions, readFile, refused } from "./read-file.js";
-import { holdsNoData, type Selection, type SourceFile } from "./source.js";
+import { holdsNoData, type Selection, type SourceFile, underFile } from "./source.js";
 
 /** What a set of files holds; nothing, if there are faults. */
 export interface Incoming<Kept> {
@@ -16,26 +17,29 @@ export interface Incoming<Kept> {
   readonly faults: readonly Fault[];
 }
 
+const NOTHING = { populations: [], formats: [], guesses: [], warnings: [] };
+
 /** Reads the files of one import. `keep` gives each slot the form in which it is to be held. */
 export function readSources<Kept extends Slot>(
   files: readonly SourceFile[],
   selection: Selection,
   keep: (slot: FilledSlot) => Kept,
 ): Incoming<Kept> {
+  // All are unpacked before any is read, so that the limit on their size stops the import before the work.
   const unpacker = new Unpacker();
+  const unpacked: (readonly Member[] | Problem)[] = [];
+  for (const [i, file] of files.entries()) {
+    const members = attempt(() => membersOf(file, unpacker));
+    if (members instanceof Problem && members.code === "TOO_LARGE")
+      return { ...NOTHING, faults: [underFile(i, { ...members.toFault(), file: file.name })] };
+    unpacked.push(members);
+  }
   const options: ReadOptions<Kept> = { keep, wants: (place) => isWanted(place, selection) };
-  const read = files.map((file) => readSource(file, unpacker, options));
+  const read = files.map((file, i) => readSource(file, unpacked[i], options));
   const faults = read.flatMap((members, i) =>
-    members
-      .flatMap((member) => member.faults)
-      .map((fault) =>
-        fault.field?.length
-          ? { ...fault, field: ["files", `${i}`, ...fault.field] }
-          : { ...fault, field: ["files", `${i}`] },
-      ),
+    members.flatMap((member) => member.faults.map((fault) => underFile(i, fault))),
   );
-  const nothing = { populations: [], formats: [], guesses: [], warnings: [] };
-  if (faults.length > 0) return { ...nothing, faults };
+  if (faults.length > 0) return { ...NOTHING, faults };
 
   // One file may name what another gives only by its code, as WHO's table of countries does.
   const overlooked = codesOverlooked(read.flat(), selection);
@@ -44,22 +48,45 @@ export function readSources<Kept extends Slot>(
 
   const warnings = read.flat().flatMap((member) => member.warnings);
   const populations = attempt(() => combine(read.flat(), selection, warnings));
-  if (populations instanceof Problem) return { ...nothing, faults: [populations.toFault()] };
+  if (populations instanceof Problem) return { ...NOTHING, faults: [populations.toFault()] };
   const formats = read.map((members) => [...new Set(members.flatMap((member) => member.format || []))].join(", "));
-  return { populations, formats, guesses: [], warnings, faults };
+  return { populations, formats, guesses: guessesIn(read, populations), warnings, faults };
+}
+
+/** Each assumption, for each population that has figures from its file. */
+function guessesIn<Kept extends Slot>(
+  read: readonly (readonly FileContents<Kept>[])[],
+  populations: readonly IncomingPopulation<Kept>[],
+): Guess[] {
+  if (read.flat().every(({ assumptions }) => assumptions.length === 0)) return [];
+  const owners = new Map(populations.flatMap(({ code, slots }) => slots.map((slot) => [slot, code] as const)));
+  return read.flatMap((members, index) =>
+    members.flatMap(({ name: file, assumptions, populations: parts }) =>
+      parts.flatMap(({ slots }) =>
+        assumptions.flatMap((assumption) => {
+          const resting = slots.filter(({ measure, byCause }) => !byCause && bearsOn(assumption, measure));
+          const population = owners.get(resting[0]);
+          return population === undefined
+            ? []
+            : { ...assumption, population, file, index, slots: resting.map(slotKey) };
+        }),
+      ),
+    ),
+  );
+}
+
+function membersOf(file: SourceFile, unpacker: Unpacker): Member[] {
+  checkOptions(file);
+  const found = unpacker.unpack(file.name, file.bytes);
+  if (found.length === 0) throw new Problem("EMPTY_FILE", "The archive is empty.");
+  return found;
 }
 
 function readSource<Kept extends Slot>(
   file: SourceFile,
-  unpacker: Unpacker,
+  members: readonly Member[] | Problem,
   options: ReadOptions<Kept>,
 ): FileContents<Kept>[] {
-  const members = attempt(() => {
-    checkOptions(file);
-    const found = unpacker.unpack(file.name, file.bytes);
-    if (found.length === 0) throw new Problem("EMPTY_FILE", "The archive is empty.");
-    return found;
-  });
   if (members instanceof Problem) return [refused(file.name, [members])];
   const contents = members.map((member) => readFile(member, file, options));
   if (contents.every((each) => each.faults.length > 0)) return contents;
@@ -82,6 +109,9 @@ function checkOptions({ year, columns = [], ...file }: SourceFile): void {
   }
   if (year !== undefined && !(Number.isInteger(year) && year >= 1500 && year < 2300))
     throw invalid(`The year is ${year}; years run from 1500 to 2299.`, "year");
+  if (file.cause !== undefined) checkName(file.cause, "The cause", "cause");
+  if (file.probabilities && (file.measure ?? "RATE") !== "RATE")
+    throw invalid(`probabilities are stored as rates, and measure is ${file.measure}. Leave one out.`, "probabilities");
   if (columns.length > 1000) throw invalid("columns can map 1000 columns.", "columns");
   if (file.censusDate !== undefined && (file.countDate ?? "CENSUS") !== "CENSUS") {
     throw invalid(

@@ -1,16 +1,35 @@
-// Hands each sheet to the format that knows it. Both functions give that format's name.
+// Hands each sheet to the format that knows it. Each function gives that format's name.
+
 import { quote } from "../common/names.js";
 import { attempt, Problem } from "../common/problem.js";
+import { delimitedSheet } from "./files/delimited.js";
+import { isJsonStat, jsonStatCubes } from "./files/json-stat.js";
+import { isPcAxis, pcAxisCube } from "./files/pc-axis.js";
 import { type Sheet, topRows } from "./files/sheet.js";
 import type { Member } from "./files/unpack.js";
 import { workbookSheets } from "./files/workbook.js";
+import { readCube } from "./formats/cube.js";
 import type { ReadContext } from "./formats/format.js";
 import { anyTable, PUBLISHERS } from "./formats/index.js";
 import { fold } from "./labels/words.js";
 import { listed } from "./notes.js";
 import { type FileOptions, holdsNoData, needs } from "./source.js";
 
-export function readSheet(sheet: Sheet, job: ReadContext): string {
+export function readText(text: string, job: ReadContext): string {
+  if (!isPcAxis(text) && !isJsonStat(text)) return readSheet(delimitedSheet(text), job);
+  const cubes = isPcAxis(text) ? [pcAxisCube(text)] : jsonStatCubes(text);
+  const passed = cubes.flatMap((cube) => {
+    const outcome = attempt(() => readCube(cube, job));
+    if (outcome instanceof Problem && !holdsNoData(outcome)) throw outcome;
+    return outcome instanceof Problem ? { name: cube.captions.join(" "), problem: outcome } : [];
+  });
+  if (passed.length === cubes.length) throw passed[0].problem;
+  for (const { name, problem } of passed)
+    job.collector.notes.count("TABLES_SKIPPED", () => `The dataset ${quote(name)} is not read. ${problem.message}`);
+  return cubes[0].format;
+}
+
+function readSheet(sheet: Sheet, job: ReadContext): string {
   const top = topRows(sheet);
   const format = PUBLISHERS.find((each) => each.recognises(top, job.fileName)) ?? anyTable;
   format.read(sheet, top, job);
@@ -26,17 +45,24 @@ export function readWorkbook({ bytes }: Member, job: ReadContext): string {
   );
   const sheets = chosen.filter((sheet) => publisher?.holdsFigures?.(sheet.name) ?? true);
   const formats: string[] = [];
-  const passed = new Map<string, Problem>();
+  const [passed, unnamed] = [new Map<string, Problem>(), new Map<string, Problem>()];
   for (const sheet of sheets) {
     const earlier = collector.problems.length;
+    const held = collector.seriesCount;
     const format = attempt(() => readSheet(sheet, job));
     const inSheet = ({ code, message, place }: Problem): Problem =>
       new Problem(code, `Sheet ${quote(sheet.name)}: ${message}`, place);
     collector.problems.push(...collector.problems.splice(earlier).map(inSheet));
     if (!(format instanceof Problem)) formats.push(format);
     else if (holdsNoData(format)) passed.set(sheet.name, inSheet(format));
+    else if (format.code === "MEASURE_NEEDED" && collector.seriesCount === held)
+      unnamed.set(sheet.name, inSheet(format));
     else throw inSheet(format);
   }
+  // Beside sheets that say what they count, one that does not is a list of contents or of other figures.
+  const [question] = unnamed.values();
+  if (question && formats.length === 0) throw question;
+  for (const [name, problem] of unnamed) passed.set(name, problem);
   const reasons = [...passed.values()];
   if (formats.length === 0)
     throw (

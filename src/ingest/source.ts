@@ -1,5 +1,5 @@
 import type { ErrorCode } from "../common/error-codes.js";
-import { Problem } from "../common/problem.js";
+import { type Fault, Problem } from "../common/problem.js";
 import type { CountDate, Measure, Sex } from "../demography/core/index.js";
 
 export type ColumnRole =
@@ -36,6 +36,10 @@ export interface FileOptions {
   readonly censusDate?: string;
   readonly sex?: Sex;
   readonly year?: number;
+  /** The one cause that a table without causes is of; "all" for all causes. */
+  readonly cause?: string;
+  /** Its figures are probabilities of dying. */
+  readonly probabilities?: boolean;
   /** Whether a highest age written without `+` holds everyone older. */
   readonly lastAge?: "OPEN" | "CLOSED";
   readonly absentRows?: "ZERO" | "MISSING";
@@ -67,6 +71,11 @@ export function needs(option: keyof FileOptions, code: ErrorCode, message: strin
   return new Problem(code, message, { field: [option], line });
 }
 
+/** A file's fault, as one of the import that has the file in this place. */
+export function underFile(index: number, fault: Fault): Fault {
+  return { ...fault, field: ["files", `${index}`, ...(fault.field ?? [])] };
+}
+
 /** A table, sheet or member of an archive with such a fault holds something else, and is passed over if others can be read. */
 export function holdsNoData({ code }: { readonly code: ErrorCode }): boolean {
   return ["UNKNOWN_FORMAT", "UNSUPPORTED_DATA", "EMPTY_FILE", "MISSING_COLUMN", "NO_SUCH_COLUMN"].includes(code);
@@ -76,6 +85,6 @@ export function holdsNoData({ code }: { readonly code: ErrorCode }): boolean {
 export function unsupported(reason: string): Problem {
   return new Problem(
     "UNSUPPORTED_DATA",
-    `${reason} Graunt stores deaths, exposure, population and death rates by age, and births.`,
+    `${reason} Graunt stores deaths, exposure, population and death rates by age, births, and life tables with qx or lx.`,
   );
 }

@@ -53,7 +53,7 @@ test("a preview counts cells, and gives life expectancy before and after and the
 
 test.each([
   ["DEATHS_ABOVE_EXPOSURE", csv("Q", 2005, 1001)],
-  ["JUMP_FROM_LAST_YEAR", csv("Q", 2001, 10, 400)],
+  ["JUMP_FROM_LAST_YEAR", csv("Q", 2001, 10, 150)],
   ["AGE_GRID_CHANGED", `${HEADER}\nQ,female,2001,0+,60,2000`],
   ["AGE_HEAPING", [HEADER, ...sequence(20, 70).map((age) => `Q,male,2000,${age},1,${age % 5 ? 100 : 200}`)].join("\n")],
   ["NO_EXPOSURE_YET", "population,sex,year,age,deaths\nQ,male,2000,0+,5"],

@@ -9,7 +9,7 @@ const api = useServer({}, (databaseUrl) =>
   restore({ databaseUrl, dataDirectory: "" }, "test/fixtures/releases/0.1.0/store.backup"),
 );
 
-const SERIES = "measure sex year cause countDate countedOn ages endAge values unknownAge";
+const SERIES = "measure sex year cause countDate countedOn ages endAge values unknownAge modelled";
 const read = async (code, fields) => (await api.query(`{ population(code: "${code}") { ${fields} } }`)).population;
 const table = (header, ...rows) => [header, ...rows].join("\n");
 const counts = (code, year, { name = code, parent = "", deaths = 50, measures = "deaths,exposure" } = {}) =>
@@ -109,6 +109,21 @@ describe("stored series", () => {
       [`${code} copy`, code].map((each) => read(each, `name series { ${SERIES} }`)),
     );
     expect(copy.series).toEqual(original.series);
+  });
+
+  test("so do figures that the reader would take otherwise from any other table", async () => {
+    const file = (name, options, ...lines) => ({ name, text: table(...lines), ...options });
+    const byCause = "code,sex,year,age,cause,deaths";
+    await api.import([
+      file("census", { censusDate: "2011-12-31" }, "code,sex,year,age,population", "=ODD,male,2011,0+,90"),
+      file("all ages", {}, "code,sex,year,age,deaths", "=ODD,male,2010,0-64,1", "=ODD,male,2010,65+,2"),
+      file("old ages", { modelled: true }, "code,sex,year,age,deaths", "=ODD,male,2011,65+,2"),
+      file("old causes", {}, byCause, "=ODD,male,2012,65+,-a;=b,2"),
+      file("nested", {}, byCause, "=ODD,male,2013,0+,I21,1", "=ODD,male,2013,0+,I219,2", "=ODD,male,2013,0+,all,3"),
+    ]);
+    for (const filter of [{}, { byCause: true }]) {
+      expect((await api.import(await exported({ population: "=ODD", ...filter }))).id).toBeNull();
+    }
   });
 
   test.each(["deaths", "exposure", "population", "rate", "births"])(

@@ -98,6 +98,6 @@ test("NUTS codes with letters have their parents, and other codes that extend ea
 });
 
 test("words of a heading that are not understood are reported", () => {
-  const { warnings } = read(lines("year,sex,age,COVID-19 deaths", "2020,male,0+,5"), X);
+  const { warnings } = read(lines("year,sex,age,certified deaths", "2020,male,0+,5"), X);
   expect(codesOf(warnings)).toEqual(["HEADING_ASSUMED"]);
 });

@@ -47,21 +47,21 @@ describe("what is ambiguous names the option that settles it", () => {
     ],
     [
       "unknown headings",
-      "rocnik,vek,zemreli\n2000,0+,9",
+      "rocnik,stari,pocet\n2000,0+,9",
       {
         columns: [
           { column: "rocnik", role: "YEAR" },
-          { column: "vek", role: "AGE" },
-          { column: "zemreli", role: "DEATHS" },
+          { column: "stari", role: "AGE" },
+          { column: "pocet", role: "DEATHS" },
         ],
       },
       { year: 2000, values: [9] },
     ],
     [
       "causes across",
-      "year,age,cancer,stroke,injury\n2000,0+,1,2,3",
+      "year,age,lungs,heart,falls\n2000,0+,1,2,3",
       { across: "CAUSES" },
-      { cause: "cancer", values: [1] },
+      { cause: "lungs", values: [1] },
     ],
   ])("%s", (title, text, option, expected) => {
     const options = { ...X, ...(/heading$|across/.test(title) && { measure: "DEATHS" }) };

@@ -55,7 +55,7 @@ test("the Human Cause-of-Death Database's S000 is all causes, and its rates are 
   const rows = ["S000,30,3000,24000", "S001,30,3000,24000"].map((row) => `JPN,2020,1,short,1,${row}`);
   expect(seriesOf(lines("country,year,sex,list,agf,cause,total,m0,m1p", ...rows))).toMatchObject([
     { measure: "RATE", cause: null, values: [0.003, 0.024] },
-    { cause: "S001" },
+    { cause: "1: Infectious diseases (HCD)" },
   ]);
 });
 

@@ -18,3 +18,17 @@ export function seriesOf(content, options = {}) {
   expect(faults).toEqual([]);
   return populations[0].series;
 }
+
+/** The one series that has all of `wanted`. */
+export function find(series, wanted) {
+  const found = series.filter((each) => Object.entries(wanted).every(([key, value]) => each[key] === value));
+  expect(found).toHaveLength(1);
+  return found[0];
+}
+
+/** The first fault of a file that must be refused. */
+export function faultOf(content, options = {}) {
+  const { faults } = read(content, options);
+  expect(faults).not.toEqual([]);
+  return { ...faults[0], option: faults[0].field?.[2] };
+}

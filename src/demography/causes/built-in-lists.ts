@@ -55,3 +55,29 @@ export const ILL_DEFINED: CauseGroup = {
   name: "Ill-defined and unknown causes",
   members: ["R00-R99", "ill-defined", "ill defined", "unknown"],
 };
+
+/** The short list of the Human Cause-of-Death Database, from number 1. */
+const HCD_SHORT_LIST = [
+  "Infectious diseases",
+  "Neoplasms",
+  "Diseases of the blood",
+  "Endocrine, nutritional and metabolic diseases",
+  "Mental and behavioural disorders",
+  "Diseases of the nervous system and sense organs",
+  "Heart diseases",
+  "Cerebrovascular diseases",
+  "Other circulatory diseases",
+  "Acute respiratory diseases",
+  "Other respiratory diseases",
+  "Diseases of the digestive system",
+  "Diseases of the skin and musculoskeletal system",
+  "Genitourinary diseases and complications of pregnancy",
+  "Perinatal conditions and congenital anomalies",
+  "External causes",
+];
+
+/** The stored label of one of that database's causes, "7: Heart diseases (HCD)", which also answers to "7". */
+export function hcdCause(number: number, list: string): string {
+  const name = list === "short" ? HCD_SHORT_LIST.at(number - 1) : undefined;
+  return `${number}: ${name ?? `Cause ${number} of the ${list} list`} (HCD)`;
+}

@@ -1,5 +1,7 @@
 const CODE = String.raw`[A-Z]\d\d(?:\.?\d{1,2})?`;
 const CODE_OR_RANGE = new RegExp(String.raw`^${CODE}(?:\s*[-–]\s*${CODE})?$`, "i");
+/** A cause of the Human Cause-of-Death Database is known by its number. */
+const HCD_LABEL = /^(\d+): .+ \(HCD\)$/;
 const PLAIN_CODE = /^[A-Z]\d{2,4}$/;
 
 /** A run of ICD-10 codes, both ends included. Codes are numbered in order, down to the fifth character. */
@@ -26,6 +28,8 @@ export function normaliseCause(label: string): string {
 export function parseCause(cause: string): ParsedCause {
   // Nearly every stored cause is one plain code, and a year has thousands.
   if (PLAIN_CODE.test(cause)) return { key: cause.toLowerCase(), spans: [spanOf(cause)] };
+  const number = HCD_LABEL.exec(cause)?.[1];
+  if (number) return { key: number, spans: [] };
   const parts = cause.split(",").map(normaliseCause);
   if (!parts.every((part) => CODE_OR_RANGE.test(part))) return { key: cause.trim().toLowerCase(), spans: [] };
   return { key: parts.join(",").toLowerCase(), spans: joinSpans(parts.map(spanOf)) };

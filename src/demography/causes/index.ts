@@ -1,6 +1,6 @@
 // Causes of death: lists, decrement tables, gains, years lost and decompositions.
 //   gainAt(decrement.reduced(decrement.cause("I00-I99"), { reduction: 0.3 }), 0)
-export { BUILT_IN_LISTS } from "./built-in-lists.js";
+export { BUILT_IN_LISTS, hcdCause } from "./built-in-lists.js";
 export { normaliseCause } from "./codes.js";
 export { type CauseColumns, causeColumns } from "./columns.js";
 export {

@@ -8,6 +8,7 @@ export { type Cohort, cohortLifeTable } from "./cohort.js";
 export { type Conventions, DEFAULT_CONVENTIONS, resolveConventions, storedConventions } from "./conventions.js";
 export { tableFromInput } from "./from-input.js";
 export { tableFromLaw } from "./from-law.js";
+export { closedRates } from "./from-probabilities.js";
 export type { TableInput } from "./input-checks.js";
 export { Lifespan } from "./lifespan.js";
 export { brassModel } from "./model-tables/brass.js";

@@ -19,7 +19,10 @@ export function delimitedSheet(content: string): Sheet {
   const text = /\r(?!\n)/.test(ended) ? ended.replace(/\r+\n|\r/g, "\n") : ended;
   if (!/\S/.test(text)) throw new Problem("EMPTY_FILE", "The file is empty.");
   if (/^\s*(<[!?a-z]|\{\s*"|\[\s*[{[])/i.test(text)) {
-    throw new Problem("UNKNOWN_FORMAT", "This is JSON, XML or a web page. Download the table as CSV or xlsx.");
+    throw new Problem(
+      "UNKNOWN_FORMAT",
+      "This is XML, a web page, or JSON that is not JSON-stat. Download the table as CSV, xlsx, PC-Axis or JSON-stat.",
+    );
   }
   const delimiter = /^"?sep=([\t;|,])/i.exec(text)?.[1] ?? likeliestDelimiter(text.slice(0, SAMPLE_CHARACTERS));
   const bookmarks = [{ start: 0, line: 1 }];

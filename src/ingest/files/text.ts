@@ -4,11 +4,16 @@ import { quote } from "../../common/names.js";
 import { Problem } from "../../common/problem.js";
 import type { Notes } from "../notes.js";
 import { needs } from "../source.js";
+import { encodingShownBy } from "./code-pages.js";
 
 const TURKISH_WORDS = /yaş|yıl|kadın|erkek|toplam|ölüm|nüfus|türkiye|cinsiyet|İstanbul|İzmir/i;
 /** Windows-1254 has these where Windows-1252 has Icelandic letters; the two agree on every other letter. */
 const TURKISH_LETTERS = /[ğışĞİŞ]/;
 const ICELANDIC_VOWELS = /[áéíóúæ]/i;
+
+/** A PC-Axis file names its code page among its first keywords. */
+const DECLARATION = /^CODEPAGE\s*=\s*"([^"]+)"/m;
+const DECLARED_WITHIN = 2000;
 
 /** The text of a file, in the encoding that it marks or shows. */
 export function decode(bytes: Buffer, encoding: string | undefined, notes: Notes): string {
@@ -22,7 +27,11 @@ export function decode(bytes: Buffer, encoding: string | undefined, notes: Notes
   }
   if (isUtf8(bytes)) return bytes.toString().replace(/^\uFEFF+/, "");
 
-  const lines = bytes.toString().split("\n");
+  const declared = DECLARATION.exec(bytes.toString("latin1", 0, DECLARED_WITHIN))?.[1];
+  if (declared && iconv.encodingExists(declared) && !/^utf/i.test(declared)) return iconv.decode(bytes, declared);
+
+  const shown = encodingShownBy(bytes);
+  const lines = shown ? [] : bytes.toString().split("\n");
   if (lines.some((line) => !line.includes("\uFFFD") && /[À-ſ]/.test(line))) {
     const line = lines.findIndex((text) => text.includes("\uFFFD")) + 1;
     throw needs(
@@ -33,8 +42,9 @@ export function decode(bytes: Buffer, encoding: string | undefined, notes: Notes
     );
   }
   const turkish = iconv.decode(bytes, "windows-1254");
-  if (TURKISH_WORDS.test(turkish)) return turkish;
-  const guess = TURKISH_LETTERS.test(turkish) && !ICELANDIC_VOWELS.test(turkish) ? "windows-1254" : "windows-1252";
+  if (!shown && TURKISH_WORDS.test(turkish)) return turkish;
+  const isTurkish = TURKISH_LETTERS.test(turkish) && !ICELANDIC_VOWELS.test(turkish);
+  const guess = shown ?? (isTurkish ? "windows-1254" : "windows-1252");
   notes.say("ENCODING_ASSUMED", `The text is not UTF-8, and was read as ${guess}. If names look wrong, set encoding.`);
   return iconv.decode(bytes, guess);
 }

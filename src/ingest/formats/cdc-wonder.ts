@@ -1,6 +1,7 @@
+import { Problem } from "../../common/problem.js";
 import { type Row, rewritten, type Sheet } from "../files/sheet.js";
 import { readCause } from "../labels/causes.js";
-import { type Period, periodsIn } from "../labels/periods.js";
+import { isUnfinished, type Period, periodsIn } from "../labels/periods.js";
 import type { ColumnMapping } from "../source.js";
 import { readTables } from "../table/read-table.js";
 import type { Format } from "./format.js";
@@ -16,6 +17,12 @@ export const cdcWonder: Format = {
     header.cells.some((cell) => cell.endsWith(" Code")),
   read(sheet, [{ cells: names }], job) {
     const { end, query } = footOf(sheet);
+    const years = /^Year(?:\/Month)?: .*/m.exec(query)?.[0] ?? "";
+    if (isUnfinished(years) && !names.some((name) => name.startsWith("Year")))
+      throw new Problem(
+        "UNSUPPORTED_DATA",
+        "The query takes in a year that is not over. Group it by year, or leave that year out.",
+      );
     const isCause = (name: string): boolean => /cause|ICD/i.test(name);
     // Single causes have their ICD-10 code in the column of codes, and groups have theirs in their names or as a range.
     const causes = names.findLast((name) => isCause(name) && name.endsWith(" Code") !== /List/.test(name));

@@ -8,4 +8,6 @@ export interface FormatDefaults extends FileOptions {
   readonly cause?: string;
   /** No cause holds another, whatever their codes suggest. */
   readonly hasDisjointCauses?: boolean;
+  /** Each series has a row for every one of its ages, so none is extended to the ages of the others. */
+  readonly listsEveryAge?: boolean;
 }

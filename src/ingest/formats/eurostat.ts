@@ -1,6 +1,7 @@
 import { quote } from "../../common/names.js";
 import { type Row, rewritten, type Sheet } from "../files/sheet.js";
 import { restOf } from "../labels/causes.js";
+import { isNumber } from "../labels/numbers.js";
 import { memoize, splitCoded } from "../labels/words.js";
 import type { Notes } from "../notes.js";
 import { type ColumnMapping, unsupported } from "../source.js";
@@ -24,6 +25,13 @@ const CAUSES: Readonly<Record<string, string>> = {
   V_Y85: "V01-V99,Y85",
   RHEUM_ARTHRO: "M05-M06,M15-M19",
 };
+
+const ITEMS = [
+  ["TOTAL", /^total(:|$)/i],
+  ["A-R_V-Y", /^(A-R_V-Y|All causes)/],
+  ["K72-K75", /^(K72-K75|Chronic liver disease \(excluding)/],
+  ["K70_K73_K74", /^(K70_K73_K74|Chronic liver disease$)/],
+] as const;
 
 /** As codes or as labels, in order of preference. */
 const RESIDENCES = [/^TOT_RESID|^All deaths of residents/, /^TOT_IN|^All deaths reported/];
@@ -53,7 +61,7 @@ export const eurostat: Format = {
       DATASETS.filter(([code]) => code.test(text)),
     );
     const isByCause = names.includes("icd10") && /^(NR|Number)/.test(first?.cells[names.indexOf("unit")] ?? "");
-    readTables(withCauseCodes(sheet, names.indexOf("icd10")), job, {
+    readTables(withCauseCodes(withoutRepeatedCauses(sheet, names, job.collector.notes), names.indexOf("icd10")), job, {
       ...(dataset?.[1] ?? (isByCause && { measure: "DEATHS" })),
       lastAge: "CLOSED",
       columns: residence(sheet, names.indexOf("resid"), job.options.columns ? null : job.collector.notes),
@@ -61,6 +69,35 @@ export const eurostat: Format = {
     });
   },
 };
+
+/** The full list has two totals, and a second group of liver diseases that cuts across the first. */
+function withoutRepeatedCauses(sheet: Sheet, names: readonly string[], notes: Notes): Sheet {
+  const index = names.indexOf("icd10");
+  if (index < 0) return sheet;
+  const firstFigure = names.findIndex((name) => /value$|^\d{4}/.test(name));
+  const itemOf = memoize((label: string) => ITEMS.find(([, pattern]) => pattern.test(label))?.[0] ?? "");
+  const keyOf = (cells: readonly string[], item: string): string =>
+    cells.with(index, item).slice(0, firstFigure).join();
+  const rows = new Map<string, readonly string[]>();
+  for (const { cells } of sheet.rows()) {
+    const item = itemOf(cells[index] ?? "");
+    if (item) rows.set(keyOf(cells, item), cells);
+  }
+  return rewritten(sheet, ({ cells }) => {
+    const item = itemOf(cells[index] ?? "");
+    if (item === "A-R_V-Y") return rows.has(keyOf(cells, "TOTAL")) ? null : cells;
+    if (item === "K72-K75" && rows.has(keyOf(cells, "K70_K73_K74"))) {
+      notes.say(
+        "CAUSES_SKIPPED",
+        "K72-K75 overlaps K70_K73_K74, and is not stored apart from the other digestive diseases.",
+      );
+      return null;
+    }
+    // TOTAL takes in COVID-19, and is missing in some years that have the older total.
+    const older = item === "TOTAL" ? rows.get(keyOf(cells, "A-R_V-Y")) : undefined;
+    return older ? cells.map((cell, i) => (i >= firstFigure && !isNumber(cell) ? (older[i] ?? cell) : cell)) : cells;
+  });
+}
 
 function withCauseCodes(sheet: Sheet, index: number): Sheet {
   const codesOf = memoize(causeCodes);

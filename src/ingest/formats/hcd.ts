@@ -1,3 +1,4 @@
+import { hcdCause } from "../../demography/causes/index.js";
 import { type Row, rewritten } from "../files/sheet.js";
 import { readTables } from "../table/read-table.js";
 import { type Format, rowWith } from "./format.js";
@@ -8,8 +9,9 @@ const SEXES = [
   { from: "2", to: "female" },
   { from: "3", to: "total" },
 ];
-/** Number 0 of each list, which some releases write after the list's initial. */
-const ALL_CAUSES = ["0", "S000", "I000", "L000"].map((from) => ({ from, to: "all" }));
+/** A cause's number, which some releases write after its list's initial. "S001" is not ICD-10's S00.1. */
+const CAUSE_NUMBER = /^(?:([SIL])(?=\d{3}$))?(\d+)$/;
+const LISTS: Readonly<Record<string, string>> = { S: "short", I: "intermediate", L: "long" };
 /** Its rates are per million. */
 const MEASURES = {
   d: { measure: "DEATHS" },
@@ -27,21 +29,36 @@ export const hcd: Format = {
   read(sheet, top, job) {
     const header = headerOf(top) ?? top[0];
     const letter = header.cells.find((cell) => AGE_COLUMN.test(cell))?.[0].toLowerCase() as keyof typeof MEASURES;
+    const [list, cause] = ["list", "cause"].map((name) =>
+      header.cells.findIndex((cell) => cell.toLowerCase() === name),
+    );
     readTables(
-      rewritten(sheet, (row) => (row.line === header.line ? row.cells.map(ageHeading) : row.cells)),
+      rewritten(sheet, ({ line, cells }) => {
+        if (line === header.line) return cells.map(ageHeading);
+        return cells[cause] ? cells.with(cause, causeLabel(cells[cause], cells[list] ?? "")) : cells;
+      }),
       job,
       {
         ...MEASURES[letter],
         hasDisjointCauses: true,
         columns: [
           { column: "sex", labels: SEXES },
-          { column: "cause", labels: ALL_CAUSES },
           { column: "agf", role: "IGNORE" },
         ],
       },
     );
   },
 };
+
+function causeLabel(cell: string, list: string): string {
+  const [, initial, digits] = CAUSE_NUMBER.exec(cell) ?? [];
+  if (!digits) return cell;
+  if (Number(digits) === 0 && (!initial || !/^full/i.test(list))) return "all";
+  // The full list is ICD-10 itself.
+  if (/^full/i.test(list)) return cell;
+  if (!initial && !/^s/i.test(list)) return cell;
+  return hcdCause(Number(digits), initial ? LISTS[initial] : "short");
+}
 
 function ageHeading(heading: string): string {
   const match = AGE_COLUMN.exec(heading);

@@ -16,7 +16,7 @@ const STARTS = [0, 1, 2, 3, 4, ...sequence(5, 95, 5)];
 const SEXES: Readonly<Record<string, Subject["sex"]>> = { 1: "MALE", 2: "FEMALE", 9: "UNKNOWN" };
 const ALL_AGES: readonly Age[] = ["TOTAL"];
 /** The code for all causes in the lists of ICD-7 to ICD-10. */
-const ALL_CAUSES = ["AAA", "1000", "A000", "B000", "B00", "C001"];
+const ALL_CAUSES = ["AAA", "1000", "A000", "B000", "B00", "C001", "CH00"];
 const DETAILED_LISTS = ["103", "104", "10M"];
 
 const headerOf = (top: readonly Row[]): Row | undefined =>
@@ -76,12 +76,19 @@ function rowReader(names: readonly string[], delimiter: string | null, job: Read
   const [periodOf, causeOf, agesOf] = [memoize(periodNamed), memoize(readCause), memoize(agesFilled)];
   const width = names.findLastIndex(Boolean) + 1;
 
+  const totals = new Map<string, string>();
+
   /** Undefined for a row that is not stored. */
   function causeIn(cells: readonly string[]): string | null | undefined {
     if (measure !== "DEATHS") return null;
     const [kind, code] = [cells[list] ?? "104", cells[cause]];
     if (DETAILED_LISTS.includes(kind)) return causeOf(code);
-    if (ALL_CAUSES.includes(code)) return null;
+    if (ALL_CAUSES.includes(code)) {
+      // A country may report one year in two lists, or a list have two totals.
+      const series = [country, admin, part, year, sex].map((column) => cells[column]).join();
+      if (!totals.has(series)) totals.set(series, `${kind} ${code}`);
+      return totals.get(series) === `${kind} ${code}` ? null : undefined;
+    }
     if (kind === "101") return CONDENSED_LIST.has(code) ? (CONDENSED_LIST.get(code) ?? undefined) : causeOf(code);
     collector.notes.say(
       "CAUSES_SKIPPED",

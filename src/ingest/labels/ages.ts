@@ -3,7 +3,7 @@ import { Problem } from "../../common/problem.js";
 import { HIGHEST_AGE } from "../../demography/core/index.js";
 import { needs } from "../source.js";
 import { wholeNamed } from "./vocabulary.js";
-import { fold, LONGEST_LABEL, splitCoded, vocabulary } from "./words.js";
+import { fold, LONGEST_LABEL, splitCoded, vocabulary, withoutNoteNumbers } from "./words.js";
 
 /** Equal groups are one object. */
 export interface AgeGroup {
@@ -21,7 +21,7 @@ const specialNamed = vocabulary({
   TOTAL:
     "all ages, all age groups, total age, age total, total all ages, all ages total, tüm yaşlar, bütün yaşlar, todas las edades, tous âges, alder i alt, totalt ålder, alle leeftijden, totaal leeftijd",
   UNKNOWN:
-    "unknown age, age unknown, age not stated, bilinmeyen yaş, yaşı bilinmeyen, alter unbekannt, edad desconocida, uoplyst alder",
+    "unknown age, age unknown, age not stated, bilinmeyen yaş, yaşı bilinmeyen, alter unbekannt, edad desconocida, uoplyst alder, edad ignorada, edad no especificada, idade ignorada, âge inconnu, okänd ålder, 연령미상, 年齢不詳",
   OLDER: "y open, open ended age class",
 });
 
@@ -30,9 +30,17 @@ const LEAD_IN = /^'|^age [a-z ]*[,:] /;
 /** "1-year" is not the open group "1-". */
 const HYPHENATED_UNIT = /(?<=\d)-(?=[a-z])/g;
 const UNITS =
-  /(?<![a-z])(years?|yrs?|y|old|of age|aged?|ages|from|yas|yasinda|yasindan|yasin|yasi|jahr|jahren?|jahrige|ans?|anos?|anni|jaar|aa?r|lata?|de)(?![a-z])/g;
+  /(?<![a-z])(years?|yrs?|y|old|of age|aged?|ages|from|yas|yasinda|yasindan|yasin|yasi|jahr|jahren?|jahrige|ans?|anos?|anni|jaar|aa?r|lata?|de|let|rok[uy]?|eves|vuotta|\p{Script=Cyrillic}*(?:лет|год|рок|рік)\p{Script=Cyrillic}*)(?![a-z])/gu;
+/** East Asian labels, as Western ones: "85歳以上" is "85+". */
+const EASTERN = (
+  [
+    ["세|歳|才|岁|歲|周", ""],
+    ["及?以上|이상", "+"],
+    ["(\\d+) ?(?:未満|미만)", "<$1"],
+  ] as const
+).map(([words, meaning]) => [new RegExp(words.normalize("NFKD"), "g"), meaning] as const);
 const OR_MORE =
-  "over|above|older|more|up|uzeri|ustu|yukari|yukarisi|daha yukari|mehr|alter|plus|mas|mais|piu|oltre|ouder|derover|eldre|aldre|wiecej|p|\\+";
+  "over|above|older|more|up|uzeri|ustu|yukari|yukarisi|daha yukari|mehr|alter|plus|mas|mais|piu|oltre|ouder|derover|eldre|aldre|wiecej|vice|viac|starsi|felett|daruber|meer|старше|более|больше|p|\\+";
 const FORMS: readonly (readonly [RegExp, (first: number, second: number) => [from: number, end: number | null]])[] = [
   [/^(\d+)(?:[.,]0+)?$/, (from) => [from, null]],
   [/^(\d+) ?(?:-|to) ?(?:999|ω|inf|omega)$/, (from) => [from, Infinity]],
@@ -40,17 +48,26 @@ const FORMS: readonly (readonly [RegExp, (first: number, second: number) => [fro
   [/^(\d+) ?(?:to under|to less than|and under|bis unter|- ?<|to <) ?(\d+)$/, (from, end) => [from, end]],
   [/^\[(\d+) ?[,;-] ?(\d+)\)$/, (from, end) => [from, end]],
   [
-    new RegExp(String.raw`^(\d+) ?(?:-|~|(?:(?:and|or|&|ve|und|et|ou|o|y|e|i|en|of|og|och|eller) )?(?:${OR_MORE}))$`),
+    new RegExp(
+      String.raw`^(\d+) ?(?:-|~|(?:(?:and|or|&|ve|und|u\.|oder|a|и|et|ou|o|y|e|i|en|of|og|och|eller) )?(?:${OR_MORE}))$`,
+    ),
     (from) => [from, Infinity],
   ],
   [/^\[(\d+) ?[,;] ?inf[)\]]$/, (from) => [from, Infinity]],
   [/^(?:>=|≥|ge|\+) ?(\d+)$/, (from) => [from, Infinity]],
-  [/^(?:<|lt|under|less than|below|unter|moins|menos|menor|menores) ?(\d+)$/, (end) => [0, end]],
+  [
+    /^(?:<|lt|under|less than|below|unter|moins|menos|menor|menores|meno di|jonger dan|до|моложе) ?(\d+)$/,
+    (end) => [0, end],
+  ],
   [/^(\d+) (?:kucuk|alti)$/, (end) => [0, end]],
   [/^(?:<= ?|≤ ?|- |fino a )(\d+)$/, (to) => [0, to + 1]],
 ];
 const ABOVE = /^(?:>|gt|over|above|more than|older than|uber) ?(\d+)$/;
 const INFANTS = /^(under|less than) one$|^infants?$|^moins d.un$|^(0 ?- ?11|(<|under) ?12) months$/;
+/** A label's place in its list: "02_1 a 9", "3. 5-9", "c) 5-9". */
+const NUMBERING = /^(?:\d{1,3}|[a-z])(?:_|[.)] ?(?=\D)|[.)] )(?=.*[^\d])/i;
+/** A footnote's number after a whole label: "0 years 7". */
+const NOTED = /\d.* (years?|over|older)( \d\d?)+$/i;
 /** PxWeb's code before a label: "105+ 105 years or older". */
 const LEADING_CODE = /^\d{3}\S* (?=\d)/;
 const MONTH =
@@ -68,7 +85,19 @@ export function ageGroup(from: number, end: number | null): AgeGroup {
 
 export function ageNamed(label: string): Age | undefined {
   if (label.length > LONGEST_LABEL) return undefined;
-  return uncodedAge(label) ?? uncodedAge(splitCoded(label)?.[1] ?? label.replace(LEADING_CODE, ""));
+  const bare = withoutNoteNumbers(label);
+  if (NOTED.test(label)) return uncodedAge(bare);
+  return (
+    uncodedAge(label) ??
+    uncodedAge(splitCoded(label)?.[1] ?? label.replace(LEADING_CODE, "")) ??
+    (NUMBERING.test(label) ? uncodedAge(label.replace(NUMBERING, "")) : undefined) ??
+    (/ .* /.test(label) && bare !== label ? specialAge(bare) : undefined)
+  );
+}
+
+function specialAge(label: string): Age | undefined {
+  const age = uncodedAge(label);
+  return typeof age === "string" ? age : undefined;
 }
 
 /** ">84" after "80-84" and "over 85" after "80-84" both begin at 85, and ">85" after "85" begins at 86. */
@@ -86,7 +115,11 @@ function uncodedAge(label: string): Age | undefined {
   const name = fold(label)
     .replace(LEAD_IN, "")
     .replace(/^\[([^,;]*)\]$/, "$1");
-  const text = name.replace(HYPHENATED_UNIT, " ").replace(UNITS, " ").replace(/ +/g, " ").trim();
+  const text = EASTERN.reduce((rest, [words, meaning]) => rest.replace(words, meaning), name)
+    .replace(HYPHENATED_UNIT, " ")
+    .replace(UNITS, " ")
+    .replace(/ +/g, " ")
+    .trim();
   if (INFANTS.test(text)) return ageGroup(0, 1);
   if (!/\d/.test(text)) return wholeNamed(name) ?? specialNamed(name);
   if (name === "999") return name;

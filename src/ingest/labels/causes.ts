@@ -1,7 +1,7 @@
 import { checkName } from "../../common/names.js";
 import { normaliseCause } from "../../demography/causes/index.js";
 import { wholeNamed } from "./vocabulary.js";
-import { vocabulary } from "./words.js";
+import { fold, vocabulary } from "./words.js";
 
 /** Four-character ICD-10 codes as numbers, from A00.0 = 0, until before `end`. */
 export type CodeSpan = readonly [from: number, end: number];
@@ -12,8 +12,19 @@ const CODES_LAST = /^(?<name>.*)\((?<codes>[^()]*)\)$/s;
 const CODES_FIRST = /^(?<codes>[A-Z]\d\d[A-Z\d.,-]*):? (?<name>\p{L}{2}.*)$/su;
 const A = "A".charCodeAt(0);
 const allCausesNamed = vocabulary({
-  ALL: "aaa, all causes, all cause, all causes of death, all deaths, total deaths, tüm nedenler, bütün nedenler, toutes causes, all causes all ages",
+  ALL: "aaa, all causes, all cause, all causes of death, all deaths, total deaths, tüm nedenler, bütün nedenler, toutes causes, all causes all ages, alle todesursachen, todas las causas, todas as causas, tutte le cause, samtliga dödsorsaker, alle dødsårsaker, totaal alle doodsoorzaken, все причины",
 });
+
+/** Stems of the commonest causes' names. */
+const DISEASE =
+  /suicid|self.?(harm|inflicted)|homicid|assault|cancer|neoplas|tumou?r|circulator|cardiovasc|ischa?emic|heart disease|cerebrovasc|stroke|respirator|pneumoni|influenza|diabet|dementia|alzheimer|tubercul|overdose|poisoning|drowning|accident|injur|\bdiseases?\b|intihar|kanser|hastalik|selbstbeschadigung|selbstmord|suizid|krebs|neubildung|krankheit|unfall|maladie|enfermedad|malatti|doenca|sjukdom|sjalvmord|selvmord|sygdom|ziekte|zelfdoding|nowotwor|(from|due to|involving|with|por) covid|covid.?(19)? deaths/;
+const ALL_CAUSES = /all.?causes?|any cause|toutes causes|todas las causas|alle todesursachen|tum nedenler/;
+
+/** Whether a text names a cause of death in words or by a range of ICD-10 codes, and does not say "all causes". */
+export function mentionsCause(text: string): boolean {
+  const folded = fold(text).replace(/(centers?|centre) for disease \w+|burden of disease/g, "");
+  return !ALL_CAUSES.test(folded) && (DISEASE.test(folded) || /\b[A-Z]\d\d ?[-–] ?[A-Z]\d\d\b/.test(text));
+}
 
 /** Null for all causes together. A label that begins or ends with its ICD-10 codes is stored as those codes. */
 export function readCause(label: string): string | null {

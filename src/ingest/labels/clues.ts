@@ -1,12 +1,14 @@
 // Finds the measure, sex and count date that a title, heading or file name mentions.
+
 import type { CountDate, Measure, Sex } from "../../demography/core/index.js";
+import { tableFunctionIn } from "./life-table.js";
 import { ratePerIn, withoutUnit } from "./units.js";
 import { measureNamed, sexNamed } from "./vocabulary.js";
 import { fold, wordsOf } from "./words.js";
 
 const DAYS: readonly (readonly [RegExp, CountDate])[] = [
   [
-    /\b(0?1(st|er)?\.? (de |of )?(jan|ocak|enero|gennaio)[a-z]*|jan(uary)?\.? ?0?1(st)?\b|(start|beginning) of (the )?year|yil ?basi)/,
+    /\b(0?1(st|er|o)?\.? (de |of )?(jan|ocak|enero|gennaio)[a-z]*|jan(uary)?\.? ?0?1(st)?\b|(start|beginning) of (the )?year|yil ?basi)/,
     "YEAR_START",
   ],
   [
@@ -14,18 +16,20 @@ const DAYS: readonly (readonly [RegExp, CountDate])[] = [
     "YEAR_END",
   ],
   [
-    /\b(0?1(st)?\.? (jul|temmuz)[a-z]*|july ?0?1(st)?\b|30(th)? june?|june 30|mid[ -]?year|mid(?=-\d{4})|yil ortasi|(average|mean)(?= population))/,
+    /\b(0?1(st|er|o)?\.? (de |of )?(jul|juil|temmuz|luglio)[a-z]*|july ?0?1(st)?\b|30(th)? june?|june 30|mid[ -]?year|mid(?=-\d{4})|yil ortasi|(average|mean)(?= population)|durchschnittliche(?= bevolkerung)|jahresdurchschnitt)/,
     "MID_YEAR",
   ],
 ];
 const NOT_STORED: readonly (readonly [RegExp, string])[] = [
-  [/life.?expectanc|expectation of life|yasam suresi|yasam beklentisi/, "life expectancies"],
   [/probabilit|olasili|(?<![a-z])qx(?![a-z])/, "probabilities of dying"],
   [/standardi[sz]ed|age.adjusted/, "standardised rates"],
   [/per ?cent|\(%\)|yuzde/, "percentages"],
   [/literacy|okuma yazma/, "counts by literacy"],
   [/migra[nt]|marriages|divorces|fertility|employ/, "figures on another subject"],
 ];
+export const LIFE_EXPECTANCIES = "life expectancies";
+const BY_YEAR_OF_BIRTH =
+  /years? of birth|birth.?(year|cohort)|age (at|on) (the )?(end of (the )?year|31 december)|age reached|geburtsjahr|fodelsear|alder vid arets slut|annee de naissance|age atteint|ano de nacimiento|dogum yili|geboortejaar|leeftijd (\()?op 31 december/;
 /** "Deaths of the resident population" is of deaths, so the population comes last. */
 const PRECEDENCE: readonly Measure[] = ["RATE", "EXPOSURE", "DEATHS", "BIRTHS", "POPULATION"];
 
@@ -62,7 +66,13 @@ function wordsWithoutNumbers(text: string): string[] {
 
 /** What a text says its figures are, if that is something that is not stored. */
 export function otherSubjectIn(text: string): string | undefined {
+  if (tableFunctionIn(text) === "ex") return LIFE_EXPECTANCIES;
   return NOT_STORED.find(([pattern]) => pattern.test(fold(text)))?.[1];
+}
+
+/** Whether a text says that its ages are those of birth cohorts, and not those at the last birthday. */
+export function isByYearOfBirth(text: string): boolean {
+  return BY_YEAR_OF_BIRTH.test(fold(text));
 }
 
 /** The one sex that a text names. */
@@ -70,7 +80,7 @@ export function sexIn(text: string): Sex | undefined {
   const initial = initialBesideMeasure(text);
   if (initial) return sexNamed(initial);
   // "man" is in too many other phrases, and "persons" is as often a unit.
-  const words = wordsOf(text).filter((word) => word.length > 2 && word !== "man");
+  const words = wordsOf(text).filter((word) => (word.length > 2 || /\p{Script=Han}/u.test(word)) && word !== "man");
   const [female, male] = (["FEMALE", "MALE"] as const).map((sex) => words.some((word) => sexNamed(word) === sex));
   if (female !== male) return female ? "FEMALE" : "MALE";
   return words.includes("both") ? "TOTAL" : undefined;
@@ -79,5 +89,6 @@ export function sexIn(text: string): Sex | undefined {
 /** A lone letter is a sex only in a name such as "Deaths F" or "m_exposure.csv". */
 function initialBesideMeasure(text: string): string | undefined {
   const words = wordsOf(text.replace(/(\.[a-z]{2,4})+$/i, ""));
-  return words.length === 2 && words.some(measureNamed) ? words.find((word) => /^[fm]$/.test(word)) : undefined;
+  const places = words.length === 2 ? words : /_[fm](\.\w+)+$/i.test(text) ? words.slice(-1) : [];
+  return words.some(measureNamed) ? places.find((word) => /^[fm]$/.test(word)) : undefined;
 }

@@ -5,6 +5,7 @@ import { unitNamed } from "./units.js";
 import { dimensionNamed, measureNamed, sexNamed, wholeNamed } from "./vocabulary.js";
 
 const NUMBERING = /^(table|tab|tablo|tabelle|tableau|tabla|tabell|sheet|sayfa|feuil|hoja|data|t)[ ._]*[\d.]+[a-z]?\b/i;
+const AGE_GROUPING = / ?\b((in|by|nach) )?(age groups|single ages|altersgruppen|abridged)\b/gi;
 /** Not the commas and brackets of a list of codes. */
 const SEPARATOR = /\n|[,;:] | [-–] |\. (?=\p{Lu})/u;
 
@@ -33,6 +34,7 @@ export function distinguishingTokens(titles: readonly (readonly string[])[]): st
 
 function phrasesOf(caption: string): string[] {
   return caption
+    .replace(AGE_GROUPING, "")
     .split(SEPARATOR)
     .map((phrase) => phrase.replace(NUMBERING, "").replace(/^[\s.:-]+|[\s.:]+$/g, ""))
     .filter((phrase) => phrase !== "" && !sexNamed(phrase) && !unitNamed(phrase));

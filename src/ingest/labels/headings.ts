@@ -1,17 +1,22 @@
 import type { Measure, Sex } from "../../demography/core/index.js";
 import { type Age, ageNamed } from "./ages.js";
 import { withoutQualifiers } from "./clues.js";
+import type { TableFunction } from "./life-table.js";
 import { type Period, periodNamed, periodsIn } from "./periods.js";
 import { ratePerIn } from "./units.js";
 import { type Dimension, dimensionNamed, fillerNamed, measureNamed, sexNamed, wholeNamed } from "./vocabulary.js";
-import { fold, LONGEST_LABEL } from "./words.js";
+import { fold, LONGEST_LABEL, withoutNoteNumbers } from "./words.js";
+import { type YearPart, yearPartNamed } from "./year-parts.js";
 
 /** What the heading of a column of figures says of them: "Deaths, males, 2019". */
 export interface Heading {
   readonly sex?: Sex;
   readonly period?: Period;
+  /** A month or quarter of whichever year. */
+  readonly part?: YearPart;
   readonly age?: Age;
   readonly measure?: Measure;
+  readonly tableFunction?: TableFunction;
   /** "Total" or "Unknown", of whichever dimension runs across. */
   readonly whole?: "TOTAL" | "UNKNOWN";
   /** It says "value" or "number". */
@@ -33,16 +38,24 @@ export function dimensionOf(heading: string): { dimension: Dimension; isCode: bo
   const text = fold(heading.replace(/([a-z])(ID|Code)$/, "$1 $2"));
   const isCode = CODE_SUFFIX.test(text);
   const stem = text.replace(/\(.*?\)|\b(name|label|adi)$/g, "").replace(CODE_SUFFIX, "");
-  const dimension = dimensionNamed(text) ?? dimensionNamed(stem);
+  const dimension = dimensionNamed(text) ?? dimensionNamed(stem) ?? notedDimension(stem);
   if (!dimension) return undefined;
   if (dimension === "CODE" && /label/.test(text)) return { dimension: "NAME", isCode };
   return { dimension: dimension === "NAME" && isCode ? "CODE" : dimension, isCode };
+}
+
+/** "Age group 3" has a footnote, where "Age 3" and "Region 3" are headings of figures. */
+function notedDimension(text: string): Dimension | undefined {
+  const bare = withoutNoteNumbers(text).trim();
+  return / |^(geography|sex|gender|characteristics)$/.test(bare) ? dimensionNamed(bare) : undefined;
 }
 
 export function readHeading(label: string): Heading {
   if (label.length > LONGEST_LABEL) return { rest: label };
   const period = periodNamed(label);
   if (period) return { period, rest: "" };
+  const part = yearPartNamed(label);
+  if (part) return { part, rest: "" };
   const whole = termNamed(label) ?? ageHeading(label);
   if (whole) return { ...whole, rest: "" };
 
@@ -72,7 +85,7 @@ function termsIn(words: readonly string[]): { terms: Terms; others: string[] } {
     let term: Terms | undefined;
     for (; length > 0 && !term; length--) {
       const phrase = words.slice(at, at + length).join(" ");
-      if (!/\d|^[^a-z]*$/.test(phrase)) term = termNamed(phrase) ?? ageHeading(phrase) ?? (fillerNamed(phrase) && {});
+      if (!/\d|^\P{L}*$/u.test(phrase)) term = termNamed(phrase) ?? ageHeading(phrase) ?? (fillerNamed(phrase) && {});
     }
     // A second measure, as in "deaths/population", makes something else of the first; "persons" is only a unit.
     const clashes = term?.measure && terms.measure && term.measure !== terms.measure;

@@ -7,11 +7,12 @@ import { type FileOptions, needs } from "../source.js";
 export type DecimalMark = NonNullable<FileOptions["decimalMark"]>;
 
 const MISSING =
-  /^(|\.{1,6}|…|:( ?[a-z]{1,3})?|#?n\/?a|n\.a\.|nan|null|none|missing|unreliable|not (applicable|available)|\\n|\[[xz]\])$/i;
+  /^(|\.{1,6}|…|:( ?[a-z]{1,3})?|#?n\/?a|n\.a\.|nan|null|none|missing|unreliable|not (applicable|available)|\\n|\[[uwxz]\]|z|\/|·)$/i;
 const SUPPRESSED = /^(suppressed|confidential|gizli|x|c|\*+|: ?[a-z]{0,3}@?c|\[c\]|\(c\)|< ?\d+)$/i;
-const DASH = /^[-–—−]$/;
+const DASH = /^[-–—−－]$/;
 /** Eurostat's letters after a space, or a footnote mark. Not m or k, which may be millions or thousands. */
-const FLAG = /( [bdefinprsu]{1,4}| ?\*+| ?\([a-z\d]\)| ?\[[a-z]\])$/;
+const FLAG = /( [bdefinprsu]{1,4}| ?\*+| ?\([a-z\d]\)| ?\[[a-z]\]| ?[†‡¹²³⁴-⁹]+⁾?| \d\))$/;
+const FULL_WIDTH = /[０-９，．]+/g;
 const WHOLE = /^\d+$/;
 const PLAIN = /^\d+(?:\.\d+)?$/;
 const SPACED_THOUSANDS = /^\d{1,3}([\s'’]\d{3})+([.,]\d+)?$/;
@@ -43,6 +44,16 @@ export function markShownBy(cell: string): DecimalMark | undefined {
   const [point, comma] = [FORMS.POINT.test(digits), FORMS.COMMA.test(digits)];
   if (point === comma) return undefined;
   return point ? "POINT" : "COMMA";
+}
+
+/** The numbers among some cells, near enough to judge their size by. */
+export function roughNumbers(cells: readonly string[], mark: DecimalMark | undefined): number[] {
+  return cells.filter(isNumber).map((cell) => {
+    if (SCIENTIFIC.test(cell)) return Number(cell);
+    const digits = bare(cell);
+    if (!mark) return Number(digits.replace(/[.,]/g, ""));
+    return Number(mark === "POINT" ? digits.replaceAll(",", "") : digits.replaceAll(".", "").replace(",", "."));
+  });
 }
 
 export interface NumberStyle {
@@ -122,6 +133,9 @@ export function numberReader(
 
 function bare(cell: string): string {
   if (cell.length > LONGEST_NUMBER) return "";
-  const digits = cell.replace(FLAG, "").replace("−", "-");
+  const digits = cell
+    .replace(FULL_WIDTH, (text) => text.normalize("NFKC"))
+    .replace(FLAG, "")
+    .replace("−", "-");
   return SPACED_THOUSANDS.test(digits) ? digits.replace(/[\s'’]/g, "") : digits;
 }

@@ -1,5 +1,7 @@
 /** Brackets around a whole label, as in "[1-4]", are no footnote's. */
-const FOOTNOTE = /\(\d\)|(?<!^)\[[^\],]*\]|[*†¹²³]|(?<=[^,;]) (\d\)|[a-z]\/)$/g;
+const FOOTNOTE = /\(\d\)|(?<!^)\[[^\],]*\]|[*†‡¹²³⁴-⁹]+[⁾)]?|⁽|(?<=[^,;]) (\d\)|[a-z]\/)$/g;
+/** Between digits it stands for a dash; elsewhere it is dropped. */
+const SOFT_HYPHEN = /(?<=\d)\u00ad(?=\d)/g;
 const PLAIN_LETTERS: Readonly<Record<string, string>> = { ı: "i", ø: "o", æ: "ae", ß: "ss", ł: "l", _: " " };
 /** Longer text is a sentence, and no label. */
 export const LONGEST_LABEL = 200;
@@ -8,6 +10,7 @@ export const LONGEST_LABEL = 200;
 export function fold(label: string): string {
   return label
     .replace(FOOTNOTE, "")
+    .replace(SOFT_HYPHEN, "-")
     .normalize("NFKD")
     .replace(/[\p{M}\p{Cf}]/gu, "")
     .toLowerCase()
@@ -21,6 +24,11 @@ export function fold(label: string): string {
 export function splitCoded(label: string): [code: string, name: string] | undefined {
   const match = /^([A-Z\d_][A-Z\d_+.-]*): ?(\S.*)$/.exec(label);
   return match ? [match[1], match[2]] : undefined;
+}
+
+/** A label without the numbers of its footnotes, which Statistics Canada writes after a space: "not stated 23". */
+export function withoutNoteNumbers(label: string): string {
+  return label.replace(/(?<=[\p{L})])( \d\d?)+$/u, "");
 }
 
 export function wordsOf(label: string): string[] {

@@ -28,11 +28,12 @@ export class AgeLabels {
   }
 }
 
-/** The end of each of a buffer's groups. `file` holds the labels of the same measure in the whole file. */
+/** The end of each of a buffer's groups. `file` holds the labels of the same measure in the whole file, and `closedAges` the highest ages that its counts show to be closed. */
 export function endsOf(
   own: AgeLabels,
   file: AgeLabels,
   lastAge: FileOptions["lastAge"],
+  closedAges: ReadonlySet<number>,
   notes: Notes,
 ): Map<AgeGroup, number> {
   // Groups only widen with age, so a wide jump before a narrow one is a row left out.
@@ -45,6 +46,13 @@ export function endsOf(
     if (next !== undefined) return Math.min(next, step === 1 || from >= 5 ? from + step : Infinity);
     const width = step === 1 ? 1 : (differences(starts).at(-1) ?? 1);
     if (lastAge === "CLOSED" || file.openFrom >= from) return from + width;
+    if (!lastAge && closedAges.has(from)) {
+      notes.say(
+        "CLOSED_AGE_ASSUMED",
+        `The counts at the highest age, ${from}, continue those before it, so it is taken to leave older people out. If it holds them, set lastAge to OPEN.`,
+      );
+      return from + width;
+    }
     if (!lastAge)
       notes.say(
         "OPEN_AGE_ASSUMED",

@@ -1,7 +1,7 @@
 import { Problem } from "../../common/problem.js";
 import type { WarningCode } from "../../common/warning-codes.js";
 import type { Series } from "../../demography/core/index.js";
-import { last, sum } from "../../numerics/arrays.js";
+import { groupBy, last, sum } from "../../numerics/arrays.js";
 import type { Age, AgeGroup } from "../labels/ages.js";
 import { listed, type Notes } from "../notes.js";
 import { needs } from "../source.js";
@@ -16,6 +16,7 @@ export interface Assembly extends Omit<Absence, "tell"> {
   readonly ends: ReadonlyMap<AgeGroup, number>;
   /** What two rows of one age mean. Exposure is repeated on the row of each cause, and has to agree. */
   readonly repeats: "REFUSE" | "AGREE" | "ADD";
+  readonly hasPersonYears: boolean;
   readonly meaningOf999: "TOTAL" | "UNKNOWN";
   readonly unreadColumns: readonly string[];
   readonly notes: Notes;
@@ -23,9 +24,13 @@ export interface Assembly extends Omit<Absence, "tell"> {
   readonly describe: () => string;
 }
 
+const RECOUNTS = { times: [4, 12, 52, 53], spread: 1.1, least: 1000 };
+
 /** One series from its rows, in any order. Null if it has no figure by age. */
 export function assemble(entries: readonly Entry[], assembly: Assembly): Figures | null {
   const { subject, notes, describe } = assembly;
+  if (assembly.repeats === "ADD" && (subject.measure === "POPULATION" || subject.measure === "EXPOSURE"))
+    refuseRecounts(entries, assembly);
   const byAge = withoutRepeats(entries, assembly);
   if (subject.measure === "BIRTHS") return births(byAge);
   const isRate = subject.measure === "RATE";
@@ -41,6 +46,11 @@ export function assemble(entries: readonly Entry[], assembly: Assembly): Figures
   const given = spansOf(byAge, assembly);
   if (given.every((span) => Number.isNaN(span.value))) {
     if (subject.sex === "UNKNOWN" && total >= 0) return { ages: [0], end: null, values: [0], unknownAge: total };
+    // A rare cause's only death may be of unknown age.
+    if (unknownAge > 0 && assembly.spansFile && assembly.meaning === "ZERO" && assembly.file.openFrom >= 0) {
+      const ages = assembly.file.starts.filter((age) => age <= assembly.file.openFrom);
+      if (ages.length > 0) return { ages, end: null, values: ages.map(() => 0), unknownAge };
+    }
     if (total >= 0 || unknownAge > 0)
       notes.count("SERIES_WITHOUT_AGES", () => `No ages are given for ${describe()}, so that is not stored.`);
     return null;
@@ -84,6 +94,19 @@ function warnOfAbsentRow(age: number, value: number, { notes, describe }: Assemb
     () =>
       `Age ${age} has no row in ${describe()}, and is stored as ${stored}. If that is wrong, set absentRows to ${other}.`,
   );
+}
+
+/** Four, twelve or fifty-two nearly equal counts at every age are the same people, counted through a year. */
+function refuseRecounts(entries: readonly Entry[], assembly: Assembly): void {
+  const { describe, subject } = assembly;
+  const repeats = [...groupBy(entries, ({ age }) => age).values()].map((same) => same.map(({ value }) => value));
+  const large = repeats.filter((values) => Math.max(...values) >= RECOUNTS.least);
+  const areAlike = (values: readonly number[]): boolean =>
+    RECOUNTS.times.includes(values.length) && Math.max(...values) <= RECOUNTS.spread * Math.min(...values);
+  if (large.length === 0 || !large.every(areAlike) || (subject.measure === "EXPOSURE" && assembly.hasPersonYears))
+    return;
+  const message = `The ${large[0].length} rows that ADD_UP would add at each age of ${describe()} are nearly equal, as the same people counted in each quarter, month or week are. People do not add up over time: keep one label, or have the column read as "quarter" or "month".`;
+  throw needs("columns", "CONFLICTING_OPTION", message, entries[0].line);
 }
 
 function withoutRepeats(entries: readonly Entry[], assembly: Assembly): Map<Age, Entry> {

@@ -1,6 +1,7 @@
 import { COUNT_DATES, type CountDate, MEASURES, type Measure, SEXES, type Sex } from "../../demography/core/index.js";
 import { groupBy } from "../../numerics/arrays.js";
 import type { Age } from "../labels/ages.js";
+import { TABLE_FUNCTIONS, type TableFunction } from "../labels/life-table.js";
 import type { Period } from "../labels/periods.js";
 import { NumberList } from "./number-list.js";
 
@@ -10,15 +11,21 @@ export interface Subject {
   readonly measure: Measure;
   readonly day: { readonly countDate: CountDate; readonly countedOn?: string } | null;
   readonly byCause: boolean;
+  /** For a function of a life table, which is yet to become rates. */
+  readonly tableFunction?: TableFunction;
+  /** Where the file says it of these figures. */
+  readonly modelled?: boolean;
 }
 
 const SUBJECT_SEXES = [...SEXES, "UNKNOWN"];
 
 /** A number, since building and hashing a text for every cell is slow. Each part has its own digits. */
-export function keyOfSubject({ sex, period, measure, day, byCause }: Subject): number {
+export function keyOfSubject({ sex, period, measure, day, byCause, tableFunction }: Subject): number {
   const countDate = day ? COUNT_DATES.indexOf(day.countDate) + 1 : 0;
   const kind = ((SUBJECT_SEXES.indexOf(sex) * 8 + MEASURES.indexOf(measure)) * 8 + countDate) * 2 + Number(byCause);
-  return ((period.lastYear - period.year) * 10_000 + period.year) * 1000 + kind;
+  const part = period.part ? period.part.index + (period.part.perYear === 4 ? 1 : 6) : 0;
+  const detail = part * 10 + (tableFunction ? TABLE_FUNCTIONS.indexOf(tableFunction) + 1 : 0);
+  return ((detail * 1000 + period.lastYear - period.year) * 10_000 + period.year) * 1000 + kind;
 }
 
 export interface Entry {
@@ -30,6 +37,7 @@ export interface Entry {
 /** The figures of one subject, in flat arrays: an object for each would take ten times the memory. */
 export class CellBuffer {
   readonly ageLists: (readonly Age[])[] = [];
+  isOfLifeTable = false;
   private readonly values = new NumberList();
   private readonly causes: (string | null)[] = [];
   private readonly lines: number[] = [];

@@ -2,6 +2,7 @@ import { checkName, quote } from "../../common/names.js";
 import { attempt, Problem } from "../../common/problem.js";
 import type { Row } from "../files/sheet.js";
 import type { FormatDefaults } from "../formats/defaults.js";
+import type { Assumption } from "../guesses.js";
 import { memoize } from "../labels/words.js";
 import { Notes } from "../notes.js";
 import { CellBuffer, keyOfSubject, type Subject } from "./cell-buffer.js";
@@ -46,6 +47,17 @@ export class Collector {
   unreadColumns: readonly string[] = [];
   /** Rows that differ only in a column of role ADD_UP are added. */
   addsRepeats = false;
+  /** The day of each month or quarter on which people were counted, where the file says. */
+  countsAt?: "START" | "END";
+  /** A heading calls its figures exposure, which unlike a mean population adds up over time. */
+  hasPersonYears = false;
+  /** A title that says that a table without causes is of one. */
+  namedCause?: { readonly text: string; readonly line: number };
+  /** Some other text that suggests as much. */
+  hintedCause?: string;
+  readonly assumptions: Assumption[] = [];
+  /** False for a cube, whose cells are not laid out in the file's lines. */
+  hasLines = true;
   private buffers = 0;
   /** "TR", "tr" and "TR." are one population. */
   private readonly keyOf = memoize((code) =>
@@ -91,6 +103,13 @@ export class Collector {
     return part;
   }
 
+  /** Keeps the first of each kind. */
+  assume(assumption: Assumption): void {
+    const { about, measure } = assumption;
+    if (!this.assumptions.some((known) => known.about === about && known.measure === measure))
+      this.assumptions.push(assumption);
+  }
+
   /** Gives a part's buffer to a population. */
   adopt(label: PlaceLabel, buffer: CellBuffer): void {
     const { buffers } = this.place(label);
@@ -123,6 +142,24 @@ export class Collector {
       this.report(problem);
       if (this.isFull) return;
     }
+  }
+
+  /** Reads one table or sheet. If it fails before it gives a figure, all that was said and assumed of it is forgotten. */
+  tentatively<T>(read: () => T): T | Problem {
+    const { buffers, namedCause, hintedCause, assumptions } = this;
+    const [forgetNotes, assumed] = [this.notes.checkpoint(), assumptions.length];
+    const outcome = attempt(read);
+    if (outcome instanceof Problem && this.buffers === buffers) {
+      forgetNotes();
+      assumptions.length = assumed;
+      [this.namedCause, this.hintedCause] = [namedCause, hintedCause];
+    }
+    return outcome;
+  }
+
+  /** How many series have been begun. */
+  get seriesCount(): number {
+    return this.buffers;
   }
 
   /** There are enough problems to stop reading. */

@@ -8,7 +8,9 @@ import type { PlaceLabel } from "./collector.js";
 export function impliedParents(places: readonly PlaceLabel[]): Map<string, string> {
   const codes = new Set(places.flatMap(({ code }) => code ?? []));
   const wholes = places.filter(
-    ({ code, level }) => /^(country|national|ülke)$/i.test(level ?? "") || wholeNamed(code ?? "") === "TOTAL",
+    ({ code, name, level }) =>
+      /^(country|national|ülke)$/i.test(level ?? "") ||
+      [code, name].some((label) => wholeNamed(label ?? "") === "TOTAL"),
   );
   const whole = wholes.length === 1 ? wholes[0].code : null;
 

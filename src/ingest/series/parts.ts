@@ -1,7 +1,7 @@
 // Sheets, tables and sections that name no population. Those that give the same series again are of different ones.
 import { describeSlot } from "../../demography/core/index.js";
 import { groupBy } from "../../numerics/arrays.js";
-import { namesCause, readCause } from "../labels/causes.js";
+import { mentionsCause, namesCause, readCause } from "../labels/causes.js";
 import { distinguishingTokens } from "../labels/distinguishing-tokens.js";
 import { wholeNamed } from "../labels/vocabulary.js";
 import { listed } from "../notes.js";
@@ -13,6 +13,7 @@ import type { Collector, Part } from "./collector.js";
 export function settleParts(collector: Collector, { across }: FileOptions): void {
   const parts = [...collector.parts.values()].filter((part) => part.buffers.size > 0);
   const names = namesOf(parts);
+  for (const same of groupBy(parts, (part) => names.get(part)).values()) dropAbridgements(same, collector);
   const distinct = [...new Set(names.values())];
   const clash = firstClash(parts);
   if (!clash) {
@@ -25,7 +26,9 @@ export function settleParts(collector: Collector, { across }: FileOptions): void
     return;
   }
 
-  const areCauses = across ? across === "CAUSES" : distinct.some(namesCause);
+  const areCauses = across
+    ? across === "CAUSES"
+    : distinct.some(namesCause) || distinct.filter(mentionsCause).length > distinct.length / 2;
   const isByCause = ({ subject }: CellBuffer): boolean => areCauses && ["DEATHS", "RATE"].includes(subject.measure);
   const needsName = (part: Part): boolean => !areCauses || [...part.buffers.values()].some(isByCause);
   const groups = [...groupBy(parts, (part) => names.get(part)).values()];
@@ -47,6 +50,22 @@ export function settleParts(collector: Collector, { across }: FileOptions): void
     const name = names.get(part) ?? "";
     for (const buffer of part.buffers.values())
       collector.adopt({ code: areCauses ? null : name }, isByCause(buffer) ? buffer.ofCause(readCause(name)) : buffer);
+  }
+}
+
+/** Offices print a life table by single ages, and again by age groups. */
+function dropAbridgements(parts: readonly Part[], { notes }: Collector): void {
+  const tables = parts.flatMap((part) =>
+    [...part.buffers].flatMap(([key, buffer]) =>
+      buffer.isOfLifeTable ? { key, part, size: buffer.ageLists.length } : [],
+    ),
+  );
+  for (const same of groupBy(tables, ({ key }) => key).values()) {
+    const fullest = Math.max(...same.map(({ size }) => size));
+    for (const { key, part } of same.filter(({ size }) => size < fullest / 2)) {
+      part.buffers.delete(key);
+      notes.count("TABLES_SKIPPED", () => `The life table at ${part.where} abridges another, and is not read.`);
+    }
   }
 }
 

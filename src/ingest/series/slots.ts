@@ -15,6 +15,7 @@ import { AgeLabels, endsOf } from "./age-ends.js";
 import { type Assembly, assemble } from "./assemble.js";
 import type { CellBuffer } from "./cell-buffer.js";
 import type { Collector, Place } from "./collector.js";
+import { closedLastAges } from "./last-age.js";
 import { checkRateUnit } from "./rate-unit.js";
 import { addUnknownSex, checkSexes, type Slots, settleCauses } from "./totals.js";
 
@@ -31,6 +32,7 @@ interface Survey {
 export class SlotMaker {
   private readonly surveys = new Map<Measure, Survey>();
   private readonly hasCauses: boolean;
+  private readonly closedAges: ReadonlySet<number>;
 
   constructor(
     private readonly collector: Collector,
@@ -38,6 +40,7 @@ export class SlotMaker {
   ) {
     const buffers = [...collector.places.values()].flatMap((place) => [...place.buffers.values()]);
     this.hasCauses = buffers.some((buffer) => buffer.subject.byCause);
+    this.closedAges = (options.lastAge ?? collector.defaults.lastAge) ? new Set() : closedLastAges(buffers);
     for (const [measure, same] of groupBy(buffers, (buffer) => buffer.subject.measure)) {
       const labels = new AgeLabels(same);
       const periods = same.map(({ subject }) => subject.period);
@@ -68,7 +71,8 @@ export class SlotMaker {
     for (const each of [slots, unknown]) settleCauses(each, defaults.hasDisjointCauses ?? false, where, notes);
     checkSexes(slots, unknown, where, notes);
     for (const slot of unknown.values()) addUnknownSex(slots, slot, notes);
-    if (this.options.ratePer === undefined) checkRateUnit([...place.buffers.values()]);
+    if (this.options.ratePer === undefined)
+      checkRateUnit([...place.buffers.values()].filter((each) => !each.isOfLifeTable));
     return [...slots.values()];
   }
 
@@ -95,16 +99,18 @@ export class SlotMaker {
               new AgeLabels([buffer]),
               survey.labels,
               options.lastAge ?? collector.defaults.lastAge,
+              this.closedAges,
               collector.notes,
             ),
       meaning: this.meaningOfAbsence(slot, survey),
-      spansFile: byCause,
+      spansFile: byCause && !collector.defaults.listsEveryAge,
       repeats: collector.addsRepeats ? "ADD" : isDenominator && this.hasCauses ? "AGREE" : "REFUSE",
+      hasPersonYears: collector.hasPersonYears,
       meaningOf999: survey.meaningOf999,
       unreadColumns: collector.unreadColumns,
       notes: collector.notes,
     };
-    const modelled = options.modelled ?? collector.defaults.modelled ?? false;
+    const modelled = options.modelled ?? subject.modelled ?? collector.defaults.modelled ?? false;
     const series: Series[] = [];
     const countedOn = day?.countedOn ?? null;
     for (const [name, entries] of buffer.entriesByCause()) {

@@ -7,17 +7,25 @@ import { periodNamed } from "../labels/periods.js";
 import type { Header } from "./header.js";
 
 const MOST_TITLE_LINES = 10;
+const SHORTEST_NOTE = 10;
 const NOTE =
-  /^(#|\*|©|\(\w\)|\d\) |(sources?|notes?|footnotes?|kaynak|not|dipnot|quelle|fuente|generated|exported|(last |latest )?update[d]?)\b)/i;
+  /^(#|\*|©|\(\w\)|\d\) |(sources?|notes?|footnotes?|kaynak|not|dipnot|quelle|fuente|fonte|källa|kilde|bron|źródło|how to cite|generated|exported|(last |latest )?update[d]?)\b)/i;
 
 /** A remark in a row of its own: "Source: ...". */
 export function isNote({ cells }: Row, width: number): boolean {
   const first = cells.find((cell) => cell !== "") ?? "";
-  if (!NOTE.test(first)) return false;
+  if (!NOTE.test(first)) return isNumberedNote(cells);
   const figures = cells.filter(isFigure).length;
   // A label may begin as a note does: "Not stated: abroad".
   if (cells.length === width && figures > 1 && isFigure(cells[width - 1])) return false;
   return /^\S+( \S+)?:/.test(first) || cells.filter(Boolean).length < Math.min(width, 3) || figures === 0;
+}
+
+/** A footnote under its bare number: 1,"Age at last birthday." */
+function isNumberedNote(cells: Row["cells"]): boolean {
+  const [number, text = ""] = cells;
+  if (text.length < SHORTEST_NOTE || number.length > 2 || !/^\d+$/.test(number)) return false;
+  return /\p{L} \S+ \S/u.test(text) && !cells.slice(1).some(isFigure) && !ageNamed(text);
 }
 
 /** Stands in for a repeat of the header. */

@@ -23,6 +23,11 @@ export interface TableSource {
   /** What a line "Unit: ..." below the table says. */
   readonly unit: string;
   readonly constants: readonly string[];
+  /** The headings of the columns of years and ages, which may say on which day and how those were taken. */
+  readonly labelHeadings: readonly string[];
+  readonly hasCauses: boolean;
+  /** A column divides each age by year of birth. */
+  readonly hasCohorts: boolean;
   readonly notes: Notes;
 }
 
@@ -40,7 +45,7 @@ export class Context {
     this.title = textOf(groups.get(0) ?? []);
     this.sections = [...groups].flatMap(([start, group]) => (start > 0 ? textOf(group) : [])).reverse();
     this.place = around.defaults.place ?? this.setting("CODE") ?? this.setting("NAME") ?? null;
-    this.cause = around.defaults.cause ?? this.setting("CAUSE") ?? "";
+    this.cause = around.options.cause ?? around.defaults.cause ?? this.setting("CAUSE") ?? "";
   }
 
   under(captions: readonly Caption[]): Context {
@@ -70,7 +75,7 @@ export class Context {
       .flatMap(({ start, text, setting }) => (start > 0 && sexOf(setting ?? text)) || [])
       .at(-1);
     const setting = this.setting("SEX") ?? "";
-    const keyed = wholeNamed(setting) === "TOTAL" ? "TOTAL" : sexNamed(setting);
+    const keyed = wholeNamed(setting.replace(/ - .*/, "")) === "TOTAL" ? "TOTAL" : sexNamed(setting);
     // A bare "Total" may be of regions, so it counts only where nothing names a sex.
     const isTotal = [sheetName, ...captions.map(({ text }) => text)].some((text) => wholeNamed(text) === "TOTAL");
     const titled = sexOf(sheetName) ?? sexIn(this.title) ?? (isTotal ? "TOTAL" : undefined);
@@ -103,9 +108,10 @@ export class Context {
         "YEAR_NEEDED",
         "The table does not say which year it is of. Set year, or give a column the role YEAR with columns.",
       );
+    const [{ year, lastYear }] = periods;
     notes.say(
       "YEAR_ASSUMED",
-      `The table has no years, and is taken to be of ${periods[0].year}, from its title or name. If that is wrong, set year.`,
+      `The table has no years, and is taken to be of ${year}${lastYear > year ? `-${lastYear}` : ""}, from its title or name. If that is wrong, set year.`,
     );
     return periods[0];
   }

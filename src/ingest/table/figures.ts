@@ -5,7 +5,7 @@ import { refuseDate, settledAmong } from "../labels/ages.js";
 import { type Heading, readHeading } from "../labels/headings.js";
 import { asideNamed } from "../labels/vocabulary.js";
 import { type FileOptions, needs } from "../source.js";
-import { type Dimensions, isAside } from "./dimensions.js";
+import { type Dimensions, isAside, isCounter } from "./dimensions.js";
 import { spanningHeadings } from "./spanning.js";
 import type { Column } from "./survey.js";
 
@@ -76,8 +76,8 @@ function describe(column: Column, headings: readonly string[], { across }: FileO
 
 /** A heading cannot give what a column gives, and a lone "m" or "e" is no sex. */
 function isOfItsOwn(figure: FigureColumn, all: readonly FigureColumn[], { SEX }: Dimensions): boolean {
-  const { column, text, sex, period, age, measure, whole, isValue } = figure;
-  if (!(sex ?? period ?? age ?? measure ?? whole ?? isValue)) return false;
+  const { column, text, sex, period, part, age, measure, whole, isValue } = figure;
+  if (!(sex ?? period ?? part ?? age ?? measure ?? whole ?? isValue)) return false;
   if (!figure.sex || column.mapping?.role) return true;
   if (SEX) return figure.sex === "TOTAL";
   return text.length > 1 || ["FEMALE", "MALE"].every((sex) => all.some((each) => each.sex === sex));
@@ -94,7 +94,7 @@ function clearest(
   if (understood.length > 0 && understood.every((each) => each.rest === understood[0].rest)) return understood;
   const measures = new Set(understood.map((each) => each.measure));
   if (understood.length > 0 && measures.size === understood.length) return understood;
-  const filled = all.filter(({ column }) => column.labels.length > 0 && !isAside(column));
+  const filled = all.filter(({ column }) => column.labels.length > 0 && !isAside(column) && !isCounter(column));
   return filled.length === 1 && dimensions.AGE ? filled : [];
 }
 
@@ -124,14 +124,23 @@ function withoutTwins(figures: readonly FigureColumn[]): FigureColumn[] {
   const hasMeasures = figures.some((each) => each.measure);
   const hasCounts = figures.some(({ measure }) => measure && measure !== "RATE");
   for (const figure of figures) {
-    const { sex, period, age, measure, label, column } = figure;
+    const { sex, period, part, age, measure, label, column } = figure;
     if (column.labels.length === 0 && !measure) continue;
     // Beside "deaths" or "mx", a column "n" or "total" is something else; a rate's "number" is its deaths.
     const isOutranked = /^number$/i.test(figure.text) ? hasCounts : hasMeasures;
-    if (isOutranked && !label && !measure && !sex && !period && !age && !column.mapping?.role) continue;
+    if (isOutranked && !label && !measure && !sex && !period && !part && !age && !column.mapping?.role) continue;
     // JSON writes Infinity as null.
     const isOpen = typeof age === "object" && age.end === Infinity;
-    const key = JSON.stringify([sex, period, age, isOpen, measure, label, measure === "POPULATION" && figure.text]);
+    const key = JSON.stringify([
+      sex,
+      period,
+      part,
+      age,
+      isOpen,
+      measure,
+      label,
+      measure === "POPULATION" && figure.text,
+    ]);
     const twin = kept.get(key);
     if (twin && rank(twin) === rank(figure) && age !== "TOTAL") {
       const message = `Columns #${twin.column.index + 1} and #${column.index + 1} (${quote(figure.text)}) would hold the same figures. Set the role of one to IGNORE.`;

@@ -2,6 +2,7 @@ import { differences } from "../../numerics/arrays.js";
 import { filledCells, type Row } from "../files/sheet.js";
 import { ageNamed } from "../labels/ages.js";
 import { dimensionOf, readHeading, saysAnything } from "../labels/headings.js";
+import { tableFunctionIn } from "../labels/life-table.js";
 import { isFigure, isNumber } from "../labels/numbers.js";
 import { periodNamed } from "../labels/periods.js";
 import { sexNamed } from "../labels/vocabulary.js";
@@ -16,8 +17,9 @@ export interface Header {
   readonly line: number;
 }
 
+const KEYS = ["AGE", "YEAR", "SEX"];
 const AGE_STEPS = [1, 4, 5, 10];
-const MOST_HEADER_ROWS = 6;
+const MOST_HEADER_ROWS = 7;
 
 /** The rows of headings just above the first figures. `mapped` holds the folded headings that the admin has named. */
 export function findHeader(top: readonly Row[], mapped: ReadonlySet<string>): Header | null {
@@ -83,6 +85,10 @@ function belongsAbove(row: Row, below: Row, mapped: ReadonlySet<string>): boolea
   const filled = filledCells(row).length;
   if (filled === 0) return false;
   if (row.cells[0] === "") return true;
+  // "Year" above an empty cell heads that column, whatever stands in the corner.
+  if (filled > 2 && row.cells.some((cell, i) => dimensionOf(cell) && below.cells[i] === "")) return true;
+  // Headings that wrap over several rows leave gaps, which a title that has fallen into cells does not.
+  if (filled > 2 && row.cells.findLastIndex(Boolean) >= filled && !hasNumbers(row)) return true;
   // "Sex: female" above a header that has names of its own for the first columns is part of the title.
   const isSetting = filled === 2 && dimensionOf(below.cells[0]) !== undefined && row.cells[0].endsWith(":");
   return (
@@ -93,13 +99,16 @@ function belongsAbove(row: Row, below: Row, mapped: ReadonlySet<string>): boolea
 }
 
 function namesDimension(row: Row, mapped: ReadonlySet<string>): boolean {
-  const isKey = (cell: string): boolean => ["AGE", "YEAR", "SEX"].includes(dimensionOf(cell)?.dimension ?? "");
+  const isKey = (cell: string): boolean =>
+    KEYS.includes(dimensionOf(cell)?.dimension ?? "") ||
+    (dimensionOf(cell)?.dimension === "DATE" && filledCells(row).length > 2);
   return filledCells(row).length > 1 && row.cells.some((cell) => isKey(cell) || mapped.has(fold(cell)));
 }
 
 /** Headings in words, such as "Males" and "Females". */
 function namesFigures(row: Row): boolean {
   if (hasNumbers(row)) return false;
+  if (row.cells.slice(1).filter(tableFunctionIn).length > (row.cells[0] === "x" ? 0 : 1)) return true;
   const understood = row.cells
     .slice(1)
     .map(readHeading)

@@ -1,12 +1,16 @@
 import { quote } from "../../common/names.js";
 import type { Problem } from "../../common/problem.js";
+import { namesCause } from "../labels/causes.js";
+import { givesRates, tableFunctionIn } from "../labels/life-table.js";
+import { periodNamed } from "../labels/periods.js";
 import { asideNamed, type Dimension } from "../labels/vocabulary.js";
 import { listed, type Notes } from "../notes.js";
 import { type FileOptions, needs, unsupported } from "../source.js";
-import { acrossShown } from "./across.js";
+import { acrossShown, dimensionsIn } from "./across.js";
 import { type Breakdowns, breakdowns } from "./breakdowns.js";
-import { type Dimensions, dimensionShownBy, isAside, namedDimensions } from "./dimensions.js";
+import { type Dimensions, dimensionShownBy, isAside, isCounter, namedDimensions } from "./dimensions.js";
 import { type FigureColumn, figureColumns } from "./figures.js";
+import { withLifeTable } from "./life-table.js";
 import type { Column } from "./survey.js";
 
 /** What each column of a table is for. */
@@ -19,16 +23,22 @@ export interface Layout extends Breakdowns {
   readonly units: readonly Column[];
   /** What the labels of the columns of figures stand for. */
   readonly across: FileOptions["across"];
+  /** The dimensions that no heading names. */
+  readonly inferred: readonly Dimension[];
   readonly width: number;
 }
 
 export function layOut(columns: readonly Column[], title: string, options: FileOptions, notes: Notes): Layout {
   const { dimensions, others } = namedDimensions(columns);
   const free = reconsiderCorner(dimensions, others, columns, options);
-  inferDimensions(dimensions, free, figureColumns(columns, free, dimensions, options));
+  const figuresAmong = (some: readonly Column[], given: FileOptions): readonly FigureColumn[] =>
+    withLifeTable(columns, some, (rest) => figureColumns(columns, rest, dimensions, given));
+  const named = { ...dimensions };
+  inferDimensions(dimensions, free, figuresAmong(free, options));
   const unnamed = free.filter((column) => !Object.values(dimensions).includes(column));
-  const across = options.across ?? acrossShown(columns, unnamed, dimensions, title);
-  const figures = withoutDerivedRates(figureColumns(columns, unnamed, dimensions, { across }));
+  const isLifeTable = unnamed.some(({ headings }) => givesRates(tableFunctionIn(headings.findLast(Boolean) ?? "")));
+  const across = options.across ?? (isLifeTable ? undefined : acrossShown(columns, unnamed, dimensions, title));
+  const figures = withoutDerivedRates(figuresAmong(unnamed, { across }));
   if (figures.length === 0) throw noFigures(columns, unnamed);
   if (across !== options.across) {
     const labels = [...new Set(figures.flatMap(({ label }) => label ?? []))];
@@ -44,32 +54,44 @@ export function layOut(columns: readonly Column[], title: string, options: FileO
   }
 
   const used = new Set(figures.map((figure) => figure.column));
+  const isSpare = (column: Column): boolean =>
+    isAside(column) ||
+    isCounter(column) ||
+    Object.values(dimensions).some((label) => label && isCodeFor(label, column));
   const left = unnamed.filter(
-    (column) => !used.has(column) && !column.mapping?.role && column.mapping?.keep === undefined && !isAside(column),
+    (column) => !used.has(column) && !column.mapping?.role && column.mapping?.keep === undefined && !isSpare(column),
   );
   const place = left.find(
     (column) => column.index < figures[0].column.index && !column.holdsFigures && !column.headings.some(Boolean),
   );
-  if (place && !dimensions.CODE && !dimensions.NAME) {
+  const divisions = dimensionsIn(title);
+  const isOfCauses = divisions.includes("CAUSE") && (!divisions.includes("NAME") || across === "POPULATIONS");
+  if (place && isOfCauses && !dimensions.CAUSE && across !== "CAUSES") dimensions.CAUSE = place;
+  else if (place && !dimensions.CODE && !dimensions.NAME) {
     dimensions.NAME = place;
     notes.say(
       "COLUMN_ASSUMED",
       `Column ${place.name} has no heading, and is taken to name populations: ${listed(place.labels)}.`,
     );
   }
+  if (dimensions.CAUSE && !named.CAUSE && !dimensions.CAUSE.labels.some(namesCause)) {
+    const { name, labels } = dimensions.CAUSE;
+    notes.say("COLUMN_ASSUMED", `Column ${quote(name)} is taken to name causes of death: ${listed(labels)}.`);
+  }
+  const inferred = (["AGE", "NAME"] as const).filter((each) => dimensions[each] && !named[each]);
 
   const { filters, unread } = breakdowns(
     columns,
-    left.filter((column) => column !== dimensions.NAME),
+    left.filter((column) => column !== dimensions.NAME && column !== dimensions.CAUSE),
     notes,
   );
   const constants = left
-    .filter((column) => column.labels.length === 1 && !column.holdsFigures)
+    .filter((column) => column.labels.length === 1 && !column.holdsFigures && column !== dimensions.CAUSE)
     .map((column) => column.labels[0]);
   const units = unnamed.filter(
     ({ headings, mapping }) => !mapping?.role && headings.some((cell) => asideNamed(cell) === "UNIT"),
   );
-  return { dimensions, figures, filters, unread, constants, units, across, width: columns.length };
+  return { dimensions, figures, filters, unread, constants, units, across, inferred, width: columns.length };
 }
 
 /** "Year" in the corner of a table whose years run across names those, and not the column below it. */
@@ -99,16 +121,25 @@ function reconsiderCorner(
 function inferDimensions(dimensions: Dimensions, free: readonly Column[], figures: readonly FigureColumn[]): void {
   const across = dimensionsAcross(figures);
   const firstFigure = figures.at(0)?.column.index ?? free.at(-1)?.index ?? 0;
-  for (const column of free) {
+  // A column that counts the rows comes last, and is the age only in a table of one series.
+  for (const column of free.toSorted((a, b) => Number(a.countsRows) - Number(b.countsRows))) {
     const isCandidate =
       column.index < firstFigure || (!column.holdsFigures && !figures.some((each) => each.column === column));
     if (!isCandidate || column.mapping?.role || (isAside(column) && column.name !== "x")) continue;
-    const wanted = (["SEX", "YEAR", "AGE", "MEASURE", "CAUSE"] as const).filter(
+    const wanted = (["SEX", "YEAR", "YEAR_PART", "AGE", "MEASURE", "CAUSE"] as const).filter(
       (each) => !dimensions[each] && !across.includes(each),
     );
+    const hasManySeries = Object.values(dimensions).some((other) => other && other.labels.length > 1);
+    if (column.countsRows && hasManySeries && !periodNamed(column.labels[0])) continue;
     const dimension = dimensionShownBy(column, wanted);
     if (dimension) dimensions[dimension] = column;
   }
+}
+
+/** Whether a column only repeats its neighbour in other words, as a code does its label. */
+function isCodeFor(label: Column, column: Column): boolean {
+  const isAlike = column.rhythm === label.rhythm && column.labels.length === label.labels.length;
+  return isAlike && column.labels.length > 1 && Math.abs(column.index - label.index) === 1;
 }
 
 function dimensionsAcross(figures: readonly FigureColumn[]): Dimension[] {
@@ -127,7 +158,9 @@ function withoutDerivedRates(figures: readonly FigureColumn[]): readonly FigureC
 
 function noFigures(columns: readonly Column[], unnamed: readonly Column[]): Problem {
   if (columns.some(({ headings }) => headings.some((cell) => asideNamed(cell) === "LIFE_TABLE"))) {
-    return unsupported("The table holds probabilities, survivors or life expectancies, and no death rates (mx).");
+    return unsupported(
+      "The table holds life expectancies or other functions of a life table, and none of mx, qx and lx.",
+    );
   }
   const found = `The columns are ${listed(columns.map(({ name }) => name))}.`;
   if (unnamed.filter((column) => column.holdsFigures && column.labels.length > 0).length > 2) {

@@ -1,13 +1,18 @@
 // The general reader: any tables whose rows, headings and captions between them give the year, the age and the sex.
+
 import { quote } from "../../common/names.js";
 import { attempt, Problem } from "../../common/problem.js";
 import { filledCells, type Row, type Sheet, topRows } from "../files/sheet.js";
 import type { FormatDefaults } from "../formats/defaults.js";
 import type { ReadContext } from "../formats/format.js";
+import { isByYearOfBirth } from "../labels/clues.js";
 import type { DecimalMark } from "../labels/numbers.js";
+import { edgeOfDays } from "../labels/periods.js";
 import { fold } from "../labels/words.js";
+import { edgeIn } from "../labels/year-parts.js";
 import { listed } from "../notes.js";
 import { type ColumnMapping, holdsNoData, needs } from "../source.js";
+import { noteAssumptions } from "./assumptions.js";
 import { bodyOf } from "./body.js";
 import { type Caption, captionsOf, succeeded, titleAmong } from "./captions.js";
 import { Context } from "./context.js";
@@ -36,7 +41,7 @@ export function readTables(given: Sheet, job: ReadContext, defaults: FormatDefau
   // Columns may be mapped by their positions in the whole sheet.
   const outcomes = (options.columns ? [given] : sideBySide(given)).flatMap((sheet) => readDown(sheet, job, defaults));
   const passed = outcomes.filter((outcome) => outcome instanceof Problem);
-  if (passed.length === outcomes.length) throw passed[0];
+  if (passed.length > 0 && passed.length === outcomes.length) throw passed[0];
   for (const { message, place } of passed.filter(({ code }) => code !== "EMPTY_FILE"))
     collector.notes.count("TABLES_SKIPPED", () => `The table at line ${place.line} is not read. ${message}`);
 }
@@ -52,7 +57,7 @@ function readDown(sheet: Sheet, job: ReadContext, defaults: FormatDefaults): (In
       ? succeeded(above.captions, captionsOf(titleAmong(header.title)))
       : captionsOf(header.title, 0);
     const table = { sheet, header, captions, mark: above?.mark, ...survey(sheet, header, mappings) };
-    const outcome = attempt(() => readTable(table, job, defaults));
+    const outcome = job.collector.tentatively(() => readTable(table, job, defaults));
     if (outcome instanceof Problem && !holdsNoData(outcome)) throw outcome;
     outcomes.push(outcome);
     above = outcome instanceof Problem ? table : outcome;
@@ -72,7 +77,15 @@ function readTable(table: Table, job: ReadContext, defaults: FormatDefaults): In
     const layout = layOut(columns, captions.map(({ text }) => text).join(" "), options, notes);
     const { dimensions, figures, constants } = layout;
     collector.unreadColumns = layout.unread.filter((column) => !column.hasManyLabels).map((column) => column.name);
-    collector.addsRepeats ||= columns.some((column) => column.mapping?.role === "ADD_UP");
+    const added = columns.filter(
+      (column) => column.mapping?.role === "ADD_UP" && column !== dimensions.YEAR_PART && column !== dimensions.YEAR,
+    );
+    collector.addsRepeats ||= added.length > 0;
+    const { YEAR, DATE, AGE } = dimensions;
+    const labelHeadings = [YEAR, DATE, AGE].flatMap((column) => column?.name ?? []);
+    collector.countsAt ??=
+      edgeIn([...captions.map(({ text }) => text), ...constants, ...columns.map(({ name }) => name)].join("\n")) ??
+      edgeOfDays((DATE ?? YEAR)?.labels ?? []);
     const context = new Context({
       options,
       defaults,
@@ -81,8 +94,12 @@ function readTable(table: Table, job: ReadContext, defaults: FormatDefaults): In
       captions,
       unit,
       constants,
+      labelHeadings,
+      hasCauses: dimensions.CAUSE !== undefined,
+      hasCohorts: [...added, ...layout.unread].some(({ name }) => isByYearOfBirth(name) || /cohort/i.test(name)),
       notes,
     });
+    noteAssumptions(layout, context, header.line, collector);
     if (!dimensions.AGE && !figures.some(({ age }) => age))
       context.checkAgeless(figures.map(({ text }) => text).concat(dimensions.MEASURE?.labels ?? []));
     const shown = figures.find(({ column }) => column.mark)?.column.mark;

@@ -4,9 +4,10 @@ import { type Age, ageNamed, readAge, settledAmong, withWidth } from "../labels/
 import { readCause } from "../labels/causes.js";
 import { countDateIn } from "../labels/clues.js";
 import { readHeading } from "../labels/headings.js";
-import { type Period, periodNamed } from "../labels/periods.js";
+import { isUnfinished, type Period, periodNamed, periodsAmong } from "../labels/periods.js";
 import { type Dimension, sexNamed, wholeNamed } from "../labels/vocabulary.js";
-import { fold, memoize, splitCoded } from "../labels/words.js";
+import { fold, memoize, splitCoded, withoutNoteNumbers } from "../labels/words.js";
+import { type YearPart, yearPartsAmong } from "../labels/year-parts.js";
 import type { Notes } from "../notes.js";
 import { needs } from "../source.js";
 import type { Layout } from "./layout.js";
@@ -26,12 +27,17 @@ export class RowLabels {
   private readonly joinsCodeAndName: boolean;
   private readonly folded = memoize(fold);
   private readonly sexOf = memoize((label) => this.readSex(label));
-  private readonly periodOf = memoize(readPeriod);
+  private readonly periodOf: Readonly<Record<"YEAR" | "DATE", (label: string) => Period | "TOTAL" | "UNFINISHED">>;
+  private readonly partOf: (label: string) => YearPart | undefined;
 
   constructor(
     private readonly layout: Layout,
     private readonly notes: Notes,
   ) {
+    const { YEAR, DATE, YEAR_PART } = layout.dimensions;
+    this.periodOf = { YEAR: periodReader(YEAR), DATE: periodReader(DATE) };
+    const partNamed = yearPartsAmong(YEAR_PART?.name ?? "", YEAR_PART?.labels ?? []);
+    this.partOf = memoize((label) => partNamed(label) ?? periodNamed(label)?.part);
     const { name = "" } = layout.dimensions.CODE ?? layout.dimensions.NAME ?? {};
     this.joinsCodeAndName = /^(geo|ref.?area)\b/i.test(name) || splitCoded(name) !== undefined;
     const dimensions = Object.entries(layout.dimensions) as [Dimension, Column | undefined][];
@@ -43,7 +49,10 @@ export class RowLabels {
     ].map(({ column, ...rest }) => ({
       ...rest,
       index: column.index,
-      renamed: new Map(column.mapping?.labels?.map(({ from, to }) => [fold(from), to])),
+      renamed: new Map(
+        // No other name makes a whole year of an unfinished one.
+        column.mapping?.labels?.filter(({ from }) => !isUnfinished(from)).map(({ from, to }) => [fold(from), to]),
+      ),
     }));
   }
 
@@ -75,9 +84,14 @@ export class RowLabels {
     return label === undefined ? undefined : this.sexOf(label);
   }
 
-  period(dimension: "YEAR" | "DATE"): Period | "TOTAL" | undefined {
+  period(dimension: "YEAR" | "DATE"): Period | "TOTAL" | "UNFINISHED" | undefined {
     const label = this.text(dimension);
-    return label === undefined ? undefined : this.periodOf(label);
+    return label === undefined ? undefined : this.periodOf[dimension](label);
+  }
+
+  yearPart(): YearPart | undefined {
+    const label = this.text("YEAR_PART");
+    return label === undefined ? undefined : this.partOf(label);
   }
 
   /** As a list of one, which rows of the same age share. */
@@ -98,7 +112,9 @@ export class RowLabels {
   }
 
   private readSex(label: string): Sex | "UNKNOWN" {
-    const name = splitCoded(label)?.[1] ?? label.replace(/^\d+\.? (?=\p{L})/u, "");
+    const name =
+      splitCoded(label)?.[1] ??
+      withoutNoteNumbers(label.replace(/^\d+\.? (?=\p{L})/u, "")).replace(/^total - .*/i, "total");
     // "H" is male beside the French "F", and the Spanish "M" beside it is female.
     if (/^h$/i.test(name) && !this.layout.dimensions.SEX?.labels.some((other) => /^m$/i.test(other))) return "MALE";
     const named =
@@ -120,9 +136,13 @@ export class RowLabels {
   }
 }
 
-function readPeriod(label: string): Period | "TOTAL" {
-  const period = periodNamed(label);
-  if (period) return period;
+function periodReader(column: Column | undefined): (label: string) => Period | "TOTAL" | "UNFINISHED" {
+  const named = periodsAmong(column?.labels ?? []);
+  return memoize((label) => named(label) ?? otherPeriod(label));
+}
+
+function otherPeriod(label: string): Period | "TOTAL" | "UNFINISHED" {
+  if (isUnfinished(label)) return "UNFINISHED";
   if (wholeNamed(label) === "TOTAL") return "TOTAL";
   // "1 January 2020" and "mid-2020".
   const { period: mentioned, rest, ...others } = readHeading(label.replace(/ de (?=\d{4}$)/, " "));

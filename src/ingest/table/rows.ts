@@ -3,8 +3,10 @@ import { Problem } from "../../common/problem.js";
 import type { Sex } from "../../demography/core/index.js";
 import { filledCells, type Row } from "../files/sheet.js";
 import { type Age, ageNamed, isAgeStatistic } from "../labels/ages.js";
+import { measureIn } from "../labels/clues.js";
 import { readHeading } from "../labels/headings.js";
-import { type DecimalMark, isNumber, type NumberStyle, numberReader } from "../labels/numbers.js";
+import { givesRates, tableFunctionIn } from "../labels/life-table.js";
+import { type DecimalMark, isNumber, type NumberStyle, numberReader, roughNumbers } from "../labels/numbers.js";
 import { type Period, periodNamed } from "../labels/periods.js";
 import { unitOf } from "../labels/units.js";
 import { sexNamed, wholeNamed } from "../labels/vocabulary.js";
@@ -84,6 +86,10 @@ export class RowReader {
       return;
     }
     if (this.isGrandTotal(row)) return;
+    if (this.isStray(row)) {
+      this.collector.notes.count("LINES_SKIPPED", () => `Line ${line} has figures and no labels, and is not read.`);
+      return;
+    }
     this.checkWidth(row);
     this.lastRead = row;
     this.labels.moveTo(cells);
@@ -101,17 +107,31 @@ export class RowReader {
     const { context } = this.sections;
     const [rowSex, year, date] = [labels.sex(), labels.period("YEAR"), labels.period("DATE")];
     if (year === "TOTAL" || date === "TOTAL") return;
+    if (year === "UNFINISHED" || date === "UNFINISHED") {
+      const label = labels.text("YEAR") ?? labels.text("DATE") ?? "";
+      collector.notes.say(
+        "PART_OF_YEAR_SKIPPED",
+        `The figures of ${quote(label)} cover only part of that year, so they are not stored.`,
+      );
+      return;
+    }
+    const rowPart = labels.yearPart();
     const key = this.layout.units.reduce((text, { index }) => `${text}\0${cells[index]}`, labels.text("MEASURE") ?? "");
 
     for (const [i, figure] of this.layout.figures.entries()) {
       const quantity = implied.quantities[i](key);
       if (!quantity) continue;
-      const { measure, scale } = quantity;
+      const { measure, scale, tableFunction } = quantity;
       const isCount = measure === "POPULATION";
       const ages =
         this.agesAcross[i] ?? rowAges ?? (measure === "BIRTHS" ? ALL_AGES : (implied.ages ??= [context.age()]));
+      const dated =
+        (isCount || date?.part ? (date ?? year) : (year ?? date)) ??
+        figure.period ??
+        (implied.period ??= context.period());
+      const part = rowPart ?? figure.part;
       const period =
-        (isCount ? (date ?? year) : (year ?? date)) ?? figure.period ?? (implied.period ??= context.period());
+        part && !(isCount && dated.countDate) ? { year: dated.year, lastYear: dated.lastYear, part } : dated;
       const sex = rowSex ?? figure.sex ?? (implied.sex ??= context.sex());
       const causeLabel =
         (this.layout.across === "CAUSES" ? figure.label : undefined) ?? labels.text("CAUSE") ?? context.cause;
@@ -119,7 +139,7 @@ export class RowReader {
       const day = isCount ? dayOf(context, period, quantity) : null;
       const value = this.readNumber(cells[figure.column.index] ?? "", measure, scale);
       collector
-        .buffer(this.ownerOf(figure, line), { sex, period, measure, day, byCause: cause !== null })
+        .buffer(this.ownerOf(figure, line), { sex, period, measure, day, byCause: cause !== null, tableFunction })
         .add(cause, ages, [value], line);
     }
   }
@@ -153,21 +173,43 @@ export class RowReader {
     const units = labels.map((label, i) => unitOf(this.layout.units[i].name, label));
     if (!dimensions.MEASURE) {
       const isAlone = figures.every((each) => each.measure === figure.measure);
-      return quantityOf(context, { heading: figure.text, measure: figure.measure, isAlone, units });
+      const { text: heading, measure, tableFunction, column } = figure;
+      const sample = roughNumbers(column.labels, column.mark ?? this.mark);
+      return this.noted(quantityOf(context, { heading, measure, tableFunction, isAlone, units, sample }), heading);
     }
+    const functions = dimensions.MEASURE.labels.map(tableFunctionIn);
+    const tableFunction = functions.some(givesRates) ? tableFunctionIn(indicator) : undefined;
+    if (tableFunction) return quantityOf(context, { heading: indicator, tableFunction, isAlone: false, units });
     const { measure, rest } = readHeading(splitCoded(indicator)?.[1] ?? indicator);
-    if (measure && rest === "")
-      return quantityOf(context, {
-        heading: indicator,
-        measure,
-        isAlone: dimensions.MEASURE.labels.length === 1,
-        units,
-      });
+    // Beside survivors, deaths and person-years are the life table's own.
+    const isOfTable =
+      functions.includes("lx") &&
+      measure !== "RATE" &&
+      !dimensions.MEASURE.labels.some(
+        (label) => readHeading(label).measure === "POPULATION" && !tableFunctionIn(label),
+      );
+    if (measure && rest === "" && !isOfTable) {
+      const isAlone = dimensions.MEASURE.labels.length === 1;
+      return this.noted(quantityOf(context, { heading: indicator, measure, isAlone, units }), indicator);
+    }
     this.collector.notes.count(
       "ROWS_SKIPPED",
       () => `The rows of ${quote(indicator)} are not a measure that is stored, and are not read.`,
     );
     return null;
+  }
+
+  private noted(quantity: Quantity | null, heading: string): Quantity | null {
+    if (quantity?.assumption) this.collector.assume(quantity.assumption);
+    if (quantity?.measure === "EXPOSURE" && measureIn(heading) === "EXPOSURE") this.collector.hasPersonYears = true;
+    return quantity;
+  }
+
+  /** Figures that someone worked out beside a table, with no label at all. */
+  private isStray({ cells }: Row): boolean {
+    const { dimensions, figures } = this.layout;
+    if (!dimensions.AGE || dimensions.AGE.isSparse) return false;
+    return cells.slice(0, figures[0].column.index).every((cell) => cell === "") && !cells[dimensions.AGE.index];
   }
 
   /** Whether a row without figures is still one of the table's rows, so that its cells are missing or wrong. */

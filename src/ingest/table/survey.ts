@@ -23,6 +23,10 @@ export interface Column {
   readonly isSpacedOut: boolean;
   /** Most cells are the same as the one above. */
   readonly isRepetitive: boolean;
+  /** Each cell is one more than the one above. */
+  readonly countsRows: boolean;
+  /** Equal for two columns that change in the same rows, as a code does with its label. */
+  readonly rhythm: number;
   readonly mark?: DecimalMark;
 }
 
@@ -38,13 +42,17 @@ class Tally {
   lastRow = -2;
   lastCell = "";
   repeats = 0;
+  counts = true;
+  rhythm = 0;
   mark?: DecimalMark;
 
   add(cell: string, row: number): void {
     this.filled++;
     this.hasNeighbours ||= this.lastRow === row - 1;
     this.lastRow = row;
+    this.counts &&= this.filled === 1 ? /^\d+$/.test(cell) : Number(cell) === Number(this.lastCell) + 1;
     if (cell === this.lastCell) this.repeats++;
+    else this.rhythm = (Math.imul(this.rhythm, 31) + row + 1) | 0;
     this.lastCell = cell;
     if (this.labels.has(cell)) return;
     if (this.labels.size < MOST_LABELS) this.labels.add(cell);
@@ -101,6 +109,8 @@ export function survey(sheet: Sheet, header: Header, mappings: readonly ColumnMa
       isSparse: tally.filled <= 0.6 * rows,
       isSpacedOut: !tally.hasNeighbours && labels.length > 1,
       isRepetitive: tally.repeats >= tally.filled / 2,
+      countsRows: tally.counts && tally.filled > 2,
+      rhythm: tally.rhythm,
       mark: tally.mark,
     };
   });

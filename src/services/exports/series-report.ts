@@ -71,7 +71,7 @@ function rowsOf({ code, name }: Population, series: Series): Cell[][] {
   const period = countDate ? (countedOn ?? `${year}-${DAYS[countDate]}`) : year;
   const ofCause = measure === "DEATHS" || measure === "RATE" ? (cause ?? "all causes") : null;
   const labels = [code, name, measure.toLowerCase(), sex.toLowerCase(), period, ofCause];
-  const status = modelled ? "modelled" : null;
+  const status = [countDate === "CENSUS" && "census", modelled && "modelled"].filter(Boolean).join(" ") || null;
   const rows = ages.map((age, i) => [
     ...labels,
     age,

@@ -1,18 +1,21 @@
 import type { Warning } from "../../common/problem.js";
 import { slotKey } from "../../demography/core/index.js";
 import type { Guess } from "../../ingest/guesses.js";
+import { groupBy } from "../../numerics/arrays.js";
 import type { Session } from "../../store/database.js";
 import { readSlots } from "../../store/slots.js";
+import { Refusal } from "../context/outcome.js";
 import type { Scope } from "../context/scope.js";
 import type { Plan } from "./plan.js";
 
-/** Tests the new figures against the stored ones that they replace or stand beside. */
+/** Tests the new figures against the stored ones that they replace or stand beside. Refuses a guess that they contradict. */
 export async function review(
   { services }: Scope,
   session: Session,
   plans: readonly Plan[],
   guesses: readonly Guess[] = [],
 ): Promise<Warning[]> {
+  const byPopulation = groupBy(guesses, ({ population }) => population);
   const populations = [];
   for (const plan of plans) {
     const added = plan.added.filter((slot) => !slot.byCause);
@@ -24,9 +27,11 @@ export async function review(
     populations.push({
       code: plan.after.code,
       added,
-      guesses: guesses.filter(({ population }) => population === plan.after.code),
+      guesses: byPopulation.get(plan.after.code) ?? [],
       stored: plan.before ? await readSlots(session, plan.before, near) : [],
     });
   }
-  return services.computer.run("reviewImport", { populations });
+  const { warnings, faults } = await services.computer.run("reviewImport", { populations });
+  if (faults.length > 0) throw new Refusal(faults);
+  return warnings;
 }

@@ -1,6 +1,8 @@
-import type { Warning } from "../../common/problem.js";
+import type { Fault, Warning } from "../../common/problem.js";
 import { addPopulations, type CellCounts, compareCells } from "../../demography/core/index.js";
+import type { Guess } from "../../ingest/guesses.js";
 import { Notes } from "../../ingest/notes.js";
+import { judgeFigures } from "../../ingest/plausibility.js";
 import { reviewQuality } from "../../ingest/quality.js";
 import { type Incoming, readSources } from "../../ingest/read-files.js";
 import type { Selection, SourceFile } from "../../ingest/source.js";
@@ -24,14 +26,22 @@ export function readFiles({ files, selection }: { files: readonly SourceFile[]; 
 export function reviewImport({
   populations,
 }: {
-  populations: readonly { code: string; stored: readonly PackedSlot[]; added: readonly PackedSlot[] }[];
-}): Warning[] {
+  populations: readonly {
+    code: string;
+    stored: readonly PackedSlot[];
+    added: readonly PackedSlot[];
+    guesses: readonly Guess[];
+  }[];
+}): { warnings: Warning[]; faults: Fault[] } {
   const notes = new Notes();
-  for (const { code, stored, added } of populations) {
+  const faults: Fault[] = [];
+  for (const { code, stored, added, guesses } of populations) {
     const [old, fresh] = [stored, added].map((slots) => slots.flatMap((slot) => unpack(slot).series));
+    faults.push(...judgeFigures(code, { stored: old, added: fresh, guesses }, notes));
     reviewQuality(code, old, fresh, notes);
   }
-  return notes.warnings();
+  // One wrong guess spoils every population of its file, and one refusal says so.
+  return { warnings: notes.warnings(), faults: faults.slice(0, 1) };
 }
 
 export function compareSlots({ pairs }: { pairs: readonly (readonly [PackedSlot, PackedSlot])[] }): CellCounts[] {

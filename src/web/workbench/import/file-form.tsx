@@ -12,7 +12,8 @@ type Names<Key extends Option> = Readonly<Record<Extract<FileOptions[Key], strin
 /** A choice among `names`, or else something to type. */
 type Control<Key extends Option> = { readonly label: string } & (
   | { readonly names: Names<Key> }
-  | { readonly type: "text" | "date" | "number" | "list" | "flag" }
+  | { readonly type: "text" | "date" | "number" | "list" }
+  | { readonly type: "flag"; readonly flags: Readonly<Record<"true" | "false", string>> }
 );
 
 const CONTROLS: { readonly [Key in Option]: Control<Key> } = {
@@ -24,6 +25,8 @@ const CONTROLS: { readonly [Key in Option]: Control<Key> } = {
   censusDate: { label: "Day of the census", type: "date" },
   sex: { label: "Sex", names: SEX_NAMES },
   year: { label: "Year", type: "number" },
+  cause: { label: "Cause of death, or all", type: "text" },
+  probabilities: { label: "The figures are qx", type: "flag", flags: { true: "Yes", false: "No" } },
   decimalMark: { label: "Numbers are written", names: { POINT: "1,234.5", COMMA: "1.234,5" } },
   lastAge: { label: "The highest age", names: { OPEN: "Holds everyone older", CLOSED: "Leaves older people out" } },
   absentRows: { label: "An age without a row", names: { ZERO: "Had no deaths", MISSING: "Is not known" } },
@@ -32,11 +35,10 @@ const CONTROLS: { readonly [Key in Option]: Control<Key> } = {
   countUnit: { label: "A count of 1 stands for", type: "number" },
   encoding: { label: "Encoding", type: "text" },
   sheets: { label: "Worksheets, with commas between", type: "list" },
-  modelled: { label: "The figures come from", type: "flag" },
+  modelled: { label: "The figures come from", type: "flag", flags: { true: "A model", false: "Registration" } },
 };
 
 const AUTOMATIC = "As the file says";
-const FLAGS: Readonly<Record<string, string>> = { true: "A model", false: "Registration" };
 
 interface FileProps {
   readonly chosen: ChosenFile;
@@ -49,7 +51,10 @@ interface FileProps {
 /** One file and how to read it. The options that settle a fault come out from among the rest, and stay out. */
 export function FileForm({ chosen: { file, options }, format, faults, onChange, onRemove }: FileProps): ReactNode {
   const [asked, setAsked] = useState<readonly string[]>([]);
-  const named = faults.flatMap(({ field }) => field ?? []).filter((name) => !asked.includes(name));
+  const named = faults
+    .flatMap(({ field }) => field ?? [])
+    .flatMap((name) => (name === "measure" ? [name, "probabilities"] : name))
+    .filter((name) => !asked.includes(name));
   if (named.length > 0) setAsked([...asked, ...named]);
 
   const controls = (areAsked: boolean): ReactNode => (
@@ -105,9 +110,11 @@ interface OptionProps {
 }
 
 function OptionControl({ option, value, onChange }: OptionProps): ReactNode {
-  const control: { label: string; names?: Readonly<Record<string, string>>; type?: string } = CONTROLS[option];
+  const control: { label: string; type?: string } & Partial<
+    Record<"names" | "flags", Readonly<Record<string, string>>>
+  > = CONTROLS[option];
   const { label, type } = control;
-  const names = type === "flag" ? FLAGS : control.names;
+  const names = control.flags ?? control.names;
   const text = [value ?? []].flat().join(",");
   if (names) {
     const choose = (choice: string): void =>
