@@ -57,7 +57,8 @@ describeWithData("causes of death in other publishers' data", () => {
 
     test("all the chapters' gains take no more database queries than one chapter's", async () => {
       const queriesFor = async (selection) => {
-        await api.restart();
+        // Pruning old jobs would count as a query.
+        await api.restart({ GRAUNT_JOB_DAYS: "0" });
         const { counts } = api.server.services;
         const before = counts.queries;
         await decrement("TOTAL", selection);

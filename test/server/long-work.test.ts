@@ -48,8 +48,8 @@ test("an export has the same time limit, and its work stops", async () => {
   const forecast = {
     to: 2200,
     paths: 20_000,
-    models: Array(10).fill({ family: "CBD" }),
-    bootstrap: { replicates: 100 },
+    models: Array(10).fill({ family: "LEE_CARTER" }),
+    bootstrap: { replicates: 500 },
   };
   const parameters = new URLSearchParams({ population: "SYN", sex: "male", forecast: JSON.stringify(forecast) });
   const response = await fetch(`${api.server.url}/export/forecast.csv?${parameters}`);
