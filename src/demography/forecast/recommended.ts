@@ -1,21 +1,20 @@
 import { attempt, Problem, type Warning } from "../../common/problem.js";
 import { describeRuns } from "../../common/range.js";
-import { distinctSorted, last, sum } from "../../numerics/arrays.js";
+import { last, sum } from "../../numerics/arrays.js";
 import { type AgeGrid, commonGrid, describeAges, sameGrid, sliceGrid, widthAt } from "../core/ages.js";
 import { regroup } from "../core/schedule.js";
 import { HIGH_OPEN_AGE } from "../life-table/closure/open-interval.js";
 import { FIRST_MODERN_YEAR } from "../models/default-cells.js";
-import type { ImprovementOptions } from "../models/families/improvement-rates/projection.js";
 import { regroupedWarnings } from "../models/fit.js";
 import { gridOf } from "../models/grid.js";
 import type { JumpOff, ResolvedModelSpec } from "../models/model.js";
-import { incompleteYear, outlierYears } from "../models/outlier-years.js";
+import { incompleteYear } from "../models/outlier-years.js";
 import type { ModelFamily } from "../models/registry.js";
 import { resolveModel, yearsWithRates } from "../models/spec.js";
 import { type Surface, surfaceOf } from "../models/surface.js";
-import { ObservedMortality } from "../observed/observed.js";
+import type { ObservedMortality } from "../observed/observed.js";
 
-export const RECOMMENDED_FAMILY: ModelFamily = "IMPROVEMENT_RATES";
+export const RECOMMENDED_FAMILY: ModelFamily = "CONVERGENCE";
 const LONGEST_PERIOD = 50;
 /** With this many recent years, older ones in another pattern of decline or on coarser ages are left out. */
 const ENOUGH_YEARS = 10;
@@ -29,7 +28,7 @@ export interface Recommendation {
   readonly warnings: Warning[];
 }
 
-/** The method for a caller who names no model: it chooses the years and ages to fit `IMPROVEMENT_RATES` to. */
+/** The method for a caller who names no model: it chooses the years and ages to fit `CONVERGENCE` to. */
 export function recommend(known: ObservedMortality): Recommendation {
   const withRates = yearsWithRates(known);
   const period = fittingPeriod(known, withRates);
@@ -41,16 +40,14 @@ export function recommend(known: ObservedMortality): Recommendation {
   const all = surfaceOf(known, whole);
   const incomplete = incompleteYear(all);
   const surface = incomplete === null ? all : surfaceOf(known, { ...whole, years: whole.years.slice(0, -1) });
-  const outliers = outliersIn(known, surface);
-  const years = surface.years.filter((year) => !outliers.includes(year));
-  const model = { ...whole, grid: usableAges(surface), years, endsInShock: last(years) < last(surface.years) };
+  const model = { ...whole, grid: usableAges(surface), years: surface.years };
   return {
     models: [model],
     jumpOff: "FITTED",
-    description: describe(model, outliers),
+    description: describe(model),
     warnings: [
       ...regroupedWarnings(withRates.filter((year) => year > last(period))),
-      ...warningsOf(model, outliers, incomplete),
+      ...warningsOf(model, incomplete),
     ],
   };
 }
@@ -83,19 +80,6 @@ function canShareAges(known: ObservedMortality, years: readonly number[]): boole
 }
 
 /**
- * The outlier years of this sex or of both together, which show them more clearly. At least two years are always kept.
- */
-function outliersIn(known: ObservedMortality, surface: Surface): number[] {
-  const both = attempt(() => surfaceOf(new ObservedMortality(known.data, "TOTAL"), surface));
-  const plain = [...outlierYears(surface), ...(both instanceof Problem ? [] : outlierYears(both))];
-  // One outlier can mask an earlier one, so the search is repeated without those found.
-  const rest = { grid: surface.grid, years: surface.years.filter((year) => !plain.includes(year)) };
-  const hidden = plain.length > 0 ? outlierYears(surfaceOf(known, rest)) : [];
-  const outliers = distinctSorted([...plain, ...hidden.filter((year) => year < Math.max(...plain))]);
-  return surface.years.length - outliers.length >= 2 ? outliers : [];
-}
-
-/**
  * The ages to fit: from the first that has rates until they grow sparse, or until an open group so high that a curve
  * does better.
  */
@@ -114,27 +98,15 @@ function usableAges({ grid, years, mx, counts }: Surface): AgeGrid {
   return sliceGrid(grid, first, cut > first ? cut : grid.ages.length);
 }
 
-function describe({ grid, years }: ResolvedModelSpec, outliers: readonly number[]): string {
-  const without = outliers.length > 0 ? `, without the shock of ${describeRuns(outliers)}` : "";
-  return `The recommended method: improvement rates fitted to ages ${describeAges(grid)} in ${describeRuns(years)}${without}. From the smoothed rates of ${last(years)}, each age's recent trend gives way to a long-run one that the sexes share.`;
+function describe({ grid, years }: ResolvedModelSpec): string {
+  return `The recommended method: convergence fitted to ages ${describeAges(grid)} in ${describeRuns(years)}. From the smoothed rates of ${last(years)}, each age's recent trend gives way to a standard one, and the rates close part of their gap to those of Western countries.`;
 }
 
-function warningsOf(
-  { years, endsInShock }: ResolvedModelSpec & ImprovementOptions,
-  outliers: readonly number[],
-  incomplete: number | null,
-): Warning[] {
+function warningsOf({ years }: ResolvedModelSpec, incomplete: number | null): Warning[] {
   const warnings: Warning[] = [];
   if (incomplete !== null) {
     const message = `${incomplete} has far fewer deaths than the years before it, as if some were not yet registered, and was left out of the fit.`;
     warnings.push({ code: "INCOMPLETE_YEAR", message });
-  }
-  if (outliers.length > 0) {
-    const ending = endsInShock
-      ? ` The forecast takes the shock to be over, and resumes the trend from ${last(years)}.`
-      : "";
-    const message = `Mortality in ${describeRuns(outliers)} stands far above its trend, as in a pandemic or a disaster, and was left out of the fit.${ending}`;
-    warnings.push({ code: "SHOCK_YEARS_LEFT_OUT", message });
   }
   if (last(years) - years[0] + 1 < ENOUGH_YEARS) {
     const message = `The years ${describeRuns(years)} say little about the trend, so the forecast leans on the improvement usual in other countries.`;

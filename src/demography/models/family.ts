@@ -52,6 +52,8 @@ export interface Family<Options = object, Details = unknown, OptionName = keyof 
   readonly traits: FamilyTraits;
   /** It gives rates alone the counts that their noise implies, so `POISSON` needs none. */
   readonly impliesCounts?: boolean;
+  /** It finds shock years itself, and keeps them out of its trend. */
+  readonly handlesShocks?: boolean;
   /** Of the ARIMA model that carries a cohort term forward. Default: (1, 1, 0). */
   readonly cohortOrder?: readonly [p: number, d: number, q: number];
   /** How many period indices it has for a forecast's `index` to model. */

@@ -23,7 +23,7 @@ export function fitModel(requested: ResolvedModelSpec, observed: ObservedMortali
     warnings: [
       ...regroupedWarnings(spec.yearsLeftOut ?? []),
       ...surface.warnings,
-      ...outlierWarnings(surface),
+      ...(family.handlesShocks ? [] : outlierWarnings(surface)),
       ...estimate.warnings,
     ],
   };

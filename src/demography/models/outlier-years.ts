@@ -12,7 +12,7 @@ import { type Surface, surfaceOf } from "./surface.js";
  */
 const LONGEST_RUN = { ended: 7, open: 4 };
 /** The pandemic's years, in which nearly every population had excess deaths, so the threshold is low. */
-const PANDEMIC = { from: 2020, to: 2022 };
+export const PANDEMIC = { from: 2020, to: 2022 };
 /** In standard deviations of a year's change. */
 const THRESHOLDS = { onset: 3.5, lasting: 2.5, pandemic: 0.5 };
 /**
@@ -36,7 +36,7 @@ const MAD_SCALE = 1.4826;
 /** A single year is judged against those within this many years of it. */
 const NEARBY_YEARS = 15;
 
-interface Level {
+export interface Level {
   readonly year: number;
   /** The log of the year's deaths over those that the usual rates would give. */
   readonly value: number;
@@ -115,7 +115,7 @@ function runsAboveTrend(levels: readonly Level[], band: Band): number[][] {
 }
 
 /** The typical change in a year, and its standard deviation, both robust to the shocks themselves. */
-function movementOf(levels: readonly Level[]): { drift: number; spread: number } {
+export function movementOf(levels: readonly Level[]): { drift: number; spread: number } {
   const calm = levels.filter(({ year }) => !inRange(year, PANDEMIC));
   const gaps = differences(calm.map(({ year }) => year));
   const changes = differences(calm.map(({ value }) => value));

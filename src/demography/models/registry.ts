@@ -11,6 +11,7 @@ import {
   REDUCTION_FACTORS,
   RENSHAW_HABERMAN,
 } from "./families/age-period-cohort/families.js";
+import { CONVERGENCE } from "./families/convergence/family.js";
 import { HYNDMAN_ULLAH } from "./families/hyndman-ullah/family.js";
 import { IMPROVEMENT_RATES } from "./families/improvement-rates/family.js";
 import { LAW_PARAMETERS } from "./families/law-parameters/family.js";
@@ -28,6 +29,7 @@ export const FAMILIES = {
   LEE_MILLER,
   BOOTH_MAINDONALD_SMITH,
   LEE_CARTER_TWO_TERM,
+  CONVERGENCE,
   IMPROVEMENT_RATES,
   HYNDMAN_ULLAH,
   LI_LEE,

@@ -42,7 +42,16 @@ export function expectedDeaths({ lags, deaths, exposure }: Experience): Rows {
 }
 
 /** Gaussian weights of each age's neighbours. Infants and the open group are unlike theirs, and stand alone. */
-export function ageKernel(grid: AgeGrid, bandwidth: number): number[][] {
+export function ageKernel(grid: AgeGrid, bandwidth: number): readonly (readonly number[])[] {
+  const known = kernels.get(grid) ?? new Map<number, number[][]>();
+  const kernel = known.get(bandwidth) ?? gaussianKernel(grid, bandwidth);
+  kernels.set(grid, known.set(bandwidth, kernel));
+  return kernel;
+}
+
+const kernels = new WeakMap<AgeGrid, Map<number, number[][]>>();
+
+function gaussianKernel(grid: AgeGrid, bandwidth: number): number[][] {
   const ages = middleAges(grid);
   const isAlone = ages.map((age, x) => age < 1 || widthAt(grid, x) === null);
   return ages.map((age, x) =>

@@ -68,7 +68,8 @@ export function projectImprovements(
   return { indices: [], warnings: [], logRates, paths };
 }
 
-function drawsOf(
+/** One year's value of a disturbance on every path. It uses `stream` and the next. */
+export function drawsOf(
   { passing: transitory, lasting: permanent, trend }: Disturbance,
   stream: number,
   start: number,

@@ -63,14 +63,6 @@ export function disturbancesOf(experience: Experience, logRates: readonly number
   const isOpen = (x: number): boolean => widthAt(grid, x) === null;
   const level = ages.map((age, x) => (isOpen(x) ? openGroupResponse(grid.ages[x]) : loadingAt("allAges", age)));
 
-  const sampling = [false, true].map((isOld) => {
-    // What each age's noise is expected to be, given the noise in the band's part of life expectancy.
-    const slopes = sensitivities.map((sensitivity, x) =>
-      grid.ages[x] >= PIVOT_AGE === isOld ? sensitivity / deaths[x] : 0,
-    );
-    const error = Math.sqrt(dot(slopes, sensitivities)) || 1;
-    return { loadings: slopes.map((slope) => slope / error), passing: WITH_JUMP_OFF, lasting: 0, trend: 0 };
-  });
   // Two waves over age give each rate an error of its own, which all but cancels in a sum over ages.
   const waves = [Math.cos, Math.sin].map((wave) => ({
     ...SINGLE_AGES,
@@ -84,13 +76,25 @@ export function disturbancesOf(experience: Experience, logRates: readonly number
   return [
     { loadings: level, passing: ALL_AGES.passing, lasting: permanent, trend },
     { loadings: ages.map((age) => loadingAt("youngAges", age)), ...YOUNG_AGES },
-    ...sampling,
+    ...samplingDisturbances(grid, sensitivities, deaths),
     ...waves,
   ].filter(({ loadings }) => loadings.some((loading) => loading !== 0));
 }
 
+/** The sampling error of a year's deaths, as it bears on life expectancy below `PIVOT_AGE` and from it. */
+export function samplingDisturbances(grid: AgeGrid, sensitivities: readonly number[], deaths: readonly number[]): Disturbance[] {
+  return [false, true].map((isOld) => {
+    // What each age's noise is expected to be, given the noise in the band's part of life expectancy.
+    const slopes = sensitivities.map((sensitivity, x) =>
+      grid.ages[x] >= PIVOT_AGE === isOld ? sensitivity / deaths[x] : 0,
+    );
+    const error = Math.sqrt(dot(slopes, sensitivities)) || 1;
+    return { loadings: slopes.map((slope) => slope / error), passing: WITH_JUMP_OFF, lasting: 0, trend: 0 };
+  });
+}
+
 /** The years of life expectancy that a unit rise in each log rate costs (Keyfitz 1977), under constant hazards. */
-function sensitivitiesOf(grid: AgeGrid, logRates: readonly number[]): number[] {
+export function sensitivitiesOf(grid: AgeGrid, logRates: readonly number[]): number[] {
   const rates = logRates.map(Math.exp);
   const surviving = rates.map((rate, x) => Math.exp(-rate * (widthAt(grid, x) ?? Infinity)));
   const left = [...rates.map(() => 0), 1 / rates[rates.length - 1]];
