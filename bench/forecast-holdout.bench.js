@@ -28,7 +28,9 @@ if (hasData("no country can be left out")) {
     const asKnown = REVISIONS.map((year) => estimateConstants(others, cases, year));
     const methods = {
       "recommended, country left out": byConvergence(() => leftOut),
-      "the same, without hindsight": byConvergence((origin) => asKnown[REVISIONS.findLastIndex((year) => year <= origin)]),
+      "the same, without hindsight": byConvergence(
+        (origin) => asKnown[REVISIONS.findLastIndex((year) => year <= origin)],
+      ),
       "Lee-Miller": byModel({ family: "LEE_MILLER", openAge: 95 }),
       "straight line through e0": byStraightLine,
     };
@@ -40,7 +42,10 @@ if (hasData("no country can be left out")) {
 function trials({ code, data, years }, cases, methods) {
   const bySex = { FEMALE: new ObservedMortality(data, "FEMALE"), MALE: new ObservedMortality(data, "MALE") };
   return cases
-    .filter(({ code: own, state }) => own === code && state.origin >= FIRST_ORIGIN && state.shockChances.length >= FEWEST_YEARS)
+    .filter(
+      ({ code: own, state }) =>
+        own === code && state.origin >= FIRST_ORIGIN && state.shockChances.length >= FEWEST_YEARS,
+    )
     .flatMap(({ state }) =>
       Object.entries(methods).flatMap(([method, forecast]) =>
         forecast(bySex[state.sex], state, years.at(-1)).map((outcome) => ({ method, code, ...outcome })),

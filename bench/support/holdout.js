@@ -43,7 +43,13 @@ export const byConvergence = (constantsAt) => (observed, state, lastYear) => {
   const { origin, grid, start } = state;
   const details = detailsFrom(state, constantsAt(origin));
   const model = { family: "CONVERGENCE", grid, years: [origin], ax: start, terms: [], warnings: [], details };
-  const fitted = { ...requestOf(origin, lastYear), models: [model], jumpOff: "FITTED", driftUncertainty: true, seed: 1 };
+  const fitted = {
+    ...requestOf(origin, lastYear),
+    models: [model],
+    jumpOff: "FITTED",
+    driftUncertainty: true,
+    seed: 1,
+  };
   return outcomesOf(observed, new Forecast(observed, fitted));
 };
 

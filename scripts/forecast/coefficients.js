@@ -23,7 +23,9 @@ const RIDGE = { relative: 1e-3, absolute: 1e-9 };
  */
 export function estimateCoefficients(cases, reference, lastYear) {
   const none = { reference, coefficients: { ...named(NAMES.map(() => 0)), shock: 0 }, variances: NO_VARIANCES };
-  const [shocked, calm] = [true, false].map((isShocked) => cases.filter(({ state }) => state.shockChances.at(-1) > 0.5 === isShocked));
+  const [shocked, calm] = [true, false].map((isShocked) =>
+    cases.filter(({ state }) => state.shockChances.at(-1) > 0.5 === isShocked),
+  );
   const designs = calm.map((each) => designOf(each, none, horizonOf(each, lastYear)));
   let coefficients = NAMES.map(() => 0);
   for (let iteration = 0; iteration < ITERATIONS; iteration++) {

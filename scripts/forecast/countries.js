@@ -1,11 +1,11 @@
 // The populations that the recommended forecast learns from, and the forecasts that could have been made of them.
 import { readFileSync } from "node:fs";
-import { Dataset } from "../../dist/demography/observed/dataset.js";
-import { readSources } from "../../dist/ingest/read-files.js";
 import { originStateOf } from "../../dist/demography/models/families/convergence/state.js";
 import { experienceOf } from "../../dist/demography/models/families/improvement-rates/experience.js";
 import { surfaceOf } from "../../dist/demography/models/surface.js";
+import { Dataset } from "../../dist/demography/observed/dataset.js";
 import { ObservedMortality } from "../../dist/demography/observed/observed.js";
+import { readSources } from "../../dist/ingest/read-files.js";
 import { sequence } from "../../dist/numerics/arrays.js";
 import { dataPath } from "../../test/support/reference-folder.js";
 
@@ -31,7 +31,10 @@ export function readCountries() {
 function datasetOf(code) {
   const source = { name: `${code}.csv.gz`, bytes: readFileSync(dataPath(`series/countries/${code}.csv.gz`)) };
   const [{ slots }] = readSources([source], { population: code }, (slot) => slot).populations;
-  return new Dataset(code, slots.flatMap((slot) => slot.series));
+  return new Dataset(
+    code,
+    slots.flatMap((slot) => slot.series),
+  );
 }
 
 /** For each sex and origin: what was known then, and the deaths and exposure that followed, by age and years ahead. */

@@ -70,7 +70,10 @@ export function estimateVariances(cases, reference, coefficients, lastYear) {
   }
   const shared = varianceComponents(sums);
   const own = varianceComponents(singles.map((single) => ({ ...single, known: dot(shared, single.shared) })));
-  return variancesFrom(shared, own.map((figure) => OWN_MARGIN * figure));
+  return variancesFrom(
+    shared,
+    own.map((figure) => OWN_MARGIN * figure),
+  );
 }
 
 function spansOf(state, broad, sampling) {

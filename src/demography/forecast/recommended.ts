@@ -45,10 +45,7 @@ export function recommend(known: ObservedMortality): Recommendation {
     models: [model],
     jumpOff: "FITTED",
     description: describe(model),
-    warnings: [
-      ...regroupedWarnings(withRates.filter((year) => year > last(period))),
-      ...warningsOf(model, incomplete),
-    ],
+    warnings: [...regroupedWarnings(withRates.filter((year) => year > last(period))), ...warningsOf(model, incomplete)],
   };
 }
 

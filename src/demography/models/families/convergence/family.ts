@@ -51,7 +51,10 @@ function fit(spec: ResolvedModelSpec, surface: Surface, observed: ObservedMortal
 function shockWarnings({ shockChances }: OriginState, years: readonly number[]): Warning[] {
   const shocks = years.filter((_, t) => shockChances[t] > 0.5);
   if (shocks.length === 0) return [];
-  const ending = last(shocks) === last(years) ? " The forecast takes a disaster to be over at once, and lets most of any other shock pass within three years." : "";
+  const ending =
+    last(shocks) === last(years)
+      ? " The forecast takes a disaster to be over at once, and lets most of any other shock pass within three years."
+      : "";
   const message = `Mortality in ${describeRuns(shocks)} stands far above its trend, as in a pandemic or a disaster, and was left out of that trend.${ending}`;
   return [{ code: "SHOCK_YEARS_LEFT_OUT", message }];
 }

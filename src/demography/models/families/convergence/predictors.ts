@@ -1,8 +1,8 @@
 import { clamp, dot, sum } from "../../../../numerics/arrays.js";
-import type { AgeGrid } from "../../../core/ages.js";
-import { ageKernel } from "../improvement-rates/experience.js";
 import { interpolateLinearly } from "../../../../numerics/interpolation.js";
+import type { AgeGrid } from "../../../core/ages.js";
 import { middleAges, standardImprovement } from "../../standard-schedule.js";
+import { ageKernel } from "../improvement-rates/experience.js";
 import { type Reference, referenceRates } from "./reference.js";
 import type { OriginState } from "./state.js";
 

@@ -35,7 +35,12 @@ type Band = (typeof BANDS)[number];
  */
 export function shockChances(sexes: readonly Experience[], years: readonly number[]): number[] {
   const levelsAt = levelsOf(sexes, years);
-  const byBand = BANDS.map((band) => chancesIn(levelsAt((age) => Number(age < band.below)), band));
+  const byBand = BANDS.map((band) =>
+    chancesIn(
+      levelsAt((age) => Number(age < band.below)),
+      band,
+    ),
+  );
   return years.map((year) => Math.max(...byBand.map((chances) => chances.get(year) ?? 0)));
 }
 

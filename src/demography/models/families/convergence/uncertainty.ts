@@ -98,8 +98,8 @@ export function uncertaintyOf(state: OriginState, risks: Risks, variances: Varia
   const byAge = (values: readonly number[]): number[] =>
     ages.map((age) => interpolateLinearly(OWN_ERROR_AGES, values, age));
   return {
-    shared: [...broad, ...sampling.map((error) => ({ ...error, shock: 0, shockHalfLife: HALF_LIVES.shock }))].filter(({ loadings }) =>
-      loadings.some((loading) => loading !== 0),
+    shared: [...broad, ...sampling.map((error) => ({ ...error, shock: 0, shockHalfLife: HALF_LIVES.shock }))].filter(
+      ({ loadings }) => loadings.some((loading) => loading !== 0),
     ),
     ownAge: { sampling: ofSampling, transitory: byAge(transitory), permanent: byAge(permanent), trend: byAge(trend) },
     exposure,

@@ -82,7 +82,11 @@ export function disturbancesOf(experience: Experience, logRates: readonly number
 }
 
 /** The sampling error of a year's deaths, as it bears on life expectancy below `PIVOT_AGE` and from it. */
-export function samplingDisturbances(grid: AgeGrid, sensitivities: readonly number[], deaths: readonly number[]): Disturbance[] {
+export function samplingDisturbances(
+  grid: AgeGrid,
+  sensitivities: readonly number[],
+  deaths: readonly number[],
+): Disturbance[] {
   return [false, true].map((isOld) => {
     // What each age's noise is expected to be, given the noise in the band's part of life expectancy.
     const slopes = sensitivities.map((sensitivity, x) =>
