@@ -3,8 +3,9 @@ import { Forecast } from "../../dist/demography/forecast/forecast.js";
 import { makeForecast } from "../../dist/demography/forecast/make.js";
 import { DEFAULT_CONVENTIONS } from "../../dist/demography/life-table/conventions.js";
 import { detailsFrom } from "../../dist/demography/models/families/convergence/details.js";
+import { measureOf } from "../../dist/demography/mortality/quantity.js";
+import { answerQuestions } from "../../dist/demography/mortality/uncertainty.js";
 import { groupBy, mean, sequence, sum } from "../../dist/numerics/arrays.js";
-import { sampleInterval } from "../../dist/numerics/intervals.js";
 import { regress } from "../../dist/numerics/least-squares.js";
 
 const HORIZON = 15;
@@ -13,12 +14,12 @@ const SCORED_FOR_INTERVALS = { everyOrigin: 3, yearsAhead: [2, 5, 8, 11, 14] };
 const YEARS_OF_LINE = 20;
 const AGES = [0, 10, 30, 50, 65, 80, 90];
 const expectancy = (table) => table.ex[0];
+const expectancyAt = (age) => ({ kind: "LIFE_EXPECTANCY", age, basis: "PERIOD" });
 const MEASURES = [
-  ["e0 80%", expectancy, 0.8],
-  ["e0 95%", expectancy, 0.95],
-  ["e65", (table) => table.ex[65], 0.95],
-  ["45q15", (table) => 1 - table.lx[60] / table.lx[15], 0.95],
-  ...AGES.map((age) => [`m${age}`, (table) => table.mx[age], 0.95]),
+  ["e0 80%", expectancyAt(0), 0.8],
+  ["e0 95%", expectancyAt(0), 0.95],
+  ["e65", expectancyAt(65), 0.95],
+  ...AGES.map((age) => [`m${age}`, { kind: "DEATH_RATE", age }, 0.95]),
 ];
 const SOVIET = ["EST", "LVA", "RUS"];
 const EASTERN = [...SOVIET, "BGR", "CZE", "DEUTE", "SVK"];
@@ -77,9 +78,12 @@ function outcomesOf(observed, forecast) {
   const { everyOrigin, yearsAhead } = SCORED_FOR_INTERVALS;
   return forecast.years.map((year) => {
     const [actual, ahead] = [tableOf(observed, year), year - origin];
-    const holds = ([, measure, level]) => {
-      const { lower, upper } = sampleInterval(forecast.simulate(year, DEFAULT_CONVENTIONS, measure).values, level);
-      return Number(lower <= measure(actual) && measure(actual) <= upper);
+    const holds = ([, quantity, level]) => {
+      const sides = [{ mortality: forecast, conventions: DEFAULT_CONVENTIONS }];
+      const question = { side: 0, statistic: { kind: "INTERVAL", level } };
+      const [[{ figures }]] = answerQuestions(sides, [question], quantity, [year]);
+      const value = measureOf(quantity)(actual);
+      return Number(figures !== null && figures[0] <= value && value <= figures[1]);
     };
     const error = expectancy(forecast.lifeTable(year, DEFAULT_CONVENTIONS)) - expectancy(actual);
     const isScored = origin % everyOrigin === 0 && yearsAhead.includes(ahead);

@@ -18,6 +18,8 @@ const SHARED_TERMS = {
   trend: (_, ahead) => ahead ** 2,
   lead: ({ lead }, ahead) => (lead * ahead) ** 2,
   doubt: ({ doubt }, ahead) => (doubt * ahead) ** 2,
+  roughnessInTrend: ({ roughness }, ahead) => (roughness * ahead) ** 2,
+  gapInTrend: ({ gap }, ahead) => (gap * ahead) ** 2,
   shock: ({ shock }, ahead) => (shock * (1 - 0.5 ** (ahead / HALF_LIVES.shock))) ** 2,
 };
 const SHARED_NAMES = Object.keys(SHARED_TERMS);

@@ -48,9 +48,9 @@ function datasetsIn(paths, options = {}) {
   return known.get(key);
 }
 
-function readDatasets(paths, options) {
+function readDatasets(paths, { population, ...options }) {
   const files = paths.map((path) => ({ name: basename(path), bytes: readFileSync(path), ...options }));
-  const { populations } = readSources(files, {}, (slot) => slot);
+  const { populations } = readSources(files, { population }, (slot) => slot);
   return populations.map(
     ({ code, slots }) =>
       new Dataset(

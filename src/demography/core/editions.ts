@@ -10,6 +10,7 @@ const CHANGES = {
   fittedCells: [
     "A forecast is now fitted to the old ages within a low open interval, and a year in coarser ages no longer coarsens the fit.",
   ],
+  recommended: ["The recommended forecast now learns from other countries, and lets a shock pass by degrees."],
   intervals: ["Simulated intervals are now held to within 1% of their width."],
   causeShares: ["Projected years now take their cause shares from an ordinary year, and not from a shock year."],
 } as const;

@@ -111,6 +111,12 @@ export class Forecast implements Mortality {
     return { ...joined(parts), warnings: closures.size > 1 ? [closureWarning(year, closures)] : [] };
   }
 
+  futureExposure(age: number): number | undefined {
+    const [{ grid, completedFrom }, ...others] = this.fitted.models;
+    if (others.length > 0 || age >= (completedFrom ?? grid.end ?? Infinity)) return undefined;
+    return this.projections[0].exposure?.[grid.ages.findLastIndex((start) => start <= age)];
+  }
+
   private simulation(year: number, conventions: Conventions): Simulation {
     const closures = new Set<string>();
     const byModel = this.projections.map((projection) => projection.paths(year));

@@ -43,6 +43,7 @@ export function projectModel(
   });
   return {
     indices: own.indices,
+    exposure: own.exposure,
     warnings,
     logRates: (year) => own.logRates(year),
     paths:
@@ -55,7 +56,8 @@ export function projectModel(
 /** `start` holds the log rates of the last fitted year, with NaN where the model's own are to stand. */
 function projectFrom(start: readonly number[] | null, model: EstimatedModel, context: ProjectionContext): Projection {
   const family = familyOf(model);
-  const projection = family.project?.(model, context) ?? new TermProjection(model, context, family.cohortOrder);
+  const projection: Projection =
+    family.project?.(model, context) ?? new TermProjection(model, context, family.cohortOrder);
   if (!start) return projection;
   const shifts = fittedLogRates(model, model.years.length - 1).map((fitted, x) => start[x] - fitted || 0);
   const shifted = (logRates: readonly number[], into = logRates.slice()): number[] => {
@@ -64,6 +66,7 @@ function projectFrom(start: readonly number[] | null, model: EstimatedModel, con
   };
   return {
     indices: projection.indices,
+    exposure: projection.exposure,
     warnings: projection.warnings,
     logRates: (year) => shifted(projection.logRates(year)),
     paths(year) {

@@ -4,6 +4,7 @@ import type { Evaluated } from "../../numerics/surrogate.js";
 import type { Conventions } from "../life-table/conventions.js";
 import { isJudged } from "../life-table/possible.js";
 import { cohortPaths } from "./cohort-paths.js";
+import { widenedToCounts } from "./few-deaths.js";
 import { type Mortality, type Sample, statisticOf } from "./mortality.js";
 import { centralValues, checkLimits, measureOf, type Quantity, samplingIntervalOf } from "./quantity.js";
 
@@ -75,7 +76,10 @@ export function answerQuestions(
     const answer = ({ side, baseline, statistic }: Question): Answer => {
       if (baseline === undefined) {
         const own = sampleOf(side);
-        if (own) return answerFrom(own, possible(side, statisticOf(own, statistic, sides[side].conventions)));
+        if (own) {
+          const figures = possible(side, statisticOf(own, statistic, sides[side].conventions));
+          return answerFrom(own, asCounted(figures, sides[side], quantity, year, statistic));
+        }
         return (!cohorts && samplingError(sides[side], quantity, year, statistic)) || noAnswer(WITHOUT_BASIS);
       }
       // A difference is refused where the limits of a side are.
@@ -89,8 +93,8 @@ export function answerQuestions(
       const gaps =
         (own ?? other) &&
         difference(
-          own ?? observedValue(sides[side], quantity, year),
-          other ?? observedValue(sides[baseline], quantity, year),
+          own ?? centralValue(sides[side], quantity, year),
+          other ?? centralValue(sides[baseline], quantity, year),
         );
       return gaps
         ? answerFrom(gaps, statisticOf(gaps, statistic, sides[side].conventions))
@@ -120,7 +124,12 @@ function notBelowZero(sample: Simulated): Simulated {
   return sample;
 }
 
-function observedValue({ mortality, conventions }: Side, quantity: Quantity, year: number): number | null {
+function asCounted(figures: number[], side: Side, quantity: Quantity, year: number, statistic: Statistic): number[] {
+  const exposure = quantity.kind === "DEATH_RATE" && side.mortality.futureExposure?.(quantity.age);
+  return exposure ? widenedToCounts(figures, statistic, centralValue(side, quantity, year) ?? 0, exposure) : figures;
+}
+
+function centralValue({ mortality, conventions }: Side, quantity: Quantity, year: number): number | null {
   return orNull(attempt(() => centralValues(mortality, { quantity, years: [year], conventions })[0]));
 }
 

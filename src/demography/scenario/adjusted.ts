@@ -31,6 +31,10 @@ export class AdjustedMortality implements Mortality {
     return { ...table, method: { ...table.method, source: `${table.method.source}, adjusted by the scenario` } };
   }
 
+  futureExposure(age: number): number | undefined {
+    return this.base.futureExposure?.(age);
+  }
+
   simulate(year: number, conventions: Conventions, measure: TableMeasure): Sample | null {
     // Adjusted tables are kept only once a year is measured a second time, as for cohorts: keeping costs as much as
     // making them.

@@ -4,8 +4,8 @@ import { AgeLabels } from "./age-ends.js";
 import type { CellBuffer } from "./cell-buffer.js";
 
 const RUN_LENGTH = 6;
-/** Up to these ages, by the width of the groups, an open interval holds about twice a closed one or more. */
-const OLDEST_TOLD: Readonly<Record<number, number>> = { 1: 100, 5: 75 };
+/** Up to these ages, by the width of the groups, an open interval holds far more than a closed one, and it matters. */
+const OLDEST_TOLD: Readonly<Record<number, number>> = { 1: 94, 5: 75 };
 /** How far a count may lie from its run, as a factor. */
 const TOLERANCE = 1.3;
 /** Smaller counts stray further than that by chance. */

@@ -44,6 +44,8 @@ const WOULD_DIFFER: Record<Method, (version: Version) => boolean | Promise<boole
     const today = attempt(() => resolveForecast(observed, spec));
     return today instanceof Problem || !sameGrid(today.models[0].grid, layers.forecast.models[0].grid);
   },
+  recommended: ({ scenario: { definition }, stored: { layers } }) =>
+    !definition.forecast?.models && layers.forecast?.models[0].family === "IMPROVEMENT_RATES",
   intervals: ({ stored }) =>
     stored.layers.forecast?.models.some((model) => !familyOf(model).traits.hasFewFactors) ?? false,
   async causeShares({ scope, stored, current }) {

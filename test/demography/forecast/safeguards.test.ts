@@ -64,8 +64,10 @@ test("a sex without rates has no forecast, and the message says which", () => {
   });
 });
 
-test("a stored recommended forecast fades by its own half-life, whatever today's is", () => {
-  const stored = JSON.parse(JSON.stringify(fittedForecast(observed, { to: 2030, models: undefined })));
+test("a stored forecast of improvement rates fades by its own half-life, whatever today's is", () => {
+  const stored = JSON.parse(
+    JSON.stringify(fittedForecast(observed, { to: 2030, models: [{ family: "IMPROVEMENT_RATES" }] })),
+  );
   const [{ ax, details }] = stored.models;
   details.halfLives.recent = 1;
   const expected = ax.map((level, x) => level - (details.initial[x] + details.longRun[x]) / 2);

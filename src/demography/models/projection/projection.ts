@@ -25,6 +25,8 @@ export interface Projection {
   logRates(year: number): number[];
   /** Null when the fit is too short to tell its uncertainty. */
   paths(year: number): RatePaths | null;
+  /** By age, where the paths are of the rates that will be observed: the person-years that those will rest on. */
+  readonly exposure?: readonly number[];
 }
 
 export interface ProjectionContext extends IndexContext {

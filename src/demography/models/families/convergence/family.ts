@@ -53,7 +53,7 @@ function shockWarnings({ shockChances }: OriginState, years: readonly number[]):
   if (shocks.length === 0) return [];
   const ending =
     last(shocks) === last(years)
-      ? " The forecast takes a disaster to be over at once, and lets most of any other shock pass within three years."
+      ? " The forecast takes a disaster to be over at once, and lets most of any other shock pass within a few years."
       : "";
   const message = `Mortality in ${describeRuns(shocks)} stands far above its trend, as in a pandemic or a disaster, and was left out of that trend.${ending}`;
   return [{ code: "SHOCK_YEARS_LEFT_OUT", message }];

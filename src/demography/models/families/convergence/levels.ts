@@ -22,6 +22,9 @@ export function levelsOf(
   };
 }
 
+/** Weighs a death as the years that it falls short of 80, plus five. The level then moves much as life expectancy does. */
+export const byYearsLost = (age: number): number => Math.max(0, 80 - age) + 5;
+
 /** Changes are taken over this many years, so that a hard winter counts for little. Their weight halves with age. */
 const CHANGES = { span: 4, halfLife: 20 };
 /** A calm country's yearly step, and how many changes that counts for. */

@@ -40,7 +40,7 @@ export function centralRates(
 
 export function projectConvergence(model: EstimatedModel<ConvergenceDetails>, context: ProjectionContext): Projection {
   const details = detailsOf(model);
-  const { shared } = details.uncertainty;
+  const { shared, exposure } = details.uncertainty;
   const origin = last(model.years);
   const ratesAhead = centralRates(model.grid, model.ax ?? [], details);
 
@@ -68,7 +68,7 @@ export function projectConvergence(model: EstimatedModel<ConvergenceDetails>, co
       },
     };
   };
-  return { indices: [], warnings: [], logRates: (year) => ratesAhead(year - origin), paths };
+  return { indices: [], warnings: [], logRates: (year) => ratesAhead(year - origin), paths, exposure };
 }
 
 /** The standard deviation of the error that each age has to itself, its sampling noise included. */

@@ -2,7 +2,7 @@ import { inRange } from "../../../../common/range.js";
 import { clamp } from "../../../../numerics/arrays.js";
 import { type Level, movementOf, PANDEMIC } from "../../outlier-years.js";
 import type { Experience } from "../improvement-rates/experience.js";
-import { levelsOf } from "./levels.js";
+import { byYearsLost, levelsOf } from "./levels.js";
 
 /**
  * The age bands that are searched, each with the median size of a shock in its log rates. Wars and earthquakes show
@@ -35,13 +35,31 @@ type Band = (typeof BANDS)[number];
  */
 export function shockChances(sexes: readonly Experience[], years: readonly number[]): number[] {
   const levelsAt = levelsOf(sexes, years);
-  const byBand = BANDS.map((band) =>
+  const [all, young] = BANDS.map((band) =>
     chancesIn(
       levelsAt((age) => Number(age < band.below)),
       band,
     ),
   );
-  return years.map((year) => Math.max(...byBand.map((chances) => chances.get(year) ?? 0)));
+  const ceilings = ceilingsOf(levelsAt(byYearsLost));
+  return years.map((year) => Math.max(all.get(year) ?? 0, Math.min(young.get(year) ?? 0, ceilings.get(year) ?? 1)));
+}
+
+/** The young ages may still be raised in a year that is the best so far for life as a whole, which is then no shock. */
+function ceilingsOf(levels: readonly Level[]): Map<number, number> {
+  let best = Infinity;
+  return new Map(
+    levels.map(({ year, value }, t) => {
+      // The first years have none before them to be better than, and may be a shock's.
+      const ceiling = t < DURATION.full ? 1 : ceilingAbove(value - best);
+      best = Math.min(best, value);
+      return [year, ceiling];
+    }),
+  );
+}
+
+function ceilingAbove(excess: number): number {
+  return clamp(0.5 + excess / ABOVE_BEST / 2, 0, 1);
 }
 
 function chancesIn(levels: readonly Level[], band: Band): Map<number, number> {
@@ -75,7 +93,7 @@ function filter(levels: readonly Level[], band: Band): Map<number, number> {
     const posterior = clamp((1 / (1 + 1 / odds) - CERTAIN) / (1 - 2 * CERTAIN), 0, 1);
     duration = posterior * (duration + Math.abs(gap));
     const youth = clamp((DURATION.none - duration) / (DURATION.none - DURATION.full), 0, 1);
-    chance = posterior * Math.min(youth, clamp(0.5 + (value - best) / ABOVE_BEST / 2, 0, 1));
+    chance = posterior * Math.min(youth, ceilingAbove(value - best));
     best = Math.min(best, value);
     chances.set(year, chance);
     // The longer the baseline has gone unseen, the more an ordinary year says of it.

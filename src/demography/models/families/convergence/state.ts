@@ -8,7 +8,7 @@ import { ageKernel, type Experience, type Rows } from "../improvement-rates/expe
 import { jumpOffRates } from "../improvement-rates/jump-off.js";
 import { estimateTrends } from "../improvement-rates/trends.js";
 import { sensitivitiesOf } from "../improvement-rates/uncertainty.js";
-import { levelsOf, roughnessOf } from "./levels.js";
+import { byYearsLost, levelsOf, roughnessOf } from "./levels.js";
 import { shockChances } from "./shocks.js";
 
 /** All that a population's own past says of its future. Arrays are by age, and rates are logarithms. */
@@ -43,8 +43,6 @@ const RESIDUAL_SHRINKAGE = 1500;
 const DISASTER = { ages: { from: 1, below: 15 }, from: 0.1, to: 0.3 };
 /** No more of an excess than this lingers. Russia's in 1994 was about as large, at its worst ages. */
 const MOST_LINGERING = 0.6;
-/** In the level whose roughness is measured, a death weighs as the years that it falls short of this age, plus five. */
-const FULL_LIFE = 80;
 
 export function originStateOf(
   own: Experience,
@@ -67,7 +65,7 @@ export function originStateOf(
   const [deaths, exposure] = [own.deaths, own.exposure].map((rows) => rows.map((row) => row[row.length - 1]));
   const expected = exposure.map((personYears, x) => personYears * Math.exp(withShock[x]));
   const standard = standardImprovement(grid);
-  const levels = levelsOf([own], years)((age) => Math.max(0, FULL_LIFE - age) + 5);
+  const levels = levelsOf([own], years)(byYearsLost);
   return {
     grid,
     sex,

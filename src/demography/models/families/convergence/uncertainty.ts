@@ -17,6 +17,8 @@ export interface SharedVariances {
   readonly trend: number;
   readonly lead: number;
   readonly doubt: number;
+  readonly roughnessInTrend: number;
+  readonly gapInTrend: number;
   /** This is the variance of how much of a shock passes. */
   readonly shock: number;
 }
@@ -83,11 +85,12 @@ export function uncertaintyOf(state: OriginState, risks: Risks, variances: Varia
     const [profile, of] = [PROFILES[name], variances[name]];
     const part = (risk: keyof Risks): number => of[risk] * risks[risk] ** 2;
     const step = of.permanent + part("roughness") + part("gap");
+    const unsettled = of.roughnessInTrend * risks.roughness ** 2 + of.gapInTrend * risks.gap ** 2;
     return {
       loadings: ages.map((age) => interpolateLinearly(profile.ages, profile.loadings, age)),
       passing: Math.sqrt(of.transitory + step * unseenYears),
       lasting: Math.sqrt(step),
-      trend: Math.sqrt(of.trend + part("lead") + part("doubt")),
+      trend: Math.sqrt(of.trend + part("lead") + part("doubt") + unsettled),
       shock: Math.sqrt(part("shock")),
       shockHalfLife: HALF_LIVES.shock,
     };
