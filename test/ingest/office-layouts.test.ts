@@ -90,3 +90,8 @@ test("a cause whose only death is of unknown age keeps it", () => {
   const text = "year,sex,cause,age,deaths\n2020,male,I21,0-64,3\n2020,male,I21,65+,9\n2020,male,K58,unknown,1";
   expect(find(seriesOf(text, X), { cause: "K58" })).toMatchObject({ ages: [0, 65], values: [0, 0], unknownAge: 1 });
 });
+
+test("row numbers that do not run evenly are still no ages", () => {
+  const text = fixture("row-number-as-age.csv").toString().replace("\n8;", "\n9;");
+  expect(find(seriesOf(text, X), { year: 2019 })).toMatchObject({ ages: [0, 15, 65], values: [132, 960, 10_200] });
+});

@@ -121,13 +121,16 @@ function reconsiderCorner(
 function inferDimensions(dimensions: Dimensions, free: readonly Column[], figures: readonly FigureColumn[]): void {
   const across = dimensionsAcross(figures);
   const firstFigure = figures.at(0)?.column.index ?? free.at(-1)?.index ?? 0;
+  // Bare numbers are no ages beside a column of labels such as "15-64".
+  const hasWordedAges = free.some((column) => !column.holdsFigures && dimensionShownBy(column, ["AGE"]));
   // A column that counts the rows comes last, and is the age only in a table of one series.
   for (const column of free.toSorted((a, b) => Number(a.countsRows) - Number(b.countsRows))) {
     const isCandidate =
       column.index < firstFigure || (!column.holdsFigures && !figures.some((each) => each.column === column));
     if (!isCandidate || column.mapping?.role || (isAside(column) && column.name !== "x")) continue;
     const wanted = (["SEX", "YEAR", "YEAR_PART", "AGE", "MEASURE", "CAUSE"] as const).filter(
-      (each) => !dimensions[each] && !across.includes(each),
+      (each) =>
+        !dimensions[each] && !across.includes(each) && !(each === "AGE" && column.holdsFigures && hasWordedAges),
     );
     const hasManySeries = Object.values(dimensions).some((other) => other && other.labels.length > 1);
     if (column.countsRows && hasManySeries && !periodNamed(column.labels[0])) continue;

@@ -14,7 +14,7 @@ export const DECAY = {
 };
 
 export interface ImprovementOptions {
-  /** Set by the recommended method: the data ends in outlier years, which the fit leaves out. */
+  /** In versions that release 0.1.0 stored of its recommended method: the data ends in outlier years, which the fit leaves out. */
   readonly endsInShock?: boolean;
 }
 
