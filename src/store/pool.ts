@@ -52,14 +52,14 @@ export function openPool(url: string, { size, onError, patience }: PoolOptions):
     await client.query(`${SESSION_SETTINGS}; set application_name = ${pg.escapeLiteral(name)}`);
   }
 
-  const driver = new pg.Pool({
+  const driver: pg.Pool = new pg.Pool({
     ...config,
     Client,
     max: size,
     connectionTimeoutMillis: CONNECT_MS,
     // oxlint-disable-next-line typescript/no-misused-promises -- The pool awaits this, though its types do not say so.
     onConnect: prepare,
-  }).on("error", onError);
+  }).on("error", (error) => driver.ending || onError(error));
 
   return {
     driver,

@@ -51,7 +51,7 @@ export class Workers {
     const ending = new AbortController();
     let timer: NodeJS.Timeout | undefined;
     const endSoon = (): void => {
-      timer = setTimeout(() => ending.abort(), GRACE_MS);
+      timer = setTimeout(() => void this.whenNoneLoads(() => ending.abort()), GRACE_MS);
     };
     signal?.addEventListener("abort", endSoon);
     try {
@@ -70,12 +70,16 @@ export class Workers {
     }
   }
 
-  /** Ending a thread while it loads can abort the whole process, so that is waited out. */
   async close(): Promise<void> {
     this.isClosed = true;
+    await this.whenNoneLoads(() => this.pool.destroy());
+  }
+
+  /** Ending a thread while it loads can abort the whole process, so that is waited out. */
+  private async whenNoneLoads(end: () => unknown): Promise<void> {
     const loading = (): Worker[] => this.pool.threads.filter(({ threadId }) => !this.loaded.has(threadId));
     while (loading().length > 0) await Promise.all(loading().map((thread) => this.untilLoaded(thread)));
-    await this.pool.destroy();
+    await end();
   }
 
   /** A thread's first message says that it is ready. */
