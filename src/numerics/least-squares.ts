@@ -22,3 +22,9 @@ export function regress(columns: readonly ArrayLike<number>[], values: ArrayLike
     "The fit has run away to values that are not finite. Fit more deaths, or a simpler family.",
   );
 }
+
+/** What a regression on the columns leaves of `values`. */
+export function residuals(columns: readonly ArrayLike<number>[], values: readonly number[]): number[] {
+  const coefficients = regress(columns, values);
+  return values.map((value, i) => coefficients.reduce((rest, each, j) => rest - each * columns[j][i], value));
+}

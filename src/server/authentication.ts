@@ -1,5 +1,5 @@
 import type { FastifyReply, FastifyRequest } from "fastify";
-import { within } from "../common/deadline.js";
+import { withDeadline } from "../common/deadline.js";
 import { Problem } from "../common/problem.js";
 import { authenticate } from "../services/access/keys.js";
 import { ANONYMOUS, type Viewer } from "../services/access/roles.js";
@@ -47,7 +47,7 @@ async function viewerOf(
   if (!secret) throw new Problem("UNAUTHENTICATED", 'Send a key as "Authorization: Bearer KEY".');
   const viewer = await request.server.wrongKeys.guard(request, reply, async () => {
     const seconds = Math.min(LOOK_UP_SECONDS, settings.timeLimitSeconds);
-    const found = await within(seconds * 1000, authenticate(services, secret, settings.adminKey));
+    const found = await withDeadline(seconds * 1000, authenticate(services, secret, settings.adminKey));
     if (found === undefined) throw OUTAGE;
     return found;
   });

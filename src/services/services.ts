@@ -1,6 +1,6 @@
 import { availableParallelism } from "node:os";
 import type { Logger } from "pino";
-import { within } from "../common/deadline.js";
+import { withDeadline } from "../common/deadline.js";
 import { ChangeFeed } from "../store/change-feed.js";
 import { connect, type Database, ping } from "../store/database.js";
 import { withConnection } from "../store/direct-connection.js";
@@ -79,9 +79,9 @@ export async function openServices(settings: ServiceSettings, log: Logger): Prom
     async close(): Promise<void> {
       await workers.close();
       await changes.close();
-      await within(PROMPT_MS, cache.flush());
+      await withDeadline(PROMPT_MS, cache.flush());
       await pool.close();
-      await within(PROMPT_MS, database.$disconnect());
+      await withDeadline(PROMPT_MS, database.$disconnect());
       await server.release();
     },
   };
@@ -98,5 +98,5 @@ export async function isReady({ database }: Services): Promise<boolean> {
     () => true,
     () => false,
   );
-  return (await within(PROMPT_MS, answered)) ?? false;
+  return (await withDeadline(PROMPT_MS, answered)) ?? false;
 }

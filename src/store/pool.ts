@@ -1,6 +1,6 @@
 import { randomBytes } from "node:crypto";
 import pg from "pg";
-import { within } from "../common/deadline.js";
+import { withDeadline } from "../common/deadline.js";
 import { readUrl } from "./url.js";
 import { type Connection, type Patience, sever, Watchdog } from "./watchdog.js";
 
@@ -65,7 +65,7 @@ export function openPool(url: string, { size, onError, patience }: PoolOptions):
     driver,
     async close(): Promise<void> {
       watchdog.stop();
-      await within(CLOSE_MS, driver.end());
+      await withDeadline(CLOSE_MS, driver.end());
       for (const client of clients) sever(client);
     },
   };

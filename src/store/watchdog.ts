@@ -1,6 +1,6 @@
 import type { Duplex } from "node:stream";
 import pg from "pg";
-import { within } from "../common/deadline.js";
+import { withDeadline } from "../common/deadline.js";
 
 export interface Patience {
   /** How long a query may go without a byte before the server is asked about it. */
@@ -59,13 +59,13 @@ export class Watchdog {
     this.probe = probe;
     try {
       const names = silent.map(([, { name }]) => name);
-      const working = await within(this.patience.answerMs, workingAmong(probe, names));
+      const working = await withDeadline(this.patience.answerMs, workingAmong(probe, names));
       const lost = silent.filter(([each, state]) => !working?.includes(state.name) && this.isSilent(each, state));
       for (const [connection] of lost) sever(connection);
       for (const [, state] of silent) state.since = performance.now();
       if (!working) return;
       const lostNames = lost.map(([, { name }]) => name);
-      await within(this.patience.answerMs, endTransactions(probe, lostNames));
+      await withDeadline(this.patience.answerMs, endTransactions(probe, lostNames));
     } finally {
       sever(probe);
       this.probe = undefined;

@@ -58,6 +58,9 @@ export const ANALYSIS_WARNINGS = {
     AGE_PATTERN_BORROWED: "A year has only broad age groups, and takes the age pattern of other years.",
     SHOCK_YEAR: "The year's mortality stands far above its trend, as in a disaster or a pandemic.",
     OLD_AGES_EXTRAPOLATED: "The oldest ages follow a curve, and not the data.",
+    DEATHS_SEEM_INCOMPLETE:
+      "Life expectancy is too high for the infant mortality, as when deaths are under-registered.",
+    EXPOSURE_REBUILT: "The exposure of the old ages was rebuilt from later deaths.",
     OLD_AGE_RATES_IMPLAUSIBLE: "Life expectancy in old age is beyond any known population's.",
     FEW_DEATHS: "The result rests on so few deaths that chance moves it far.",
     CONSTANT_HAZARD_USED: "A rate and its `ax` gave a probability of 1 or more, so a constant hazard was used.",
@@ -69,6 +72,7 @@ export const ANALYSIS_WARNINGS = {
     OPEN_AGE_FITTED: "The open interval was fitted as a single age.",
     ERRATIC_AGES_FITTED: "Least squares lets the erratic rates beyond age 100 decide the curve.",
     PARAMETER_AT_BOUND: "A parameter ended at the limit of what the law allows.",
+    LAW_TURNS_DOWN: "The law's rates peak before age 120, and fall after that.",
     LAW_LEFT_OUT: "A law has too many parameters for these ages, and is not ranked.",
   },
   "Causes of death": {
@@ -103,6 +107,9 @@ export const ANALYSIS_WARNINGS = {
     SHOCK_YEARS_LEFT_OUT: "Years of mortality far above the trend were left out of the fit.",
     INCOMPLETE_YEAR: "The last year has far too few deaths, and was left out of the fit.",
     REGROUPED_YEARS_LEFT_OUT: "Years in other age groups than the rest were left out of the fit.",
+    RANK_CHOSEN: "The number of long-run relations between cointegrated indices was chosen by a test.",
+    INDEX_RUNS_AWAY: "A cointegrated index is forecast to move more than twice as fast as it has.",
+    CAUSE_NOT_FORECAST: "A cause could not be forecast by itself, and follows all causes.",
     JUMP_OFF_FITTED: "Some ages have no observed rate to start from, and start from the fitted one.",
     COHORT_TREND_MOVED: "A steep cohort trend was moved into the other terms before projecting.",
     INDEX_NOT_CONVERGED: "The time-series model of an index reached no optimum.",

@@ -21,14 +21,15 @@ export {
 } from "./decomposition.js";
 export { type Cause, type CauseFactor, DecrementTable, probabilityOfDying } from "./decrement.js";
 export { gainAt, gainWithin, meanGain, openIntervalGain, type ReducedMortality } from "./gains.js";
-export { findCause, incompleteCauseWarnings, partition } from "./grouping.js";
+export { findCause, incompleteCauseWarnings, partition, select } from "./grouping.js";
 export { type CauseGroup, type CauseList, type CauseListRequest, resolveList } from "./lists.js";
 export { seriesOfCause } from "./one-cause.js";
 export { latestOrdinary } from "./ordinary-year.js";
 export type { Graduation } from "./reduction.js";
 export { type Registration, type RegistrationRules, registrationOf } from "./registration.js";
-export { type CauseShare, deathsIn, rebin } from "./shares.js";
+export { type CauseShare, deathsIn, rebin, shareMap } from "./shares.js";
 export { tallyOf } from "./tally.js";
+export { isNet } from "./valuation.js";
 export {
   checkLossRules,
   type LossRules,
@@ -36,4 +37,5 @@ export {
   type YearsLost,
   yearsLost,
   yearsLostToAll,
+  yearsWithDisability,
 } from "./years-lost.js";

@@ -1,12 +1,14 @@
-import { invalid } from "../../common/problem.js";
+import { checkBetween } from "../../common/limits.js";
+import { invalid, within } from "../../common/problem.js";
 import { checkRange, describeRange, inRange, type Range } from "../../common/range.js";
 import { last, sum } from "../../numerics/arrays.js";
-import { type AgeGrid, describeAges, intervalHolding } from "../core/ages.js";
+import { type AgeGrid, describeAges, HIGHEST_AGE, intervalHolding } from "../core/ages.js";
 import { scheduleFromCounts, sliceSchedule } from "../core/schedule.js";
 import { checkWholeLife } from "../life-table/possible.js";
 import type { LifeTable } from "../life-table/table.js";
 import { type StandardisedRate, type StandardPopulation, standardisedRate } from "../observed/standard-populations.js";
 import type { Cause, DecrementTable } from "./decrement.js";
+import { checkAgeValues, isNet, type Valuation, valueOfYears } from "./valuation.js";
 
 export interface LossRules {
   /** Years are lost up to this exact age. */
@@ -19,7 +21,19 @@ export interface LossRules {
   /** The ages whose lost years count. */
   readonly lostAges?: Range;
   readonly discountRate?: number;
+  readonly valuation?: Valuation;
 }
+
+/** New cases of an illness in one year. */
+export interface Disability {
+  readonly cases: number;
+  /** At onset. */
+  readonly age: number;
+  readonly duration: number;
+  readonly weight: number;
+}
+
+const MOST_DISABILITIES = 1000;
 
 /** On the decrement table's ages. Those whose deaths do not count hold zeros. */
 export interface YearsLost extends AgeGrid {
@@ -33,6 +47,10 @@ export function checkLossRules(table: LifeTable, rules: LossRules): void {
   const { limitAge, standard, ages, lostAges, discountRate = 0 } = rules;
   checkRange(ages, "ages");
   checkRange(lostAges, "lostAges");
+  for (const name of ["earnings", "netOutput"] as const) {
+    const given = rules.valuation?.[name];
+    if (given) within(["valuation", name], () => checkAgeValues(given));
+  }
   if (limitAge === undefined) checkWholeLife(standard ?? table, 0);
   if (!(discountRate >= 0 && discountRate < 1)) {
     throw invalid(`discountRate is ${discountRate}; it is a share from 0 to below 1, so 3% is 0.03.`, "discountRate");
@@ -93,22 +111,40 @@ export function standardisedLoss(lost: YearsLost, standard: StandardPopulation):
   };
 }
 
+/** Years lived with disability, counted, valued and discounted as the years lost to death are. */
+export function yearsWithDisability(disabilities: readonly Disability[], rules: LossRules): number {
+  const { valuation = {}, lostAges, discountRate: rate = 0 } = rules;
+  if (isNet(valuation)) throw invalid("Years with disability cannot be added to a net value. Use another valuation.");
+  if (disabilities.length > MOST_DISABILITIES) throw invalid(`Give at most ${MOST_DISABILITIES} groups of cases.`);
+  return sum(
+    disabilities.map(({ cases, age, duration, weight }, i) => {
+      checkBetween(cases, [0, 1e12], `${i}`, "cases");
+      checkBetween(age, [0, HIGHEST_AGE], `${i}`, "age");
+      checkBetween(duration, [0, HIGHEST_AGE], `${i}`, "duration");
+      checkBetween(weight, [0, 1], `${i}`, "weight");
+      const start = Math.max(age, lostAges?.from ?? 0);
+      const end = Math.min(age + duration, (lostAges?.to ?? Infinity) + 1);
+      if (start >= end || !inRange(Math.floor(age), rules.ages)) return 0;
+      return cases * weight * valueOfYears(valuation, start, end, { rate, now: age });
+    }),
+  );
+}
+
 function countedAges({ ages, limitAge = Infinity }: LossRules): Range {
   const to = Math.min(ages?.to ?? Infinity, limitAge - 1);
   return { from: ages?.from, to: to === Infinity ? undefined : to };
 }
 
 /** The years that one death loses. They are discounted as one stretch, from when they would have begun. */
-function lossAt(ageAtDeath: number, table: LifeTable, { limitAge, lostAges, discountRate = 0 }: LossRules): number {
+function lossAt(ageAtDeath: number, table: LifeTable, rules: LossRules): number {
+  const { limitAge, lostAges, valuation = {}, discountRate: rate = 0 } = rules;
   const start = Math.max(ageAtDeath, lostAges?.from ?? 0);
   const end = Math.min(limitAge ?? Infinity, (lostAges?.to ?? Infinity) + 1);
-  if (start >= end) return 0;
+  const spent = isNet(valuation) ? -valueOfYears(valuation, 0, ageAtDeath, { rate: 0, now: 0 }) : 0;
+  if (start >= end) return spent;
   const years =
     limitAge === undefined ? yearsBeyond(table, ageAtDeath, start) - yearsBeyond(table, ageAtDeath, end) : end - start;
-  if (discountRate === 0) return Math.max(0, years);
-  return (
-    (Math.exp(-discountRate * (start - ageAtDeath)) * -Math.expm1(-discountRate * Math.max(0, years))) / discountRate
-  );
+  return spent + valueOfYears(valuation, start, start + Math.max(0, years), { rate, now: ageAtDeath });
 }
 
 /** The years that someone of one age can expect to live beyond a later one. */

@@ -13,6 +13,9 @@ const CHANGES = {
   recommended: ["The recommended forecast now learns from other countries, and lets a shock pass by degrees."],
   intervals: ["Simulated intervals are now held to within 1% of their width."],
   causeShares: ["Projected years now take their cause shares from an ordinary year, and not from a shock year."],
+  lawSearch: [
+    "A closure by Thiele's or Heligman and Pollard's law now tries humps of more shapes, and may find a better fit.",
+  ],
 } as const;
 
 export type Method = keyof typeof CHANGES;

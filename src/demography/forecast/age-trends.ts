@@ -1,4 +1,4 @@
-import { attempt, Problem } from "../../common/problem.js";
+import { attempt, orNull, Problem } from "../../common/problem.js";
 import { checkRange, inRange, type Range } from "../../common/range.js";
 import { last, sequence, sum } from "../../numerics/arrays.js";
 import type { TimeSeries } from "../../numerics/time-series/series.js";
@@ -11,15 +11,18 @@ import {
 } from "../../numerics/time-series/series-model.js";
 import { fitSmoothing } from "../../numerics/time-series/smoothing.js";
 import { type AgeGrid, ageLabel, sumInto, widthAt } from "../core/ages.js";
+import { DEFAULT_CONVENTIONS } from "../life-table/conventions.js";
+import { checkWholeLife } from "../life-table/possible.js";
+import { lifeExpectancyAt } from "../life-table/survival.js";
 import { gridOf } from "../models/grid.js";
+import { checkSeriesSpec } from "../models/projection/series-spec.js";
 import { yearsWithRates } from "../models/spec.js";
 import { scheduleOn } from "../models/year-cells.js";
 import { withUnknownAgesSpread } from "../observed/counts.js";
 import type { ObservedMortality } from "../observed/observed.js";
-import { checkSeriesSpec } from "./series-spec.js";
 import { checkEnd } from "./spec.js";
 
-export type TrendQuantity = "LOG_RATE" | "RATE" | "DEATH_SHARE";
+export type TrendQuantity = "LOG_RATE" | "RATE" | "DEATH_SHARE" | "LIFE_EXPECTANCY";
 
 export interface AgeTrendSpec {
   readonly to: number;
@@ -46,6 +49,8 @@ export interface AgeTrend extends AgeSeries {
   readonly errors: readonly number[] | null;
 }
 
+const VALUES = { LOG_RATE: rates, RATE: rates, DEATH_SHARE: deathShares, LIFE_EXPECTANCY: expectancies };
+
 export function seriesByAge(observed: ObservedMortality, request: AgeTrendSpec): AgeSeries[] {
   checkRange(request.ages, "ages");
   checkRange(request.years, "years");
@@ -61,7 +66,7 @@ export function seriesByAge(observed: ObservedMortality, request: AgeTrendSpec):
   }
   checkEnd(last(years), request.to);
 
-  const { grid, byYear } = isShare ? deathShares(observed, years, request.ages) : rates(observed, years, request.ages);
+  const { grid, byYear } = VALUES[quantity](observed, years, request.ages);
   return grid.ages.map((age, x) => {
     const all = byYear.map((values) => (quantity === "LOG_RATE" ? Math.log(values[x]) : values[x]));
     const times = years.filter((_, t) => Number.isFinite(all[t]));
@@ -112,6 +117,21 @@ function rates(observed: ObservedMortality, years: readonly number[], ages?: Ran
     ages,
   );
   return { grid, byYear: years.map((year) => scheduleOn(observed, year, grid).mx) };
+}
+
+/** At the start of each interval. A year whose table is refused has none. */
+function expectancies(observed: ObservedMortality, years: readonly number[], ages?: Range): ValuesByYear {
+  const grid = gridOf(
+    years.map((year) => observed.period(year).schedule),
+    ages,
+  );
+  const byYear = years.map((year) => {
+    const table = attempt(() => observed.lifeTable(year, DEFAULT_CONVENTIONS));
+    if (table instanceof Problem || attempt(() => checkWholeLife(table, grid.ages[0])) instanceof Problem)
+      return grid.ages.map(() => NaN);
+    return grid.ages.map((age) => orNull(attempt(() => lifeExpectancyAt(table, age))) ?? NaN);
+  });
+  return { grid, byYear };
 }
 
 /** Each age's share of the deaths at all ages, whichever ages are shown. */

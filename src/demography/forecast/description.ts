@@ -14,5 +14,8 @@ export function describeForecast(forecast: FittedForecast, projections: readonly
     ? ` through ${bootstrap.replicates} refits of a ${bootstrap.method.toLowerCase()} bootstrap`
     : "";
   const drift = driftUncertainty ? "with" : "without";
-  return `${method} Intervals come from ${paths} paths${refits}, ${drift} the drift's own uncertainty. A surrogate may stand in for most paths' life tables; each year's intervalMethod says whether it did.`;
+  const { causes } = forecast;
+  const use = causes?.scaled ? "scaled to that" : "added up; that method gives only the first year and the spread";
+  const byCause = causes ? ` ${causes.parts.length} causes are forecast by themselves, and ${use}.` : "";
+  return `${method}${byCause} Intervals come from ${paths} paths${refits}, ${drift} the drift's own uncertainty. A surrogate may stand in for most paths' life tables; each year's intervalMethod says whether it did.`;
 }

@@ -11,6 +11,7 @@ import { Innovations } from "../models/projection/innovations.js";
 import type { Projection } from "../models/projection/projection.js";
 import type { Mortality, Sample, TableMeasure } from "../mortality/mortality.js";
 import type { ObservedMortality } from "../observed/observed.js";
+import { onSumOfCauses } from "./cause-sum.js";
 import { describeForecast } from "./description.js";
 import { projectModel } from "./model-projection.js";
 import { openRateTranslation, openRateWarning } from "./open-rate.js";
@@ -50,7 +51,7 @@ export class Forecast implements Mortality {
     this.observed = observed.through(fitted.origin);
     this.sex = observed.sex;
     this.years = sequence(fitted.origin + 1, fitted.to);
-    const { models, jumpOff, to, driftUncertainty, seed, paths, replicates, warnings = [] } = fitted;
+    const { models, jumpOff, to, driftUncertainty, seed, paths, replicates, causes, warnings = [] } = fitted;
     // The paths are partitioned among the models, so that their disagreement widens the intervals.
     this.projections = Innovations.seeded(seed, paths)
       .partition(models.length)
@@ -61,7 +62,8 @@ export class Forecast implements Mortality {
           { observed: this.observed, to, innovations, driftUncertainty },
           replicates?.[i],
         ),
-      );
+      )
+      .map((own) => (causes && !causes.scaled ? onSumOfCauses(own, causes, models[0].grid, fitted.origin + 1) : own));
     // The projected rate of an open group inherits the origin's age structure, and so its correction.
     const { growthFrom } = this.observed.closureContext(fitted.origin);
     this.closureContext = { growthFrom };

@@ -4,6 +4,8 @@ export { type AgeSeries, type AgeTrend, type AgeTrendSpec, fitAgeTrends, seriesB
 export { type BacktestDesign, type BacktestMethod, resolveOrigins, runTrial } from "./backtest.js";
 export { type BacktestCriterion, type BacktestResult, rankMethods, type Trial } from "./backtest-scores.js";
 export { type BootstrapSummary, type RefitRange, refit, summariseBootstrap } from "./bootstrap.js";
+export { type CauseForecast, type CauseTrend, causeFactor } from "./cause-sum.js";
+export { causeTrend, trendOf } from "./cause-trend.js";
 export { crossingWarnings } from "./crossing.js";
 export { Forecast } from "./forecast.js";
 export { fitForecastModel } from "./make.js";

@@ -5,12 +5,13 @@ import { last } from "../../numerics/arrays.js";
 import type { SeriesModel, SeriesSpec } from "../../numerics/time-series/series-model.js";
 import { describeAges, sameGrid } from "../core/ages.js";
 import type { Estimate, FittedModel, JumpOff, ModelSpec, ResolvedModelSpec } from "../models/model.js";
+import { checkSeriesSpec } from "../models/projection/series-spec.js";
 import { familyOf } from "../models/registry.js";
 import type { BootstrapMethod } from "../models/resample.js";
 import { resolveModel, yearsWithRates } from "../models/spec.js";
 import type { ObservedMortality } from "../observed/observed.js";
+import { type CauseForecasts } from "./cause-sum.js";
 import { recommend } from "./recommended.js";
-import { checkSeriesSpec } from "./series-spec.js";
 import { sparseWarnings } from "./sparse.js";
 
 export interface ResolvedBootstrapSpec {
@@ -65,6 +66,7 @@ export interface Replicate extends Estimate, WithIndexModels {}
 export interface FittedForecast extends ResolvedForecastSpec<ForecastModel> {
   /** By model. They follow from the rest, so they are added only for a simulation, and never stored. */
   readonly replicates?: readonly (readonly Replicate[])[];
+  readonly causes?: CauseForecasts;
 }
 
 const LONGEST_HORIZON = 200;

@@ -2,7 +2,7 @@ import { clamp, last, mean, sum } from "../../numerics/arrays.js";
 import { type Minimum, minimiseFromEach } from "../../numerics/minimise.js";
 import { poissonDeviance } from "../../numerics/poisson.js";
 import type { Box, Quadratic } from "../../numerics/quadratic.js";
-import { type LawDefinition, type StartingValues, slopeOf } from "./laws.js";
+import { type LawDefinition, type StartingValues, slopeOf } from "./definition.js";
 import { steepStarts } from "./steep-starts.js";
 
 export type LawEstimator = "POISSON" | "LEAST_SQUARES" | "LOG_LEAST_SQUARES";
@@ -14,8 +14,12 @@ export interface Cell {
   readonly exposure: number;
 }
 
-/** A search for the nearest optimum only, so that a run of fits does not jump between shapes. */
-export interface LocalSearch {
+export interface Search {
+  /**
+   * `LOCAL` seeks the nearest optimum only, so that a run of fits does not jump between shapes. `USUAL` also tries steep
+   * curves, and `WIDE`, the default, humps of many shapes as well.
+   */
+  readonly reach?: "LOCAL" | "USUAL" | "WIDE";
   /** Default: the law's own gentle starts. */
   readonly start?: readonly number[];
 }
@@ -54,17 +58,19 @@ const CRITERIA: Readonly<Record<LawEstimator, Criterion>> = {
 
 const STEP = 1e-6;
 const MAX_ITERATIONS = 500;
+/** Each shape of hump gets a few steps, and the best of them are followed to the end. */
+const TRIAL = { iterations: 12, finalists: 4 };
 /** A steep rise far from the origin needs parameters this much smaller or larger than a gentle one. */
 const STEEP_REACH = 1e40;
 /** Two searches whose losses differ by less than this share found the same optimum. */
 const NOISE = 1e-7;
 
-/** Estimates a law's parameters: the best optimum from all starts, or with `local` the nearest one. */
+/** Estimates a law's parameters: the best optimum from all starts, or the nearest one. */
 export function estimateLaw(
   law: LawDefinition,
   cells: readonly Cell[],
   estimator: LawEstimator,
-  local?: LocalSearch,
+  { reach = "WIDE", start }: Search = {},
 ): Estimate {
   const direct = estimator === "POISSON" && fitDirectly(law, cells);
   if (direct) return direct;
@@ -82,25 +88,38 @@ export function estimateLaw(
     law.parameters.map(({ followsOrigin, logarithmic }, j) =>
       followsOrigin && !logarithmic ? STEP * Math.max(point[j], Math.exp(-slopeOf(law, point) * last(cells).z)) : STEP,
     );
-  const search = (points: readonly (readonly number[])[], { lower, upper }: Box): Estimate & Minimum => {
+  const search = (
+    points: readonly (readonly number[])[],
+    { lower, upper }: Box,
+    maxIterations = MAX_ITERATIONS,
+  ): Estimate & Minimum => {
     const box = { lower: toSearch(lower), upper: toSearch(upper) };
     const best = minimiseFromEach(
       (at) => sum(ratesAt(at).map((rate, i) => criterion.loss(cells[i], rate))),
       points.map(toSearch),
-      { ...box, maxIterations: MAX_ITERATIONS, quadratic: (at) => scoring(ratesAt, at, stepsAt(at), cells, criterion) },
+      { ...box, maxIterations, quadratic: (at) => scoring(ratesAt, at, stepsAt(at), cells, criterion) },
     );
-    const atBound = law.parameters.filter((_, i) => best.point[i] <= box.lower[i] || best.point[i] >= box.upper[i]);
+    const atBound = law.parameters.filter(
+      ({ fixed }, i) => !fixed && (best.point[i] <= box.lower[i] || best.point[i] >= box.upper[i]),
+    );
     return { ...best, parameters: toNatural(best.point), atBound: atBound.map((each) => each.name) };
   };
 
-  const gentle = search(local?.start ? [local.start] : law.starts(startingValuesOf(cells)), boundsOf(law, 1));
-  if (local) return gentle;
+  const values = startingValuesOf(cells);
+  const gentle = search(start ? [start] : law.starts(values), boundsOf(law, 1));
+  if (reach === "LOCAL") return gentle;
+  const ifBetter = (other: Estimate & Minimum): Estimate => (other.value < gentle.value * (1 - NOISE) ? other : gentle);
+  if (law.humpStarts && reach === "WIDE") {
+    const trials = law.humpStarts(values).map((each) => search([each], boundsOf(law, 1), TRIAL.iterations));
+    const promising = trials.filter(({ value }) => Number.isFinite(value)).sort((a, b) => a.value - b.value);
+    const finalists = promising.slice(0, TRIAL.finalists).map(({ parameters }) => parameters);
+    return finalists.length > 0 ? ifBetter(search(finalists, boundsOf(law, 1))) : gentle;
+  }
   const weighted = cells.map(({ z, mx, exposure }) => ({ z, mx, weight: estimator === "POISSON" ? exposure : 1 }));
   const lossOf = (rateAt: (z: number) => number): number =>
     sum(cells.map((cell) => criterion.loss(cell, rateAt(cell.z))));
   const starts = steepStarts(law, weighted, lossOf, gentle.value);
-  const steep = starts.length > 0 && search(starts, boundsOf(law, STEEP_REACH));
-  return steep && steep.value < gentle.value * (1 - NOISE) ? steep : gentle;
+  return starts.length > 0 ? ifBetter(search(starts, boundsOf(law, STEEP_REACH))) : gentle;
 }
 
 /** The law's own Poisson fit, if it has one and the optimum lies inside the bounds. */

@@ -2,27 +2,24 @@ import { attempt, invalid, Problem, type Warning } from "../../common/problem.js
 import type { Range } from "../../common/range.js";
 import { last, mean, sum } from "../../numerics/arrays.js";
 import { poissonDeviance, poissonLogLikelihood } from "../../numerics/poisson.js";
-import { HIGHEST_AGE } from "../core/ages.js";
 import type { Schedule } from "../core/schedule.js";
-import { LAST_STEADY_AGE, type LawCell, selectCells } from "./cells.js";
-import { type Estimate, estimateLaw, type LawEstimator, type LocalSearch } from "./estimate.js";
-import { coversAllAges, LAWS, type Law, type LawDefinition, slopeOf } from "./laws.js";
+import type { Sex } from "../core/sex.js";
+import { fittedWidth, LAST_STEADY_AGE, type LawCell, selectCells } from "./cells.js";
+import { checkOrigin, type LawCurve, peakWarnings } from "./curve.js";
+import { freeParameterCount, hasMovableOrigin, type LawDefinition, moved } from "./definition.js";
+import { type Estimate, estimateLaw, type LawEstimator, type Search } from "./estimate.js";
+import { coversAllAges, LAWS, type Law } from "./laws.js";
 
 export interface LawSpec {
   readonly law: Law;
-  /** Default: every age for a law of all ages, else from 60; for least squares, up to 99. */
+  /** Default: every age for a law of all ages, 80-89 for Coale and Kisker's, else from 60; for least squares, up to 99. */
   readonly ages?: Range;
   /** Default: Poisson with counts; else least squares, on log rates for a law of all ages. */
   readonly estimator?: LawEstimator;
   /** The age at which z is 0. Default: 0. */
   readonly originAge?: number;
-}
-
-export interface LawCurve {
-  readonly law: Law;
-  readonly originAge: number;
-  /** In the order of the law's definition. */
-  readonly parameters: readonly number[];
+  /** Whose rates they are, for a law with a parameter that is fixed by sex. Default: both sexes'. */
+  readonly sex?: Sex;
 }
 
 export interface LawFit extends LawCurve {
@@ -34,6 +31,11 @@ export interface LawFit extends LawCurve {
   readonly fitted: readonly number[];
   readonly residuals: readonly number[];
   readonly sse: number;
+  readonly rmse: number;
+  /** Null where the observed rates are all the same. */
+  readonly rSquared: number | null;
+  /** Pearson's. Null without counts. */
+  readonly chiSquare: number | null;
   readonly deviance: number | null;
   readonly logLikelihood: number;
   readonly aic: number;
@@ -42,34 +44,35 @@ export interface LawFit extends LawCurve {
 }
 
 const FIRST_OLD_AGE = 60;
+/** Coale and Kisker trust no rate much beyond 85, so their curve is fitted to the ten ages that end here, or sooner. */
+const COALE_KISKER_AGES = { end: 90, span: 10 };
 /** Keeps the Gaussian likelihood of a perfect fit finite. */
 const LEAST_VARIANCE = 1e-30;
 
-/** The death rate of the interval that starts at an age. A group takes that of its middle. */
-export type LawRates = (age: number, width?: number) => number;
-
-export function lawRates({ law, originAge, parameters }: LawCurve): LawRates {
-  const rateAt = LAWS[law].curve(parameters);
-  return (age, width = 1) => rateAt(age + (width - 1) / 2 - originAge);
-}
-
 /** Fits a law to one schedule. */
-export function fitLaw(schedule: Schedule, spec: LawSpec, local?: LocalSearch): LawFit {
-  const { law, originAge = 0 } = spec;
+export function fitLaw(schedule: Schedule, spec: LawSpec, search: Search = {}): LawFit {
+  const { law, originAge = 0, sex = "TOTAL" } = spec;
   const definition = LAWS[law];
+  const parameterCount = freeParameterCount(definition);
   const { ages, estimator } = withDefaults(schedule, spec);
-  const { cells, warnings } = selectCells(schedule, ages, estimator, definition.parameters.length);
-  checkOrigin(law, originAge, cells);
+  const { cells, warnings } = selectCells(schedule, ages, estimator, parameterCount);
+  checkOrigin(law, originAge);
+  if (law === "WEIBULL" && cells[0].middle <= originAge) {
+    throw invalid(
+      `The Weibull law has no rate at age ${cells[0].age}; fit ages above its origin, ${originAge}.`,
+      "ages",
+    );
+  }
 
   // Counted from the middle of the data, the parameters are far less entangled.
-  const movable = definition.parameters.some((each) => each.followsOrigin);
-  const centre = movable ? mean(cells.map((cell) => cell.middle)) : originAge;
+  const centre = hasMovableOrigin(definition) ? mean(cells.map((cell) => cell.middle)) : originAge;
   const centred = cells.map(({ middle, mx, exposure }) => ({ z: middle - centre, mx, exposure }));
-  const start = local?.start && moved(definition, local.start, centre - originAge);
-  const estimate = estimateLaw(definition, centred, estimator, local && { start });
+  const start = search.start && moved(definition, search.start, centre - originAge);
+  const end = last(cells).age + (fittedWidth(schedule, schedule.ages.indexOf(last(cells).age)) ?? 1);
+  const estimate = estimateLaw(boundedFor(definition, sex, end - centre), centred, estimator, { ...search, start });
   const rateAt = definition.curve(estimate.parameters);
   const fitted = centred.map(({ z }) => rateAt(z));
-  const quality = qualityOf(cells, fitted, estimator);
+  const quality = { ...errorsOf(cells, fitted), ...likelihoodOf(cells, fitted, estimator) };
   const parameters = moved(definition, estimate.parameters, originAge - centre);
   if (!Number.isFinite(quality.logLikelihood + quality.sse + sum(parameters))) {
     throw new Problem("RATES_OUT_OF_RANGE", `These death rates are too extreme for the ${definition.title} law.`);
@@ -84,16 +87,23 @@ export function fitLaw(schedule: Schedule, spec: LawSpec, local?: LocalSearch): 
     observed: cells.map((cell) => cell.mx),
     fitted,
     ...quality,
-    aic: 2 * parameters.length - 2 * quality.logLikelihood,
-    bic: Math.log(cells.length) * parameters.length - 2 * quality.logLikelihood,
-    warnings: [...warnings, ...warningsOf(definition, estimate, cells)],
+    aic: 2 * parameterCount - 2 * quality.logLikelihood,
+    bic: Math.log(cells.length) * parameterCount - 2 * quality.logLikelihood,
+    warnings: [
+      ...warnings,
+      ...warningsOf(definition, estimate, cells),
+      ...peakWarnings({ law, originAge, parameters }),
+    ],
   };
 }
 
 /** Several laws on the same cells by the same estimator, the lowest AIC first. One with more parameters than cells is left out. */
 export function rankLaws(schedule: Schedule, laws: readonly Law[], spec: Omit<LawSpec, "law">): LawFit[] {
   if (laws.length === 0) throw invalid("laws is empty; name at least one, or leave it out.", "laws");
-  const shared = withDefaults(schedule, { ...spec, law: laws.find((law) => !coversAllAges(law)) ?? laws[0] });
+  // The law that sets the default ages is an ordinary one of old age, if there is one.
+  const ofOldAge = laws.filter((law) => !coversAllAges(law));
+  const leading = ofOldAge.find((law) => law !== "COALE_KISKER") ?? ofOldAge.at(0) ?? laws[0];
+  const shared = withDefaults(schedule, { ...spec, law: leading });
   const results = [...new Set(laws)].map((law) => ({
     law,
     fit: attempt(() => fitLaw(schedule, { ...spec, ...shared, law })),
@@ -107,52 +117,58 @@ export function rankLaws(schedule: Schedule, laws: readonly Law[], spec: Omit<La
   return fits.map((fit) => ({ ...fit, warnings: [...fit.warnings, ...leftOut] })).sort((a, b) => a.aic - b.aic);
 }
 
-/** The completed age at which a logistic law's rate rises fastest; Kannisto's is 0.5 there. Null for other laws. */
-export function inflectionAge({ law, originAge, parameters }: LawCurve): number | null {
-  const deceleration = LAWS[law].parameters.findIndex(({ name }) => name === LAWS[law].deceleration);
-  const age = originAge - Math.log(parameters[deceleration]) / slopeOf(LAWS[law], parameters);
-  return Number.isFinite(age) ? age : null;
-}
-
 function withDefaults(schedule: Schedule, { law, ages, estimator }: LawSpec): { ages: Range; estimator: LawEstimator } {
   const leastSquares = coversAllAges(law) ? "LOG_LEAST_SQUARES" : "LEAST_SQUARES";
   const chosen = estimator ?? (schedule.counts ? "POISSON" : leastSquares);
   const isSwayed = chosen !== "POISSON" && last(schedule.ages) > LAST_STEADY_AGE + 1;
-  const usual = { ...(!coversAllAges(law) && { from: FIRST_OLD_AGE }), ...(isSwayed && { to: LAST_STEADY_AGE }) };
+  const usual = { ...(isSwayed && { to: LAST_STEADY_AGE }), ...usualAges(schedule, law) };
   return { ages: ages ?? usual, estimator: chosen };
 }
 
-function checkOrigin(law: Law, originAge: number, [first]: readonly LawCell[]): void {
-  if (!(Math.abs(originAge) <= HIGHEST_AGE)) {
-    throw invalid(`originAge is ${originAge}; it runs from -${HIGHEST_AGE} to ${HIGHEST_AGE}.`, "originAge");
-  }
-  if (coversAllAges(law) && originAge !== 0) {
-    throw invalid(`The ${LAWS[law].title} law counts age from birth; leave originAge out.`, "originAge");
-  }
-  if (law === "WEIBULL" && first.middle <= originAge) {
-    throw invalid(`The Weibull law has no rate at age ${first.age}; fit ages above its origin, ${originAge}.`, "ages");
-  }
+function usualAges(schedule: Schedule, law: Law): Range {
+  if (law !== "COALE_KISKER") return coversAllAges(law) ? {} : { from: FIRST_OLD_AGE };
+  const { end, span } = COALE_KISKER_AGES;
+  const closedEnd = Math.min(end, schedule.end ?? last(schedule.ages));
+  return { from: closedEnd - span, to: closedEnd - 1 };
 }
 
-/** The same curve with its origin `years` later. */
-function moved(law: LawDefinition, parameters: readonly number[], years: number): number[] {
-  return parameters.map((value, i) =>
-    law.parameters[i].followsOrigin ? value * Math.exp(slopeOf(law, parameters) * years) : value,
-  );
+/** The law with the bounds that this data sets: a fixed parameter has no room, and life ends after the last z. */
+function boundedFor(law: LawDefinition, sex: Sex, endOfAges: number): LawDefinition {
+  const parameters = law.parameters.map((each) => {
+    if (each.fixed) return { ...each, lower: each.fixed[sex], upper: each.fixed[sex] };
+    return each.endsLife ? { ...each, lower: Math.max(each.lower, endOfAges) } : each;
+  });
+  return { ...law, parameters };
 }
 
-function qualityOf(
+/** How near the fitted rates come to the observed ones, whatever the estimator. */
+function errorsOf(
+  cells: readonly LawCell[],
+  fitted: readonly number[],
+): Pick<LawFit, "sse" | "rmse" | "rSquared" | "chiSquare"> {
+  const squares = cells.map(({ mx }, i) => (mx - fitted[i]) ** 2);
+  const sse = sum(squares);
+  const meanRate = mean(cells.map(({ mx }) => mx));
+  const chiSquare = sum(cells.map(({ exposure }, i) => (exposure * squares[i]) / fitted[i]));
+  const varies = cells.some(({ mx }) => mx !== cells[0].mx);
+  return {
+    sse,
+    rmse: Math.sqrt(sse / cells.length),
+    rSquared: varies ? 1 - sse / sum(cells.map(({ mx }) => (mx - meanRate) ** 2)) : null,
+    chiSquare: Number.isFinite(chiSquare) ? chiSquare : null,
+  };
+}
+
+function likelihoodOf(
   cells: readonly LawCell[],
   fitted: readonly number[],
   estimator: LawEstimator,
-): Pick<LawFit, "residuals" | "sse" | "deviance" | "logLikelihood"> {
+): Pick<LawFit, "residuals" | "deviance" | "logLikelihood"> {
   const errors = cells.map(({ mx }, i) => mx - fitted[i]);
-  const sse = sum(errors.map((error) => error ** 2));
   if (estimator === "POISSON") {
     const deviances = cells.map(({ mx, exposure }, i) => poissonDeviance(mx * exposure, fitted[i] * exposure));
     return {
       residuals: deviances.map((deviance, i) => Math.sign(errors[i]) * Math.sqrt(deviance)),
-      sse,
       deviance: sum(deviances),
       logLikelihood: sum(cells.map(({ mx, exposure }, i) => poissonLogLikelihood(mx * exposure, fitted[i] * exposure))),
     };
@@ -161,7 +177,6 @@ function qualityOf(
   const variance = Math.max(LEAST_VARIANCE, mean(residuals.map((residual) => residual ** 2)));
   return {
     residuals,
-    sse,
     deviance: null,
     logLikelihood: (-cells.length / 2) * (Math.log(2 * Math.PI * variance) + 1),
   };
@@ -181,6 +196,7 @@ function warningsOf({ title }: LawDefinition, { converged, atBound }: Estimate, 
 }
 
 /** The milliseconds that `fitLaw` takes, roughly, as measured on national data. */
-export function costOfLaw(law: Law): number {
-  return coversAllAges(law) ? 15 : 0.5;
+export function costOfLaw(law: Law, reach: Search["reach"] = "WIDE"): number {
+  if (!coversAllAges(law)) return 0.5;
+  return reach === "WIDE" && LAWS[law].humpStarts ? 100 : 15;
 }

@@ -1,5 +1,5 @@
 import { last, sum } from "../../numerics/arrays.js";
-import { isMakehamConstant, type LawDefinition } from "./laws.js";
+import { isMakehamConstant, type LawDefinition } from "./definition.js";
 
 export interface WeightedRate {
   readonly z: number;

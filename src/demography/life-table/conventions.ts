@@ -21,6 +21,7 @@ export interface CountConventions {
   readonly regroupAges: readonly number[] | null;
   /** How the counts at a year's two ends become its exposure. */
   readonly populationMean: PopulationMean;
+  readonly oldAgeExposure: "REGISTERED" | "EXTINCT_COHORTS";
 }
 
 /** Every choice that goes into a life table. */
@@ -34,6 +35,8 @@ export interface Conventions extends CountConventions {
   readonly infantRate: "EXPOSURE" | "BIRTHS";
   readonly a0: A0Rule;
   readonly ax: AxRule;
+  /** Take the place of `a0` and `ax` in the first of the data's intervals. */
+  readonly axValues: readonly number[] | null;
   readonly closure: ClosureRule;
   /** Takes the place of `closure`. */
   readonly closureLaw: ClosureLaw | null;
@@ -46,12 +49,14 @@ const FIRST_CONVENTIONS: Conventions = {
   poolYears: 1,
   regroupAges: null,
   populationMean: "ARITHMETIC",
+  oldAgeExposure: "REGISTERED",
   radix: 100_000,
   openAge: null,
   ages: null,
   infantRate: "EXPOSURE",
   a0: "ANDREEV_KINGKADE",
   ax: "GREVILLE",
+  axValues: null,
   closure: "AUTOMATIC",
   closureLaw: null,
   editions: FIRST_EDITIONS,
@@ -86,7 +91,7 @@ export function resolveConventions(options: Partial<Conventions> = {}, defaults 
   }
   if (ages) checkAges(ages, "ages");
   if (regroupAges) checkAges(regroupAges, "regroupAges");
-  if (isObserved(ax) && !regroupAges) {
+  if (ax === "OBSERVED" && !regroupAges) {
     throw invalid(`ax ${ax} is measured while single ages are added into groups; name those in regroupAges.`, "ax");
   }
   if (options.closureLaw && options.closure && options.closure !== "AUTOMATIC") {

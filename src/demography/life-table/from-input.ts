@@ -1,4 +1,4 @@
-import { within } from "../../common/problem.js";
+import { invalid, within } from "../../common/problem.js";
 import { last } from "../../numerics/arrays.js";
 import { regroupCounts } from "../core/regroup.js";
 import {
@@ -12,6 +12,7 @@ import {
 import type { Sex } from "../core/sex.js";
 import { onRequestedAges } from "./abridge.js";
 import { type Conventions, DEFAULT_CONVENTIONS, resolveConventions } from "./conventions.js";
+import { tableFromGivenLaw } from "./from-law.js";
 import { type Probabilities, ratesFromProbabilities, withLastProbabilityKept } from "./from-probabilities.js";
 import { type ScheduleOrigin, tableFromSchedule } from "./from-schedule.js";
 import { checkTableInput, type TableInput } from "./input-checks.js";
@@ -22,7 +23,18 @@ type Given = Pick<ScheduleOrigin, "source" | "warnings" | "derivedAx" | "stopsAt
 export function tableFromInput(input: TableInput): LifeTable {
   checkTableInput(input);
   const conventions = within(["options"], () => resolveConventions(input.options, defaultsFor(input)));
+  if (conventions.oldAgeExposure !== "REGISTERED") {
+    throw invalid(
+      "Extinct cohorts need the deaths of many years. Import them, and ask the population.",
+      "options",
+      "oldAgeExposure",
+    );
+  }
   const sex = input.sex ?? "TOTAL";
+  if (input.law) {
+    const table = tableFromGivenLaw(input.law, input.ages[0], sex, conventions);
+    return onRequestedAges(table, { ...conventions, ages: conventions.ages ?? input.ages });
+  }
   const given = scheduleOf(input, sex, conventions);
   const { schedule, warnings, completedYears } = regroupCounts(given.schedule, conventions.regroupAges);
   // Probabilities are per birth already.

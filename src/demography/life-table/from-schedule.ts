@@ -1,6 +1,8 @@
 import { attempt, invalid, orNull, Problem, type Warning } from "../../common/problem.js";
+import { type AgeGrid, describeAges, widthAt } from "../core/ages.js";
 import { type Schedule, scheduleFromRates } from "../core/schedule.js";
 import type { Sex } from "../core/sex.js";
+import { estimateAx } from "./ax.js";
 import { type ClosureContext, close } from "./closure/close.js";
 import { completeOpenInterval, onDataAges } from "./closure/completion.js";
 import { closeByThreePointGompertz } from "./closure/three-point-gompertz.js";
@@ -36,7 +38,7 @@ export function tableFromSchedule(given: Schedule, conventions: Conventions, ori
 }
 
 function closedTable(given: Schedule, conventions: Conventions, origin: ScheduleOrigin): LifeTable {
-  const { sex, source, suppliedAx, completedFrom } = origin;
+  const { sex, source, suppliedAx = checkedAx(given, conventions), completedFrom } = origin;
   const { radix, a0, ax, editions } = conventions;
   const derivedAx = isObserved(ax) ? observedAx(given, conventions, origin) : origin.derivedAx;
   const schedule =
@@ -68,8 +70,25 @@ function closedTable(given: Schedule, conventions: Conventions, origin: Schedule
   return added.length === 0 ? table : { ...table, warnings: [...added, ...table.warnings] };
 }
 
-function observedAx({ ages }: Schedule, { ax }: Conventions, origin: ScheduleOrigin): readonly number[] | undefined {
-  if (ax === "OBSERVED_COMPLETED_YEARS") return origin.completedYears;
+function checkedAx(grid: AgeGrid, { axValues }: Conventions): readonly number[] | undefined {
+  const bad =
+    axValues?.findIndex((years, i) => !(i < grid.ages.length && years >= 0 && years <= (widthAt(grid, i) ?? -1))) ?? -1;
+  if (bad < 0) return axValues ?? undefined;
+  const message = `axValues[${bad}] must lie within a closed interval of the data, which has ${grid.ages.length} (${describeAges(grid)}).`;
+  throw invalid(message, "options", "axValues", `${bad}`);
+}
+
+function observedAx(
+  { ages, mx }: Schedule,
+  { a0, ax }: Conventions,
+  origin: ScheduleOrigin,
+): readonly number[] | undefined {
+  if (ax === "OBSERVED_COMPLETED_YEARS") {
+    return (
+      origin.completedYears ??
+      estimateAx(ages, mx, origin.sex, { a0, ax: "GREVILLE" }).map((years) => Math.max(0, years - 0.5))
+    );
+  }
   // Infants die far earlier in their year than halfway, so the first group keeps its rule.
   return origin.completedYears?.map((years, i) => (ages[i] === 0 ? NaN : years + 0.5));
 }
@@ -93,9 +112,10 @@ function withInfantRate(
   return { ...schedule, mx: mx.with(0, closedRates({ ages: [0, 1], qx: [q0], ax, sex }, conventions).mx[0]) };
 }
 
-function ignoredOptions({ poolYears, regroupAges }: Conventions, { isData }: ScheduleOrigin): Warning[] {
-  if (isData || (poolYears === 1 && !regroupAges)) return [];
-  return [
-    { code: "OPTION_IGNORED", message: "poolYears and regroupAges apply to observed counts, not to these rates." },
-  ];
+function ignoredOptions(conventions: Conventions, { isData }: ScheduleOrigin): Warning[] {
+  const { poolYears, regroupAges, oldAgeExposure } = conventions;
+  if (isData || (poolYears === 1 && !regroupAges && oldAgeExposure === "REGISTERED")) return [];
+  const options =
+    oldAgeExposure === "REGISTERED" ? "poolYears and regroupAges" : "poolYears, regroupAges and oldAgeExposure";
+  return [{ code: "OPTION_IGNORED", message: `${options} apply to observed counts, not to these rates.` }];
 }

@@ -12,10 +12,16 @@ export { closedRates } from "./from-probabilities.js";
 export type { TableInput } from "./input-checks.js";
 export { Lifespan } from "./lifespan.js";
 export { brassModel } from "./model-tables/brass.js";
-export { type ModelTableInput, modelLifeTable } from "./model-tables/coale-demeny.js";
 export { infantMortalityBySex } from "./model-tables/infant-mortality.js";
+export { type ModelTableInput, modelLifeTable, ratesToStore } from "./model-tables/model-table.js";
 export { checkContractFits, checkEveryAge, checkWholeLife } from "./possible.js";
-export { curtateExpectancy, probabilityOfDying, probabilityOfSurviving, temporaryExpectancy } from "./probabilities.js";
+export {
+  curtateExpectancy,
+  probabilityOfDying,
+  probabilityOfSurviving,
+  survivalRatios,
+  temporaryExpectancy,
+} from "./probabilities.js";
 export { deathsUsed, samplingInterval } from "./sampling-error.js";
 export { lifeExpectancyAt } from "./survival.js";
 export type { LifeTable, TableMethod } from "./table.js";

@@ -1,6 +1,7 @@
 import { invalid } from "../../common/problem.js";
 import { ageLabel, checkAges, widthAt } from "../core/ages.js";
 import type { Sex } from "../core/sex.js";
+import type { GivenLaw } from "../laws/curve.js";
 import type { Conventions } from "./conventions.js";
 
 const COLUMNS = ["deaths", "exposure", "populationStart", "populationEnd", "mx", "qx", "lx", "ax"] as const;
@@ -10,6 +11,7 @@ type Column = (typeof COLUMNS)[number];
 export interface TableInput extends Readonly<Partial<Record<Column, readonly number[]>>> {
   readonly sex?: Sex;
   readonly ages: readonly number[];
+  readonly law?: GivenLaw;
   readonly unknownAgeDeaths?: number;
   readonly births?: number;
   /** The yearly growth of the population in the open interval. */
@@ -19,7 +21,7 @@ export interface TableInput extends Readonly<Partial<Record<Column, readonly num
 
 /** Far beyond any count or rate, and small enough that sums and squares stay finite. */
 const LARGEST = 1e18;
-const CHOICES = "deaths with exposure (or with populationStart and populationEnd), mx, qx, or lx";
+const CHOICES = "deaths with exposure (or with populationStart and populationEnd), mx, qx, lx, or law";
 
 export function checkTableInput(input: TableInput): void {
   checkAges(input.ages, "ages");
@@ -40,10 +42,13 @@ export function checkTableInput(input: TableInput): void {
   if (input.ax && input.options?.regroupAges) throw invalid("ax cannot be carried over to regroupAges.", "ax");
 }
 
-function checkCombination({ deaths, exposure, populationStart, populationEnd, mx, qx, lx }: TableInput): void {
+function checkCombination(input: TableInput): void {
+  const { deaths, exposure, populationStart, populationEnd, mx, qx, lx, law } = input;
   const population = populationStart ?? populationEnd;
-  const given = [deaths ?? exposure ?? population, mx, qx, lx].filter(Boolean).length;
+  const given = [deaths ?? exposure ?? population, mx, qx, lx, law].filter(Boolean).length;
   if (given !== 1) throw invalid(`Give ${given === 0 ? "" : "only "}one of: ${CHOICES}.`);
+  const besideLaw = law && (["ax", "openAgeGrowth"] as const).find((field) => input[field] !== undefined);
+  if (besideLaw) throw invalid(`A law gives every single age its rate, so ${besideLaw} does not apply.`, besideLaw);
   if (exposure && population) throw invalid("Give exposure or the population counts, not both.", "exposure");
   if (population && !(populationStart && populationEnd)) {
     throw invalid(

@@ -1,10 +1,11 @@
 import { invalid } from "../../common/problem.js";
 import { last } from "../../numerics/arrays.js";
-import { HIGHEST_AGE, intervalHolding } from "../core/ages.js";
+import { HIGHEST_AGE, intervalHolding, widthAt } from "../core/ages.js";
+import { unabridged } from "./abridge.js";
 import { annuityValue } from "./annuities.js";
 import { checkContractFits, checkReaches } from "./possible.js";
 import { yearlySurvival } from "./single-ages.js";
-import { checkCovers, lifeExpectancyAt, survivingShare } from "./survival.js";
+import { atAge, checkCovers, lifeExpectancyAt, survivingShare } from "./survival.js";
 import type { LifeTable } from "./table.js";
 
 /** The probability that someone of the exact age `from` reaches `to`. */
@@ -68,4 +69,19 @@ function checkOrder(ages: Readonly<Record<string, number>>): void {
     }
     lowest = age;
   }
+}
+
+/** For each interval, the share of its people who are alive one width later. The last closed one joins the open one. */
+export function survivalRatios(shown: LifeTable): number[] {
+  const table = unabridged(shown);
+  const yearsFrom = (age: number): number => {
+    const { lx, ex } = atAge(table, age);
+    return lx * ex;
+  };
+  return shown.ages.map((age, i) => {
+    const width = widthAt(shown, i);
+    if (width === null) return NaN;
+    const [own, next] = [yearsFrom(age), yearsFrom(age + width)];
+    return age + 2 * width > last(shown.ages) ? next / own : (next - yearsFrom(age + 2 * width)) / (own - next);
+  });
 }

@@ -6,6 +6,7 @@ const ESTIMATOR_NAMES: Record<Estimator, string> = {
   SVD: "singular value decomposition",
   SUM_AND_REGRESS: "sum and regress",
   WEIGHTED_LEAST_SQUARES: "weighted least squares",
+  GIBBS_SAMPLING: "Gibbs sampling",
 };
 
 /** "Lee-Carter (Poisson likelihood, bx smoothed) fitted to 1974-2012". */

@@ -1,11 +1,14 @@
 import type { Warning } from "../../common/problem.js";
+import { within } from "../../common/problem.js";
 import { describeRuns } from "../../common/range.js";
+import { describeSeriesModel, fitSeries } from "../../numerics/time-series/series-model.js";
 import type { Dataset } from "../observed/dataset.js";
 import type { ObservedMortality } from "../observed/observed.js";
 import { describeFit } from "./describe.js";
 import { goodnessOfFit } from "./diagnostics.js";
 import type { CommonFactor, EstimatedModel, FittedModel, ResolvedModelSpec } from "./model.js";
 import { outlierWarnings } from "./outlier-years.js";
+import { checkSeriesSpec } from "./projection/series-spec.js";
 import { familyOf } from "./registry.js";
 import { surfaceOf } from "./surface.js";
 
@@ -18,6 +21,7 @@ export function fitModel(requested: ResolvedModelSpec, observed: ObservedMortali
   const model = { ...spec, ...estimate };
   return {
     ...model,
+    ...fittedCohortSeries(model),
     ...goodnessOfFit(model, surface),
     ...goodness,
     warnings: [
@@ -29,6 +33,12 @@ export function fitModel(requested: ResolvedModelSpec, observed: ObservedMortali
   };
 }
 
+function fittedCohortSeries({ cohort, cohortModel }: EstimatedModel): Pick<EstimatedModel, "cohortSeries"> {
+  if (!cohort || !cohortModel) return {};
+  within(["cohortModel"], () => checkSeriesSpec(cohortModel, cohort.birthYears));
+  return { cohortSeries: fitSeries(cohortModel, { times: cohort.birthYears, values: cohort.gc }) };
+}
+
 /** The term that a model's `group` shares, fitted to those populations' data. */
 export function fitCommonFactor(group: readonly Dataset[], spec: ResolvedModelSpec): CommonFactor | undefined {
   return familyOf(spec).fitCommonFactor?.(group, spec);
@@ -37,7 +47,8 @@ export function fitCommonFactor(group: readonly Dataset[], spec: ResolvedModelSp
 /** What was fitted, in words, without a full stop. */
 export function describeModel(model: EstimatedModel): string {
   const family = familyOf(model);
-  return family.describe?.(model) ?? describeFit(family.label, model);
+  const cohorts = model.cohortSeries ? [`cohorts by ${describeSeriesModel(model.cohortSeries)}`] : [];
+  return family.describe?.(model) ?? describeFit(family.label, model, cohorts);
 }
 
 export function regroupedWarnings(years: readonly number[]): Warning[] {

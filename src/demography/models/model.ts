@@ -1,9 +1,12 @@
 import type { Warning } from "../../common/problem.js";
 import type { Range } from "../../common/range.js";
 import { interpolateLinearly } from "../../numerics/interpolation.js";
+import { type Interval } from "../../numerics/intervals.js";
+import { type SeriesModel, type SeriesSpec } from "../../numerics/time-series/series-model.js";
 import type { AgeGrid } from "../core/ages.js";
+import { type Sex } from "../core/sex.js";
 
-export type Estimator = "POISSON" | "SVD" | "SUM_AND_REGRESS" | "WEIGHTED_LEAST_SQUARES";
+export type Estimator = "POISSON" | "SVD" | "SUM_AND_REGRESS" | "WEIGHTED_LEAST_SQUARES" | "GIBBS_SAMPLING";
 export type JumpOff = "FITTED" | "OBSERVED";
 
 /** What a spec and its resolved form have in common, beside the family's own options. */
@@ -12,6 +15,8 @@ interface ModelChoice {
   readonly family: string;
   /** Codes of the populations that share a common factor, for a family that has one. */
   readonly group?: readonly string[];
+  /** How a cohort term is carried forward. Default: by the family's own ARIMA model. */
+  readonly cohortModel?: SeriesSpec;
 }
 
 /** The most populations that a `group` may name. */
@@ -45,7 +50,9 @@ export interface ResolvedModelSpec extends ModelChoice {
   readonly commonFactor?: CommonFactor;
 }
 
-export interface CommonFactor extends PeriodTerm {
+/** What is fitted once for a whole group: a term that its members share, or each member's own index. */
+export interface CommonFactor extends Partial<PeriodTerm> {
+  readonly indices?: readonly { readonly code: string; readonly sex: Sex; readonly kt: readonly number[] }[];
   readonly warnings: readonly Warning[];
 }
 
@@ -85,11 +92,25 @@ export interface Estimate<Details = unknown> {
   readonly warnings: readonly Warning[];
   /** Takes the place of the Poisson figures, for a model with another likelihood. */
   readonly goodness?: Partial<Goodness>;
+  readonly posterior?: Posterior;
   /** JSON that only the model's family reads. */
   readonly details?: Details;
 }
 
-export interface EstimatedModel<Details = unknown> extends ResolvedModelSpec, Estimate<Details> {}
+/** The central 95% of a Bayesian model's parameters. */
+export interface Posterior {
+  readonly lower: Pick<Estimate, "ax" | "terms">;
+  readonly upper: Pick<Estimate, "ax" | "terms">;
+  /** These come from sampling. */
+  readonly drift?: Interval;
+  readonly draws?: number;
+  readonly rHat?: number;
+}
+
+export interface EstimatedModel<Details = unknown> extends ResolvedModelSpec, Estimate<Details> {
+  /** `cohortModel`, fitted. */
+  readonly cohortSeries?: SeriesModel;
+}
 
 /** A model with its goodness of fit. Plain JSON, because scenarios store it. */
 export interface FittedModel extends EstimatedModel, Goodness {

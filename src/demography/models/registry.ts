@@ -11,12 +11,16 @@ import {
   REDUCTION_FACTORS,
   RENSHAW_HABERMAN,
 } from "./families/age-period-cohort/families.js";
+import { COINTEGRATED_LEE_CARTER } from "./families/cointegrated.js";
 import { CONVERGENCE } from "./families/convergence/family.js";
+import { GIROSI_KING } from "./families/girosi-king/family.js";
 import { HYNDMAN_ULLAH } from "./families/hyndman-ullah/family.js";
 import { IMPROVEMENT_RATES } from "./families/improvement-rates/family.js";
 import { LAW_PARAMETERS } from "./families/law-parameters/family.js";
 import { BOOTH_MAINDONALD_SMITH, LEE_CARTER, LEE_MILLER } from "./families/lee-carter/families.js";
 import { LI_LEE } from "./families/li-lee.js";
+import { BAYESIAN_LEE_CARTER } from "./families/state-space/bayesian.js";
+import { DE_JONG_TICKLE } from "./families/state-space/de-jong-tickle.js";
 import type { Family } from "./family.js";
 import type { ModelSpec } from "./model.js";
 
@@ -33,6 +37,10 @@ export const FAMILIES = {
   IMPROVEMENT_RATES,
   HYNDMAN_ULLAH,
   LI_LEE,
+  COINTEGRATED_LEE_CARTER,
+  DE_JONG_TICKLE,
+  BAYESIAN_LEE_CARTER,
+  GIROSI_KING,
   APC,
   RENSHAW_HABERMAN,
   CBD,

@@ -12,6 +12,7 @@ import type { LifeTable } from "../life-table/table.js";
 import type { Mortality } from "../mortality/mortality.js";
 import { withAgePattern } from "./age-pattern.js";
 import type { Dataset } from "./dataset.js";
+import { withExtinctCohorts } from "./extinct-cohorts.js";
 import { growthFrom } from "./growth.js";
 import { type Period, periodOf, whatIsMissing } from "./period.js";
 import { pooledYears, poolPeriods } from "./pooled.js";
@@ -36,11 +37,16 @@ export class ObservedMortality implements Mortality {
   }
 
   period(year: number, conventions: CountConventions = DEFAULT_CONVENTIONS): Period {
-    const periods = pooledYears(year, conventions).map((each) => {
+    const registered = (each: number): Period => {
       const period = periodOf(this.data, this.sex, each, conventions.populationMean);
       if (!period) throw this.noData(each);
       return period;
-    });
+    };
+    const periods = pooledYears(year, conventions).map((each) =>
+      conventions.oldAgeExposure === "EXTINCT_COHORTS"
+        ? withExtinctCohorts(each, this.years, registered)
+        : registered(each),
+    );
     const pooled = poolPeriods(periods);
     if (!conventions.regroupAges) return pooled;
     const regrouped = regroupCounts(pooled.schedule, conventions.regroupAges);

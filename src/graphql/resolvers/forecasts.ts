@@ -1,3 +1,4 @@
+import { invalid } from "../../common/problem.js";
 import { describeSeriesModel, driftOf } from "../../numerics/time-series/series-model.js";
 import { under } from "../../services/context/outcome.js";
 import { fitAgeTrends } from "../../services/forecasts/age-trends.js";
@@ -30,6 +31,7 @@ export const forecasts: Resolvers = {
   },
   CauseMortality: {
     async deathRateForecast(source, { spec, age }, scope) {
+      if (spec.byCause) throw invalid("byCause is for a forecast of all causes.", "spec", "byCause");
       const request = { models: CAUSE_MODELS, ...spec };
       const projected = source.with({ forecast: await fitForecast(scope, source, request).catch(under("spec")) });
       // One cause's rates need not rise with age, so no curve is laid over them.

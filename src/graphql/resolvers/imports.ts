@@ -9,6 +9,7 @@ import {
   importHistory,
   populationsOf,
 } from "../../services/imports/history.js";
+import { importModelTable } from "../../services/imports/model-table.js";
 import { revertImport } from "../../services/imports/revert.js";
 import { userErrors } from "../errors.js";
 import type { Resolvers } from "../generated/resolvers.js";
@@ -21,6 +22,10 @@ export const imports: Resolvers = {
   Mutation: {
     async importCreate(_, { input }, scope) {
       const outcome = await createImport(scope, input);
+      return { import: outcome.value, userErrors: userErrors(outcome, "input") };
+    },
+    async modelTableImport(_, { input }, scope) {
+      const outcome = await importModelTable(scope, input);
       return { import: outcome.value, userErrors: userErrors(outcome, "input") };
     },
     async importRevert(_, { id, dryRun }, scope) {

@@ -1,7 +1,8 @@
 import { attempt, Problem, within } from "../../common/problem.js";
 import { widthAt } from "../../demography/core/index.js";
-import { checkEveryAge, tableFromInput } from "../../demography/life-table/index.js";
+import { checkEveryAge, survivalRatios, tableFromInput } from "../../demography/life-table/index.js";
 import type { Resolvers } from "../generated/resolvers.js";
+import { finiteOrNull } from "../values.js";
 
 export const lifeTables: Resolvers = {
   Query: {
@@ -13,7 +14,11 @@ export const lifeTables: Resolvers = {
       // GraphQL raises an error that stands as a field's value, so Tx and ex are refused only where they are asked for.
       const refusal = attempt(() => checkEveryAge(table));
       const checked = (value: number): number => (refusal instanceof Problem ? (refusal as never) : value);
+      let ratios: number[] | undefined;
+      // GraphQL calls a function that stands as a value, so this is worked out only if it is asked for.
+      const ratioAt = (i: number) => (): number | null => finiteOrNull((ratios ??= survivalRatios(table))[i]);
       return table.ages.map((age, i) => ({
+        Sx: ratioAt(i) as never,
         age,
         width: widthAt(table, i),
         mx: table.mx[i],
@@ -30,6 +35,7 @@ export const lifeTables: Resolvers = {
   LifeTableColumns: {
     age: (table) => table.ages,
     width: (table) => table.ages.map((_, i) => widthAt(table, i)),
+    Sx: (table) => survivalRatios(table).map(finiteOrNull),
     Tx(table) {
       checkEveryAge(table);
       return table.Tx;

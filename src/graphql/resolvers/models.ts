@@ -1,7 +1,9 @@
 import {
+  cointegrationOf,
   describeModel,
   FAMILIES,
   familyOf,
+  indexTests,
   informationCriteria,
   lawTrendOf,
   type ModelFamily,
@@ -37,6 +39,8 @@ export const models: Resolvers = {
     secondStage: (model) => model.secondStage ?? "NONE",
     bxPenalty: (model) => model.bxSmoothing?.penalty,
     lawTrend: lawTrendOf,
+    cointegration: cointegrationOf,
+    indexTests: (model, { term, lags }) => indexTests(model, term, lags),
     aic: (model) => informationCriteria(model)?.aic,
     bic: (model) => informationCriteria(model)?.bic,
     fittedRates: async (model, _, scope) => withNulls(await modelCells(scope, model)),

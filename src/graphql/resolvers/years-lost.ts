@@ -1,4 +1,5 @@
-import { deathsIn, rebin, standardisedLoss } from "../../demography/causes/index.js";
+import { within } from "../../common/problem.js";
+import { deathsIn, isNet, rebin, standardisedLoss, yearsWithDisability } from "../../demography/causes/index.js";
 import { widthAt } from "../../demography/core/index.js";
 import { onRequestedAges } from "../../demography/life-table/index.js";
 import { sum } from "../../numerics/arrays.js";
@@ -17,7 +18,13 @@ export const yearsLost: Resolvers = {
     total: ({ lost }) => sum(lost.years),
     deaths: ({ lost }) => sum(lost.deaths),
     perDeath: ({ lost }) => finiteOrNull(sum(lost.years) / sum(lost.deaths)),
-    share({ lost, cause, lostToAll }) {
+    positiveTotal: ({ lost }) => sum(lost.years.filter((years) => years > 0)),
+    disabilityAdjusted({ lost, rules }, { disability }) {
+      const withDisability = within(["disability"], () => yearsWithDisability(disability, rules));
+      return { total: sum(lost.years) + withDisability, withDisability };
+    },
+    share({ lost, cause, lostToAll, rules }) {
+      if (isNet(rules.valuation)) return null;
       const own = sum(lost.years);
       return finiteOrNull(own / (cause ? lostToAll() : own));
     },

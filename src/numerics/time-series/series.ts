@@ -13,4 +13,8 @@ export interface SeriesForecast {
   readonly weights: readonly number[];
   /** The standard error that the means owe to the estimated drift. */
   readonly driftErrors: readonly number[];
+  /** Of the last value, where that is itself an estimate. */
+  readonly startVariance?: number;
+  /** In a system of series: `weights` parted among its independent innovations, each with a list of its own. */
+  readonly weightsBySource?: readonly (readonly number[])[];
 }

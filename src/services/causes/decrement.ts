@@ -74,7 +74,7 @@ export async function decrementTable(
     graduation: causes.graduation,
     factors: causeFactorsIn(source, year),
     warnings: [
-      ...(isObserved ? [] : [sharesHeldWarning(year, sharesYear)]),
+      ...(isObserved || source.layers.forecast?.causes ? [] : [sharesHeldWarning(year, sharesYear)]),
       ...source.shockWarnings(sharesYear, conventions),
     ],
   });

@@ -52,15 +52,22 @@ export async function causeMortality(
   source: MortalitySource,
   request: { code: string; causes?: CauseOptions },
 ): Promise<MortalitySource> {
-  const { population, observed, sex } = source;
-  const years = causeYearsOf(source).filter((year) => observed.years.includes(year));
+  const years = causeYearsOf(source).filter((year) => source.observed.years.includes(year));
   if (years.length === 0) throw noCauses(source, "in a year with death rates");
   const shares = await Promise.all(years.map((year) => causeInYear(scope, source, { ...request, year })));
+  return mortalityOfShares(source, shares, request.causes ?? {});
+}
+
+export function mortalityOfShares(
+  { population, observed, sex }: MortalitySource,
+  shares: readonly CauseInYear[],
+  options: CauseOptions,
+): MortalitySource {
   const series = shares.flatMap(({ year, warnings, ...share }) => {
     const modelled = warnings.some((warning) => warning.code === "MODELLED_DATA");
     return seriesOfCause({ sex, year }, observed.period(year).schedule, share, modelled);
   });
-  const digest = digestOf([population.digest, sex, shares.map((share) => share.group), request.causes ?? {}]);
+  const digest = digestOf([population.digest, sex, shares.map(({ year, group }) => [year, group]), options]);
   const data = new LoadedData({ ...population, code: `${population.code} (${shares[0].group.code})`, digest }, series);
   return new MortalitySource(population, data, sex);
 }

@@ -44,8 +44,9 @@ const COSTS: { readonly [Name in TaskName]?: (input: TaskInput<Name>) => number 
   deathRateSurface: ({ years }) => years.length * TABLE.PERIOD,
   commonFactor: ({ group, spec }) => costOfSpec(spec) + group.length * spec.years.length * TABLE.PERIOD,
   sexesCross: ({ recipe }) => sum(forecastOf(recipe)?.models.map(costOfSpec) ?? []),
+  trendOfCause: ({ spec: { models = TRIAL.models, index } }) => costOfTrialFits({ models, index }),
   cohortTable: () => TABLE.COHORT,
-  lawRanking: ({ laws }) => sum(laws.map(costOfLaw)),
+  lawRanking: ({ laws }) => sum(laws.map((law) => costOfLaw(law))),
   resolvedAdjustments: ({ requests }) => requests.length * ADJUSTMENT,
 };
 
@@ -65,7 +66,9 @@ function costOfRefit({ index }: FittedForecast, model: ForecastModel): number {
 }
 
 function costOfSpec(spec: ResolvedModelSpec): number {
-  return costOfFit(spec, spec.grid.ages.length, spec.years.length);
+  return (
+    costOfFit(spec, spec.grid.ages.length, spec.years.length) + (spec.cohortModel ? costOfSeries(spec.cohortModel) : 0)
+  );
 }
 
 function costOfFit(model: Pick<ModelSpec, "family">, ages: number, years: number): number {
@@ -77,9 +80,12 @@ function costOfSeries({ arima, smoothing }: SeriesSpec): number {
   return (arima ?? smoothing) ? SERIES.fitted : SERIES.plain;
 }
 
-function costOfTrial({ models = TRIAL.models, index = {} }: BacktestMethod, design: BacktestDesign): number {
-  const fits = sum(models.map((model) => costOfFit(model, TRIAL.ages, TRIAL.years) + costOfSeries(index)));
-  return fits + design.horizon * (design.paths ?? PATHS.usual) * costsOfPath(models).PERIOD;
+function costOfTrial(method: BacktestMethod, { horizon, paths = PATHS.usual }: BacktestDesign): number {
+  return costOfTrialFits(method) + horizon * paths * costsOfPath(method.models ?? TRIAL.models).PERIOD;
+}
+
+function costOfTrialFits({ models = TRIAL.models, index = {} }: BacktestMethod): number {
+  return sum(models.map((model) => costOfFit(model, TRIAL.ages, TRIAL.years) + costOfSeries(index)));
 }
 
 function costOfSimulatedYear(recipe: Recipe, basis: Basis): number {

@@ -7,6 +7,7 @@ import { under } from "../context/outcome.js";
 import type { Scope } from "../context/scope.js";
 import type { MortalitySource } from "../mortality/source.js";
 import { normalYearValues, type YearValue } from "../mortality/year-values.js";
+import { type ByCause, withCauseForecasts } from "./by-cause.js";
 import { withCommonFactor } from "./groups.js";
 
 /** A model with the mortality that it was fitted to, which its residuals need. */
@@ -28,7 +29,7 @@ export async function fitModel(scope: Scope, source: MortalitySource, request: M
 export async function fitForecast(
   scope: Scope,
   source: MortalitySource,
-  request: ForecastSpec,
+  request: ForecastSpec & { readonly byCause?: ByCause },
 ): Promise<FittedForecast> {
   const { computer } = scope.services;
   const { recipe, observed } = source;
@@ -42,7 +43,10 @@ export async function fitForecast(
         .catch(under(...(request.models ? ["models", `${i}`] : []))),
     ),
   );
-  return { ...forecast, models };
+  const { byCause } = request;
+  return byCause
+    ? withCauseForecasts(scope, source, { ...forecast, models }, { ...request, byCause })
+    : { ...forecast, models };
 }
 
 /** Residuals of one kind, or else the fitted rates: a row for each age. NaN marks a cell that has none. */

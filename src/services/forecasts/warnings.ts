@@ -8,7 +8,7 @@ import { projectionOf } from "./forecasts.js";
 export async function forecastWarnings({ services }: Scope, source: MortalitySource): Promise<Warning[]> {
   const { warnings, fitted } = projectionOf(source);
   const isCoherent = fitted.models.every((model) => familyOf(model).traits.isCoherent);
-  if (isCoherent || source.sex === "TOTAL") return [...warnings];
+  if (isCoherent || fitted.causes || source.sex === "TOTAL") return [...warnings];
   const { adjustments: _, ...recipe } = source.recipe;
   const crossing = await services.computer.cached("sexesCross", { recipe }).catch((error: unknown) => {
     // The other sex may have no data, or none that this method can fit.

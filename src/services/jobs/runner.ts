@@ -1,4 +1,4 @@
-import { within } from "../../common/deadline.js";
+import { withDeadline } from "../../common/deadline.js";
 import type { Fault } from "../../common/problem.js";
 import type { Database } from "../../store/database.js";
 import { type Entry, JobQueue } from "../../store/job-queue.js";
@@ -69,11 +69,11 @@ export class JobRunner {
     this.isStopped = true;
     const interrupt = (): Promise<unknown> => Promise.all([...this.running].map((attempt) => attempt.interrupt()));
     // A poll in hand may yet take a job.
-    await within(HAND_BACK_MS, Promise.all([interrupt(), this.polling.then(interrupt)]));
+    await withDeadline(HAND_BACK_MS, Promise.all([interrupt(), this.polling.then(interrupt)]));
     clearTimeout(this.timer);
     clearInterval(this.heartbeat);
     const closing = this.opening?.then((queue) => queue.close()).catch(() => undefined);
-    if (closing) await within(HAND_BACK_MS, closing);
+    if (closing) await withDeadline(HAND_BACK_MS, closing);
   }
 
   private open(): Promise<JobQueue> {

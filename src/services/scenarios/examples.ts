@@ -35,6 +35,37 @@ const EXAMPLES: readonly ScenarioRequest[] = [
     adjustments: [{ reduceCause: { cause: "cardiovascular", reduction: 0.3, years: { from: 2008, to: 2008 } } }],
     tags: ["example"],
   },
+  {
+    name: "Korakaki (2012): Sweden's women to 2010",
+    description: "Lee-Carter by sums and regressions, with a random walk from 2004.",
+    population: "SE-FIT",
+    forecast: {
+      origin: 2004,
+      to: 2010,
+      models: [{ family: "LEE_CARTER", estimator: "SUM_AND_REGRESS", ages: { to: 110 } }],
+    },
+    tags: ["example", "study"],
+  },
+  {
+    name: "Demircioğlu and Büyükyazıcı (2013): Türkiye's women to 2015",
+    description: "Lee-Carter, with an ARIMA(1,1,0) index fitted by backcasting.",
+    population: "TR-FIT",
+    forecast: {
+      to: 2015,
+      models: [{ family: "LEE_CARTER" }],
+      index: { arima: { p: 1, q: 0, estimator: "UNCONDITIONAL_LEAST_SQUARES" } },
+      driftUncertainty: false,
+    },
+    tags: ["example", "study"],
+  },
+  {
+    name: "Menekşe (2024): Türkiye's old ages to 2050",
+    description: "Lee-Carter on the years before the pandemic, closed by a Kannisto curve.",
+    population: "TR-OLD",
+    forecast: { origin: 2019, to: 2050, models: [{ family: "LEE_CARTER", ages: { from: 80, to: 98 } }] },
+    options: { closureLaw: { law: "KANNISTO", ages: { from: 80, to: 98 }, fromAge: 80 } },
+    tags: ["example", "study"],
+  },
 ];
 
 /** Needs the example data. Those that exist already are left as they are. */

@@ -1,6 +1,7 @@
 import { attempt, Problem, type Warning } from "../../common/problem.js";
 import { CURRENT_EDITIONS, changesSince, METHODS, type Method, sameGrid } from "../../demography/core/index.js";
 import { resolveForecast } from "../../demography/forecast/index.js";
+import { LAWS } from "../../demography/laws/index.js";
 import { checkWholeLife, HIGH_OPEN_AGE, RISING_FROM, storedConventions } from "../../demography/life-table/index.js";
 import { familyOf } from "../../demography/models/index.js";
 import { hasLowOpenAge } from "../../demography/observed/index.js";
@@ -48,6 +49,10 @@ const WOULD_DIFFER: Record<Method, (version: Version) => boolean | Promise<boole
     !definition.forecast?.models && layers.forecast?.models[0].family === "IMPROVEMENT_RATES",
   intervals: ({ stored }) =>
     stored.layers.forecast?.models.some((model) => !familyOf(model).traits.hasFewFactors) ?? false,
+  lawSearch({ stored }) {
+    const { closureLaw } = stored.conventions();
+    return closureLaw !== null && LAWS[closureLaw.law].humpStarts !== undefined;
+  },
   async causeShares({ scope, stored, current }) {
     const through = stored.layers.forecast?.origin ?? last(stored.mortality.years) - 1;
     const latest = causeYearsOf(stored).at(-1) ?? Infinity;

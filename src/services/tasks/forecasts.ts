@@ -5,8 +5,11 @@ import {
   type BacktestDesign,
   type BacktestMethod,
   type BootstrapSummary,
+  type CauseTrend,
+  causeTrend,
   crossingWarnings,
   type ForecastModel,
+  type ForecastSpec,
   fitAgeTrends,
   fitForecastModel,
   type RefitRange,
@@ -100,4 +103,16 @@ export function commonFactor({
 export function sexesCross({ recipe }: { recipe: Recipe }): Warning[] {
   const forecast = forecastOf(recipe);
   return forecast ? crossingWarnings(observedFrom(recipe), forecast) : [];
+}
+
+/** One cause's forecast. A Problem is returned as a result, since the cause can follow all causes instead. */
+export function trendOfCause({
+  recipe,
+  spec,
+}: {
+  recipe: Recipe;
+  spec: ForecastSpec & { origin: number };
+}): CauseTrend | Fault {
+  const trend = attempt(() => causeTrend(observedFrom(recipe), spec));
+  return trend instanceof Problem ? trend.toFault() : trend;
 }

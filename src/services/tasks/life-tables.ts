@@ -40,7 +40,7 @@ export function lawRanking(
   query: Query & { year: number; laws: readonly Law[]; spec: Omit<LawSpec, "law"> },
 ): LawFit[] {
   const { schedule, warnings } = observedFrom(query.recipe).period(query.year, query.conventions);
-  return rankLaws(schedule, query.laws, query.spec).map((fit) => ({
+  return rankLaws(schedule, query.laws, { ...query.spec, sex: query.recipe.sex }).map((fit) => ({
     ...fit,
     warnings: [...warnings, ...fit.warnings],
   }));

@@ -3,7 +3,7 @@ import { type AddressInfo, createServer } from "node:net";
 import { resolve } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import postgres, { type Sql } from "postgres";
-import { within } from "../../common/deadline.js";
+import { withDeadline } from "../../common/deadline.js";
 import { Problem } from "../../common/problem.js";
 import { LOCKS } from "../locks.js";
 import { Cluster } from "./cluster.js";
@@ -40,7 +40,7 @@ export async function launchEmbedded(dataDirectory: string): Promise<EmbeddedDat
       await watching;
       const asking = member.sql<{ isLast: boolean }[]>`
         select pg_advisory_unlock_all(), pg_try_advisory_lock(${LOCKS.embeddedUsers}) as "isLast"`.catch(() => []);
-      if ((await within(RELEASE_MS, asking))?.[0]?.isLast) await cluster.stop();
+      if ((await withDeadline(RELEASE_MS, asking))?.[0]?.isLast) await cluster.stop();
       await member.sql.end({ timeout: 0 });
     },
   };

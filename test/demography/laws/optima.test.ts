@@ -1,7 +1,8 @@
 import { expect, test } from "vitest";
 import { scheduleFromCounts } from "../../../src/demography/core/schedule.js";
+import { lawRates } from "../../../src/demography/laws/curve.js";
 import { estimateLaw } from "../../../src/demography/laws/estimate.js";
-import { fitLaw, lawRates, rankLaws } from "../../../src/demography/laws/fit.js";
+import { fitLaw, rankLaws } from "../../../src/demography/laws/fit.js";
 import { LAWS, type Law } from "../../../src/demography/laws/laws.js";
 import { sequence, sum } from "../../../src/numerics/arrays.js";
 import { poissonLogLikelihood } from "../../../src/numerics/poisson.js";

@@ -2,6 +2,7 @@ import { attempt, Problem, type Warning } from "../../../common/problem.js";
 import { last, sum } from "../../../numerics/arrays.js";
 import { widthAt } from "../../core/ages.js";
 import { FEW_DEATHS, type Schedule } from "../../core/schedule.js";
+import type { Sex } from "../../core/sex.js";
 import type { ClosureRule, Conventions } from "../conventions.js";
 import { isImplausible, tooFewDeaths } from "../plausibility.js";
 import type { CompleteRates } from "../table.js";
@@ -13,6 +14,7 @@ import { closeByStandardCurve, extendByStandardCurve } from "./standard-closure.
 
 /** What closing a schedule needs to know of the data around it. */
 export interface ClosureContext {
+  readonly sex?: Sex;
   /** The same period's schedules of each sex. */
   readonly sexes?: () => readonly Schedule[];
   /** Yearly growth of the population from an age upwards; null when it cannot be measured. */
@@ -51,7 +53,10 @@ export function closeByCurve(schedule: Schedule, fromAge: number): CompleteRates
 function closeOldAges(schedule: Schedule, conventions: Conventions, context: ClosureContext): CompleteRates {
   const { openAge, closure, closureLaw } = conventions;
   const isCurrent = conventions.editions.ageGroups > 1;
-  if (closureLaw) return closeByLaw(schedule, closureLaw, isCurrent ? openExpectancy(schedule, context) : null);
+  if (closureLaw) {
+    const open = isCurrent ? openExpectancy(schedule, context) : null;
+    return closeByLaw(schedule, { ...closureLaw, sex: context.sex }, open, conventions.editions.lawSearch);
+  }
   const isShort = stopsShort(schedule);
   if (isCurrent && closure === "AUTOMATIC" && context.stopsAt !== undefined)
     return closeShort(schedule, context.stopsAt);

@@ -4,7 +4,8 @@ import { findRoot } from "../../../numerics/roots.js";
 import { describeAges, widthAt } from "../../core/ages.js";
 import type { Schedule } from "../../core/schedule.js";
 import { fittedWidth } from "../../laws/cells.js";
-import { fitLaw, lawRates } from "../../laws/fit.js";
+import { lawRates, openAgeOf } from "../../laws/curve.js";
+import { fitLaw } from "../../laws/fit.js";
 import { type AgeCounts, fitKannisto, kannistoRate } from "../../laws/kannisto.js";
 import { LAWS } from "../../laws/laws.js";
 import type { ClosureLaw } from "../conventions.js";
@@ -13,7 +14,8 @@ import { lifeExpectancyAt } from "../survival.js";
 import { type Closure, type CompleteRates, type TableSettings, tabulate } from "../table.js";
 import { endOfClosedRates, OLD_AGE } from "./pooling.js";
 
-export const LAW_OPEN_AGE = 120;
+/** Coale and Kisker's curve takes over here, although it is fitted to later ages too. */
+const COALE_KISKER_FROM = 85;
 /** A curve is fitted to at least this span of ages, reaching below `OLD_AGE` if it must. */
 const SHORTEST_SPAN = 15;
 const YOUNGEST_FITTED_AGE = 45;
@@ -62,16 +64,25 @@ export function extendAlong(
 }
 
 /** Replaces the old ages with the caller's law, in single ages out to 120+. */
-export function closeByLaw(schedule: Schedule, spec: ClosureLaw, open: OpenExpectancy | null): CompleteRates {
-  const fit = within(["options", "closureLaw"], () => fitLaw(schedule, spec));
+export function closeByLaw(
+  schedule: Schedule,
+  spec: ClosureLaw,
+  open: OpenExpectancy | null,
+  edition: number,
+): CompleteRates {
+  const fit = within(["options", "closureLaw"], () =>
+    fitLaw(schedule, spec, { reach: edition > 1 ? "WIDE" : "USUAL" }),
+  );
   const known = endOfClosedRates(schedule);
   const fittedEnd = last(fit.ages) + (widthAt(schedule, schedule.ages.indexOf(last(fit.ages))) ?? 0);
-  const { fromAge = Math.min(known, fittedEnd) } = spec;
+  const ownStart =
+    spec.law === "COALE_KISKER" && schedule.ages.includes(COALE_KISKER_FROM) ? COALE_KISKER_FROM : Infinity;
+  const { fromAge = Math.min(known, fittedEnd, ownStart) } = spec;
   if (fromAge > known || !(fromAge === known || schedule.ages.includes(fromAge))) {
     const message = `fromAge is ${fromAge}; it must start one of the data's intervals (${describeAges(schedule)}), at ${known} or before.`;
     throw invalid(message, "options", "closureLaw", "fromAge");
   }
-  const added = sequence(fromAge, Math.max(LAW_OPEN_AGE, fromAge));
+  const added = sequence(fromAge, openAgeOf(fit, fromAge));
   const description = `Rates from age ${fromAge} follow the ${LAWS[fit.law].title} law, fitted to ages ${fit.ages[0]}-${last(fit.ages)}.`;
   const rateAt = lawRates(fit);
   return keeping(

@@ -1,9 +1,10 @@
 import { Problem, type Warning } from "../../../common/problem.js";
 import { last, sequence } from "../../../numerics/arrays.js";
 import { type Schedule, sliceSchedule } from "../../core/schedule.js";
+import { LAW_OPEN_AGE } from "../../laws/curve.js";
 import { rateFromProbability } from "../identities.js";
 import type { CompleteRates, LifeTable } from "../table.js";
-import { LAW_OPEN_AGE, withCurve } from "./old-age-curve.js";
+import { withCurve } from "./old-age-curve.js";
 import { endOfClosedRates, withoutLeadingGap } from "./pooling.js";
 
 const SPACING = 5;

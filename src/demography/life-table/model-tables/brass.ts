@@ -53,7 +53,7 @@ function parametersOf(standard: LifeTable, { parameters, survival, level = {} }:
   if (parameters) return parameters;
   if (survival) return fitted(standard, survival);
   const tableAt = (alpha: number): LifeTable => transformed(standard, { alpha, beta: 1 });
-  return { alpha: matchLevel(tableAt, level, [-LARGEST_ALPHA, LARGEST_ALPHA]), beta: 1 };
+  return { alpha: matchLevel({ tableAt, limits: [-LARGEST_ALPHA, LARGEST_ALPHA] }, level), beta: 1 };
 }
 
 /** The least-squares line through the logits. One age fixes alpha only. */

@@ -1,30 +1,16 @@
-import { invalid, type Warning, within } from "../../../common/problem.js";
 import { last, mean, sequence, sum } from "../../../numerics/arrays.js";
 import { minimise } from "../../../numerics/minimise.js";
-import type { Sex } from "../../core/sex.js";
-import { onAges, onRequestedAges } from "../abridge.js";
-import { type Conventions, resolveConventions } from "../conventions.js";
 import { closedRates } from "../from-probabilities.js";
 import { type LifeTable, tabulate } from "../table.js";
 import { type CoaleDemenyFamily, REGRESSIONS } from "./coale-demeny-regressions.js";
-import { type MortalityLevel, matchLevel } from "./level.js";
-
-export interface ModelTableInput {
-  readonly family?: CoaleDemenyFamily;
-  readonly sex: Sex;
-  readonly level: MortalityLevel;
-  readonly options?: Partial<Conventions>;
-}
+import { type TableFamily } from "./level.js";
 
 type OneSex = "FEMALE" | "MALE";
 
 const AGES = [0, 1, ...sequence(5, 135, 5)];
 const LAST_REGRESSED_AGE = 80;
 const REGRESSED = AGES.indexOf(LAST_REGRESSED_AGE);
-const OPEN_AGE = 100;
 const INDEX_LIMITS = [12, 84] as const;
-/** The tables behind the regressions had no higher life expectancy than about this. */
-const HIGHEST_OBSERVED = 80;
 const RULES = { a0: "COALE_DEMENY", ax: "GREVILLE" } as const;
 
 /**
@@ -42,15 +28,8 @@ const CHILD_AX = {
   },
 } as const;
 
-/** The family's table with the given level, on five-year groups to 100+. */
-export function modelLifeTable({ family = "WEST", sex, level, options }: ModelTableInput): LifeTable {
-  const conventions = within(["options"], () => resolveConventions(options));
-  if (sex === "TOTAL") throw invalid("Coale and Demeny's tables are for one sex; ask for FEMALE and MALE.", "sex");
-  const tableAt = (index: number): LifeTable => tableOfIndex(family, sex, index, conventions.radix);
-  const table = tableAt(matchLevel(tableAt, level, INDEX_LIMITS));
-  const message = `The model rests on tables with life expectancies under ${HIGHEST_OBSERVED}; this one extrapolates it.`;
-  const warnings: Warning[] = table.ex[0] > HIGHEST_OBSERVED ? [{ code: "MODEL_EXTRAPOLATED", message }] : [];
-  return onRequestedAges(onAges({ ...table, warnings }, AGES.slice(0, AGES.indexOf(OPEN_AGE) + 1)), conventions);
+export function coaleDemenyModel(family: CoaleDemenyFamily, sex: OneSex, radix: number): TableFamily {
+  return { limits: INDEX_LIMITS, tableAt: (index) => tableOfIndex(family, sex, index, radix) };
 }
 
 function tableOfIndex(family: CoaleDemenyFamily, sex: OneSex, index: number, radix: number): LifeTable {

@@ -64,7 +64,7 @@ function commonFactorOf(group: readonly Dataset[], spec: ResolvedModelSpec): Com
 
 function fit(spec: ResolvedModelSpec, surface: Surface): Estimate {
   const { commonFactor } = spec;
-  if (!commonFactor) throw new Error("The group's common factor has not been fitted.");
+  if (!commonFactor?.bx || !commonFactor.kt) throw new Error("The group's common factor has not been fitted.");
   const { bx, kt } = commonFactor;
   const { years, mx, counts } = surface;
   const common = mx.map((_, cell) => Math.exp(bx[Math.floor(cell / years.length)] * kt[cell % years.length]));

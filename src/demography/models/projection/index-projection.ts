@@ -31,7 +31,7 @@ export class IndexProjection {
   ) {
     this.startYear = last(series.times);
     this.forecast = forecastSeries(model, series, Math.max(1, context.to - this.startYear));
-    this.isWalk = this.forecast.weights.every((weight) => weight === 1);
+    this.isWalk = !this.forecast.weightsBySource && this.forecast.weights.every((weight) => weight === 1);
   }
 
   centre(year: number): number {
@@ -50,16 +50,19 @@ export class IndexProjection {
     const { variance } = this.model;
     if (variance === null) return null;
     const { innovations, driftUncertainty } = this.context;
-    const { weights, driftErrors } = this.forecast;
+    const { weights, driftErrors, startVariance, weightsBySource } = this.forecast;
     const ahead = year - this.startYear;
     const draws = new Float64Array(innovations.count).fill(this.centre(year));
+    const addInnovations = (stream: number, scale: number, byLag: readonly number[]): void => {
+      for (let lag = 0; lag < ahead; lag++) addScaled(draws, innovations.of(stream, year - lag), scale * byLag[lag]);
+    };
+    weightsBySource?.forEach((own, stream) => addInnovations(stream, Math.sqrt(variance), own));
     for (const { stream, share } of this.sources) {
       const scale = share * Math.sqrt(variance);
       if (this.isWalk) addScaled(draws, innovations.cumulative(stream, this.startYear, year), scale);
-      else
-        for (let lag = 0; lag < ahead; lag++)
-          addScaled(draws, innovations.of(stream, year - lag), scale * weights[lag]);
+      else if (!weightsBySource) addInnovations(stream, scale, weights);
       if (driftUncertainty) addScaled(draws, innovations.permanent(stream), share * driftErrors[ahead - 1]);
+      if (startVariance) addScaled(draws, innovations.of(stream, this.startYear), share * Math.sqrt(startVariance));
     }
     return draws;
   }

@@ -2,9 +2,12 @@ import type { Warning } from "../../../common/problem.js";
 import { interpolateLinearly } from "../../../numerics/interpolation.js";
 import { fewestUsable, fitArima, usableCount } from "../../../numerics/time-series/arima.js";
 import { fitRandomWalk } from "../../../numerics/time-series/random-walk.js";
+import { type SeriesModel } from "../../../numerics/time-series/series-model.js";
 import { type CohortTerm, type EstimatedModel, logRateOf } from "../model.js";
 import { IndexProjection, projectJointly } from "./index-projection.js";
 import { NO_INTERVALS, type Projection, type ProjectionContext, type RatePaths } from "./projection.js";
+
+type Order = readonly [p: number, d: number, q: number];
 
 /** The cohort term's stream of innovations, numbered above those of any period term. */
 const COHORT_STREAM = 100;
@@ -19,12 +22,14 @@ export class TermProjection implements Projection {
   constructor(
     private readonly model: EstimatedModel,
     context: ProjectionContext,
-    cohortOrder: readonly [p: number, d: number, q: number] = [1, 1, 0],
+    cohortOrder: Order = [1, 1, 0],
   ) {
     const { years, terms, cohort, grid } = model;
     const series = terms.map(({ kt }) => ({ times: years, values: kt }));
     this.indices = projectJointly(context.indexModels ?? series.map(fitRandomWalk), series, context);
-    this.cohorts = cohort ? projectCohorts(cohort, cohortOrder, { ...context, to: context.to - grid.ages[0] }) : null;
+    this.cohorts = cohort
+      ? projectCohorts(cohort, model.cohortSeries ?? cohortOrder, { ...context, to: context.to - grid.ages[0] })
+      : null;
     this.warnings = this.cohorts?.model.variance === null ? [NO_INTERVALS] : [];
   }
 
@@ -73,11 +78,14 @@ export class TermProjection implements Projection {
 /** With one difference the model has a drift, and with none a constant. Too few cohorts get a random walk. */
 function projectCohorts(
   { birthYears, gc }: CohortTerm,
-  [p, d, q]: readonly [number, number, number],
+  method: SeriesModel | Order,
   context: ProjectionContext,
 ): IndexProjection {
   const series = { times: birthYears, values: gc };
-  const spec = { p, d, q, drift: d === 1, estimator: "EXACT_LIKELIHOOD" } as const;
-  const model = usableCount(series, d) >= fewestUsable(spec) ? fitArima(spec, series) : fitRandomWalk(series);
+  const ofOrder = ([p, d, q]: Order): SeriesModel => {
+    const spec = { p, d, q, drift: d === 1, estimator: "EXACT_LIKELIHOOD" } as const;
+    return usableCount(series, d) >= fewestUsable(spec) ? fitArima(spec, series) : fitRandomWalk(series);
+  };
+  const model = "method" in method ? method : ofOrder(method);
   return new IndexProjection(model, series, context, [{ stream: COHORT_STREAM, share: 1 }]);
 }

@@ -14,6 +14,8 @@ export const MEASURE_NAMES: Readonly<Record<Measure, string>> = {
 const OWN_NAMES: Readonly<Record<string, string>> = {
   ANDREEV_KINGKADE: "Andreev–Kingkade",
   COALE_DEMENY: "Coale–Demeny",
+  COALE_KISKER: "Coale–Kisker",
+  DE_MOIVRE: "De Moivre",
   HELIGMAN_POLLARD: "Heligman–Pollard",
   KANNISTO_MAKEHAM: "Kannisto–Makeham",
 };

@@ -3,6 +3,7 @@ import type { Warning } from "../../../../common/problem.js";
 import type { Range } from "../../../../common/range.js";
 import { modernYears, needSingleAges, OLD_AGES } from "../../default-cells.js";
 import { CELL_COST, type Family, type FamilyTraits, type SurfaceSize } from "../../family.js";
+import { type ModelSpec } from "../../model.js";
 import { ALONG_RIDGE, type CohortTrendRule, cohortSlope, INTO_AGE_CURVE } from "./cohort-trend.js";
 import { estimateStructure, type StructureOptions, type UnexplainedLevels } from "./estimate.js";
 import type { Structure } from "./structure.js";
@@ -22,7 +23,7 @@ import {
 } from "./structures.js";
 import { projectAgeCohort, projectPolynomials } from "./time-projection.js";
 
-interface CohortOptions extends StructureOptions {
+interface CohortOptions extends StructureOptions, Pick<ModelSpec, "cohortModel"> {
   /** Set for a forecast, which cannot carry a steep trend in a cohort term forward. */
   readonly movesCohortTrend?: boolean;
 }
@@ -100,7 +101,7 @@ function structured(label: string, structure: Structure, usualAges?: Range): Str
   return {
     label,
     estimators: ["POISSON", "WEIGHTED_LEAST_SQUARES"],
-    options: ["link", "minCohortCells"],
+    options: ["link", "minCohortCells", ...(structure.cohort ? (["cohortModel"] as const) : [])],
     traits: TRAITS,
     indexCount: () => structure.terms.filter(({ period }) => period === "FREE").length,
     cost: ({ ages, years }) => ages * years * CELL_COST.usual,

@@ -42,7 +42,7 @@ export function projectAgeCohort(model: EstimatedModel<UnexplainedLevels>, conte
  * Adds a random walk in the level that the fit left unexplained, since a model without a free index would otherwise
  * have no intervals.
  */
-function withUnexplainedLevel(
+export function withUnexplainedLevel(
   model: EstimatedModel<UnexplainedLevels>,
   context: ProjectionContext,
   own: Projection,

@@ -2,6 +2,8 @@ import { attempt, invalid, Problem, type Warning } from "../../../../common/prob
 import { describeRuns, type Range } from "../../../../common/range.js";
 import { distinctSorted, last, mean, sum } from "../../../../numerics/arrays.js";
 import type { Schedule } from "../../../core/schedule.js";
+import type { Sex } from "../../../core/sex.js";
+import { freeParameterCount, hasMovableOrigin } from "../../../laws/definition.js";
 import { costOfLaw, fitLaw, type LawFit } from "../../../laws/fit.js";
 import { coversAllAges, LAWS, type Law } from "../../../laws/laws.js";
 import { modernYears, needSingleAges } from "../../default-cells.js";
@@ -12,7 +14,8 @@ import { type LawHistory, logCurveOf, scalesOf } from "./history.js";
 import { parametersAt, projectLaw } from "./projection.js";
 
 interface LawOptions {
-  readonly lawTrend?: { readonly law: Law; readonly by?: "PERIOD" | "COHORT" };
+  /** `sex` is no option of the API: it is the data's, for a law with a parameter that is fixed by sex. */
+  readonly lawTrend?: { readonly law: Law; readonly by?: "PERIOD" | "COHORT"; readonly sex?: Sex };
 }
 
 /** A generation seen at fewer of the ages than this share has too little of the curve. */
@@ -37,15 +40,15 @@ export const LAW_PARAMETERS: Family<LawOptions, LawHistory> = {
     refitShare: 1,
   },
   indexCount: ({ lawTrend }) => (lawTrend && lawTrend.by !== "COHORT" ? LAWS[lawTrend.law].parameters.length : 0),
-  cost: ({ years }, { lawTrend }) => (lawTrend ? years * costOfLaw(lawTrend.law) : 0),
+  cost: ({ years }, { lawTrend }) => (lawTrend ? years * costOfLaw(lawTrend.law, "LOCAL") : 0),
   describe(model) {
     const { law, by } = detailsOf(model);
     return `The ${LAWS[law].title} law fitted to each ${by === "PERIOD" ? "year" : "generation"} of ${describeRuns(model.years)}`;
   },
   whenForecast: modernYears,
-  defaults(request) {
+  defaults(request, { sex }) {
     const { law, by = "PERIOD" } = chosenLaw(request);
-    return { ...request, lawTrend: { law, by }, ages: request.ages ?? usualAges(law), needsClosedAges: true };
+    return { ...request, lawTrend: { law, by, sex }, ages: request.ages ?? usualAges(law), needsClosedAges: true };
   },
   fit,
   logRates(model, t) {
@@ -69,13 +72,13 @@ function usualAges(law: Law): Range {
 }
 
 function fit(spec: ResolvedModelSpec & LawOptions, surface: Surface): Estimate<LawHistory> {
-  const { law, by = "PERIOD" } = chosenLaw(spec);
+  const { law, by = "PERIOD", sex } = chosenLaw(spec);
   const { grid, years } = surface;
   if (by === "COHORT") needSingleAges(spec, "A law for each generation");
   const times = by === "PERIOD" ? years : coveredCohorts(surface);
   checkDeaths(law, surface);
   // Counted from the middle age, the level and the slope move almost independently.
-  const originAge = LAWS[law].parameters.some((each) => each.followsOrigin) ? Math.round(mean(grid.ages)) : 0;
+  const originAge = hasMovableOrigin(LAWS[law]) ? Math.round(mean(grid.ages)) : 0;
   const estimator = spec.estimator === "POISSON" ? "POISSON" : "LOG_LEAST_SQUARES";
 
   const fits: LawFit[] = [];
@@ -83,7 +86,11 @@ function fit(spec: ResolvedModelSpec & LawOptions, surface: Surface): Estimate<L
     const schedule = scheduleAlong(surface, (age) => (by === "PERIOD" ? time : time + age));
     // Starting from the one before keeps the fits on one peak of the likelihood.
     const next = attempt(() =>
-      fitLaw(schedule, { law, ages: {}, estimator, originAge }, { start: fits.at(-1)?.parameters }),
+      fitLaw(
+        schedule,
+        { law, ages: {}, estimator, originAge, sex },
+        { reach: "LOCAL", start: fits.at(-1)?.parameters },
+      ),
     );
     if (next instanceof Problem) throw new Problem(next.code, `For ${time}: ${next.message}`, next.place);
     fits.push(next);
@@ -92,7 +99,7 @@ function fit(spec: ResolvedModelSpec & LawOptions, surface: Surface): Estimate<L
   const history: LawHistory = { law, by, originAge, times, values };
   return {
     ...(by === "PERIOD" ? tangentOf(history, surface) : { ax: null, terms: [] }),
-    parameterCount: values.length * times.length,
+    parameterCount: freeParameterCount(LAWS[law]) * times.length,
     converged: fits.every(({ converged }) => converged),
     warnings: warningsOf(history, fits),
     details: history,
@@ -100,8 +107,8 @@ function fit(spec: ResolvedModelSpec & LawOptions, surface: Surface): Estimate<L
 }
 
 function checkDeaths(law: Law, { counts, years }: Surface): void {
-  const { title, parameters } = LAWS[law];
-  const needed = FEWEST_DEATHS_PER_PARAMETER * parameters.length;
+  const { title } = LAWS[law];
+  const needed = FEWEST_DEATHS_PER_PARAMETER * freeParameterCount(LAWS[law]);
   const yearly = counts ? counts.deaths.reduce((total, deaths) => total + deaths, 0) / years.length : Infinity;
   if (yearly >= needed) return;
   const message = `The ${title} law needs ${needed} deaths a year to show a trend, and these ages have ${Math.floor(yearly)}. Use a law with fewer parameters, or leave models out for the recommended method.`;
@@ -151,6 +158,7 @@ function warningsOf({ law, times }: LawHistory, fits: readonly LawFit[]): Warnin
   const findings = [
     ["NOT_CONVERGED", "reached no optimum"],
     ["PARAMETER_AT_BOUND", "has a parameter at the limit of what it allows"],
+    ["LAW_TURNS_DOWN", "has rates that fall at the highest ages"],
   ] as const;
   return findings.flatMap(([code, finding]) => {
     const affected = times.filter((_, i) => fits[i].warnings.some((warning) => warning.code === code));

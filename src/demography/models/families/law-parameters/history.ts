@@ -1,7 +1,8 @@
 import { clamp, mean } from "../../../../numerics/arrays.js";
 import { type AgeGrid, widthAt } from "../../../core/ages.js";
-import { lawRates } from "../../../laws/fit.js";
-import { coversAllAges, isMakehamConstant, LAWS, type Law, type LawParameter } from "../../../laws/laws.js";
+import { lawRates } from "../../../laws/curve.js";
+import { isMakehamConstant, type LawParameter } from "../../../laws/definition.js";
+import { coversAllAges, LAWS, type Law } from "../../../laws/laws.js";
 import type { EstimatedModel } from "../../model.js";
 
 /** A law's parameters in each of a run of calendar years, or of birth years. */

@@ -113,7 +113,8 @@ export function withSlopes(lines: readonly AgeLine[], bx: readonly number[], kt:
   return { ax: lines.map(({ meanValue, meanIndex }, x) => meanValue - bx[x] * meanIndex), bx, kt };
 }
 
-function changesByAge(before: LeeCarter, after: LeeCarter): number[] {
+/** The most that any year's log rate has moved, at each age. */
+export function changesByAge(before: LeeCarter, after: LeeCarter): number[] {
   return after.ax.map((level, x) => {
     let largest = 0;
     for (let t = 0; t < after.kt.length; t++) {
