@@ -63,6 +63,8 @@ export const ANALYSIS_WARNINGS = {
     EXPOSURE_REBUILT: "The exposure of the old ages was rebuilt from later deaths.",
     OLD_AGE_RATES_IMPLAUSIBLE: "Life expectancy in old age is beyond any known population's.",
     FEW_DEATHS: "The result rests on so few deaths that chance moves it far.",
+    GENERAL_STANDARD: "A small area without a parent was smoothed on a general age pattern.",
+    FAR_FROM_STANDARD: "A smoothed area has under a third, or over three times, the deaths that its standard would give.",
     CONSTANT_HAZARD_USED: "A rate and its `ax` gave a probability of 1 or more, so a constant hazard was used.",
     COHORT_COMPLETED: "The rates end before the cohort does, so its last ages take the last year's rates.",
     MODEL_EXTRAPOLATED: "The model table lies beyond the tables that the model was made from.",

@@ -3,6 +3,7 @@ import { checkAges, HIGHEST_AGE } from "../core/ages.js";
 import { CURRENT_EDITIONS, type Editions, FIRST_EDITIONS } from "../core/editions.js";
 import type { PopulationMean } from "../core/schedule.js";
 import type { LawSpec } from "../laws/fit.js";
+import type { Smoothing } from "./smoothing/options.js";
 
 export type A0Rule = "ANDREEV_KINGKADE" | "COALE_DEMENY";
 export type AxRule = "GREVILLE" | "MIDPOINT" | "CONSTANT_HAZARD" | "OBSERVED" | "OBSERVED_COMPLETED_YEARS";
@@ -40,6 +41,8 @@ export interface Conventions extends CountConventions {
   readonly closure: ClosureRule;
   /** Takes the place of `closure`. */
   readonly closureLaw: ClosureLaw | null;
+  /** For a small area: its rates lean on those of a standard. Takes the place of `ax` and the closure. */
+  readonly smoothing?: Smoothing;
   /** No option of the API: the current ones, or those that a scenario version stored. */
   readonly editions: Editions;
 }
@@ -97,7 +100,16 @@ export function resolveConventions(options: Partial<Conventions> = {}, defaults 
   if (options.closureLaw && options.closure && options.closure !== "AUTOMATIC") {
     throw invalid("Give closure or closureLaw, not both.", "closureLaw");
   }
+  if (options.smoothing) checkSmoothing(options.smoothing, options);
   return conventions;
+}
+
+function checkSmoothing({ bases }: Smoothing, options: Partial<Conventions>): void {
+  if (!bases) {
+    throw invalid("Smoothing applies to the period tables of a stored population's observed years.", "smoothing");
+  }
+  const other = (["closure", "closureLaw", "ax", "infantRate", "regroupAges"] as const).find((name) => options[name]);
+  if (other) throw invalid(`A smoothed table takes its shape from the standard, so leave out ${other}.`, other);
 }
 
 export function isObserved(rule: string): boolean {

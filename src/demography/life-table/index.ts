@@ -23,5 +23,6 @@ export {
   temporaryExpectancy,
 } from "./probabilities.js";
 export { deathsUsed, samplingInterval } from "./sampling-error.js";
+export type { Smoothing, SmoothingBasis } from "./smoothing/options.js";
 export { lifeExpectancyAt } from "./survival.js";
 export type { LifeTable, TableMethod } from "./table.js";

@@ -2,15 +2,17 @@ import { last, sum } from "../../numerics/arrays.js";
 import { type Interval, normalInterval } from "../../numerics/intervals.js";
 import { intervalHolding } from "../core/ages.js";
 import { longestExpectancy } from "./plausibility.js";
+import { smoothedExpectancyError } from "./smoothing/errors.js";
 import { checkCovers, lifeExpectancyAt } from "./survival.js";
 import type { LifeTable } from "./table.js";
 
 /**
  * Chiang's standard error of life expectancy, with the open interval's term `e² / D` of Silcocks and others (2001).
- * Ages on a fitted curve count as one open interval. Null without counts.
+ * Ages on a fitted curve count as one open interval. A smoothed table has its fit's. Null without counts.
  */
 export function lifeExpectancyError(table: LifeTable, age: number): number | null {
   const { ages, qx, ax, ex, deaths } = table;
+  if (table.posterior) return smoothedExpectancyError(table, table.posterior, age);
   if (!deaths) return null;
   const first = intervalHolding(table, age);
   const tailAge = Math.max(age, Math.min(table.method.closure.fromAge, last(ages)));
@@ -30,6 +32,7 @@ export function lifeExpectancyError(table: LifeTable, age: number): number | nul
 /** The observed deaths on which life expectancy at an age rests. Null without counts. */
 export function deathsUsed(table: LifeTable, age: number): number | null {
   checkCovers(table, age);
+  if (table.posterior) return sum(table.posterior.cells.map(({ end, deaths }) => ((end ?? Infinity) > age ? deaths : 0)));
   return table.deaths && sum(table.deaths.slice(intervalHolding(table, age)).map((count) => count || 0));
 }
 

@@ -6,6 +6,7 @@ import { meanOverAges } from "../core/within-groups.js";
 import { type AxRules, estimateAx } from "./ax.js";
 import { type A0Rule, type AxRule, isObserved } from "./conventions.js";
 import { axUnderConstantHazard, probabilityFromRate } from "./identities.js";
+import type { Posterior } from "./smoothing/offsets.js";
 
 /** How the oldest ages got their rates. */
 export interface Closure {
@@ -60,6 +61,8 @@ export interface LifeTable extends AgeGrid {
   readonly method: TableMethod;
   /** The table that this one shows on other intervals. Measures are taken on it, as it knows more. */
   readonly unabridged?: LifeTable;
+  /** Where the rates were smoothed towards a standard: how sure they are. */
+  readonly posterior?: Posterior;
   readonly warnings: readonly Warning[];
 }
 

@@ -1,12 +1,9 @@
 import { interpolateLinearly } from "../../numerics/interpolation.js";
 import { type AgeGrid, widthAt } from "../core/ages.js";
+import { usualRate } from "../core/usual-rates.js";
 
 // Round figures for countries of low and middling mortality since 1950. They are a prior: the data moves away from them.
 const IMPROVEMENT = { ages: [0, 15, 25, 75, 100, 115], rates: [0.03, 0.025, 0.02, 0.02, 0.005, 0.002] };
-const SHAPE = {
-  ages: [0.5, 1.5, 3.5, 10, 14, 19, 30, 40, 60, 80, 95, 110],
-  logRates: [5e-3, 4e-4, 2e-4, 1.2e-4, 2e-4, 5e-4, 7e-4, 1.5e-3, 9e-3, 0.06, 0.28, 0.7].map(Math.log),
-};
 /** An open group's own rate falls more slowly than those within it, because its members come to be older. */
 const OPEN_GROUP = { ages: [0, 65, 85, 100], responses: [0.15, 0.45, 0.7, 0.9], yearsLeft: [70, 17, 6, 2] };
 
@@ -28,7 +25,7 @@ export function standardImprovement(grid: AgeGrid): number[] {
 
 /** Usual death rates, of which only the shape between neighbouring ages is used. */
 export function standardRates(grid: AgeGrid): number[] {
-  return middleAges(grid).map((age) => Math.exp(interpolateLinearly(SHAPE.ages, SHAPE.logRates, age)));
+  return middleAges(grid).map(usualRate);
 }
 
 /** The lasting change in an open group's log rate, for a unit change in those of all its ages. */

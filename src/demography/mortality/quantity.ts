@@ -1,7 +1,7 @@
 import chiSquareQuantile from "@stdlib/stats-base-dists-chisquare-quantile";
 import { attempt, type Fault, Problem, within } from "../../common/problem.js";
 import { sequence, sum } from "../../numerics/arrays.js";
-import type { Interval } from "../../numerics/intervals.js";
+import { type Interval, normalInterval } from "../../numerics/intervals.js";
 import { HIGHEST_AGE, intervalHolding } from "../core/ages.js";
 import { type AnnuityTerms, annuityValue, checkAnnuity } from "../life-table/annuities.js";
 import { cohortLifeTable, type PeriodTables } from "../life-table/cohort.js";
@@ -14,6 +14,7 @@ import {
   shortestForecast,
 } from "../life-table/possible.js";
 import { samplingInterval } from "../life-table/sampling-error.js";
+import { smoothedLogRateError } from "../life-table/smoothing/errors.js";
 import { LAST_SINGLE_AGE } from "../life-table/standard-curve.js";
 import { checkCovers, lifeExpectancyAt } from "../life-table/survival.js";
 import type { LifeTable } from "../life-table/table.js";
@@ -118,6 +119,11 @@ function highestPossible(quantity: Quantity): number {
 export function samplingIntervalOf(quantity: Quantity, table: LifeTable, level: number): Interval | null {
   if (quantity.kind === "LIFE_EXPECTANCY") return samplingInterval(table, quantity.age, level);
   const row = rowHolding(table, quantity.age);
+  if (quantity.kind === "DEATH_RATE" && table.posterior) {
+    const error = smoothedLogRateError(table.posterior, quantity.age);
+    const { lower, upper } = normalInterval(Math.log(table.mx[row]), error, level);
+    return { lower: Math.exp(lower), upper: Math.exp(upper) };
+  }
   const deaths = table.deaths?.[row] ?? 0;
   if (quantity.kind !== "DEATH_RATE" || !(deaths > 0) || table.ages[row] >= table.method.closure.fromAge) return null;
   // Garwood's (1936) exact limits for a Poisson count.

@@ -6,5 +6,6 @@ export { Dataset } from "./dataset.js";
 export { ObservedMortality } from "./observed.js";
 export { hasLowOpenAge } from "./open-counts.js";
 export { pooledYears } from "./pooled.js";
+export { smoothingBasis, USUAL_BASIS } from "./smoothing-basis.js";
 export { sourcesOf } from "./sources.js";
 export { type StandardisedRate, standardisedInterval, standardisedRateOf } from "./standard-populations.js";

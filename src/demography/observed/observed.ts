@@ -16,6 +16,7 @@ import { withExtinctCohorts } from "./extinct-cohorts.js";
 import { growthFrom } from "./growth.js";
 import { type Period, periodOf, whatIsMissing } from "./period.js";
 import { pooledYears, poolPeriods } from "./pooled.js";
+import { smoothedTableOf } from "./smoothed.js";
 import { withoutStrayRates } from "./stray-rates.js";
 
 /** The mortality that a population's data shows for one sex. */
@@ -54,6 +55,7 @@ export class ObservedMortality implements Mortality {
   }
 
   lifeTable(year: number, conventions: Conventions): LifeTable {
+    if (conventions.smoothing) return smoothedTableOf(this, year, conventions);
     const { schedule, ...period } = this.periodForTable(year, conventions);
     const when = describeRuns(pooledYears(year, conventions));
     const source = `${schedule.counts ? "Deaths and exposure" : "Death rates"} of ${when}`;

@@ -1,0 +1,38 @@
+import { last, sequence, sum } from "../../../numerics/arrays.js";
+import { type AgeGrid, intervalHolding } from "../../core/ages.js";
+import { addAtAge, type Cell, KNOTS } from "./offsets.js";
+import type { Standard } from "./options.js";
+
+export interface CountsByAge extends AgeGrid {
+  readonly values: readonly number[];
+}
+
+/**
+ * An area's deaths beside those that the standard's rates would give its exposure. The exposure may be on finer ages
+ * than the deaths. Groups with a missing count, or outside the standard's ages, are left out.
+ */
+export function cellsOf(deaths: CountsByAge, exposure: CountsByAge, standard: Standard): Cell[] {
+  const { ages, mx, people } = standard;
+  const cells = deaths.values.map((count, g) => ({ end: deaths.ages[g + 1] ?? deaths.end, deaths: count, expected: 0, weights: KNOTS.map(() => 0) }));
+  exposure.ages.forEach((age, g) => {
+    const cell = cells[intervalHolding(deaths, age)];
+    if (!cell) return;
+    const end = exposure.ages[g + 1] ?? exposure.end;
+    const from = Math.min(age, last(ages)) - ages[0];
+    if (from < 0) cell.expected = NaN;
+    if (from < 0 || exposure.values[g] === 0) return;
+    const members = sequence(from, Math.min(end ?? Infinity, last(ages) + 1) - 1 - ages[0]);
+    if (members.length === 0) members.push(from);
+    const share = exposure.values[g] / sum(members.map((x) => people[x]));
+    const expected = share * sum(members.map((x) => people[x] * mx[x]));
+    cell.expected += expected;
+    for (const x of members) {
+      // Where rates are lastingly higher the open group is younger, so its crude rate rises less: Keyfitz's entropy.
+      const part = end === null ? (expected * standard.yearsLost[x]) / standard.Tx[from] : share * people[x] * mx[x];
+      addAtAge(cell.weights, ages[x], part);
+    }
+  });
+  return cells
+    .filter((cell) => cell.deaths >= 0 && cell.expected > 0)
+    .map((cell) => ({ ...cell, weights: cell.weights.map((weight) => weight / cell.expected) }));
+}
