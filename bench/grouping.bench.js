@@ -8,6 +8,7 @@ import { DecrementTable } from "../dist/demography/causes/decrement.js";
 import { gainAt } from "../dist/demography/causes/gains.js";
 import { registrationOf } from "../dist/demography/causes/registration.js";
 import { tallyOf } from "../dist/demography/causes/tally.js";
+import { STANDARDS } from "../dist/demography/core/standards.js";
 import { makeForecast } from "../dist/demography/forecast/make.js";
 import { annuityValue } from "../dist/demography/life-table/annuities.js";
 import { DEFAULT_CONVENTIONS } from "../dist/demography/life-table/conventions.js";
@@ -49,7 +50,7 @@ function forecasted(observed, models) {
 
 function answersOf(dataset, sex) {
   const observed = new ObservedMortality(dataset, sex).through(LAST_ORDINARY_YEAR);
-  const standardised = standardisedRateOf(observed, observed.years.at(-1), conventions, "EUROPE_2013").value;
+  const standardised = standardisedRateOf(observed, observed.years.at(-1), conventions, STANDARDS.EUROPE_2013).value;
   const [recommended, leeCarter, cbd] = [undefined, [{ family: "LEE_CARTER" }], [{ family: "CBD" }]].map((models) =>
     forecasted(observed, models),
   );

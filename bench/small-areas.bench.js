@@ -31,7 +31,8 @@ function print(title, methods) {
   }
 }
 
-for (const [label, ages] of [["single ages"], ["groups to 85+", agesTo(85)], ["groups to 75+", agesTo(75)]]) {
+const GRIDS = { "single ages": undefined, "groups to 85+": agesTo(85), "groups to 75+": agesTo(75) };
+for (const [label, ages] of Object.entries(GRIDS)) {
   const parents = countries.flatMap((data) =>
     ["FEMALE", "MALE"].map((sex) => ({
       whole: new ObservedMortality(data, sex),
@@ -40,7 +41,9 @@ for (const [label, ages] of [["single ages"], ["groups to 85+", agesTo(85)], ["g
   );
   const bases = parents.map(({ parent }) => smoothingBasis(parent, YEAR, DEFAULT_CONVENTIONS));
   for (const people of SIZES) {
-    const copies = parents.map(({ whole }) => Array.from({ length: SAMPLES }, () => sample(whole, YEAR, { people, ages })));
+    const copies = parents.map(({ whole }) =>
+      Array.from({ length: SAMPLES }, () => sample(whole, YEAR, { people, ages })),
+    );
     // The same sex of the next country in the alphabet: a harder standard than any real parent.
     const other = (i) => bases[(i + 2) % bases.length];
     print(`${people} people, ${label}`, {

@@ -7,10 +7,14 @@ import type {
   CauseList,
   ReducedMortality,
 } from "../demography/causes/index.js";
+import { type CauseGroup } from "../demography/causes/index.js";
 import type { AgeTrend } from "../demography/forecast/index.js";
 import type { Conventions, Lifespan, LifeTable, TableMethod } from "../demography/life-table/index.js";
 import type { LeeCarterOptions } from "../demography/models/index.js";
 import type { StandardisedRate } from "../demography/observed/index.js";
+import { type MortalityRatio } from "../demography/observed/index.js";
+import { type ExcessRow } from "../demography/people/index.js";
+import { type RankingRow } from "../services/areas/ranking.js";
 import type { Decomposition } from "../services/causes/decomposition.js";
 import type { DecrementView } from "../services/causes/decrement.js";
 import type { LossView } from "../services/causes/years-lost.js";
@@ -26,6 +30,8 @@ import type { Job } from "../services/jobs/jobs.js";
 import type { FittedLaw } from "../services/mortality/life-tables.js";
 import type { MortalitySource } from "../services/mortality/source.js";
 import type { YearValue } from "../services/mortality/year-values.js";
+import { type Excess, type ExcessDeaths } from "../services/people/excess.js";
+import { type ComparedProjection, type PensionCost, PopulationProjection } from "../services/people/projection.js";
 import type { Comparison } from "../services/scenarios/compare.js";
 import type { ComparedDecomposition } from "../services/scenarios/explain.js";
 import type { Outturn } from "../services/scenarios/outturn.js";
@@ -87,3 +93,12 @@ export type ScenarioConnectionParent = Page<Scenario>;
 export type AdjustedMortalityParent = MortalitySource;
 
 export type YearsOfLifeLostParent = LossView;
+export type RankingRowParent = RankingRow;
+export type PopulationProjectionParent = PopulationProjection;
+export type ComparedProjectionParent = ComparedProjection;
+export type PensionCostParent = PensionCost;
+export type ExcessDeathsParent = ExcessDeaths;
+export type AgeExcessParent = ExcessRow;
+export type CauseExcessParent = Excess & Pick<CauseGroup, "code" | "name">;
+export type MortalityRatioParent = MortalityRatio;
+export type ExcessParent = Excess;

@@ -1,4 +1,4 @@
-import { checkName, quote } from "../common/names.js";
+import { checkName, isPrintable, quote } from "../common/names.js";
 import { invalid, Problem, type Warning } from "../common/problem.js";
 import { describeSlot, type Slot, slotKey } from "../demography/core/index.js";
 import { fold } from "./labels/words.js";
@@ -12,9 +12,12 @@ export interface IncomingPopulation<Kept> {
   /** Omitted where the files give none. */
   readonly name?: string;
   readonly parentCode?: string;
+  readonly level?: string;
   /** Empty when the files give only its name. */
   readonly slots: readonly Kept[];
 }
+
+const LONGEST_LEVEL = 100;
 
 type Files<Kept = unknown> = readonly FileContents<Kept>[];
 
@@ -64,6 +67,8 @@ export function combine<Kept extends Slot>(
         name: names.get(part.code ?? "") ?? earlier?.name ?? ownCodeAsName(part, code),
         parentCode:
           (leftOut.has(part.parentCode ?? "") ? undefined : part.parentCode) ?? earlier?.parentCode ?? implied,
+        level:
+          earlier?.level ?? (part.level && isPrintable(part.level) ? part.level.slice(0, LONGEST_LEVEL) : undefined),
         slots: [...(earlier?.slots ?? []), ...part.slots],
       });
     }

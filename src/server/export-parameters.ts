@@ -43,6 +43,45 @@ export const SERIES = z
     byCause: z.stringbool("expected true or false.").optional(),
   })
   .transform(({ population, from, to, ...rest }) => ({ ...rest, code: population, years: { from, to } }));
+const { options: _, ...whose } = subject;
+
+export const PROJECTION = z.strictObject({
+  ...whose,
+  spec: json("ProjectionSpec").optional(),
+  pension: json("PensionTerms").optional(),
+  level: series.level,
+});
+
+export const EXCESS_DEATHS = z.strictObject({
+  population: z.string(),
+  revision: subject.revision,
+  sex,
+  from: whole,
+  to: series.to,
+  level: series.level,
+});
+
+export const POPULATIONS = z
+  .strictObject({
+    population: repeated(z.string()).optional(),
+    parent: z.string().optional(),
+    populationLevel: z.string().optional(),
+    sex: repeated(sex).default([...SEXES]),
+    measure: json("Indicator").optional(),
+    options: subject.options,
+    from: series.from,
+    to: series.to,
+    level: series.level,
+  })
+  .transform(({ population, populationLevel, sex: sexes, from, to, level, ...rest }) => ({
+    ...rest,
+    codes: population,
+    level: populationLevel,
+    sexes,
+    years: { from, to },
+    intervalLevel: level,
+  }));
+
 export const COMPARISON = z
   .strictObject({
     sex,

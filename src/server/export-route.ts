@@ -2,19 +2,33 @@ import { Readable } from "node:stream";
 import type { FastifyInstance } from "fastify";
 import type { Scope } from "../services/context/scope.js";
 import { csvInParts, csvOf } from "../services/exports/csv.js";
+import { excessReport, projectionReport } from "../services/exports/people-reports.js";
+import { populationsReport } from "../services/exports/populations-report.js";
 import type { Report } from "../services/exports/report.js";
 import { comparisonReport, forecastReport, lifeTableReport } from "../services/exports/reports.js";
 import { seriesReport } from "../services/exports/series-report.js";
 import { xlsxOf } from "../services/exports/xlsx.js";
 import type { Services } from "../services/services.js";
 import { identifyViewer } from "./authentication.js";
-import { COMPARISON, FORECAST, LIFE_TABLE, readParameters, SERIES } from "./export-parameters.js";
+import {
+  COMPARISON,
+  EXCESS_DEATHS,
+  FORECAST,
+  LIFE_TABLE,
+  POPULATIONS,
+  PROJECTION,
+  readParameters,
+  SERIES,
+} from "./export-parameters.js";
 import { inTime, scopeOf, startClock } from "./request-scope.js";
 import type { Settings } from "./settings.js";
 
 const REPORTS: Readonly<Record<string, (scope: Scope, query: unknown) => Promise<Report>>> = {
   "life-table": (scope, query) => lifeTableReport(scope, readParameters(LIFE_TABLE, query)),
   forecast: (scope, query) => forecastReport(scope, readParameters(FORECAST, query)),
+  populations: (scope, query) => populationsReport(scope, readParameters(POPULATIONS, query)),
+  projection: (scope, query) => projectionReport(scope, readParameters(PROJECTION, query)),
+  "excess-deaths": (scope, query) => excessReport(scope, readParameters(EXCESS_DEATHS, query)),
   comparison: (scope, query) => comparisonReport(scope, readParameters(COMPARISON, query)),
 };
 

@@ -1,10 +1,11 @@
 import type { Session } from "./database.js";
-import type { PageRequest } from "./paging.js";
 
 /** What a population has beside its figures. These belong to no revision. */
 export interface Details {
   readonly name: string;
   readonly parentCode: string | null;
+  /** What kind of area it is, such as "province". */
+  readonly level: string | null;
   /** The populations that it is the sum of; empty for one with data of its own. */
   readonly parts: readonly string[];
   /** Left out of lists, and still readable by its code. */
@@ -32,18 +33,13 @@ export interface PopulationKey {
   readonly revision?: number;
 }
 
-export interface PopulationFilter {
-  readonly search?: string;
-  readonly includeHidden?: boolean;
-}
-
 /** The record for each key, in one query; null where there is none. */
 export async function findPopulations(
   session: Session,
   keys: readonly PopulationKey[],
 ): Promise<(PopulationRecord | null)[]> {
   const rows = await session.$queryRaw<(PopulationRecord & { position: number })[]>`
-    select k.position::int, p.code, p.name, p.parent as "parentCode", p.parts, p.hidden, r.number as revision, r.digest,
+    select k.position::int, p.code, p.name, p.parent as "parentCode", p.level, p.parts, p.hidden, r.number as revision, r.digest,
       r.import_id as "importId", p.latest_revision as "latestRevision", latest.digest as "latestDigest"
     from unnest(${keys.map((key) => key.code)}::text[], ${keys.map((key) => key.revision ?? null)}::int[])
       with ordinality as k (code, revision, position)
@@ -53,24 +49,6 @@ export async function findPopulations(
   const found: (PopulationRecord | null)[] = keys.map(() => null);
   for (const { position, ...record } of rows) found[position - 1] = record;
   return found;
-}
-
-export async function listPopulationCodes(
-  session: Session,
-  filter: PopulationFilter,
-  { size, after }: PageRequest<string>,
-): Promise<string[]> {
-  const rows = await session.population.findMany({
-    where: { ...matching(filter), ...(after !== undefined && { code: { gt: after } }) },
-    orderBy: { code: "asc" },
-    take: size,
-    select: { code: true },
-  });
-  return rows.map((row) => row.code);
-}
-
-export function countPopulations(session: Session, filter: PopulationFilter): Promise<number> {
-  return session.population.count({ where: matching(filter) });
 }
 
 /** Those that are not hidden. */
@@ -84,25 +62,31 @@ export function findSumsOf(session: Session, codes: readonly string[]): Promise<
   return session.population.findMany({ where: { parts: { hasSome: [...codes] } }, orderBy: { code: "asc" } });
 }
 
-export async function savePopulation(session: Session, record: PopulationRecord): Promise<void> {
-  const { code, name, parentCode, hidden, latestRevision } = record;
-  const data = { name, parentCode, hidden, latestRevision, parts: [...record.parts] };
-  await session.population.upsert({ where: { code }, create: { code, ...data }, update: data });
+/** A parent may come after its regions, since all are saved by one statement. */
+export async function savePopulations(session: Session, records: readonly PopulationRecord[]): Promise<void> {
+  await session.$executeRaw`
+    insert into populations (code, name, parent, level, hidden, latest_revision, parts)
+    select * from json_to_recordset(${JSON.stringify(records)}::text::json)
+      as r (code text, name text, "parentCode" text, level text, hidden boolean, "latestRevision" int, parts text[])
+    on conflict (code) do update set name = excluded.name, parent = excluded.parent, level = excluded.level,
+      hidden = excluded.hidden, latest_revision = excluded.latest_revision, parts = excluded.parts`;
 }
 
-export async function addRevision(session: Session, record: PopulationRecord, importId: number): Promise<void> {
-  const { code, revision, digest } = record;
-  await session.revision.create({ data: { populationCode: code, number: revision, digest, importId } });
+export async function addRevisions(
+  session: Session,
+  records: readonly PopulationRecord[],
+  importId: number,
+): Promise<void> {
+  const data = records.map(({ code, revision, digest }) => ({
+    populationCode: code,
+    number: revision,
+    digest,
+    importId,
+  }));
+  await session.revision.createMany({ data });
 }
 
 /** A filter for text that contains the user's, in which `%` and `_` are ordinary characters. */
 export function containing(text: string): { contains: string; mode: "insensitive" } {
   return { contains: text.replace(/[\\%_]/g, "\\$&"), mode: "insensitive" };
-}
-
-function matching({ search, includeHidden }: PopulationFilter): object {
-  return {
-    ...(search && { OR: [{ code: containing(search) }, { name: containing(search) }] }),
-    ...(!includeHidden && { hidden: false }),
-  };
 }

@@ -1,4 +1,5 @@
 // Writing and comparing go by slots, whose series travel as JSON that the main thread never has to parse.
+import { setImmediate } from "node:timers/promises";
 import { deflateRawSync, inflateRawSync } from "node:zlib";
 import type { Slot } from "../demography/core/index.js";
 import { distinctSorted } from "../numerics/arrays.js";
@@ -93,31 +94,63 @@ export async function readSlotsOfEach(session: Session, requests: readonly SlotR
   return found;
 }
 
-/** Ends the life of slots at a revision. They stay readable in the earlier ones. */
-export async function retireSlots(session: Session, key: RevisionKey, slots: readonly Slot[]): Promise<void> {
-  if (slots.length === 0) return;
+/** Ends the life of slots at a revision of each population. They stay readable in the earlier ones. */
+export async function retireSlots(session: Session, requests: readonly SlotRequest[]): Promise<void> {
+  const wanted = requests.flatMap(({ code, revision, slots }) =>
+    slots.length > 0 ? { code, revision, names: slots.map(nameOf) } : [],
+  );
+  if (wanted.length === 0) return;
   await session.$executeRaw`
-    update series s set replaced_in = ${key.revision}
-    where s.population = ${key.code} and s.replaced_in is null
-      and concat_ws(' ', s.sex, s.year, s.measure, s.count_date, (s.cause is not null)::text) = any(${slots.map(nameOf)}::text[])`;
+    update series s set replaced_in = k.revision
+    from json_to_recordset(${JSON.stringify(wanted)}::text::json) as k (code text, revision int, names text[])
+    where s.population = any(${wanted.map(({ code }) => code)}::text[]) and s.population = k.code and s.replaced_in is null
+      and concat_ws(' ', s.sex, s.year, s.measure, s.count_date, (s.cause is not null)::text) = any(k.names)`;
 }
 
-export async function addSlots(session: Session, key: RevisionKey, slots: readonly PackedSlot[]): Promise<void> {
-  let batch = "";
-  for (const [i, slot] of slots.entries()) {
-    const { sex, year, measure, countDate, digest } = slot;
-    batch += `,{"head":${JSON.stringify({ sex, year, measure, countDate, digest })},"series":${jsonOf(slot)}}`;
-    if (batch.length < CHARACTERS_PER_INSERT && i < slots.length - 1) continue;
-    await session.$executeRaw`
+export type NewSlots = RevisionKey & { readonly slots: readonly PackedSlot[] };
+
+/** `onInserted` is told of each batch, with the share of the populations that are done. */
+export async function addSlots(
+  session: Session,
+  additions: readonly NewSlots[],
+  onInserted: (share: number) => void,
+): Promise<void> {
+  let inserting: Promise<unknown> = Promise.resolve();
+  // The next batch is made while the database takes this one.
+  for (const { json, share } of batchesOf(additions)) {
+    await inserting;
+    onInserted(share);
+    inserting = Promise.resolve(session.$executeRaw`
       insert into series (population, added_in, sex, year, measure, count_date, digest,
         cause, ages, end_age, values, unknown_age, modelled, counted_on)
-      select ${key.code}, ${key.revision}::int, h.*, r.*
-      from json_to_recordset(${`[${batch.slice(1)}]`}::text::json) as slot (head json, series json),
-        json_to_record(slot.head) as h (sex sex, year int, measure measure, "countDate" count_date, digest text),
+      select code, revision, sex, year, measure, "countDate", digest, r.*
+      from json_to_recordset(${json}::text::json) as slot (
+          code text, revision int, sex sex, year int, measure measure, "countDate" count_date, digest text, series json),
         json_to_recordset(slot.series) as r (
-          cause text, ages int[], "end" int, values float8[], "unknownAge" float8, modelled boolean, "countedOn" date)`;
-    batch = "";
+          cause text, ages int[], "end" int, values float8[], "unknownAge" float8, modelled boolean, "countedOn" date)`);
+    inserting.catch(() => {});
+    await setImmediate();
   }
+  await inserting;
+}
+
+function* batchesOf(additions: readonly NewSlots[]): Generator<{ json: string; share: number }> {
+  let batch = "";
+  for (const [i, { code, revision, slots }] of additions.entries()) {
+    for (const slot of slots) {
+      const { sex, year, measure, countDate, digest } = slot;
+      batch += `,${JSON.stringify({ code, revision, sex, year, measure, countDate, digest }).slice(0, -1)},"series":${withArrayLiterals(jsonOf(slot))}}`;
+      if (batch.length < CHARACTERS_PER_INSERT) continue;
+      yield { json: `[${batch.slice(1)}]`, share: i / additions.length };
+      batch = "";
+    }
+  }
+  if (batch) yield { json: `[${batch.slice(1)}]`, share: 1 };
+}
+
+/** PostgreSQL reads an array far more quickly from its own notation than from JSON's. A cause's text cannot match: its quotes are escaped. */
+function withArrayLiterals(json: string): string {
+  return json.replace(/([{,] ?"(?:ages|values)" ?: ?)\[([^\]]*)\]/g, '$1"{$2}"');
 }
 
 function nameOf({ sex, year, measure, countDate, byCause }: Slot): string {

@@ -16,17 +16,27 @@ export function areaSampler(seed) {
   return {
     normal: () => (draw(10_000) - 10_000) / 100,
     /** The area has `level` times the population's rates, and has had for long, so fewer or more of its people are old. */
-    sample(whole, year, { people, ages, level = 1 }) {
+    sample: (whole, year, { people, ages, level = 1 }) => {
       const { sex } = whole;
       const table = whole.lifeTable(year, DEFAULT_CONVENTIONS);
-      const own = withRates(table, table.mx.map((rate) => rate * level));
+      const own = withRates(
+        table,
+        table.mx.map((rate) => rate * level),
+      );
       const { schedule } = whole.period(year);
       const rows = schedule.ages.map((age) => intervalHolding(table, age));
       const living = rows.map((row, x) => ((schedule.counts.exposure[x] || 0) * own.Lx[row]) / table.Lx[row]);
       const exposure = living.map((years) => (years * people) / sum(living));
       const deaths = rows.map((row, x) => count(exposure[x] * own.mx[row]));
       const series = Object.entries({ DEATHS: deaths, EXPOSURE: exposure }).map(([measure, values]) => ({
-        sex, year, measure, countDate: null, ages: schedule.ages, end: null, values, unknownAge: 0,
+        sex,
+        year,
+        measure,
+        countDate: null,
+        ages: schedule.ages,
+        end: null,
+        values,
+        unknownAge: 0,
       }));
       const data = new Dataset("area", series);
       return { area: new ObservedMortality(ages ? regrouped(data, ages) : data, sex), truth: own.ex[0] };

@@ -16,6 +16,7 @@ import { type Graduation, reducedTable } from "./reduction.js";
 import type { Registration } from "./registration.js";
 import { deathsIn, type ShareMap, shareMap } from "./shares.js";
 import type { Tally } from "./tally.js";
+import { childrenOf } from "./tree.js";
 
 /** What a scenario has done to a cause: its rates were multiplied by this, at each single age. */
 export interface CauseFactor {
@@ -91,6 +92,10 @@ export class DecrementTable {
 
   cause(code: string): Cause {
     return this.withShares(findCause(this.counts.rows, this.partition, code));
+  }
+
+  childrenOf(cause: Cause): Cause[] {
+    return childrenOf(cause).map((selection) => this.withShares(selection));
   }
 
   deathsOf({ shares }: Cause): number[] {

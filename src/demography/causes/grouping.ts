@@ -4,6 +4,7 @@ import { groupBy } from "../../numerics/arrays.js";
 import { AS_IMPORTED, ICD_CHAPTERS, ILL_DEFINED, TORUN_GROUPS } from "./built-in-lists.js";
 import { joinSpans, liesWithin, normaliseCause, overlap, parseCause } from "./codes.js";
 import type { CauseRow } from "./counts.js";
+import { ICD_BLOCKS } from "./icd-blocks.js";
 import { type CauseGroup, type CauseList, checkCause, OTHER, restOf } from "./lists.js";
 
 /** A group with the stored causes that it holds. */
@@ -61,7 +62,7 @@ export function findCause(rows: readonly CauseRow[], { list, selections }: Parti
   const isLiteral = rows.some((row) => row.key === key) || (isCoded && spans.length > 0);
   const group =
     [...list.groups, restOf(list.groups)].find(isNamed) ??
-    (isLiteral ? { code: cause, name: cause, members: [cause] } : undefined) ??
+    (isLiteral ? (ICD_BLOCKS.find(isNamed) ?? { code: cause, name: cause, members: [cause] }) : undefined) ??
     (isCoded ? [...TORUN_GROUPS.groups, ILL_DEFINED].find(isNamed) : undefined);
   if (group) return select(rows, group);
 

@@ -22,14 +22,22 @@ export {
 export { type Cause, type CauseFactor, DecrementTable, probabilityOfDying } from "./decrement.js";
 export { gainAt, gainWithin, meanGain, openIntervalGain, type ReducedMortality } from "./gains.js";
 export { findCause, incompleteCauseWarnings, partition, select } from "./grouping.js";
-export { type CauseGroup, type CauseList, type CauseListRequest, resolveList } from "./lists.js";
-export { seriesOfCause } from "./one-cause.js";
+export {
+  changeBetween,
+  checkIndicator,
+  type Indicator,
+  intervalOf,
+  type Measured,
+  measureIndicator,
+} from "./indicators.js";
+export { type CauseGroup, type CauseList, type CauseListRequest, checkCause, resolveList } from "./lists.js";
+export { scheduleOfCause, seriesOfCause } from "./one-cause.js";
 export { latestOrdinary } from "./ordinary-year.js";
 export type { Graduation } from "./reduction.js";
 export { type Registration, type RegistrationRules, registrationOf } from "./registration.js";
 export { type CauseShare, deathsIn, rebin, shareMap } from "./shares.js";
 export { tallyOf } from "./tally.js";
-export { isNet } from "./valuation.js";
+export { type AgeValues, checkAgeValues, isNet } from "./valuation.js";
 export {
   checkLossRules,
   type LossRules,

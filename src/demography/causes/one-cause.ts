@@ -10,12 +10,17 @@ export function seriesOfCause(
   share: CauseShare,
   modelled: boolean,
 ): Series[] {
-  const { ages, end, counts, mx } = schedule;
-  const shares = shareMap(share, share.total, { ages, end, weights: counts?.deaths ?? mx }).sharesOf(share.part);
+  const { ages, end, counts, mx } = scheduleOfCause(schedule, share);
   const common = { sex, year, ages, end, countDate: null, unknownAge: 0, modelled };
-  if (!counts) return [{ ...common, measure: "RATE", values: mx.map((rate, i) => rate * shares[i]) }];
+  if (!counts) return [{ ...common, measure: "RATE", values: mx }];
   return [
-    { ...common, measure: "DEATHS", values: counts.deaths.map((deaths, i) => deaths * shares[i]) },
+    { ...common, measure: "DEATHS", values: counts.deaths },
     { ...common, measure: "EXPOSURE", values: counts.exposure },
   ];
+}
+
+export function scheduleOfCause({ ages, end, counts, mx }: Schedule, share: CauseShare): Schedule {
+  const shares = shareMap(share, share.total, { ages, end, weights: counts?.deaths ?? mx }).sharesOf(share.part);
+  const part = (values: readonly number[]): number[] => values.map((value, i) => value * shares[i]);
+  return { ages, end, mx: part(mx), counts: counts && { ...counts, deaths: part(counts.deaths) } };
 }

@@ -4,9 +4,10 @@ import { checkRange, describeRange, inRange, type Range } from "../../common/ran
 import { last, sum } from "../../numerics/arrays.js";
 import { type AgeGrid, describeAges, HIGHEST_AGE, intervalHolding } from "../core/ages.js";
 import { scheduleFromCounts, sliceSchedule } from "../core/schedule.js";
+import { type AgeStandard } from "../core/standards.js";
 import { checkWholeLife } from "../life-table/possible.js";
 import type { LifeTable } from "../life-table/table.js";
-import { type StandardisedRate, type StandardPopulation, standardisedRate } from "../observed/standard-populations.js";
+import { type StandardisedRate, standardisedRate } from "../observed/standard-populations.js";
 import type { Cause, DecrementTable } from "./decrement.js";
 import { checkAgeValues, isNet, type Valuation, valueOfYears } from "./valuation.js";
 
@@ -96,7 +97,7 @@ export function yearsLostToAll(decrement: DecrementTable, rules: LossRules): num
 }
 
 /** Years lost per person-year in a standard population, at the ages whose deaths count. Null without exposure. */
-export function standardisedLoss(lost: YearsLost, standard: StandardPopulation): StandardisedRate | null {
+export function standardisedLoss(lost: YearsLost, standard: AgeStandard): StandardisedRate | null {
   const { years, exposure, counted } = lost;
   if (!exposure) return null;
   const rows = lost.ages.flatMap((age, i) => (inRange(age, counted) ? [i] : []));

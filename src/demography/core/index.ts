@@ -1,5 +1,5 @@
 // Age grids, sexes, dates, stored series and schedules of rates: what the rest of demography is made of.
-export { type AgeGrid, ageLabel, describeAges, HIGHEST_AGE, sameGrid, widthAt } from "./ages.js";
+export { type AgeGrid, ageLabel, describeAges, HIGHEST_AGE, intervalHolding, sameGrid, widthAt } from "./ages.js";
 export { CURRENT_EDITIONS, changesSince, type Editions, METHODS, type Method } from "./editions.js";
 export {
   COUNT_DATES,
@@ -17,3 +17,4 @@ export {
 export { type CellCounts, compareCells, NO_CELLS } from "./series-differences.js";
 export { addByCause, addPopulations, totalOf } from "./series-sums.js";
 export { describeSex, SEXES, type Sex } from "./sex.js";
+export { type AgeStandard, STANDARDS, type StandardPopulation, standardFrom } from "./standards.js";

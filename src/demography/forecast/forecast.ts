@@ -21,6 +21,9 @@ import { fallWarnings } from "./trend-warnings.js";
 /** Bounds on projected log rates, which keep the tables of an unconverged fit finite. */
 const LOG_RATE_LIMITS = { lowest: Math.log(1e-12), highest: Math.log(1e3) };
 
+/** The paths that are followed in full. Their 95% limits have a standard error of some 3% of the width. */
+export const WHOLE_PATHS = 400;
+
 /** One year's paths under one set of conventions. */
 interface Simulation {
   readonly year: number;
@@ -111,6 +114,20 @@ export class Forecast implements Mortality {
     if (!surrogates) return null;
     const parts = surrogates.map((surrogate) => surrogate(measure));
     return { ...joined(parts), warnings: closures.size > 1 ? [closureWarning(year, closures)] : [] };
+  }
+
+  pathTables(year: number, conventions: Conventions): LifeTable[] | null {
+    const byModel = this.isProjected(year) ? this.projections.map((projection) => projection.paths(year)) : [null];
+    if (!byModel.every((paths) => paths !== null)) return null;
+    return byModel.flatMap((paths) => {
+      const pairs = Math.floor(paths.factors[0].length / 2);
+      const taken = Math.min(pairs, Math.ceil(WHOLE_PATHS / 2 / byModel.length));
+      // Mirrored pairs, from all over the paths, since a bootstrap gives each run of them to one refit.
+      const chosen = sequence(0, 2 * taken - 1).map((i) => 2 * Math.floor(((i >> 1) * pairs) / taken) + (i % 2));
+      return chosen.map((path) =>
+        this.pathTable(paths.logRates(paths.factors.map((factor) => factor[path])), year, conventions),
+      );
+    });
   }
 
   futureExposure(age: number): number | undefined {

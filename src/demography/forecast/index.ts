@@ -7,7 +7,7 @@ export { type BootstrapSummary, type RefitRange, refit, summariseBootstrap } fro
 export { type CauseForecast, type CauseTrend, causeFactor } from "./cause-sum.js";
 export { causeTrend, trendOf } from "./cause-trend.js";
 export { crossingWarnings } from "./crossing.js";
-export { Forecast } from "./forecast.js";
+export { Forecast, WHOLE_PATHS } from "./forecast.js";
 export { fitForecastModel } from "./make.js";
 export { RECOMMENDED_FAMILY } from "./recommended.js";
 export {

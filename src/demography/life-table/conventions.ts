@@ -108,7 +108,9 @@ function checkSmoothing({ bases }: Smoothing, options: Partial<Conventions>): vo
   if (!bases) {
     throw invalid("Smoothing applies to the period tables of a stored population's observed years.", "smoothing");
   }
-  const other = (["closure", "closureLaw", "ax", "infantRate", "regroupAges"] as const).find((name) => options[name]);
+  const other = (["closure", "closureLaw", "ax", "axValues", "infantRate", "regroupAges"] as const).find(
+    (name) => options[name],
+  );
   if (other) throw invalid(`A smoothed table takes its shape from the standard, so leave out ${other}.`, other);
 }
 

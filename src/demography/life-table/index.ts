@@ -9,6 +9,7 @@ export { type Conventions, DEFAULT_CONVENTIONS, resolveConventions, storedConven
 export { tableFromInput } from "./from-input.js";
 export { tableFromLaw } from "./from-law.js";
 export { closedRates } from "./from-probabilities.js";
+export { checkPrevalence, healthyInterval, healthyLifeExpectancy } from "./healthy.js";
 export type { TableInput } from "./input-checks.js";
 export { Lifespan } from "./lifespan.js";
 export { brassModel } from "./model-tables/brass.js";
@@ -24,5 +25,6 @@ export {
 } from "./probabilities.js";
 export { deathsUsed, samplingInterval } from "./sampling-error.js";
 export type { Smoothing, SmoothingBasis } from "./smoothing/options.js";
+export { standardWeights } from "./standardised.js";
 export { lifeExpectancyAt } from "./survival.js";
 export type { LifeTable, TableMethod } from "./table.js";

@@ -9,10 +9,15 @@ import type { LifeTable } from "./table.js";
 /**
  * Chiang's standard error of life expectancy, with the open interval's term `e² / D` of Silcocks and others (2001).
  * Ages on a fitted curve count as one open interval. A smoothed table has its fit's. Null without counts.
+ * `countedShare` gives the share of the years after an age that count.
  */
-export function lifeExpectancyError(table: LifeTable, age: number): number | null {
+export function lifeExpectancyError(
+  table: LifeTable,
+  age: number,
+  countedShare = (_from: number): number => 1,
+): number | null {
   const { ages, qx, ax, ex, deaths } = table;
-  if (table.posterior) return smoothedExpectancyError(table, table.posterior, age);
+  if (table.posterior) return countedShare(age) * smoothedExpectancyError(table, table.posterior, age);
   if (!deaths) return null;
   const first = intervalHolding(table, age);
   const tailAge = Math.max(age, Math.min(table.method.closure.fromAge, last(ages)));
@@ -20,9 +25,9 @@ export function lifeExpectancyError(table: LifeTable, age: number): number | nul
   if (lastWithDeaths < first) return null;
   const tail = Math.min(intervalHolding(table, tailAge), lastWithDeaths);
 
-  let variance = ex[tail] ** 2 / sum(deaths.slice(tail).map((count) => count || 0));
+  let variance = (countedShare(ages[tail]) * ex[tail]) ** 2 / sum(deaths.slice(tail).map((count) => count || 0));
   for (let i = tail - 1; i >= first; i--) {
-    const yearsLost = ages[i + 1] - ages[i] - ax[i] + ex[i + 1];
+    const yearsLost = countedShare(ages[i + 1]) * (ages[i + 1] - ages[i] - ax[i] + ex[i + 1]);
     const varianceOfQ = deaths[i] > 0 ? (qx[i] ** 2 * (1 - qx[i])) / deaths[i] : 0;
     variance = yearsLost ** 2 * varianceOfQ + (1 - qx[i]) ** 2 * variance;
   }
@@ -32,7 +37,8 @@ export function lifeExpectancyError(table: LifeTable, age: number): number | nul
 /** The observed deaths on which life expectancy at an age rests. Null without counts. */
 export function deathsUsed(table: LifeTable, age: number): number | null {
   checkCovers(table, age);
-  if (table.posterior) return sum(table.posterior.cells.map(({ end, deaths }) => ((end ?? Infinity) > age ? deaths : 0)));
+  if (table.posterior)
+    return sum(table.posterior.cells.map(({ end, deaths }) => ((end ?? Infinity) > age ? deaths : 0)));
   return table.deaths && sum(table.deaths.slice(intervalHolding(table, age)).map((count) => count || 0));
 }
 

@@ -66,3 +66,18 @@ function slopeOfDeaths({ ages, ax }: LifeTable, index: number): number {
   const growth = findRoot(excess, -4, 4) ?? findRoot(excess, -STEEPEST_GROWTH, STEEPEST_GROWTH);
   return (growth ?? Math.sign(share - 0.5) * STEEPEST_GROWTH) / width;
 }
+
+/** The exact age at which a number of years remain, on average. Life expectancy rises in infancy, so it is the last such. */
+export function ageAtExpectancy(table: LifeTable, remaining: number): number {
+  const { ages, ex } = table;
+  const i = ex.findLastIndex((years) => years >= remaining);
+  const age =
+    i >= 0 && i < ages.length - 1
+      ? findRoot((each) => lifeExpectancyAt(table, each) - remaining, ages[i], ages[i + 1])
+      : null;
+  if (age !== null) return age;
+  throw new Problem(
+    "AGE_OUT_OF_RANGE",
+    `At no age of the table (${describeAges(table)}) is life expectancy ${remaining} years.`,
+  );
+}

@@ -50,8 +50,10 @@ export interface ResolvedModelSpec extends ModelChoice {
   readonly commonFactor?: CommonFactor;
 }
 
-/** What is fitted once for a whole group: a term that its members share, or each member's own index. */
+/** What is fitted once for a whole group: a term that its members share, each member's own index, or the trends that they follow. */
 export interface CommonFactor extends Partial<PeriodTerm> {
+  /** JSON that only the model's family reads. */
+  readonly trends?: Readonly<Partial<Record<Sex, unknown>>>;
   readonly indices?: readonly { readonly code: string; readonly sex: Sex; readonly kt: readonly number[] }[];
   readonly warnings: readonly Warning[];
 }

@@ -1,8 +1,11 @@
 import chiSquareQuantile from "@stdlib/stats-base-dists-chisquare-quantile";
-import { attempt, type Fault, Problem, within } from "../../common/problem.js";
-import { sequence, sum } from "../../numerics/arrays.js";
+import { checkBetween } from "../../common/limits.js";
+import { attempt, type Fault, orNull, Problem, within } from "../../common/problem.js";
+import { checkRange, type Range } from "../../common/range.js";
+import { dot, sequence, sum } from "../../numerics/arrays.js";
 import { type Interval, normalInterval } from "../../numerics/intervals.js";
 import { HIGHEST_AGE, intervalHolding } from "../core/ages.js";
+import { type AgeStandard } from "../core/standards.js";
 import { type AnnuityTerms, annuityValue, checkAnnuity } from "../life-table/annuities.js";
 import { cohortLifeTable, type PeriodTables } from "../life-table/cohort.js";
 import type { Conventions } from "../life-table/conventions.js";
@@ -16,7 +19,8 @@ import {
 import { samplingInterval } from "../life-table/sampling-error.js";
 import { smoothedLogRateError } from "../life-table/smoothing/errors.js";
 import { LAST_SINGLE_AGE } from "../life-table/standard-curve.js";
-import { checkCovers, lifeExpectancyAt } from "../life-table/survival.js";
+import { standardWeights } from "../life-table/standardised.js";
+import { ageAtExpectancy, checkCovers, lifeExpectancyAt } from "../life-table/survival.js";
 import type { LifeTable } from "../life-table/table.js";
 import type { Mortality, TableMeasure } from "./mortality.js";
 
@@ -32,7 +36,15 @@ export type Quantity =
       readonly age: number;
       readonly basis: Basis;
       readonly terms: Omit<AnnuityTerms, "age">;
-    };
+    }
+  | (Ageless & { readonly kind: "STANDARDISED_RATE"; readonly standard: AgeStandard; readonly ages?: Range })
+  | (Ageless & { readonly kind: "AGE_AT_EXPECTANCY"; readonly remaining: number });
+
+/** A figure of a whole period table. */
+interface Ageless {
+  readonly age: 0;
+  readonly basis?: "PERIOD";
+}
 
 export interface QuantityQuery {
   readonly quantity: Quantity;
@@ -53,12 +65,17 @@ export function checkQuantity(quantity: Quantity): void {
     });
   }
   if (quantity.kind === "ANNUITY") within(path, () => checkAnnuity({ ...quantity.terms, age }));
+  if (quantity.kind === "STANDARDISED_RATE") checkRange(quantity.ages, "ages");
+  if (quantity.kind === "AGE_AT_EXPECTANCY") checkBetween(quantity.remaining, [1, 100], "remaining");
 }
 
 export function measureOf(quantity: Quantity): TableMeasure {
   const { age } = quantity;
   if (quantity.kind === "LIFE_EXPECTANCY") return (table) => lifeExpectancyAt(table, age);
   if (quantity.kind === "DEATH_RATE") return (table) => rateOfInterval(table, age);
+  if (quantity.kind === "STANDARDISED_RATE")
+    return (table) => dot(standardWeights(table, quantity.standard, quantity.ages), table.mx);
+  if (quantity.kind === "AGE_AT_EXPECTANCY") return (table) => ageAtExpectancy(table, quantity.remaining);
   const terms = { ...quantity.terms, age };
   return (table) => annuityValue(table, terms);
 }
@@ -81,7 +98,7 @@ export function centralResults(
       basis === "COHORT"
         ? cohortLifeTable(periods, { birthYear: year - age, fromAge: age }, conventions)
         : mortality.lifeTable(year, conventions);
-    if (quantity.kind === "LIFE_EXPECTANCY") checkWholeLife(table, age);
+    if (quantity.kind === "LIFE_EXPECTANCY" || quantity.kind === "AGE_AT_EXPECTANCY") checkWholeLife(table, age);
     else if (quantity.kind === "ANNUITY") checkContractFits(table, { ...quantity.terms, age });
     else checkReaches(table, age + 1);
     return measure(table);
@@ -106,9 +123,9 @@ function lowestPossible({ kind, age }: Quantity): number {
 }
 
 function highestPossible(quantity: Quantity): number {
-  if (quantity.kind === "DEATH_RATE") return HIGHEST_RATE;
+  if (quantity.kind === "DEATH_RATE" || quantity.kind === "STANDARDISED_RATE") return HIGHEST_RATE;
   const years = longestPossible(quantity.age);
-  if (quantity.kind === "LIFE_EXPECTANCY") return years;
+  if (quantity.kind !== "ANNUITY") return years;
   // An annuity is worth no more than a certain one for the longest life expectancy, unless interest is negative.
   const { interest, term = Infinity } = quantity.terms;
   if (interest < 0) return Infinity;
@@ -118,14 +135,26 @@ function highestPossible(quantity: Quantity): number {
 /** The uncertainty of an observed year's figure, which comes from its counts. Null where there is no formula for it. */
 export function samplingIntervalOf(quantity: Quantity, table: LifeTable, level: number): Interval | null {
   if (quantity.kind === "LIFE_EXPECTANCY") return samplingInterval(table, quantity.age, level);
+  if (quantity.kind === "AGE_AT_EXPECTANCY") {
+    // Life expectancy's own limits there, carried over by its slope with age.
+    const age = ageAtExpectancy(table, quantity.remaining);
+    const limits = samplingInterval(table, age, level);
+    return (
+      limits &&
+      orNull(
+        attempt(() => ({ lower: ageAtExpectancy(table, limits.upper), upper: ageAtExpectancy(table, limits.lower) })),
+      )
+    );
+  }
+  if (quantity.kind !== "DEATH_RATE") return null;
   const row = rowHolding(table, quantity.age);
-  if (quantity.kind === "DEATH_RATE" && table.posterior) {
+  if (table.posterior) {
     const error = smoothedLogRateError(table.posterior, quantity.age);
     const { lower, upper } = normalInterval(Math.log(table.mx[row]), error, level);
     return { lower: Math.exp(lower), upper: Math.exp(upper) };
   }
   const deaths = table.deaths?.[row] ?? 0;
-  if (quantity.kind !== "DEATH_RATE" || !(deaths > 0) || table.ages[row] >= table.method.closure.fromAge) return null;
+  if (!(deaths > 0) || table.ages[row] >= table.method.closure.fromAge) return null;
   // Garwood's (1936) exact limits for a Poisson count.
   const limit = (probability: number, count: number): number =>
     (table.mx[row] * chiSquareQuantile(probability, 2 * count)) / (2 * deaths);

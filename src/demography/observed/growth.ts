@@ -4,7 +4,7 @@ import type { Derived } from "./counts.js";
 import type { Dataset } from "./dataset.js";
 import { exposureOrSum, periodOf } from "./period.js";
 
-const SPAN = 10;
+export const GROWTH_SPAN = 10;
 /** Over fewer years than this, one large or small cohort passes for a trend. */
 const SHORTEST_SPAN = 3;
 
@@ -16,17 +16,17 @@ export function growthFrom(data: Dataset, sex: Sex, year: number, age: number): 
   // A model table's open rate is that of a stationary population already.
   if (!data.find(sex, year, "DEATHS") && data.find(sex, year, "RATE")?.modelled) return null;
   const sizes = data.years
-    .filter((each) => Math.abs(each - year) <= SPAN)
+    .filter((each) => Math.abs(each - year) <= GROWTH_SPAN)
     .map((each) => ({ year: each, size: sizeFrom(data, sex, each, age) }))
     .filter(({ size }) => size > 0);
   if (sizes.length === 0) return null;
 
   const first = sizes[0];
-  const window = sizes.filter((each) => each.year <= first.year + SPAN);
+  const window = sizes.filter((each) => each.year <= first.year + GROWTH_SPAN);
   const end = last(window);
   const span = end.year - first.year;
   // Two lone counts tend to be of two sources, and only over the whole span does growth outweigh their difference.
-  if (span < (window.length > 2 ? SHORTEST_SPAN : SPAN)) return null;
+  if (span < (window.length > 2 ? SHORTEST_SPAN : GROWTH_SPAN)) return null;
   return Math.log(end.size / first.size) / span;
 }
 

@@ -3,9 +3,16 @@
 export { ageingRates } from "./ageing-rate.js";
 export { crudeRates } from "./crude-rates.js";
 export { Dataset } from "./dataset.js";
-export { ObservedMortality } from "./observed.js";
+export { GROWTH_SPAN } from "./growth.js";
+export { type MortalityRatio, mortalityRatio, ratioInterval } from "./mortality-ratio.js";
+export { ObservedMortality, tellsOldAge } from "./observed.js";
 export { hasLowOpenAge } from "./open-counts.js";
 export { pooledYears } from "./pooled.js";
 export { smoothingBasis, USUAL_BASIS } from "./smoothing-basis.js";
 export { sourcesOf } from "./sources.js";
-export { type StandardisedRate, standardisedInterval, standardisedRateOf } from "./standard-populations.js";
+export {
+  type StandardisedRate,
+  standardisedInterval,
+  standardisedRateOf,
+  standardOfPeople,
+} from "./standard-populations.js";

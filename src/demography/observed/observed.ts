@@ -121,6 +121,6 @@ export class ObservedMortality implements Mortality {
   }
 }
 
-function tellsOldAge({ ages }: Schedule): boolean {
+export function tellsOldAge({ ages }: Schedule): boolean {
   return last(ages) >= RISING_FROM.lowest;
 }

@@ -1,16 +1,18 @@
 import chiSquareQuantile from "@stdlib/stats-base-dists-chisquare-quantile";
-import { Problem, type Warning } from "../../common/problem.js";
+import { invalid, Problem, type Warning } from "../../common/problem.js";
 import { checkRange, describeRange, inRange, type Range } from "../../common/range.js";
-import { clamp, distinctSorted, last, sequence, sum } from "../../numerics/arrays.js";
+import { distinctSorted, last, sum } from "../../numerics/arrays.js";
 import type { Interval } from "../../numerics/intervals.js";
-import { type AgeGrid, ageLabel, describeAges } from "../core/ages.js";
+import { type AgeGrid, ageLabel, describeAges, sumInto } from "../core/ages.js";
 import { regroupCounts } from "../core/regroup.js";
 import { addSchedules, type Schedule } from "../core/schedule.js";
+import { describeSex, type Sex } from "../core/sex.js";
+import { type AgeStandard, standardFrom, weightFrom } from "../core/standards.js";
 import type { Conventions } from "../life-table/conventions.js";
+import { Dataset } from "./dataset.js";
 import type { ObservedMortality } from "./observed.js";
+import { exposureOrSum } from "./period.js";
 import { throughOldAge, withStationaryCounts } from "./through-old-age.js";
-
-export type StandardPopulation = "WHO_2000" | "EUROPE_2013";
 
 export interface StandardisedRate {
   /** Deaths per person-year. */
@@ -20,56 +22,30 @@ export interface StandardisedRate {
   readonly warnings: readonly Warning[];
 }
 
-interface Standard extends AgeGrid {
-  readonly weights: readonly number[];
-  /** The share of its open group that is five years older or more, as in its publisher's longer form. */
-  readonly fiveYearsOlder: number;
-}
+const OLDEST_GROUP = 90;
 
-const STANDARDS: Readonly<Record<StandardPopulation, Standard>> = {
-  // Ahmad and others (2001), as the US National Cancer Institute's SEER programme tabulates it.
-  WHO_2000: {
-    fiveYearsOlder: 0.3,
-    ages: [0, 1, ...sequence(5, 85, 5)],
-    end: null,
-    weights: [
-      17917, 70652, 86870, 85970, 84670, 82171, 79272, 76073, 71475, 65877, 60379, 53681, 45484, 37187, 29590, 22092,
-      15195, 9097, 6348,
-    ],
-  },
-  // Eurostat (2013), with one group under 5 and one from 90.
-  EUROPE_2013: {
-    fiveYearsOlder: 0.2,
-    ages: sequence(0, 90, 5),
-    end: null,
-    weights: [
-      5000, 5500, 5500, 5500, 6000, 6000, 6500, 7000, 7000, 7000, 7000, 6500, 6000, 5500, 5000, 4000, 2500, 1500, 1000,
-    ],
-  },
-};
-
-/** A year's standardised rate. Its oldest ages are first carried on, as in its life table, to reach the standard's. */
+/** A year's standardised rate. Its oldest ages are first carried on, as in its life table, to reach the standard's. `partOf` picks a cause's deaths from those. */
 export function standardisedRateOf(
   observed: ObservedMortality,
   year: number,
   conventions: Conventions,
-  name: StandardPopulation,
+  standard: AgeStandard,
   ages?: Range,
+  partOf = (all: Schedule): Schedule => all,
 ): StandardisedRate {
   const period = observed.period(year, conventions);
-  const bounds = distinctSorted([...STANDARDS[name].ages, ages?.from ?? 0, (ages?.to ?? -1) + 1]);
+  const bounds = distinctSorted([...standard.ages, ages?.from ?? 0, (ages?.to ?? -1) + 1]);
   const needed = bounds.filter((age) => age <= (ages?.to ?? Infinity) + 1);
   const whole = throughOldAge(period.schedule, needed, ages?.to ?? Infinity, () =>
     observed.closureContext(year, conventions).growthFrom(last(period.schedule.ages)),
   );
-  const rate = standardisedRate(whole.schedule, name, ages);
+  const rate = standardisedRate(partOf(whole.schedule), standard, ages);
   return { ...rate, warnings: [...period.warnings, ...whole.warnings, ...rate.warnings] };
 }
 
 /** The death rate that a population with the standard's ages would have, over exactly the ages asked for. */
-export function standardisedRate(schedule: Schedule, name: StandardPopulation, ages?: Range): StandardisedRate {
+export function standardisedRate(schedule: Schedule, standard: AgeStandard, ages?: Range): StandardisedRate {
   checkRange(ages, "ages");
-  const standard = STANDARDS[name];
   const grid = groupsOf(schedule, standard, ages);
   const counted = schedule.counts ? schedule : withStationaryCounts(schedule);
   const cuts = distinctSorted([...counted.ages, grid.ages[0], grid.end ?? grid.ages[0]]).filter(
@@ -85,6 +61,7 @@ export function standardisedRate(schedule: Schedule, name: StandardPopulation, a
   const people = grid.ages.map(
     (age, i) => weightFrom(standard, age) - weightFrom(standard, grid.ages[i + 1] ?? grid.end ?? Infinity),
   );
+  if (!(sum(people) > 0)) throw invalid("The standard has nobody at these ages.", "ages");
   const weights = people.map((count, i) => count / sum(people) / exposure[i]);
   const variance = sum(weights.map((weight, i) => weight ** 2 * deaths[i]));
 
@@ -113,16 +90,6 @@ export function standardisedInterval({ value, sampling }: StandardisedRate, leve
   };
 }
 
-/** The standard's people from an exact age on. They are spread evenly within a closed group. */
-function weightFrom({ ages, weights, fiveYearsOlder }: Standard, age: number): number {
-  if (age >= last(ages)) return last(weights) * fiveYearsOlder ** ((age - last(ages)) / 5);
-  return sum(
-    weights.map(
-      (weight, i) => weight * (i === ages.length - 1 ? 1 : clamp((ages[i + 1] - age) / (ages[i + 1] - ages[i]), 0, 1)),
-    ),
-  );
-}
-
 /** The range's own ends, as far as the data reaches, and between them the bounds that the data shares with the standard. */
 function groupsOf(schedule: Schedule, standard: AgeGrid, ages: Range = {}): AgeGrid {
   // Top groups in which nobody lived join the one below them.
@@ -138,4 +105,21 @@ function groupsOf(schedule: Schedule, standard: AgeGrid, ages: Range = {}): AgeG
     (age) => age > from && age < until && schedule.ages.includes(age) && (!isOpen || age <= lived),
   );
   return { ages: [from, ...inner], end: isOpen ? null : until };
+}
+
+/** A population's own ages in a year, as a standard. */
+export function standardOfPeople(data: Dataset, sex: Sex, year: number): AgeStandard {
+  const people = exposureOrSum(data, sex, year);
+  if (!people)
+    throw new Problem("NO_DATA", `${data.code} has no ${describeSex(sex)} exposure or population for ${year}.`);
+  // Single ages would pass their noise on to the rate, and its top ages may be empty.
+  const ages = people.ages.filter((age, i) => i === 0 || ((age === 1 || age % 5 === 0) && age <= OLDEST_GROUP));
+  return standardFrom(
+    ages,
+    sumInto(
+      people.values.map((count) => count || 0),
+      people,
+      { ages, end: null },
+    ),
+  );
 }

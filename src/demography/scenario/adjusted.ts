@@ -31,6 +31,10 @@ export class AdjustedMortality implements Mortality {
     return { ...table, method: { ...table.method, source: `${table.method.source}, adjusted by the scenario` } };
   }
 
+  pathTables(year: number, conventions: Conventions): LifeTable[] | null {
+    return this.base.pathTables?.(year, conventions)?.map((table) => this.apply(table, year)) ?? null;
+  }
+
   futureExposure(age: number): number | undefined {
     return this.base.futureExposure?.(age);
   }

@@ -9,10 +9,13 @@ import {
 } from "../../demography/causes/index.js";
 import { widthAt } from "../../demography/core/index.js";
 import { onRequestedAges } from "../../demography/life-table/index.js";
+import { sum } from "../../numerics/arrays.js";
 import { chargeForCauses, decrementTable } from "../../services/causes/decrement.js";
 import { causeYearsOf } from "../../services/causes/registration.js";
+import { causeRateIn } from "../../services/mortality/standardisation.js";
 import type { Resolvers } from "../generated/resolvers.js";
 import type { CauseDecrementParent } from "../parents.js";
+import { finiteOrNull } from "../values.js";
 
 export const causes: Resolvers = {
   Mortality: {
@@ -43,6 +46,13 @@ export const causes: Resolvers = {
     code: ({ cause }) => cause.group.code,
     name: ({ cause }) => cause.group.name,
     deaths: ({ decrement, cause }) => decrement.totalDeaths(cause),
+    children(view, _, scope) {
+      chargeForCauses(scope, view.decrement.registration);
+      return view.decrement.childrenOf(view.cause).map((cause) => ({ ...view, cause }));
+    },
+    crudeRate: ({ decrement, cause }) =>
+      decrement.tally.exposure && finiteOrNull(decrement.totalDeaths(cause) / sum(decrement.tally.exposure)),
+    standardisedRate: (view, request, scope) => causeRateIn(scope, view, request),
     recordedDeaths: ({ decrement, cause }) => decrement.recordedDeathsOf(cause),
     share: ({ decrement, cause }) => decrement.shareOf(cause),
     probabilityOfDying: ({ decrement, cause }, { age }) => probabilityOfDying(decrement.table, cause.shares, age),

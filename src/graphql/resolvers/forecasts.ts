@@ -4,7 +4,7 @@ import { under } from "../../services/context/outcome.js";
 import { fitAgeTrends } from "../../services/forecasts/age-trends.js";
 import { runBacktest } from "../../services/forecasts/backtests.js";
 import { runBootstrap } from "../../services/forecasts/bootstrap.js";
-import { fitForecast, indexForecasts, projectionOf } from "../../services/forecasts/forecasts.js";
+import { fitForecast, forecastMortality, indexForecasts, projectionOf } from "../../services/forecasts/forecasts.js";
 import { forecastWarnings } from "../../services/forecasts/warnings.js";
 import { quantityOverYears } from "../../services/mortality/quantities.js";
 import { normalYearValues } from "../../services/mortality/year-values.js";
@@ -23,9 +23,7 @@ export const forecasts: Resolvers = {
       quantityOverYears(scope, source, { kind: "ANNUITY", age, basis, terms }, rest),
   },
   ObservedMortality: {
-    async forecast(source, { spec }, scope) {
-      return source.with({ forecast: await fitForecast(scope, source, spec).catch(under("spec")) });
-    },
+    forecast: (source, { spec }, scope) => forecastMortality(scope, source, spec).catch(under("spec")),
     backtest: (source, { spec }, scope) => runBacktest(scope, source, spec).catch(under("spec")),
     ageTrends: (source, { spec }, scope) => fitAgeTrends(scope, source, spec).catch(under("spec")),
   },

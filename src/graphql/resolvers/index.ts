@@ -1,3 +1,4 @@
+export * from "./areas.js";
 export * from "./cause-lists.js";
 export * from "./causes.js";
 export * from "./common.js";
@@ -14,6 +15,7 @@ export * from "./model-tables.js";
 export * from "./models.js";
 export * from "./mortality.js";
 export * from "./observed-rates.js";
+export * from "./people.js";
 export * from "./populations.js";
 export * from "./scenarios.js";
 export * from "./stored-series.js";

@@ -4,9 +4,12 @@ import {
   annuityValue,
   type Contract,
   checkContractFits,
+  checkPrevalence,
   checkWholeLife,
   curtateExpectancy,
   deathsUsed,
+  healthyInterval,
+  healthyLifeExpectancy,
   insuranceValue,
   Lifespan,
   type LifeTable,
@@ -28,6 +31,15 @@ export const lifeTableMeasures: Resolvers = {
     lifeExpectancyInterval(table, { age, level }) {
       checkLevel(level);
       return samplingInterval(wholeLife(table, age), age, level);
+    },
+    healthyLifeExpectancy(table, { age, prevalence }) {
+      within(["prevalence"], () => checkPrevalence(prevalence, age));
+      return healthyLifeExpectancy(wholeLife(table, age), age, prevalence);
+    },
+    healthyLifeExpectancyInterval(table, { age, prevalence, level }) {
+      checkLevel(level);
+      within(["prevalence"], () => checkPrevalence(prevalence, age));
+      return healthyInterval(wholeLife(table, age), age, prevalence, level);
     },
     deathsUsed: (table, { age }) => deathsUsed(unabridged(table), age),
     curtateExpectancy: (table, span) => curtateExpectancy(unabridged(table), span),

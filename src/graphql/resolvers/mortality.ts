@@ -1,4 +1,7 @@
 import { widthAt } from "../../demography/core/index.js";
+import { selectYears } from "../../demography/mortality/index.js";
+import { last } from "../../numerics/arrays.js";
+import { withStandards } from "../../services/areas/smoothing.js";
 import { cohortTableOf, rateSurfaceOf } from "../../services/mortality/life-tables.js";
 import { quantityOverYears } from "../../services/mortality/quantities.js";
 import type { Resolvers } from "../generated/resolvers.js";
@@ -13,7 +16,10 @@ export const mortality: Resolvers = {
     cohortLifeTable: (source, { options, ...cohort }, scope) => cohortTableOf(scope, source, cohort, options),
     rates: (source, ranges, scope) => rateSurfaceOf(scope, source, ranges),
     years: (source) => source.mortality.years,
-    lifeTable: (source, { year, options }) => source.lifeTable(year, options),
+    lifeTable(source, { year = last(selectYears(source.mortality)), options }, scope) {
+      if (!options?.smoothing) return source.lifeTable(year, options);
+      return withStandards(scope, source, options, [year]).then((full) => source.lifeTable(year, full));
+    },
     lifeExpectancy: (source, { age, ...rest }, scope) =>
       quantityOverYears(scope, source, { kind: "LIFE_EXPECTANCY", age, basis: "PERIOD" }, rest),
   },

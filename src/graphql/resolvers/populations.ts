@@ -9,8 +9,7 @@ import type { Resolvers } from "../generated/resolvers.js";
 export const populations: Resolvers = {
   Query: {
     population: (_, key, scope) => getPopulation(scope, key),
-    populations: (_, { search, includeHidden, ...page }, scope) =>
-      listPopulations(scope, { search, includeHidden }, page),
+    populations: (_, { first, after, ...filter }, scope) => listPopulations(scope, filter, { first, after }),
   },
   Mutation: {
     async populationUpdate(_, { input }, scope) {
@@ -20,10 +19,11 @@ export const populations: Resolvers = {
     },
   },
   Population: {
+    id: ({ code, revision, digest, unstored }) => `${code}@${unstored ? digest : revision}`,
     parent: async (population, _, scope) =>
       population.parentCode === null ? null : (await relativesOf(scope, population, [population.parentCode]))[0],
     parts: (population, _, scope) => relativesOf(scope, population, population.parts),
-    regions: (population, _, scope) => regionsOf(scope, population),
+    regions: (population, filter, scope) => regionsOf(scope, population, filter),
     mortality: (population, { sex }, scope) => observedMortality(scope, population, sex),
     async sexes(population, _, scope) {
       const sources = await Promise.all(SEXES.map((sex) => observedMortality(scope, population, sex)));

@@ -1,4 +1,5 @@
 import { JSONObjectResolver } from "graphql-scalars";
+import { digestOf } from "../../services/computing/digest.js";
 import { type Outcome, under } from "../../services/context/outcome.js";
 import { assumptionsOf } from "../../services/scenarios/assumptions.js";
 import { listScenarios, listVersions } from "../../services/scenarios/list.js";
@@ -41,6 +42,8 @@ export const scenarios: Resolvers = {
     scenarioRestore: (_, { name }, scope) => payload(archiveScenario(scope, name, false)),
   },
   Scenario: {
+    id: ({ name, version, definition, revision }) =>
+      `${name}@${version > 0 ? version : digestOf([definition, revision])}`,
     population: (scenario, _, scope) => pinnedPopulation(scope, scenario),
     stale: (scenario, _, scope) => isStale(scope, scenario),
     warnings: (scenario, _, scope) => scenarioWarnings(scope, scenario),

@@ -1,6 +1,6 @@
 import { within } from "../../common/problem.js";
 import { deathsIn, isNet, rebin, standardisedLoss, yearsWithDisability } from "../../demography/causes/index.js";
-import { widthAt } from "../../demography/core/index.js";
+import { STANDARDS, widthAt } from "../../demography/core/index.js";
 import { onRequestedAges } from "../../demography/life-table/index.js";
 import { sum } from "../../numerics/arrays.js";
 import { yearsOfLifeLost } from "../../services/causes/years-lost.js";
@@ -29,7 +29,7 @@ export const yearsLost: Resolvers = {
       return finiteOrNull(own / (cause ? lostToAll() : own));
     },
     crudeRate: ({ lost }) => lost.exposure && finiteOrNull(sum(lost.years) / sum(lost.exposure)),
-    standardisedRate: ({ lost }, { standard }) => standardisedLoss(lost, standard),
+    standardisedRate: ({ lost }, { standard }) => standardisedLoss(lost, STANDARDS[standard]),
     rows({ lost, decrement, conventions }) {
       const shown = onRequestedAges(decrement.table, conventions);
       const [deaths, years] = [lost.deaths, lost.years].map(rebin(lost, deathsIn(shown)));

@@ -8,11 +8,13 @@ import {
   tallyOf,
 } from "../../demography/causes/index.js";
 import type { Conventions } from "../../demography/life-table/index.js";
+import { ObservedMortality } from "../../demography/observed/index.js";
+import { withStandards } from "../areas/smoothing.js";
 import { under } from "../context/outcome.js";
 import type { Scope } from "../context/scope.js";
 import type { MortalitySource, TableOptions } from "../mortality/source.js";
 import { getCauseList } from "./lists.js";
-import { registrationIn } from "./registration.js";
+import { causeYearsOf, noCauses, registrationIn } from "./registration.js";
 import { causeFactorsIn } from "./scenario-factors.js";
 import { yearOfShares } from "./share-year.js";
 
@@ -23,7 +25,7 @@ export interface CauseOptions extends RegistrationRules {
 }
 
 export interface DecrementRequest {
-  readonly year: number;
+  readonly year?: number;
   readonly options?: TableOptions;
   readonly causes?: CauseOptions;
 }
@@ -32,6 +34,8 @@ export interface DecrementRequest {
 export interface DecrementView {
   readonly decrement: DecrementTable;
   readonly conventions: Conventions;
+  /** For a year as it was observed, whose counts then give its rates. */
+  readonly counted?: { readonly observed: ObservedMortality; readonly year: number };
 }
 
 const CELLS_PER_COST_UNIT = 20_000;
@@ -43,9 +47,9 @@ const CELLS_PER_COST_UNIT = 20_000;
 export async function decrementTable(
   scope: Scope,
   source: MortalitySource,
-  { year, options, causes = {} }: DecrementRequest,
+  { year = latestWithCauses(source), options, causes = {} }: DecrementRequest,
 ): Promise<DecrementView> {
-  const conventions = source.conventions(options);
+  const conventions = source.conventions(await withStandards(scope, source, options, [year]));
   const table = source.mortality.lifeTable(year, conventions);
   const origin = source.layers.forecast?.origin ?? Infinity;
   const sharesYear = year <= origin ? year : await yearOfShares(scope, source, origin);
@@ -78,7 +82,15 @@ export async function decrementTable(
       ...source.shockWarnings(sharesYear, conventions),
     ],
   });
-  return { decrement, conventions };
+  const isCounted = isObserved && !source.layers.adjustments?.length && !conventions.smoothing;
+  return { decrement, conventions, counted: isCounted ? { observed, year } : undefined };
+}
+
+function latestWithCauses(source: MortalitySource): number {
+  const latest =
+    source.layers.forecast?.to ?? causeYearsOf(source).findLast((year) => source.observed.years.includes(year));
+  if (latest === undefined) throw noCauses(source, "in a year with death rates");
+  return latest;
 }
 
 /** Counts passes over a year's stored causes against the request's limit, as tasks are counted. */

@@ -8,6 +8,7 @@ import {
   seriesOfCause,
   totalOf,
 } from "../../demography/causes/index.js";
+import { type Conventions } from "../../demography/life-table/index.js";
 import { digestOf } from "../computing/digest.js";
 import type { Scope } from "../context/scope.js";
 import { LoadedData } from "../data/datasets.js";
@@ -23,15 +24,24 @@ export interface CauseInYear extends CauseShare {
   readonly warnings: readonly Warning[];
 }
 
+interface CauseOrigin {
+  readonly whole: MortalitySource;
+  readonly code: string;
+  readonly causes?: CauseOptions;
+}
+
+const origins = new WeakMap<MortalitySource, CauseOrigin>();
+
 /** `code` is read as by a decrement table's `cause`. */
 export async function causeInYear(
   scope: Scope,
   source: CauseSource,
   { code, year, causes = {} }: { code: string; year: number; causes?: CauseOptions },
+  conventions?: Conventions,
 ): Promise<CauseInYear> {
   const [list, { counts, warnings }] = await Promise.all([
     listIn(scope, causes),
-    registrationIn(scope, source, year, causes),
+    registrationIn(scope, source, year, causes, conventions),
   ]);
   const { ages, end, rows } = counts;
   const selection = findCause(rows, partition(rows, list), code);
@@ -55,7 +65,16 @@ export async function causeMortality(
   const years = causeYearsOf(source).filter((year) => source.observed.years.includes(year));
   if (years.length === 0) throw noCauses(source, "in a year with death rates");
   const shares = await Promise.all(years.map((year) => causeInYear(scope, source, { ...request, year })));
-  return mortalityOfShares(source, shares, request.causes ?? {});
+  const own = mortalityOfShares(source, shares, request.causes ?? {});
+  origins.set(own, { ...request, whole: source });
+  return own;
+}
+
+/** What a source from `causeMortality` was made of. */
+export function causeOf(source: MortalitySource): CauseOrigin {
+  const origin = origins.get(source);
+  if (!origin) throw new Error("This mortality is not of one cause.");
+  return origin;
 }
 
 export function mortalityOfShares(

@@ -8,6 +8,7 @@ import {
   type TableInput,
   tableFromInput,
 } from "../../demography/life-table/index.js";
+import { withStandards } from "../areas/smoothing.js";
 import { under } from "../context/outcome.js";
 import type { Scope } from "../context/scope.js";
 import { getPopulation } from "../data/populations.js";
@@ -43,6 +44,7 @@ async function storedYear(scope: Scope, ref: StoredTableRef): Promise<YearOf> {
   const source = observed.with({
     forecast: forecast && (await fitForecast(scope, observed, forecast).catch(under("forecast"))),
   });
-  source.conventions(options);
-  return { source, year, options };
+  const full = await withStandards(scope, source, options, [year]);
+  source.conventions(full);
+  return { source, year, options: full };
 }

@@ -5,8 +5,10 @@ import {
   type ForecastModel,
   PATHS,
   RECOMMENDED_FAMILY,
+  WHOLE_PATHS,
 } from "../../demography/forecast/index.js";
 import { costOfLaw } from "../../demography/laws/index.js";
+import { type Conventions } from "../../demography/life-table/index.js";
 import { familyOf, type ModelSpec, type ResolvedModelSpec } from "../../demography/models/index.js";
 import type { Basis, Quantity } from "../../demography/mortality/index.js";
 import { sum } from "../../numerics/arrays.js";
@@ -45,6 +47,16 @@ const COSTS: { readonly [Name in TaskName]?: (input: TaskInput<Name>) => number 
   commonFactor: ({ group, spec }) => costOfSpec(spec) + group.length * spec.years.length * TABLE.PERIOD,
   sexesCross: ({ recipe }) => sum(forecastOf(recipe)?.models.map(costOfSpec) ?? []),
   trendOfCause: ({ spec: { models = TRIAL.models, index } }) => costOfTrialFits({ models, index }),
+  indicatorsInWindows: ({ windows, years, conventions }) => windows.length * years.length * costOfTable(conventions),
+  indicatorValues: ({ years, conventions }) => years.length * costOfTable(conventions),
+  smoothingBases: ({ years, areas }) => years.length * (1 + (areas?.length ?? 0)),
+  projectedAges: ({ spec }) => costOfYears(spec.to - spec.from + 1, false),
+  projectedFigures: ({ spec, figures, withPaths }) =>
+    (1 + figures.length / 100) * costOfYears(spec.to - spec.from + 1, withPaths),
+  jointAnnuityValues: ({ years, joint, withPaths }) =>
+    2 * costOfYears(years.length + (joint.basis === "COHORT" ? TRIAL.years : 0), withPaths),
+  excessByYear: ({ years }) => costOfYears(years.length, false),
+  limitsOfExpected: ({ years, baseline }) => years.length * 5 * costOfSimulatedYear(baseline.recipe, "PERIOD"),
   cohortTable: () => TABLE.COHORT,
   lawRanking: ({ laws }) => sum(laws.map((law) => costOfLaw(law))),
   resolvedAdjustments: ({ requests }) => requests.length * ADJUSTMENT,
@@ -96,6 +108,14 @@ function costOfSimulatedYear(recipe: Recipe, basis: Basis): number {
 
 function costsOfPath(models: readonly Pick<ModelSpec, "family">[]): Record<Basis, number> {
   return models.every((model) => familyOf(model).traits.hasFewFactors) ? PATH.interpolated : PATH.inFull;
+}
+
+function costOfYears(years: number, withPaths: boolean): number {
+  return years * (5 * TABLE.PERIOD + (withPaths ? (WHOLE_PATHS * TABLE.PERIOD) / 3 : 0));
+}
+
+function costOfTable({ closureLaw }: Conventions): number {
+  return TABLE.PERIOD + (closureLaw ? costOfLaw(closureLaw.law) : 0);
 }
 
 function basisOf({ basis = "PERIOD" }: Quantity): Basis {

@@ -1,8 +1,10 @@
 import { checkText, isPrintable, quote } from "../../common/names.js";
-import { Problem } from "../../common/problem.js";
+import { invalid, Problem } from "../../common/problem.js";
 import { groupBy } from "../../numerics/arrays.js";
 import type { Database } from "../../store/database.js";
+import { countPopulations, listPopulationCodes, type PopulationFilter } from "../../store/population-lists.js";
 import * as store from "../../store/populations.js";
+import { type SlotHead } from "../../store/slots.js";
 import { type Page, type PageArguments, pageOf } from "../context/pages.js";
 import type { Scope } from "../context/scope.js";
 import type { Plan } from "../imports/plan.js";
@@ -11,11 +13,16 @@ import type { LoadedData } from "./datasets.js";
 export interface Population extends store.PopulationRecord {
   /** The data of a dry run, which is in no database. */
   readonly unstored?: { readonly plan: Plan; data(): Promise<LoadedData> };
+  /** What the revision holds, where the import that made it has just said. */
+  readonly heads?: readonly SlotHead[];
   /** All the populations of its dry run, by code. */
   readonly companions?: ReadonlyMap<string, Population>;
 }
 
 const SUGGESTIONS = 5;
+const LONGEST_FILTER = 200;
+/** Populations in one question. */
+export const MOST_CHOSEN = 20_000;
 
 export async function getPopulation(scope: Scope, key: store.PopulationKey): Promise<Population> {
   const { code, revision } = key;
@@ -26,7 +33,7 @@ export async function getPopulation(scope: Scope, key: store.PopulationKey): Pro
     throw new Problem("NOT_FOUND", `${code} has no revision ${revision}; its newest is ${latestRevision}.`);
   }
   const filter = { search: isPrintable(code) ? code.trim() : "" };
-  const similar = await store.listPopulationCodes(scope.services.database, filter, { size: SUGGESTIONS });
+  const similar = await listPopulationCodes(scope.services.database, filter, { size: SUGGESTIONS });
   const hint =
     similar.length > 0 ? `Did you mean ${similar.map(quote).join(" or ")}?` : "The query populations lists them.";
   throw new Problem("NOT_FOUND", `There is no population ${quote(code)}. ${hint}`);
@@ -34,20 +41,38 @@ export async function getPopulation(scope: Scope, key: store.PopulationKey): Pro
 
 export function listPopulations(
   scope: Scope,
-  filter: store.PopulationFilter,
+  filter: PopulationFilter,
   page: PageArguments,
 ): Promise<Page<Population>> {
   const { database } = scope.services;
-  checkText(filter.search ?? "", 200, "The search", "search");
+  checkFilter(filter);
   return pageOf(page, {
-    read: async (request) => getNewest(scope, await store.listPopulationCodes(database, filter, request)),
+    read: async (request) => getNewest(scope, await listPopulationCodes(database, filter, request)),
     keyOf: (population) => population.code,
-    count: () => store.countPopulations(database, filter),
+    count: () => countPopulations(database, filter),
   });
 }
 
-export async function regionsOf(scope: Scope, population: Population): Promise<Population[]> {
+export function checkFilter({ search = "", codes = [], parent = "", level = "" }: PopulationFilter): void {
+  for (const [name, text] of Object.entries({ search, parent, level }))
+    checkText(text, LONGEST_FILTER, `The ${name}`, name);
+  if (codes.length > MOST_CHOSEN) throw invalid(`Give at most ${MOST_CHOSEN} codes.`, "codes");
+  for (const code of codes) checkText(code, LONGEST_FILTER, "A code", "codes");
+}
+
+export async function regionsOf(
+  scope: Scope,
+  population: Population,
+  filter: PopulationFilter = {},
+): Promise<Population[]> {
   const { code, companions } = population;
+  if (Object.keys(filter).length > 0) {
+    checkFilter(filter);
+    return getNewest(
+      scope,
+      await listPopulationCodes(scope.services.database, { ...filter, parent: code }, { size: MOST_CHOSEN }),
+    );
+  }
   const stored = (await scope.load(readRegionCodes, code)).filter((region) => !companions?.has(region));
   const unstored = [...(companions?.values() ?? [])]
     .filter((each) => each.parentCode === code && !each.hidden)

@@ -39,7 +39,11 @@ export interface StoredSeries extends Series {
 export const COST_PER_SLOT = 0.005;
 
 /** What a revision holds, or in a dry run would hold. */
-export async function headsOf(scope: Scope, { code, revision, unstored }: Population): Promise<readonly SlotHead[]> {
+export async function headsOf(
+  scope: Scope,
+  { code, revision, unstored, heads }: Population,
+): Promise<readonly SlotHead[]> {
+  if (heads) return heads;
   return unstored ? [...unstored.plan.kept, ...unstored.plan.added] : scope.load(readSlotHeads, { code, revision });
 }
 

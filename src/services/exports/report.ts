@@ -2,6 +2,7 @@ import type { Warning } from "../../common/problem.js";
 import type { Sex } from "../../demography/core/index.js";
 import type { ImportRecord } from "../../store/imports.js";
 import type { PopulationRecord } from "../../store/populations.js";
+import { type YearValue } from "../mortality/year-values.js";
 
 export type Cell = string | number | null;
 export type Note = readonly [label: string, value: Cell];
@@ -39,4 +40,10 @@ export function sourceNotes(imports: readonly ImportRecord[]): Note[] {
 
 export function warningNotes(warnings: readonly Warning[]): Note[] {
   return warnings.map(({ code, message }) => ["Warning", `${code}: ${message}`]);
+}
+
+/** A value with the limits of its interval. */
+export async function cellsOf(point: YearValue, level: number): Promise<Cell[]> {
+  const interval = await point.interval(level);
+  return [point.value, interval?.lower ?? null, interval?.upper ?? null];
 }

@@ -4,6 +4,7 @@ import type { Range } from "../../common/range.js";
 import { type Sex, widthAt } from "../../demography/core/index.js";
 import { checkEveryAge, type LifeTable } from "../../demography/life-table/index.js";
 import { pooledYears } from "../../demography/observed/index.js";
+import { withStandards } from "../areas/smoothing.js";
 import type { Scope } from "../context/scope.js";
 import { importsBehindRates } from "../imports/credit.js";
 import { quantityOverYears } from "../mortality/quantities.js";
@@ -11,7 +12,7 @@ import type { MortalitySource, TableOptions } from "../mortality/source.js";
 import type { YearValue } from "../mortality/year-values.js";
 import { compareLifeExpectancy, getComparison } from "../scenarios/compare.js";
 import type { ScenarioKey } from "../scenarios/read.js";
-import { type Cell, type Note, type Report, sexNote, sourceNotes, warningNotes } from "./report.js";
+import { type Cell, cellsOf, type Note, type Report, sexNote, sourceNotes, warningNotes } from "./report.js";
 import { getSubject, type SubjectRequest, scenarioSubject } from "./subject.js";
 
 interface SeriesRequest extends Range {
@@ -25,8 +26,9 @@ export async function lifeTableReport(
   scope: Scope,
   request: SubjectRequest & { year: number; options?: TableOptions },
 ): Promise<Report> {
-  const { sex, year, options } = request;
+  const { sex, year } = request;
   const { name, source, notes } = await getSubject(scope, request);
+  const options = await withStandards(scope, source, request.options, [year]);
   const table = source.lifeTable(year, options);
   const refusal = attempt(() => checkEveryAge(table));
   const refusals = refusal instanceof Problem ? [refusal] : [];
@@ -130,11 +132,6 @@ export async function comparisonReport(
 
 async function creditNotes(scope: Scope, source: MortalitySource, years: readonly number[]): Promise<Note[]> {
   return sourceNotes(await importsBehindRates(scope, source, years));
-}
-
-async function cellsOf(point: YearValue, level: number): Promise<Cell[]> {
-  const interval = await point.interval(level);
-  return [point.value, interval?.lower ?? null, interval?.upper ?? null];
 }
 
 /** Empty where the year's table has other intervals. */

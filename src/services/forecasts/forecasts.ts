@@ -1,4 +1,5 @@
 import { Problem } from "../../common/problem.js";
+import { type Sex } from "../../demography/core/index.js";
 import { type FittedForecast, Forecast, type ForecastSpec, resolveForecast } from "../../demography/forecast/index.js";
 import { type FittedModel, type ModelSpec, type ResidualKind, resolveModel } from "../../demography/models/index.js";
 import { chunks } from "../../numerics/arrays.js";
@@ -79,4 +80,13 @@ export function indexForecasts({ projections, years }: Forecast): IndexForecast[
       const errors = years.map((year) => index.standardError(year));
       return { model: index.model, kt: normalYearValues(years, centres, errors) };
     });
+}
+
+export async function forecastMortality(
+  scope: Scope,
+  observed: MortalitySource,
+  spec: ForecastSpec,
+): Promise<MortalitySource> {
+  const ofSex = async (sex: Sex): Promise<MortalitySource> => forecastMortality(scope, await observed.ofSex(sex), spec);
+  return observed.with({ forecast: await fitForecast(scope, observed, spec) }, undefined, ofSex);
 }

@@ -68,6 +68,8 @@ export async function slotChanges(scope: Scope, change: Change): Promise<SlotCha
 }
 
 export async function cellChanges(scope: Scope, change: Change): Promise<CellCounts> {
+  if (!change.before)
+    return { ...NO_CELLS, added: sum((await headsOf(scope, change.after)).map((head) => head.cells)) };
   const [slots, [, heads]] = await Promise.all([slotChanges(scope, change), headsOfBoth(scope, change)]);
   const differing = new Set(slots.map(slotKey));
   const untouched = sum(heads.filter((head) => !differing.has(slotKey(head))).map((head) => head.cells));

@@ -2,7 +2,7 @@ import type { Warning } from "../../common/problem.js";
 import type { Guess } from "../../ingest/guesses.js";
 import type { Session } from "../../store/database.js";
 import { addImport, awaitTurnToImport, type ImportDetails } from "../../store/imports.js";
-import { addRevision, savePopulation } from "../../store/populations.js";
+import { addRevisions, savePopulations } from "../../store/populations.js";
 import { addSlots, retireSlots } from "../../store/slots.js";
 import type { Scope } from "../context/scope.js";
 import { LoadedData } from "../data/datasets.js";
@@ -19,7 +19,7 @@ import {
   parentsFirst,
   slotsAfter,
 } from "./plan.js";
-import { review } from "./review.js";
+import { startReview } from "./review.js";
 import { withSums } from "./sums.js";
 
 /** Told how far an import has come, with a share of that stage from 0 to 1. */
@@ -48,39 +48,54 @@ export function commit(scope: Scope, { details: given, guesses, dryRun, onProgre
     const planned = await plan(transaction);
     const plans = await parentsFirst(transaction, await withSums(scope, transaction, planned.plans));
     const isChange = plans.some(changesAnything);
-    const details = {
+    const detailsWith = (reviewed: readonly Warning[]): ImportDetails => ({
       ...given,
-      warnings: [
-        ...(planned.warnings ?? []),
-        ...given.warnings,
-        ...(isChange ? await review(scope, transaction, plans, guesses) : [NOTHING_CHANGED]),
-      ],
-    };
-    if (dryRun || !isChange) return { ...details, id: null, createdAt: new Date(), changes: preview(scope, plans) };
+      warnings: [...(planned.warnings ?? []), ...given.warnings, ...reviewed],
+    });
+    const { reviewed } = isChange
+      ? await startReview(scope, transaction, plans, guesses)
+      : { reviewed: [NOTHING_CHANGED] };
+    if (dryRun || !isChange) {
+      return { ...detailsWith(await reviewed), id: null, createdAt: new Date(), changes: preview(scope, plans) };
+    }
 
+    // The figures go in while a worker reviews them. A refusal rolls them back.
+    const revised = plans.filter(makesRevision);
+    await savePopulations(
+      transaction,
+      plans.filter(changesAnything).map(({ after }) => after),
+    );
+    await retireSlots(
+      transaction,
+      revised.map(({ after, retired }) => ({ ...after, slots: retired })),
+    );
+    await addSlots(
+      transaction,
+      revised.map(({ after, added }) => ({ ...after, slots: added })),
+      (share) => {
+        onProgress?.("storing", share);
+        scope.budget.signal.throwIfAborted();
+      },
+    );
+    const details = detailsWith(await reviewed);
     const stored = await addImport(
       transaction,
       details,
       plans.flatMap((each) => detailChangeOf(each) ?? []),
     );
-    const changes: Change[] = [];
-    for (const each of plans) {
-      onProgress?.("storing", changes.length / plans.length);
-      scope.budget.signal.throwIfAborted();
-      changes.push({ before: each.before, after: await apply(transaction, each, stored.id) });
-    }
+    await addRevisions(
+      transaction,
+      revised.map(({ after }) => after),
+      stored.id,
+    );
+    const changes = plans.map((each) => ({
+      before: each.before,
+      after: makesRevision(each)
+        ? { ...each.after, importId: stored.id, heads: [...each.kept, ...each.added] }
+        : each.after,
+    }));
     return { ...details, ...stored, changes };
   });
-}
-
-async function apply(transaction: Session, plan: Plan, importId: number): Promise<Population> {
-  const { after, added, retired } = plan;
-  if (changesAnything(plan)) await savePopulation(transaction, after);
-  if (!makesRevision(plan)) return after;
-  await addRevision(transaction, after, importId);
-  await retireSlots(transaction, after, retired);
-  await addSlots(transaction, after, added);
-  return { ...after, importId };
 }
 
 /** The populations as they would be. Their data is put together only if it is asked for. */

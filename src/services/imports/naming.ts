@@ -44,7 +44,8 @@ export async function settleNames(
     const hidden = stored.hidden && !startsAfresh;
     if (hidden)
       notes.count("POPULATION_HIDDEN", () => `${quote(stored.code)} is hidden. populationUpdate can restore it.`);
-    return withDetails(plan, { name: nameOf(claim, notes), parentCode: parentOf(claim, notes), hidden });
+    const level = wasChosen(history, "level") ? stored.level : plan.after.level;
+    return withDetails(plan, { name: nameOf(claim, notes), parentCode: parentOf(claim, notes), level, hidden });
   });
   return { plans: settled, warnings: notes.warnings() };
 }

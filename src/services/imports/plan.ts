@@ -32,7 +32,7 @@ export interface Planned {
   readonly warnings?: readonly Warning[];
 }
 
-export const DETAILS = ["name", "parentCode", "parts", "hidden"] as const satisfies readonly (keyof Details)[];
+export const DETAILS = ["name", "parentCode", "level", "parts", "hidden"] as const satisfies readonly (keyof Details)[];
 
 export async function planEdits(session: Session, edits: readonly Edit[]): Promise<Plan[]> {
   const records = await findPopulations(
@@ -111,13 +111,14 @@ function planEdit(edit: Edit, before: PopulationRecord | null, heads: readonly S
   const stored = new Set(heads.map((head) => head.digest));
   const added = slots.filter((slot) => !stored.has(slot.digest));
   const confirmed = new Set(slots.map((slot) => slot.digest));
-  const touched = new Set([...slots, ...(clears === "ALL" ? heads : clears)].map(slotKey));
+  const touched = new Set(heads.length > 0 ? [...slots, ...(clears === "ALL" ? heads : clears)].map(slotKey) : []);
   const isKept = (head: SlotHead): boolean => confirmed.has(head.digest) || !touched.has(slotKey(head));
   const [kept, retired] = [heads.filter(isKept), heads.filter((head) => !isKept(head))];
   const details = {
     code,
     name: edit.name ?? before?.name ?? code,
     parentCode: edit.parentCode === undefined ? (before?.parentCode ?? null) : edit.parentCode,
+    level: edit.level === undefined ? (before?.level ?? null) : edit.level,
     parts: edit.parts ?? before?.parts ?? [],
     hidden: edit.hidden ?? before?.hidden ?? false,
   };

@@ -1,5 +1,6 @@
 import type { Warning } from "../../common/problem.js";
 import type { CellCounts } from "../../demography/core/index.js";
+import { inBatches } from "../computing/batches.js";
 import type { Scope } from "../context/scope.js";
 import { type Change, cellChanges, type ExpectancyChange, expectancyChanges, staleScenarios } from "./changes.js";
 import { changesOf, type Import } from "./history.js";
@@ -21,8 +22,7 @@ export interface ImportReport {
 }
 
 export async function reportOf(scope: Scope, entry: Import): Promise<ImportReport> {
-  const changes: ChangeReport[] = [];
-  for (const change of await changesOf(scope, entry)) changes.push(await reportChange(scope, change));
+  const changes = await inBatches(await changesOf(scope, entry), (change) => reportChange(scope, change));
   return { id: entry.id === null ? null : `${entry.id}`, warnings: entry.warnings, changes };
 }
 

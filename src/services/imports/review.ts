@@ -1,37 +1,61 @@
 import type { Warning } from "../../common/problem.js";
-import { slotKey } from "../../demography/core/index.js";
+import { type Slot, slotKey } from "../../demography/core/index.js";
 import type { Guess } from "../../ingest/guesses.js";
-import { groupBy } from "../../numerics/arrays.js";
+import { chunks, groupBy } from "../../numerics/arrays.js";
 import type { Session } from "../../store/database.js";
-import { readSlots } from "../../store/slots.js";
+import { readSlotsOfEach } from "../../store/slots.js";
 import { Refusal } from "../context/outcome.js";
 import type { Scope } from "../context/scope.js";
 import type { Plan } from "./plan.js";
 
-/** Tests the new figures against the stored ones that they replace or stand beside. Refuses a guess that they contradict. */
-export async function review(
+const POPULATIONS_PER_READ = 100;
+
+/**
+ * Tests the new figures against the stored ones that they replace or stand beside, and refuses a guess that they
+ * contradict. It returns once the stored ones have been read, so that the caller can go on meanwhile.
+ */
+export async function startReview(
   { services }: Scope,
   session: Session,
   plans: readonly Plan[],
   guesses: readonly Guess[] = [],
-): Promise<Warning[]> {
+): Promise<{ reviewed: Promise<Warning[]> }> {
   const byPopulation = groupBy(guesses, ({ population }) => population);
   const populations = [];
-  for (const plan of plans) {
-    const added = plan.added.filter((slot) => !slot.byCause);
-    const years = new Set(added.flatMap(({ year }) => [year - 1, year, year + 1]));
-    const replaced = new Set(added.map(slotKey));
-    const near = [...plan.kept, ...plan.retired.filter((slot) => replaced.has(slotKey(slot)))].filter(
-      (slot) => !slot.byCause && years.has(slot.year),
-    );
-    populations.push({
+  for (const some of chunks(plans, POPULATIONS_PER_READ)) {
+    const requests = some.map((plan) => ({
       code: plan.after.code,
-      added,
-      guesses: byPopulation.get(plan.after.code) ?? [],
-      stored: plan.before ? await readSlots(session, plan.before, near) : [],
-    });
+      revision: plan.before?.revision ?? 0,
+      slots: slotsNear(plan),
+    }));
+    const stored = requests.some(({ slots }) => slots.length > 0) ? await readSlotsOfEach(session, requests) : [];
+    for (const [i, { after, added }] of some.entries()) {
+      const { code } = after;
+      populations.push({
+        code,
+        added: added.filter(isOfAllCauses),
+        guesses: byPopulation.get(code) ?? [],
+        stored: stored[i] ?? [],
+      });
+    }
   }
-  const { warnings, faults } = await services.computer.run("reviewImport", { populations });
-  if (faults.length > 0) throw new Refusal(faults);
-  return warnings;
+  const reviewed = services.computer.run("reviewImport", { populations }).then(({ warnings, faults }) => {
+    if (faults.length > 0) throw new Refusal(faults);
+    return warnings;
+  });
+  reviewed.catch(() => {});
+  return { reviewed };
+}
+
+function slotsNear({ added, kept, retired }: Plan): Slot[] {
+  if (kept.length + retired.length === 0) return [];
+  const years = new Set(added.filter(isOfAllCauses).flatMap(({ year }) => [year - 1, year, year + 1]));
+  const replaced = new Set(added.map(slotKey));
+  return [...kept, ...retired.filter((slot) => replaced.has(slotKey(slot)))].filter(
+    (slot) => isOfAllCauses(slot) && years.has(slot.year),
+  );
+}
+
+function isOfAllCauses({ byCause }: Slot): boolean {
+  return !byCause;
 }

@@ -13,19 +13,22 @@ export interface UpdateRequest {
   readonly name?: string;
   /** Empty for none. */
   readonly parent?: string;
+  /** Empty for none. */
+  readonly level?: string;
   readonly hidden?: boolean;
 }
 
-/** Changes a population's name, parent or visibility, as an entry in the history that can be reverted. */
+/** Changes a population's name, parent, level or visibility, as an entry in the history that can be reverted. */
 export function updatePopulation(
   scope: Scope,
-  { code, name, parent, hidden }: UpdateRequest,
+  { code, name, parent, level, hidden }: UpdateRequest,
 ): Promise<Outcome<Import>> {
   return write(scope, "ADMIN", async (author) => {
     await getPopulation(scope, { code }).catch(under("code"));
-    if ((name ?? parent ?? hidden) === undefined)
-      throw invalid('Give a name, a parent or hidden. To take the parent away, give parent: "".');
+    if ((name ?? parent ?? level ?? hidden) === undefined)
+      throw invalid('Give a name, a parent, a level or hidden. To take the parent away, give parent: "".');
     if (name !== undefined) checkName(name, "The name", "name");
+    if (level) checkName(level, "The level", "level");
     if (parent) checkName(parent, "The parent", "parent");
     return commit(scope, {
       details: { author, source: null, files: [], warnings: [], revertsId: null },
@@ -33,7 +36,9 @@ export function updatePopulation(
         if (parent && !(await findPopulations(transaction, [{ code: parent }]))[0])
           throw new Problem("INVALID_PARENT", `There is no population ${quote(parent)}.`, { field: ["parent"] });
         const parentCode = parent === "" ? null : parent;
-        const plans = await planEdits(transaction, [{ code, name, parentCode, hidden, slots: [] }]);
+        const plans = await planEdits(transaction, [
+          { code, name, parentCode, level: level === "" ? null : level, hidden, slots: [] },
+        ]);
         return { plans: await parentsFirst(transaction, plans).catch(under("parent")) };
       },
     });

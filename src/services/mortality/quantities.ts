@@ -4,6 +4,7 @@ import type { Range } from "../../common/range.js";
 import { type Answer, checkQuantity, type Quantity, selectYears } from "../../demography/mortality/index.js";
 import { chunks, groupBy } from "../../numerics/arrays.js";
 import type { Statistic } from "../../numerics/statistics.js";
+import { withStandards } from "../areas/smoothing.js";
 import type { Scope } from "../context/scope.js";
 import { recipeToSimulate } from "../forecasts/bootstrap.js";
 import type { MortalitySource, TableOptions } from "./source.js";
@@ -27,13 +28,15 @@ type Answers = Answer[];
 const YEARS_PER_TASK = { PERIOD: 25, COHORT: 8 };
 const loaders = new WeakMap<Scope, DataLoader<StatisticRequest, Answers>>();
 
-export function quantityOverYears(
+export async function quantityOverYears(
   scope: Scope,
   source: MortalitySource,
   quantity: Quantity,
   { years, options }: { years?: Range; options?: TableOptions },
 ): Promise<YearValue[]> {
-  return quantitySeries(scope, source, { quantity, years: selectYears(source.mortality, years), options });
+  const selected = selectYears(source.mortality, years);
+  const full = quantity.basis === "COHORT" ? options : await withStandards(scope, source, options, selected);
+  return quantitySeries(scope, source, { quantity, years: selected, options: full });
 }
 
 /** A quantity in each year; null in a year that cannot give it. */

@@ -36,6 +36,9 @@ export class MortalitySource {
     readonly layers: Layers = {},
     /** A scenario keeps the defaults of the day that it was made. */
     private readonly defaults: Conventions = DEFAULT_CONVENTIONS,
+    /** The same mortality of another sex. A forecast and a scenario each know how to get theirs. */
+    readonly ofSex = (other: Sex): Promise<MortalitySource> =>
+      Promise.resolve(new MortalitySource(population, data, other)),
   ) {
     this.observed = observedIn(data.dataset, sex);
     this.mortality = withLayers(this.observed, layers);
@@ -52,8 +55,8 @@ export class MortalitySource {
     return this.knownRecipe;
   }
 
-  with(layers: Layers, defaults = this.defaults): MortalitySource {
-    return new MortalitySource(this.population, this.data, this.sex, { ...this.layers, ...layers }, defaults);
+  with(layers: Layers, defaults = this.defaults, ofSex = this.ofSex): MortalitySource {
+    return new MortalitySource(this.population, this.data, this.sex, { ...this.layers, ...layers }, defaults, ofSex);
   }
 
   conventions(options?: TableOptions): Conventions {

@@ -1,7 +1,7 @@
 import { type Fault, invalid, Problem } from "../../common/problem.js";
-import { type Answer, noAnswer, USUAL_INTERVAL } from "../../demography/mortality/index.js";
+import { type Answer, noAnswer, type PathSeries, USUAL_INTERVAL } from "../../demography/mortality/index.js";
 import type { Interval } from "../../numerics/intervals.js";
-import { normalStatistic, type Statistic } from "../../numerics/statistics.js";
+import { normalStatistic, type Statistic, sampleStatistic } from "../../numerics/statistics.js";
 
 export interface YearValue {
   readonly year: number;
@@ -94,4 +94,31 @@ function checkStatistic(statistic: Statistic): void {
   if (odd === undefined) return;
   const subject = field === "level" ? "The level" : "A probability";
   throw invalid(`${subject} is ${odd}; it must lie between 0 and 1, as 0.95 does.`, field);
+}
+
+/** A series whose paths are followed only once a statistic is asked for. */
+export async function pathYearValues(
+  years: readonly number[],
+  seriesOf: (withPaths: boolean) => Promise<PathSeries>,
+): Promise<YearValue[]> {
+  let simulated: Promise<PathSeries> | undefined;
+  return yearValues(years, (await seriesOf(false)).values, async (statistic) => {
+    simulated ??= seriesOf(true);
+    return (await simulated).samples.map((sample): Answer => {
+      if (!sample) return noAnswer("This figure has an interval only in a year that is forecast.");
+      return { figures: sampleStatistic(sample, statistic), method: "EXACT_PATHS", warnings: [] };
+    });
+  });
+}
+
+/** One series less another, path by path. A side without paths counts as known. */
+export function pathDifference(own: PathSeries, baseline: PathSeries): PathSeries {
+  const values = differencesOf(own.values, baseline.values);
+  const samples = values.map((value, t) => {
+    const sizes = [own, baseline].flatMap(({ samples: all }) => all[t]?.length ?? []);
+    if (typeof value !== "number" || sizes.length === 0) return null;
+    const on = (side: PathSeries, path: number): number => side.samples[t]?.[path] ?? Number(side.values[t]);
+    return Float64Array.from({ length: Math.min(...sizes) }, (_, path) => on(own, path) - on(baseline, path));
+  });
+  return { values, samples };
 }

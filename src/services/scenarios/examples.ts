@@ -23,6 +23,13 @@ const EXAMPLES: readonly ScenarioRequest[] = [
     ],
   },
   {
+    ...DENMARK,
+    name: "Denmark: fewer early deaths",
+    description:
+      "The rates at 40-74 fall by a further fifth by 2030. Compare it with the trend for the deaths avoided and the cost of pensions.",
+    adjustments: [{ scale: { factor: 0.8, ages: { from: 40, to: 74 }, fullBy: 2030 } }],
+  },
+  {
     name: "Türkiye: 2008 as observed",
     description: "The observed years, as a baseline.",
     population: "TR-CAUSES",

@@ -54,5 +54,7 @@ export async function scenarioMortality(scope: Scope, scenario: Scenario, sex: S
     pinnedPopulation(scope, scenario).then((population) => observedMortality(scope, population, sex)),
     pinOf(scope, scenario, sex),
   ]);
-  return observed.with({ forecast, adjustments }, storedConventions(scenario.conventions));
+  return observed.with({ forecast, adjustments }, storedConventions(scenario.conventions), (other) =>
+    scenarioMortality(scope, scenario, other),
+  );
 }

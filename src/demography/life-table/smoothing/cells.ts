@@ -13,7 +13,12 @@ export interface CountsByAge extends AgeGrid {
  */
 export function cellsOf(deaths: CountsByAge, exposure: CountsByAge, standard: Standard): Cell[] {
   const { ages, mx, people } = standard;
-  const cells = deaths.values.map((count, g) => ({ end: deaths.ages[g + 1] ?? deaths.end, deaths: count, expected: 0, weights: KNOTS.map(() => 0) }));
+  const cells = deaths.values.map((count, g) => ({
+    end: deaths.ages[g + 1] ?? deaths.end,
+    deaths: count,
+    expected: 0,
+    weights: KNOTS.map(() => 0),
+  }));
   exposure.ages.forEach((age, g) => {
     const cell = cells[intervalHolding(deaths, age)];
     if (!cell) return;

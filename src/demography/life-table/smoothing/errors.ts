@@ -1,3 +1,4 @@
+import { sum } from "../../../numerics/arrays.js";
 import { intervalHolding } from "../../core/ages.js";
 import type { LifeTable } from "../table.js";
 import { addAtAge, errorOfSum, KNOTS, type Posterior } from "./offsets.js";
@@ -18,4 +19,11 @@ export function smoothedLogRateError(posterior: Posterior, age: number): number 
   const weights = KNOTS.map(() => 0);
   addAtAge(weights, age, 1);
   return errorOfSum(posterior, weights);
+}
+
+/** The standard error of the log of a sum of a smoothed table's weighted rates, which `parts` holds. */
+export function smoothedSumError({ ages }: LifeTable, posterior: Posterior, parts: readonly number[]): number {
+  const weights = KNOTS.map(() => 0);
+  for (const [x, part] of parts.entries()) addAtAge(weights, ages[x], part);
+  return errorOfSum(posterior, weights) / sum(parts);
 }

@@ -24,7 +24,8 @@ export interface SmoothingBasis {
 }
 
 export interface Smoothing {
-  readonly method: SmoothingMethod;
+  /** Default: `TOPALS`. */
+  readonly method?: SmoothingMethod;
   /** The code of a population. Default: the parent. */
   readonly standard?: string;
   /** No option of the API: for each year asked for, what was made of the standard's data, or why nothing could be. */

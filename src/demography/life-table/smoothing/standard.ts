@@ -33,7 +33,11 @@ export function standardFromTable(table: LifeTable, schedule: Schedule): Standar
     return (expected * own + HALF_WEIGHT_DEATHS * smooth[x]) / (expected + HALF_WEIGHT_DEATHS);
   });
   const growth = growthWeights(table);
-  return standardFromRates(ages[0], mx, ages.map((age) => growth[intervalHolding(table, age)]));
+  return standardFromRates(
+    ages[0],
+    mx,
+    ages.map((age) => growth[intervalHolding(table, age)]),
+  );
 }
 
 function standardFromRates(firstAge: number, mx: readonly number[], growth: readonly number[] = []): Standard {
@@ -48,4 +52,3 @@ function standardFromRates(firstAge: number, mx: readonly number[], growth: read
   const yearsLost = mx.map((rate, x) => (x === mx.length - 1 ? Tx[x] : rate * (Tx[x] - Lx[x] / 2)));
   return { ages, mx, people: Lx.map((years, x) => years * (growth[x] ?? 1)), yearsLost, Tx };
 }
-

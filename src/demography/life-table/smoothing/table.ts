@@ -34,7 +34,13 @@ export function smoothedTable(
     fromAge: LAST_SINGLE_AGE,
     description: `The oldest ages follow the standard, to ${LAST_SINGLE_AGE}+.`,
   } as const;
-  const rates = { ages, mx, deaths: null, closure, warnings: [...origin.warnings, ...warnings, ...deathWarnings(cells)] };
+  const rates = {
+    ages,
+    mx,
+    deaths: null,
+    closure,
+    warnings: [...origin.warnings, ...warnings, ...deathWarnings(cells)],
+  };
   const source = `${origin.source}, ${description}`;
   return { ...tabulate(rates, { sex: origin.sex, source, radix, a0, ax: "MIDPOINT" }), posterior };
 }

@@ -1,10 +1,15 @@
 import type { Warning } from "../../../../common/problem.js";
+import { attempt, invalid, Problem } from "../../../../common/problem.js";
 import { describeRuns } from "../../../../common/range.js";
 import { last } from "../../../../numerics/arrays.js";
-import type { ObservedMortality } from "../../../observed/observed.js";
+import { describeAges } from "../../../core/ages.js";
+import { describeSex, SEXES, type Sex } from "../../../core/sex.js";
+import { Dataset } from "../../../observed/dataset.js";
+import { ObservedMortality } from "../../../observed/observed.js";
 import { CELL_COST, detailsOf, type Family } from "../../family.js";
-import { type Estimate, type ResolvedModelSpec, sumOfTerms } from "../../model.js";
+import { type CommonFactor, type Estimate, type ModelSpec, type ResolvedModelSpec, sumOfTerms } from "../../model.js";
 import type { Surface } from "../../surface.js";
+import { surfaceOf } from "../../surface.js";
 import { bothSexes, estimateOf } from "../improvement-rates/fitting.js";
 import { CONSTANTS } from "./constants.js";
 import { type ConvergenceDetails, detailsFrom } from "./details.js";
@@ -12,12 +17,12 @@ import { projectConvergence } from "./projection.js";
 import { type OriginState, originStateOf } from "./state.js";
 
 /** The model of the recommended forecast. docs/methods/models.md sets out its reasons. */
-export const CONVERGENCE: Family<object, ConvergenceDetails> = {
+export const CONVERGENCE: Family<Pick<ModelSpec, "group">, ConvergenceDetails> = {
   label: "Convergence",
   estimators: ["POISSON"],
   impliesCounts: true,
   handlesShocks: true,
-  options: [],
+  options: ["group"],
   traits: {
     jumpOff: "FITTED",
     isCoherent: true,
@@ -28,8 +33,13 @@ export const CONVERGENCE: Family<object, ConvergenceDetails> = {
   },
   indexCount: () => 0,
   cost: ({ ages, years }) => ages * years * CELL_COST.usual,
-  describe: ({ years }) =>
-    `Convergence (local Poisson trends, drawn towards other countries) fitted to ${describeRuns(years)}`,
+  describe: ({ years, group }) =>
+    `Convergence (${group ? `the trends of ${group[0]}` : "local Poisson trends"}, drawn towards other countries) fitted to ${describeRuns(years)}`,
+  defaults(request) {
+    if ((request.group?.length ?? 1) === 1) return request;
+    throw invalid("Name the one population whose trends this one is to follow, such as its parent.", "group");
+  },
+  fitCommonFactor: trendsOf,
   whenForecast: (spec) => ({ ...spec, completesAges: true }),
   fit,
   logRates(model, yearIndex) {
@@ -43,9 +53,30 @@ export const CONVERGENCE: Family<object, ConvergenceDetails> = {
 function fit(spec: ResolvedModelSpec, surface: Surface, observed: ObservedMortality): Estimate<ConvergenceDetails> {
   const [own, otherSex] = bothSexes(spec, surface, observed);
   const state = originStateOf(own, otherSex, observed.sex, spec);
-  const details = detailsFrom(state, CONSTANTS);
+  const details = { ...detailsFrom(state, CONSTANTS), ...followedTrends(spec, observed.sex) };
   const estimate = estimateOf(own, state.start, details.longRun, state.converged);
   return { ...estimate, warnings: [...estimate.warnings, ...shockWarnings(state, spec.years)], details };
+}
+
+/** What moves a forecast's rates. A region that takes its parent's keeps its ratio to the parent at every age. */
+type Trends = Pick<ConvergenceDetails, "lingering" | "longRun" | "falls" | "cohorts">;
+
+function trendsOf([data]: readonly Dataset[], spec: ResolvedModelSpec): CommonFactor {
+  const bySex = SEXES.map((sex) => {
+    const observed = new ObservedMortality(data.through(last(spec.years)), sex);
+    const estimate = attempt(() => fit({ ...spec, group: undefined }, surfaceOf(observed, spec), observed));
+    if (estimate instanceof Problem) return [sex, undefined] as const;
+    const { lingering, longRun, falls, cohorts } = detailsOf(estimate);
+    return [sex, { lingering, longRun, falls, cohorts } satisfies Trends] as const;
+  });
+  return { trends: Object.fromEntries(bySex), warnings: [] };
+}
+
+function followedTrends({ group, commonFactor, years, grid }: ResolvedModelSpec, sex: Sex): Trends | undefined {
+  const trends = commonFactor?.trends?.[sex] as Trends | undefined;
+  if (!group || trends) return trends;
+  const message = `${group[0]} has no ${describeSex(sex)} rates for all of ${describeRuns(years)} at ages ${describeAges(grid)}. Fit the years and ages that both share.`;
+  throw new Problem("NO_DATA", message, { field: ["group"] });
 }
 
 function shockWarnings({ shockChances }: OriginState, years: readonly number[]): Warning[] {

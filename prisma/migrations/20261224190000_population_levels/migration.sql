@@ -1,0 +1,1 @@
+ALTER TABLE "populations" ADD COLUMN "level" TEXT;

@@ -1,0 +1,35 @@
+import { type Fault } from "../../common/problem.js";
+import { type Range } from "../../common/range.js";
+import { checkIndicator, type Indicator, type Measured } from "../../demography/causes/index.js";
+import { selectYears } from "../../demography/mortality/index.js";
+import { sum } from "../../numerics/arrays.js";
+import { measuredSeries, measureSource } from "../areas/indicators.js";
+import { Scope } from "../context/scope.js";
+import { MortalitySource, type TableOptions } from "../mortality/source.js";
+import { type YearValue } from "../mortality/year-values.js";
+import { causeOf } from "./one-cause.js";
+
+/** One cause's indicator in each year. */
+export async function causeSeries(
+  scope: Scope,
+  source: MortalitySource,
+  indicator: Indicator,
+  request: { years?: Range; options?: TableOptions },
+): Promise<YearValue[]> {
+  checkIndicator(indicator);
+  const { whole, ...cause } = causeOf(source);
+  const years = selectYears(source.observed, request.years);
+  const query = { sex: source.sex, years, indicator, conventions: whole.conventions(request.options) };
+  return measuredSeries(years, await measureSource(scope, whole, query, cause));
+}
+
+export function causeDeaths({ observed }: MortalitySource, range?: Range): YearValue[] {
+  const years = selectYears(observed, range);
+  const counts = years.map((year): Measured | Fault => {
+    const deaths = observed.period(year).schedule.counts?.deaths;
+    if (!deaths) return { code: "COUNTS_NEEDED", message: `${year} has rates but no counts.` };
+    const value = Number(sum(deaths.filter(Boolean)).toPrecision(14));
+    return { value, sampling: { kind: "GAMMA", variance: value, largestWeight: 1 }, warnings: [] };
+  });
+  return measuredSeries(years, counts);
+}
