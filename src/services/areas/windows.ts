@@ -1,10 +1,8 @@
 // Many populations' data for a few years. Reading all of each would cost far more than their tables do.
 
-import { SEXES, type Sex } from "../../demography/core/index.js";
-import { Dataset, GROWTH_SPAN, ObservedMortality, sourcesOf, tellsOldAge } from "../../demography/observed/index.js";
-import { parseWindow, readWindows } from "../../store/series-windows.js";
-import { Scope } from "../context/scope.js";
-import { type Population } from "../data/populations.js";
+import { type Sex } from "../../demography/core/index.js";
+import { Dataset, ObservedMortality, sourcesOf, tellsOldAge } from "../../demography/observed/index.js";
+import { parseWindow } from "../../store/series-windows.js";
 
 /** Some years of one population, as JSON. */
 export interface Window {
