@@ -93,7 +93,11 @@ describe.each([
     const [usual, shock] = excessDeaths;
     expectWithin([usual.pScore, shock.pScore], [0, 0.2], 0.002);
     expectWithin(total(shock.byAge, "excess"), shock.excess, 1e-6);
-    expectRelative(shock.lifeExpectancyLost, integral((age) => alive(age) - alive(age, 1.2), 0, 130), 0.25);
+    expectRelative(
+      shock.lifeExpectancyLost,
+      integral((age) => alive(age) - alive(age, 1.2), 0, 130),
+      0.25,
+    );
     expect(shock.byCause).toBeNull();
   });
 
@@ -101,9 +105,18 @@ describe.each([
     const annuity = (until) =>
       `${until}: jointAnnuityValue(terms: { age: 65, interest: 0.02 }, partner: { age: 60 }, until: ${until}, years: { from: 2020 }) { value }`;
     const found = await women(code, `${annuity("FIRST_DEATH")} ${annuity("LAST_DEATH")}`);
-    const due = (paid) => sum(sequence(0, 70).map((t) => 1.02 ** -t * paid(alive(65 + t) / alive(65), alive(60 + t) / alive(60))));
-    expectRelative(found.FIRST_DEATH[0].value, due((p, q) => p * q), tolerance);
-    expectRelative(found.LAST_DEATH[0].value, due((p, q) => p + q - p * q), tolerance);
+    const due = (paid) =>
+      sum(sequence(0, 70).map((t) => 1.02 ** -t * paid(alive(65 + t) / alive(65), alive(60 + t) / alive(60))));
+    expectRelative(
+      found.FIRST_DEATH[0].value,
+      due((p, q) => p * q),
+      tolerance,
+    );
+    expectRelative(
+      found.LAST_DEATH[0].value,
+      due((p, q) => p + q - p * q),
+      tolerance,
+    );
   });
 
   test("finds the age at which a life expectancy remains", async () => {
@@ -134,8 +147,14 @@ test("one cohort's pension is worth its size times the cohort annuity", async ()
       annuityValue(terms: { age: 65, interest: 0.02 }, basis: COHORT, years: { from: 2021, to: 2021 }) { value } }`,
   );
   // Those who arrive at the end of 2020 are 65 and a half on average, which costs them about a third of a payment.
-  const cohort = sequence(0, 44).map((t) => forecast.joined.peopleByAge[t][65 + t] - forecast.alone.peopleByAge[t][65 + t]);
-  expectRelative(sum(cohort.map((people, t) => people * 1.02 ** -t)), 1000 * (forecast.annuityValue[0].value - 1 / 3), 0.01);
+  const cohort = sequence(0, 44).map(
+    (t) => forecast.joined.peopleByAge[t][65 + t] - forecast.alone.peopleByAge[t][65 + t],
+  );
+  expectRelative(
+    sum(cohort.map((people, t) => people * 1.02 ** -t)),
+    1000 * (forecast.annuityValue[0].value - 1 / 3),
+    0.01,
+  );
 });
 
 test("a difference between scenarios is taken path by path, so it is far surer than either", async () => {

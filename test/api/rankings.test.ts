@@ -20,7 +20,8 @@ const AREAS = [
 const rank = async (args, selection = "rows { population { code } value }") =>
   (await api.query(`{ ranking(sex: FEMALE, year: 2019, ${args}) { ${selection} } }`)).ranking;
 const codesIn = ({ rows }) => rows.map(({ population }) => population.code);
-const listed = async (args) => codesOf((await api.query(`{ populations(${args}) { nodes { code } } }`)).populations.nodes);
+const listed = async (args) =>
+  codesOf((await api.query(`{ populations(${args}) { nodes { code } } }`)).populations.nodes);
 const PROVINCES = 'parent: "N", level: "province"';
 
 beforeAll(async () => {
@@ -65,7 +66,11 @@ describe("finding populations", () => {
     );
     expect(now.level).toBe("hamlet");
     expect(now.id).not.toBe(before.id);
-    const tables = await api.mortality("OLD", "FEMALE", "a: lifeTable { lifeExpectancy } b: lifeTable(year: 2015) { lifeExpectancy }");
+    const tables = await api.mortality(
+      "OLD",
+      "FEMALE",
+      "a: lifeTable { lifeExpectancy } b: lifeTable(year: 2015) { lifeExpectancy }",
+    );
     expect(tables.a).toEqual(tables.b);
   });
 });
@@ -91,14 +96,21 @@ describe("a ranking", () => {
     expect(omitted).toEqual([{ code: "NOPE", population: null }]);
   });
 
-  test.each(["{}", "{ poolYears: 3 }", "{ closure: CONSTANT_RATE }", "{ smoothing: {} }", "{ smoothing: { method: SHRINKAGE } }"])(
-    "with the options %s has the figure of the population's own table",
-    async (options) => {
-      const { rows } = await rank(`codes: ["COR"], options: ${options}, measure: { lifeExpectancy: { age: 65 } }`);
-      const { lifeTable } = await api.mortality("COR", "FEMALE", `lifeTable(options: ${options}) { lifeExpectancy(age: 65) }`);
-      expectWithin(rows[0].value, lifeTable.lifeExpectancy, 1e-9);
-    },
-  );
+  test.each([
+    "{}",
+    "{ poolYears: 3 }",
+    "{ closure: CONSTANT_RATE }",
+    "{ smoothing: {} }",
+    "{ smoothing: { method: SHRINKAGE } }",
+  ])("with the options %s has the figure of the population's own table", async (options) => {
+    const { rows } = await rank(`codes: ["COR"], options: ${options}, measure: { lifeExpectancy: { age: 65 } }`);
+    const { lifeTable } = await api.mortality(
+      "COR",
+      "FEMALE",
+      `lifeTable(options: ${options}) { lifeExpectancy(age: 65) }`,
+    );
+    expectWithin(rows[0].value, lifeTable.lifeExpectancy, 1e-9);
+  });
 
   test("of death rates has deaths over exposure, and of standardised rates the areas' true ratio", async () => {
     const rates = await rank('codes: ["URF"], measure: { deathRate: { age: 62 } }');
@@ -120,7 +132,13 @@ describe("a ranking", () => {
   test("is exported for many populations and years in one table", async () => {
     const parameters = "parent=N&populationLevel=province&sex=FEMALE&from=2018";
     const text = await (await fetch(`${api.server.url}/export/populations.csv?${parameters}`)).text();
-    const rows = parse(text, { columns: true, comment: "#", comment_no_infix: true, bom: true, relax_column_count: true });
+    const rows = parse(text, {
+      columns: true,
+      comment: "#",
+      comment_no_infix: true,
+      bom: true,
+      relax_column_count: true,
+    });
     const found = rows.filter((row) => row.population === "IST" && row.year === "2019");
     expectWithin(Number(found[0].value), (await rank('codes: ["IST"]')).rows[0].value, 1e-9);
     expect(rows.filter((row) => row.value).length).toBe(6);
@@ -147,12 +165,22 @@ describe("a village without a death", () => {
 
 test("a region whose rates have fallen slowly follows its parent's trend, when forecast with it", async () => {
   const rows = sequence(2000, 2019).flatMap((year) =>
-    AGES.map((age) => ["SLOW", "female", year, age === 85 ? "85+" : age, syntheticRate(age, year) * 1.018 ** (year - 2000)]),
+    AGES.map((age) => [
+      "SLOW",
+      "female",
+      year,
+      age === 85 ? "85+" : age,
+      syntheticRate(age, year) * 1.018 ** (year - 2000),
+    ]),
   );
   await api.import(["population,sex,year,age,mx", ...rows].join("\n"));
   const fallOf = async (code, model) => {
     const rateIn = (year) => `in${year}: lifeTable(year: ${year}) { columns { mx } }`;
-    const { forecast } = await api.mortality(code, "FEMALE", `forecast(spec: { to: 2070, models: [${model}] }) { ${rateIn(2040)} ${rateIn(2070)} }`);
+    const { forecast } = await api.mortality(
+      code,
+      "FEMALE",
+      `forecast(spec: { to: 2070, models: [${model}] }) { ${rateIn(2040)} ${rateIn(2070)} }`,
+    );
     return Math.log(forecast.in2040.columns.mx[13] / forecast.in2070.columns.mx[13]);
   };
   const parent = await fallOf("N", "{ family: CONVERGENCE }");

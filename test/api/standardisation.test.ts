@@ -9,7 +9,13 @@ const api = useServer();
 const ages = [0, 1, ...sequence(5, 85, 5)];
 const exposure = ages.map(() => 1e5);
 const rising = ages.map((age) => 5 * Math.exp(0.08 * Math.max(age, 1)));
-const causes = { C34: ages.map(() => 100), C50: rising, C18: rising, C16: rising, I21: rising.map((deaths) => 2 * deaths) };
+const causes = {
+  C34: ages.map(() => 100),
+  C50: rising,
+  C18: rising,
+  C16: rising,
+  I21: rising.map((deaths) => 2 * deaths),
+};
 const rates = ages.map((_, i) => sum(Object.values(causes).map((deaths) => deaths[i])) / 1e5);
 const women = (code, selection) => api.mortality(code, "FEMALE", selection);
 
@@ -33,7 +39,10 @@ test("the causes' standardised rates add up to the whole, and a flat rate stays 
 });
 
 test("a population's own ages, or equal weights, give its crude rate", async () => {
-  const standards = ['{ population: { code: "N", year: 2020, sex: FEMALE } }', `{ weights: { ages: [${ages.join()}], values: [${ages.map(() => 7).join()}] } }`];
+  const standards = [
+    '{ population: { code: "N", year: 2020, sex: FEMALE } }',
+    `{ weights: { ages: [${ages.join()}], values: [${ages.map(() => 7).join()}] } }`,
+  ];
   for (const standard of standards) {
     const found = await women("N", `standardisedRate(year: 2020, customStandard: ${standard}) { value }`);
     expectRelative(found.standardisedRate.value, sum(rates) / ages.length, 1e-9);
@@ -45,7 +54,11 @@ test("an SMR needs only total deaths, and has Garwood's exact limits", async () 
   const expected = 20 * sum(rates);
   expectRelative([mortalityRatio.expected, mortalityRatio.value], [expected, 10 / expected], 1e-9);
   // The 95% limits of a Poisson count of 10, as in Pearson and Hartley's table 40.
-  expectWithin([mortalityRatio.interval.lower * expected, mortalityRatio.interval.upper * expected], [4.795, 18.39], 0.001);
+  expectWithin(
+    [mortalityRatio.interval.lower * expected, mortalityRatio.interval.upper * expected],
+    [4.795, 18.39],
+    0.001,
+  );
 });
 
 test("the probability of dying of a cause from 30 to 70 is that of WHO's formula", async () => {
@@ -58,7 +71,10 @@ test("the probability of dying of a cause from 30 to 70 is that of WHO's formula
 });
 
 test("a chapter opens into blocks and codes that add up to it", async () => {
-  const { decrementTable } = await women("N", "decrementTable { causes { code deaths children { code deaths children { code deaths } } } }");
+  const { decrementTable } = await women(
+    "N",
+    "decrementTable { causes { code deaths children { code deaths children { code deaths } } } }",
+  );
   const [neoplasms] = decrementTable.causes.filter(({ code }) => code.startsWith("C"));
   expect(codesOf(neoplasms.children)).toEqual(["C15-C26", "C30-C39", "C50"]);
   expect(codesOf(neoplasms.children[0].children)).toEqual(["C16", "C18"]);
@@ -74,6 +90,10 @@ describeWithData("the published standards", () => {
     const rows = dataRows("series/standard-populations.csv").filter((row) => row.standard === name);
     const rateOf = ({ age }) => rates[ages.indexOf(age)];
     const found = await women("N", `standardisedRate(year: 2020, standard: ${standard}) { value }`);
-    expectRelative(found.standardisedRate.value, sum(rows.map((row) => row.weight * rateOf(row))) / total(rows, "weight"), 1e-6);
+    expectRelative(
+      found.standardisedRate.value,
+      sum(rows.map((row) => row.weight * rateOf(row))) / total(rows, "weight"),
+      1e-6,
+    );
   });
 });

@@ -116,7 +116,7 @@ export class Forecast implements Mortality {
     return { ...joined(parts), warnings: closures.size > 1 ? [closureWarning(year, closures)] : [] };
   }
 
-  pathTables(year: number, conventions: Conventions): LifeTable[] | null {
+  mapPaths<T>(year: number, conventions: Conventions, read: (table: LifeTable) => T): T[] | null {
     const byModel = this.isProjected(year) ? this.projections.map((projection) => projection.paths(year)) : [null];
     if (!byModel.every((paths) => paths !== null)) return null;
     return byModel.flatMap((paths) => {
@@ -125,7 +125,7 @@ export class Forecast implements Mortality {
       // Mirrored pairs, from all over the paths, since a bootstrap gives each run of them to one refit.
       const chosen = sequence(0, 2 * taken - 1).map((i) => 2 * Math.floor(((i >> 1) * pairs) / taken) + (i % 2));
       return chosen.map((path) =>
-        this.pathTable(paths.logRates(paths.factors.map((factor) => factor[path])), year, conventions),
+        read(this.pathTable(paths.logRates(paths.factors.map((factor) => factor[path])), year, conventions)),
       );
     });
   }

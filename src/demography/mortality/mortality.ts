@@ -24,7 +24,7 @@ export interface Mortality extends PeriodTables {
   /** A measure of the year's table on each simulated path; null for a year that is not simulated. */
   simulate(year: number, conventions: Conventions, measure: TableMeasure): Sample | null;
   /** The year's tables on the same few of its paths, for figures that run through many years. Null as above. */
-  pathTables?(year: number, conventions: Conventions): LifeTable[] | null;
+  mapPaths?<T>(year: number, conventions: Conventions, read: (table: LifeTable) => T): T[] | null;
   /** The person-years behind an age's future rate, where the paths are of the rate that will be observed. */
   futureExposure?(age: number): number | undefined;
 }

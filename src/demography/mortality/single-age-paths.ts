@@ -5,6 +5,7 @@ import { type Conventions } from "../life-table/conventions.js";
 import { checkWholeLife } from "../life-table/possible.js";
 import { onSingleAges, rateAtAge } from "../life-table/single-ages.js";
 import { LAST_SINGLE_AGE } from "../life-table/standard-curve.js";
+import { type LifeTable } from "../life-table/table.js";
 import { type Mortality } from "./mortality.js";
 
 /** A year's death rates by single age from 0 to 110+: the central ones, and those of each path. Younger ages than a table's have 0. */
@@ -33,12 +34,13 @@ export function singleAgeRates(
     sequence(0, LAST_SINGLE_AGE).map((age) => Math.max(0, intervalHolding(grid, age)));
   const rows = rowsOf(table);
   // Splitting each path's groups anew would take most of the time, so a path moves the central rates by its own ratios.
-  const paths = (withPaths ? (mortality.pathTables?.(year, conventions) ?? []) : []).map((path) => {
+  const ratesOf = (path: LifeTable): Float64Array => {
     const own = path.ages.length === table.ages.length ? rows : rowsOf(path);
     const rates = central.slice();
     for (let x = 0; x < rates.length; x++) if (rates[x] > 0) rates[x] *= path.mx[own[x]] / table.mx[rows[x]];
     return rates;
-  });
+  };
+  const paths = (withPaths && mortality.mapPaths?.(year, conventions, ratesOf)) || [];
   return { central, paths, a0: single.ages[0] === 0 ? single.ax[0] : 0.5, firstAge: table.ages[0] };
 }
 

@@ -31,8 +31,8 @@ export class AdjustedMortality implements Mortality {
     return { ...table, method: { ...table.method, source: `${table.method.source}, adjusted by the scenario` } };
   }
 
-  pathTables(year: number, conventions: Conventions): LifeTable[] | null {
-    return this.base.pathTables?.(year, conventions)?.map((table) => this.apply(table, year)) ?? null;
+  mapPaths<T>(year: number, conventions: Conventions, read: (table: LifeTable) => T): T[] | null {
+    return this.base.mapPaths?.(year, conventions, (table) => read(this.apply(table, year))) ?? null;
   }
 
   futureExposure(age: number): number | undefined {
