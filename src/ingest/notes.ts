@@ -2,6 +2,10 @@ import { quote } from "../common/names.js";
 import type { Warning } from "../common/problem.js";
 import type { WarningCode } from "../common/warning-codes.js";
 
+export interface NoteCount extends Warning {
+  readonly more: number;
+}
+
 /** Warnings that may recur thousands of times: the first of each code is kept, and the rest are counted. */
 export class Notes {
   private readonly seen = new Map<WarningCode, { message: string; more: number }>();
@@ -16,6 +20,20 @@ export class Notes {
   /** Something that holds for the whole file, however often it is met. */
   say(code: WarningCode, message: string): void {
     if (!this.seen.has(code)) this.seen.set(code, { message, more: 0 });
+  }
+
+  /** What has been noted, in a form that can pass between threads. */
+  get counts(): NoteCount[] {
+    return [...this.seen].map(([code, count]) => ({ code, ...count }));
+  }
+
+  /** Takes in the cases that other notes have counted. */
+  add(counts: readonly NoteCount[]): void {
+    for (const { code, message, more } of counts) {
+      const known = this.seen.get(code);
+      if (known) known.more += more + 1;
+      else this.seen.set(code, { message, more });
+    }
   }
 
   /** Gives a function that forgets the codes that have come since. */

@@ -1,10 +1,11 @@
 import { attempt, type Fault, Problem, type Warning } from "../common/problem.js";
-import { describeSlot, type FilledSlot, type Slot, slotKey } from "../demography/core/index.js";
+import { type FilledSlot, type Slot, slotKey } from "../demography/core/index.js";
 import { groupBy } from "../numerics/arrays.js";
 import { decode } from "./files/text.js";
 import type { Member } from "./files/unpack.js";
 import type { ReadContext } from "./formats/format.js";
 import type { Assumption } from "./guesses.js";
+import { memoize } from "./labels/words.js";
 import { readText, readWorkbook } from "./read-sheets.js";
 import { Collector, type PlaceLabel } from "./series/collector.js";
 import { Judge } from "./series/judge.js";
@@ -90,7 +91,7 @@ export function refused(name: string, problems: readonly Problem[]): FileContent
   return { name, format: "", places: [], populations: [], assumptions: [], warnings: [], faults };
 }
 
-function populationsOf<Kept>(
+function populationsOf<Kept extends Slot>(
   { collector, options }: ReadContext,
   { wants, keep }: ReadOptions<Kept>,
 ): FilePopulation<Kept>[] {
@@ -100,17 +101,21 @@ function populationsOf<Kept>(
   const maker = new SlotMaker(collector, options);
   const judge = new Judge();
   const counts = new Map<string | null, Map<string, SlotCount>>();
+  // One copy of each key serves all the populations.
+  const sharedKey = memoize((key) => key);
   const populations = wanted.map((place) => {
     const { buffers, ...label } = place;
     const slots = maker.slotsOf(place);
     buffers.clear();
     judge.see(slots);
-    const counted = slots.filter((slot) => !slot.byCause && slot.measure !== "RATE");
-    counts.set(
-      place.code,
-      new Map(counted.map((slot) => [slotKey(slot), { count: countOf(slot), description: describeSlot(slot) }])),
+    const kept = slots.map(keep);
+    const counted = slots.flatMap((slot, i): [string, SlotCount][] =>
+      slot.byCause || slot.measure === "RATE"
+        ? []
+        : [[sharedKey(slotKey(slot)), { count: countOf(slot), slot: kept[i] }]],
     );
-    return { ...label, impliedParent: parents.get(place.code ?? ""), slots: slots.map(keep) };
+    counts.set(place.code, new Map(counted));
+    return { ...label, impliedParent: parents.get(place.code ?? ""), slots: kept };
   });
   if (collector.problems.length === 0) judge.decide(collector);
 

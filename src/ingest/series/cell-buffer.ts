@@ -4,6 +4,7 @@ import type { Age } from "../labels/ages.js";
 import { TABLE_FUNCTIONS, type TableFunction } from "../labels/life-table.js";
 import type { Period } from "../labels/periods.js";
 import { NumberList } from "./number-list.js";
+import { RowTrail } from "./row-trail.js";
 
 export interface Subject {
   readonly sex: Sex | "UNKNOWN";
@@ -36,25 +37,22 @@ export interface Entry {
 
 /** The figures of one subject, in flat arrays: an object for each would take ten times the memory. */
 export class CellBuffer {
-  readonly ageLists: (readonly Age[])[] = [];
   isOfLifeTable = false;
   private readonly values = new NumberList();
-  private readonly causes: (string | null)[] = [];
-  private readonly lines: number[] = [];
+  private trail = RowTrail.START;
+  private firstLine = 0;
 
   constructor(readonly subject: Subject) {}
 
   add(cause: string | null, ages: readonly Age[], values: readonly number[], line: number): void {
-    this.causes.push(cause);
-    this.ageLists.push(ages);
-    this.lines.push(line);
+    if (this.trail === RowTrail.START) this.firstLine = line;
+    this.trail = this.trail.followedBy(cause, ages, line - this.firstLine);
     for (const value of values) this.values.push(value);
   }
 
   /** Takes in another buffer's rows, as they are or as those of one cause. */
   append(other: CellBuffer, cause?: string): void {
-    for (const [row, ages] of other.ageLists.entries())
-      this.add(cause ?? other.causes[row], ages, [], other.lines[row]);
+    for (const row of other.trail.rows) this.add(cause ?? row.cause, row.ages, [], other.firstLine + row.offset);
     for (const value of Array.from(other.values.values)) this.values.push(value);
   }
 
@@ -66,6 +64,10 @@ export class CellBuffer {
     return buffer;
   }
 
+  get ageLists(): (readonly Age[])[] {
+    return this.trail.rows.map(({ ages }) => ages);
+  }
+
   get hasZeros(): boolean {
     return this.values.values.includes(0);
   }
@@ -74,13 +76,14 @@ export class CellBuffer {
   *entriesByCause(): Generator<[cause: string | null, entries: Entry[]]> {
     const { values } = this.values;
     let next = 0;
-    const offsets = this.ageLists.map(({ length }) => (next += length) - length);
-    for (const [cause, rows] of groupBy([...this.causes.keys()], (row) => this.causes[row])) {
+    const all = this.trail.rows;
+    const starts = all.map(({ ages: { length } }) => (next += length) - length);
+    for (const [cause, rows] of groupBy([...all.keys()], (row) => all[row].cause)) {
       const entries: Entry[] = [];
       for (const row of rows) {
-        const ages = this.ageLists[row];
+        const { ages, offset } = all[row];
         for (let i = 0; i < ages.length; i++)
-          entries.push({ age: ages[i], value: values[offsets[row] + i], line: this.lines[row] });
+          entries.push({ age: ages[i], value: values[starts[row] + i], line: this.firstLine + offset });
       }
       yield [cause, entries];
     }

@@ -1,9 +1,12 @@
 import type { Warning } from "../../common/problem.js";
 import { type Slot, slotKey } from "../../demography/core/index.js";
 import type { Guess } from "../../ingest/guesses.js";
+import { Notes } from "../../ingest/notes.js";
 import { chunks, groupBy } from "../../numerics/arrays.js";
 import type { Session } from "../../store/database.js";
 import { readSlotsOfEach } from "../../store/slots.js";
+import { Computer } from "../computing/computer.js";
+import { type TaskInput } from "../computing/worker.js";
 import { Refusal } from "../context/outcome.js";
 import type { Scope } from "../context/scope.js";
 import type { Plan } from "./plan.js";
@@ -39,10 +42,7 @@ export async function startReview(
       });
     }
   }
-  const reviewed = services.computer.run("reviewImport", { populations }).then(({ warnings, faults }) => {
-    if (faults.length > 0) throw new Refusal(faults);
-    return warnings;
-  });
+  const reviewed = reviewInParts(services.computer, populations);
   reviewed.catch(() => {});
   return { reviewed };
 }
@@ -58,4 +58,18 @@ function slotsNear({ added, kept, retired }: Plan): Slot[] {
 
 function isOfAllCauses({ byCause }: Slot): boolean {
   return !byCause;
+}
+
+/** A worker gets a copy of what it reviews, so a large import goes to it in parts. */
+async function reviewInParts(
+  computer: Computer,
+  populations: TaskInput<"reviewImport">["populations"],
+): Promise<Warning[]> {
+  const notes = new Notes();
+  for (const some of chunks(populations, POPULATIONS_PER_READ)) {
+    const { counts, faults } = await computer.run("reviewImport", { populations: some });
+    if (faults.length > 0) throw new Refusal(faults);
+    notes.add(counts);
+  }
+  return notes.warnings();
 }

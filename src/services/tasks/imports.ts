@@ -1,7 +1,7 @@
-import type { Fault, Warning } from "../../common/problem.js";
+import type { Fault } from "../../common/problem.js";
 import { addPopulations, type CellCounts, compareCells } from "../../demography/core/index.js";
 import type { Guess } from "../../ingest/guesses.js";
-import { Notes } from "../../ingest/notes.js";
+import { type NoteCount, Notes } from "../../ingest/notes.js";
 import { judgeFigures } from "../../ingest/plausibility.js";
 import { reviewQuality } from "../../ingest/quality.js";
 import { type Incoming, readSources } from "../../ingest/read-files.js";
@@ -32,7 +32,7 @@ export function reviewImport({
     added: readonly PackedSlot[];
     guesses: readonly Guess[];
   }[];
-}): { warnings: Warning[]; faults: Fault[] } {
+}): { counts: NoteCount[]; faults: Fault[] } {
   const notes = new Notes();
   const faults: Fault[] = [];
   for (const { code, stored, added, guesses } of populations) {
@@ -41,7 +41,7 @@ export function reviewImport({
     reviewQuality(code, old, fresh, notes);
   }
   // One wrong guess spoils every population of its file, and one refusal says so.
-  return { warnings: notes.warnings(), faults: faults.slice(0, 1) };
+  return { counts: notes.counts, faults: faults.slice(0, 1) };
 }
 
 export function compareSlots({ pairs }: { pairs: readonly (readonly [PackedSlot, PackedSlot])[] }): CellCounts[] {
