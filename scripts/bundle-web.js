@@ -17,6 +17,8 @@ const PAGES = {
   workbench: {
     entryPoints: ["src/web/workbench/main.tsx"],
     entryNames: "[name]-[hash]",
+    // Each view is fetched when it is first opened.
+    splitting: true,
   },
   graphiql: {
     entryPoints: {

@@ -5,6 +5,8 @@ import type { WarningCode } from "./warning-codes.js";
 export interface Warning {
   readonly code: WarningCode;
   readonly message: string;
+  /** The messages of some further cases. */
+  readonly others?: readonly string[];
 }
 
 /** Where the input is at fault: a path of argument names, or a place in a file. */

@@ -2,37 +2,41 @@ import { quote } from "../common/names.js";
 import type { Warning } from "../common/problem.js";
 import type { WarningCode } from "../common/warning-codes.js";
 
-export interface NoteCount extends Warning {
-  readonly more: number;
+/** The first cases of one code, and how many there are in all. */
+export interface NoteCount {
+  readonly code: WarningCode;
+  readonly messages: string[];
+  cases: number;
 }
 
-/** Warnings that may recur thousands of times: the first of each code is kept, and the rest are counted. */
-export class Notes {
-  private readonly seen = new Map<WarningCode, { message: string; more: number }>();
+const MOST_KEPT = 101;
 
-  /** One case of many. The message is worked out only for the first. */
+/** Warnings that may recur thousands of times: the first few of each code are kept, and the rest are counted. */
+export class Notes {
+  private readonly seen = new Map<WarningCode, NoteCount>();
+
+  /** One case of many. The message is worked out only if it is kept. */
   count(code: WarningCode, message: () => string): void {
-    const known = this.seen.get(code);
-    if (known) known.more++;
-    else this.seen.set(code, { message: message(), more: 0 });
+    const known = this.of(code);
+    if (known.cases++ < MOST_KEPT) known.messages.push(message());
   }
 
   /** Something that holds for the whole file, however often it is met. */
   say(code: WarningCode, message: string): void {
-    if (!this.seen.has(code)) this.seen.set(code, { message, more: 0 });
+    if (!this.seen.has(code)) this.count(code, () => message);
   }
 
   /** What has been noted, in a form that can pass between threads. */
   get counts(): NoteCount[] {
-    return [...this.seen].map(([code, count]) => ({ code, ...count }));
+    return [...this.seen.values()];
   }
 
   /** Takes in the cases that other notes have counted. */
   add(counts: readonly NoteCount[]): void {
-    for (const { code, message, more } of counts) {
-      const known = this.seen.get(code);
-      if (known) known.more += more + 1;
-      else this.seen.set(code, { message, more });
+    for (const { code, messages, cases } of counts) {
+      const known = this.of(code);
+      known.messages.push(...messages.slice(0, MOST_KEPT - known.messages.length));
+      known.cases += cases;
     }
   }
 
@@ -45,10 +49,20 @@ export class Notes {
   }
 
   warnings(prefix = ""): Warning[] {
-    return [...this.seen].map(([code, { message, more }]) => ({
-      code,
-      message: `${prefix}${message}${more > 0 ? ` There ${more > 1 ? "are" : "is"} ${more} more like it.` : ""}`,
-    }));
+    return this.counts.map(({ code, messages: [first, ...others], cases }) => {
+      if (cases === 1) return { code, message: prefix + first };
+      return {
+        code,
+        message: `${prefix}${first} There ${cases > 2 ? "are" : "is"} ${cases - 1} more like it.`,
+        others,
+      };
+    });
+  }
+
+  private of(code: WarningCode): NoteCount {
+    const known = this.seen.get(code) ?? { code, messages: [], cases: 0 };
+    this.seen.set(code, known);
+    return known;
   }
 }
 

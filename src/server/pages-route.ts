@@ -10,7 +10,7 @@ import { varyBy } from "./compression.js";
 type Page = "workbench" | "graphiql";
 
 const WEB = fileURLToPath(new URL("../../dist/web/", import.meta.url));
-const SECTIONS = ["explore", "models", "causes", "scenarios", "import"];
+const SECTIONS = ["explore", "models", "causes", "scenarios", "import", "data"];
 /** The build leaves a compressed copy beside each script and style sheet. */
 const SUFFIXES = { br: ".br", gzip: ".gz" };
 

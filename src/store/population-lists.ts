@@ -11,6 +11,7 @@ export interface PopulationFilter {
   readonly level?: string;
   /** Has deaths or rates in this year. */
   readonly year?: number;
+  readonly withCauses?: boolean;
 }
 
 /** Letters that have no decomposition, and those that are typed for them. */
@@ -36,7 +37,7 @@ export async function countPopulations(session: Session, filter: PopulationFilte
   return count;
 }
 
-function matching({ search, includeHidden, codes, parent, level, year }: PopulationFilter): Prisma.Sql {
+function matching({ search, includeHidden, codes, parent, level, year, withCauses }: PopulationFilter): Prisma.Sql {
   const conditions = [
     Prisma.sql`(${includeHidden ?? false} or not p.hidden)`,
     search && Prisma.sql`(${holds(Prisma.sql`p.code`, search)} or ${holds(Prisma.sql`p.name`, search)})`,
@@ -48,6 +49,8 @@ function matching({ search, includeHidden, codes, parent, level, year }: Populat
           select code from populations where parent = ${parent}
           union select r.code from populations r join below on r.parent = below.code where ${level !== undefined}
         ) select code from below)`,
+    withCauses &&
+      Prisma.sql`exists (select from series s where s.population = p.code and s.replaced_in is null and s.cause is not null)`,
     year !== undefined &&
       Prisma.sql`exists (select from series s where s.population = p.code and s.year = ${year}
         and s.replaced_in is null and s.measure in ('DEATHS', 'RATE'))`,

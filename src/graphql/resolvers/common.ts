@@ -1,6 +1,9 @@
 import type { Resolvers } from "../generated/resolvers.js";
 
 export const common: Resolvers = {
+  Warning: {
+    others: ({ others = [] }) => others,
+  },
   YearValue: {
     interval: (point, { level }) => point.interval(level),
     intervalMethod: async (point) => (await point.account()).method,

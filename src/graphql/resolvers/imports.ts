@@ -11,6 +11,7 @@ import {
 } from "../../services/imports/history.js";
 import { importModelTable } from "../../services/imports/model-table.js";
 import { revertImport } from "../../services/imports/revert.js";
+import { samplesOf } from "../../services/imports/samples.js";
 import { userErrors } from "../errors.js";
 import type { Resolvers } from "../generated/resolvers.js";
 
@@ -44,6 +45,7 @@ export const imports: Resolvers = {
   Import: {
     populations: (entry, _, scope) => populationsOf(scope, entry),
     changes: (entry, _, scope) => changesOf(scope, entry),
+    samples: async (entry, _, scope) => samplesOf(scope, await changesOf(scope, entry)),
     reverts: ({ revertsId }, _, scope) => findImport(scope, revertsId),
     revertedBy: (entry, _, scope) => findImport(scope, "revertedById" in entry ? entry.revertedById : null),
   },

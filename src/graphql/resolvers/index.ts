@@ -1,4 +1,5 @@
 export * from "./areas.js";
+export * from "./boundaries.js";
 export * from "./cause-lists.js";
 export * from "./causes.js";
 export * from "./common.js";

@@ -89,7 +89,7 @@ export function dataOf(scope: Scope, population: Population): Promise<LoadedData
   return scope.loadShared(() => population.unstored?.data() ?? scope.services.datasets.load(population));
 }
 
-function getNewest(scope: Scope, codes: readonly string[]): Promise<Population[]> {
+export function getNewest(scope: Scope, codes: readonly string[]): Promise<Population[]> {
   return Promise.all(codes.map((code) => getPopulation(scope, { code })));
 }
 

@@ -21,7 +21,7 @@ export interface ImportRequest extends Selection {
   readonly dryRun?: boolean;
 }
 
-const LONGEST_SOURCE = 2000;
+export const LONGEST_SOURCE = 2000;
 export const MOST_FILES = 1000;
 const MOST_SELECTED = 10_000;
 

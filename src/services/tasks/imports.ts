@@ -1,5 +1,7 @@
 import type { Fault } from "../../common/problem.js";
 import { addPopulations, type CellCounts, compareCells } from "../../demography/core/index.js";
+import { readGeoJson } from "../../ingest/boundaries/geojson.js";
+import { type Candidate, type GivenMatch, matchFeatures } from "../../ingest/boundaries/match.js";
 import type { Guess } from "../../ingest/guesses.js";
 import { type NoteCount, Notes } from "../../ingest/notes.js";
 import { judgeFigures } from "../../ingest/plausibility.js";
@@ -50,4 +52,12 @@ export function compareSlots({ pairs }: { pairs: readonly (readonly [PackedSlot,
 
 export function sumPopulations({ parts }: { parts: readonly (readonly PackedSlot[])[] }): PackedSlot[] {
   return addPopulations(parts.map((slots) => slots.map(unpack))).map(pack);
+}
+
+export function matchBoundaries(input: {
+  geojson: string;
+  candidates: readonly Candidate[];
+  matches: readonly GivenMatch[];
+}): ReturnType<typeof matchFeatures> {
+  return matchFeatures(readGeoJson(input.geojson), input.candidates, input.matches);
 }

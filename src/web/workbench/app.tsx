@@ -1,17 +1,20 @@
-import { type ReactNode, useEffect, useRef } from "react";
+import { type ReactNode, Suspense, useEffect, useRef } from "react";
 import { Link, useLocation } from "wouter";
+import type { View } from "./sections.js";
 import { SECTIONS, type Section } from "./sections.js";
 import { addressOf, BASE_PATH, useAddress } from "./ui/address.js";
+import { CopyLink } from "./ui/copy-link.js";
 import { ErrorBoundary } from "./ui/error-boundary.js";
 import { catchFocus } from "./ui/focus.js";
 import { KeyDialog, KeyHolder } from "./ui/key-dialog.js";
-import { Empty } from "./ui/states.js";
+import { Empty, Loading } from "./ui/states.js";
 
 export function App(): ReactNode {
   const [location] = useLocation();
-  const path = location.replace(/(?<=.)\/$/, "").replace(/^\/explore$/, "/");
-  const section = SECTIONS.find(({ views }) => views.some((view) => view.path === path));
-  const view = section?.views.find((each) => each.path === path);
+  const path = location.replace(/(?<=.)\/$/, "");
+  const isHere = (each: View): boolean => each.path === path || each.alias === path;
+  const section = SECTIONS.find(({ views }) => views.some(isHere));
+  const view = section?.views.find(isHere);
   const content = useRef<HTMLElement>(null);
   useEffect(() => {
     document.title = [view?.title, section?.title ?? "Not found", "Graunt"].filter(Boolean).join(" · ");
@@ -30,11 +33,14 @@ export function App(): ReactNode {
       <main ref={content} id="content" tabIndex={-1}>
         <div className="heading">
           <h1>{section?.title ?? "Not found"}</h1>
-          {section && <ViewTabs section={section} path={path} />}
+          {section && view && <ViewTabs section={section} path={view.path} />}
+          <CopyLink />
         </div>
         <ErrorBoundary key={path}>
           {view ? (
-            <view.Content />
+            <Suspense fallback={<Loading />}>
+              <view.Content />
+            </Suspense>
           ) : (
             <Empty title="There is no view at this address">
               <Link href="/">Go to the first page</Link>
@@ -47,15 +53,15 @@ export function App(): ReactNode {
   );
 }
 
-/** The population, sex and year follow the reader through the sections that show them. */
-function useLinkFrom(current?: Section): (section: Section, path: string) => string {
+/** The reader's choices follow through the sections that show them. */
+function useLinks(): (section: Section, path: string) => string {
   const address = useAddress();
-  const subject = Object.fromEntries(["population", "sex", "year"].map((name) => [name, address.get(name)]));
-  return (section, path) => (current?.hasSubject && section.hasSubject ? addressOf(path, subject) : path);
+  return ({ carries }, path) =>
+    addressOf(path, Object.fromEntries(carries.map((name) => [name, address.getAll(name)])));
 }
 
 function Masthead({ current }: { current?: Section }): ReactNode {
-  const linkTo = useLinkFrom(current);
+  const linkTo = useLinks();
   return (
     <header className="masthead">
       <Link href="/" className="wordmark">
@@ -81,7 +87,7 @@ function Masthead({ current }: { current?: Section }): ReactNode {
 }
 
 function ViewTabs({ section, path }: { section: Section; path: string }): ReactNode {
-  const linkTo = useLinkFrom(section);
+  const linkTo = useLinks();
   return (
     <nav className="tabs" aria-label="Views">
       {section.views.map((view) => (

@@ -12,6 +12,7 @@ import "./styles/results.css";
 import "./styles/tables.css";
 import "./styles/charts.css";
 import "./styles/forms.css";
+import "./styles/print.css";
 
 const container = document.getElementById("workbench");
 if (container) {

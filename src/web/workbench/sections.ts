@@ -1,75 +1,107 @@
-import type { ComponentType } from "react";
-import { CausesView } from "./causes/causes-view.js";
-import { DecompositionView } from "./causes/decomposition-view.js";
-import { ImprovementView } from "./explore/improvement-view.js";
-import { LifeTableView } from "./explore/life-table-view.js";
+import { type ComponentType, lazy } from "react";
 import { OverviewView } from "./explore/overview-view.js";
-import { RegionsView } from "./explore/regions-view.js";
-import { HistoryView } from "./import/history-view.js";
-import { ImportView } from "./import/import-view.js";
-import { StoredView } from "./import/stored-view.js";
-import { BacktestView } from "./models/backtest-view.js";
-import { LawsView } from "./models/laws-view.js";
-import { ModelView } from "./models/model-view.js";
-import { BuildView } from "./scenarios/build-view.js";
-import { CompareView } from "./scenarios/compare-view.js";
-import { ScenarioListView } from "./scenarios/list-view.js";
 
-interface View {
+export interface View {
   readonly path: string;
+  /** Another address that opens it. */
+  readonly alias?: string;
   readonly title: string;
   readonly Content: ComponentType;
 }
 
 export interface Section {
   readonly title: string;
-  /** Its views show the population, sex and year that the address names. */
-  readonly hasSubject?: boolean;
+  /** The parameters that a link to it carries over from the view before. */
+  readonly carries: readonly string[];
   readonly views: readonly View[];
 }
+
+/** A view whose code is fetched when it is first opened. */
+function view(path: string, title: string, load: () => Promise<ComponentType>): View {
+  return { path, title, Content: lazy(async () => ({ default: await load() })) };
+}
+
+const SUBJECT = ["population", "sex", "year"];
 
 export const SECTIONS: readonly Section[] = [
   {
     title: "Explore",
-    hasSubject: true,
+    carries: SUBJECT,
     views: [
-      { path: "/", title: "Overview", Content: OverviewView },
-      { path: "/explore/life-table", title: "Life table", Content: LifeTableView },
-      { path: "/explore/improvement", title: "Improvement", Content: ImprovementView },
-      { path: "/explore/regions", title: "Regions", Content: RegionsView },
+      { path: "/", alias: "/explore", title: "Overview", Content: OverviewView },
+      view(
+        "/explore/life-table",
+        "Life table",
+        async () => (await import("./explore/life-table-view.js")).LifeTableView,
+      ),
+      view(
+        "/explore/improvement",
+        "Improvement",
+        async () => (await import("./explore/improvement-view.js")).ImprovementView,
+      ),
+      view(
+        "/explore/compare",
+        "Compare",
+        async () => (await import("./compare/compare-view.js")).ComparePopulationsView,
+      ),
+      view("/explore/regions", "Regions", async () => (await import("./areas/regions-view.js")).RegionsView),
+      view("/explore/countries", "Countries", async () => (await import("./areas/countries-view.js")).CountriesView),
     ],
   },
   {
     title: "Models",
-    hasSubject: true,
+    carries: SUBJECT,
     views: [
-      { path: "/models", title: "Old-age laws", Content: LawsView },
-      { path: "/models/fit", title: "Fitted model", Content: ModelView },
-      { path: "/models/backtest", title: "Back-test", Content: BacktestView },
+      view("/models", "Old-age laws", async () => (await import("./models/laws-view.js")).LawsView),
+      view("/models/fit", "Fitted model", async () => (await import("./models/model-view.js")).ModelView),
+      view("/models/backtest", "Back-test", async () => (await import("./models/backtest-view.js")).BacktestView),
     ],
   },
   {
     title: "Causes",
-    hasSubject: true,
+    carries: SUBJECT,
     views: [
-      { path: "/causes", title: "Causes of death", Content: CausesView },
-      { path: "/causes/decomposition", title: "Between two years", Content: DecompositionView },
+      view("/causes", "Causes of death", async () => (await import("./causes/causes-view.js")).CausesView),
+      view("/causes/tree", "In detail", async () => (await import("./causes/tree-view.js")).TreeView),
+      view(
+        "/causes/decomposition",
+        "Between two years",
+        async () => (await import("./causes/decomposition-view.js")).DecompositionView,
+      ),
+      view("/causes/excess", "Excess deaths", async () => (await import("./causes/excess-view.js")).ExcessView),
     ],
   },
   {
     title: "Scenarios",
+    carries: ["population", "sex", "scenario", "version"],
     views: [
-      { path: "/scenarios", title: "List", Content: ScenarioListView },
-      { path: "/scenarios/build", title: "Build", Content: BuildView },
-      { path: "/scenarios/compare", title: "Compare", Content: CompareView },
+      view("/scenarios", "List", async () => (await import("./scenarios/list-view.js")).ScenarioListView),
+      view("/scenarios/build", "Build", async () => (await import("./scenarios/build-view.js")).BuildView),
+      view("/scenarios/view", "One scenario", async () => (await import("./scenarios/scenario-view.js")).ScenarioView),
+      view("/scenarios/compare", "Compare", async () => (await import("./scenarios/compare-view.js")).CompareView),
+      view("/scenarios/report", "Report", async () => (await import("./scenarios/report-view.js")).ReportView),
     ],
   },
   {
     title: "Import",
+    carries: [],
     views: [
-      { path: "/import", title: "New import", Content: ImportView },
-      { path: "/import/history", title: "History", Content: HistoryView },
-      { path: "/import/stored", title: "Stored data", Content: StoredView },
+      view("/import", "New import", async () => (await import("./import/import-view.js")).ImportView),
+      view("/import/history", "History", async () => (await import("./import/history-view.js")).HistoryView),
+    ],
+  },
+  {
+    title: "Data",
+    carries: ["population"],
+    views: [
+      {
+        ...view("/data", "Stored data", async () => (await import("./data/stored-view.js")).StoredView),
+        alias: "/import/stored",
+      },
+      view("/data/sums", "Sums", async () => (await import("./data/sums-view.js")).SumsView),
+      view("/data/cause-lists", "Cause lists", async () => (await import("./data/cause-lists-view.js")).CauseListsView),
+      view("/data/boundaries", "Boundaries", async () => (await import("./data/boundaries-view.js")).BoundariesView),
+      view("/data/keys", "Keys", async () => (await import("./data/keys-view.js")).KeysView),
     ],
   },
 ];

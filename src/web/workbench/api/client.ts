@@ -10,6 +10,8 @@ export type Operation<Data, Variables> = DocumentTypeDecoration<Data, Variables>
 export interface Notice {
   readonly code: string;
   readonly message: string;
+  /** Further cases of the same kind. */
+  readonly others?: readonly string[];
 }
 
 /** A field that fails is null and has an entry in `errors`, while its siblings still answer. */
@@ -80,7 +82,9 @@ export async function post<Body>(
 /** An export. A plain link could not carry the key. */
 export async function fetchFile(path: string): Promise<Blob> {
   const key = storedKey();
-  const response = await fetch(path, { headers: key ? { authorization: `Bearer ${key}` } : {} }).catch(unreachable);
+  const response = await fetch(BASE_PATH + path, { headers: key ? { authorization: `Bearer ${key}` } : {} }).catch(
+    unreachable,
+  );
   if (response.ok) return response.blob().catch(unreachable);
   const { errors } = (await response.json().catch(unreachable)) as { errors?: readonly GraphqlError[] };
   throw failureOf(noticesOf(errors));

@@ -9,7 +9,7 @@ export const VIEWER = graphql(`
   }
 `);
 
-const ROLES: readonly Role[] = ["READER", "ANALYST", "ADMIN"];
+export const ROLES: readonly Role[] = ["READER", "ANALYST", "ADMIN"];
 
 export function roleAllows(held: Role, needed: Role): boolean {
   return ROLES.indexOf(held) >= ROLES.indexOf(needed);

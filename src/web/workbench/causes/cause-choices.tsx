@@ -9,14 +9,7 @@ import { NoResult } from "../ui/states.js";
 const CAUSE_CATALOGUE = graphql(`
   query CauseCatalogue {
     causeLists { code name }
-    populations(first: 1000) {
-      nodes {
-        code
-        total: mortality(sex: TOTAL) { causeYears }
-        female: mortality(sex: FEMALE) { causeYears }
-        male: mortality(sex: MALE) { causeYears }
-      }
-    }
+    populations(withCauses: true, first: 1000) { nodes { code } }
   }
 `);
 
@@ -38,9 +31,7 @@ export function WithCauses({ children }: { children: (choices: CauseChoices) => 
   const illDefined = useChoice("illDefined", ["KEEP", "SPREAD"] as const);
   if (!query.data?.populations) return <NoResult query={query} />;
   return children({
-    populations: query.data.populations.nodes
-      .filter(({ total, female, male }) => [total, female, male].some((mortality) => mortality?.causeYears.length))
-      .map(({ code }) => code),
+    populations: query.data.populations.nodes.map(({ code }) => code),
     options: { list: list.value || undefined, illDefined: illDefined.value },
     controls: (
       <>

@@ -1,5 +1,6 @@
 import * as Plot from "@observablehq/plot";
 import { type ReactNode, useLayoutEffect, useRef, useState } from "react";
+import { navigate } from "wouter/use-browser-location";
 import { Legend, type LegendEntry } from "./legend.js";
 
 interface ChartProps {
@@ -36,6 +37,9 @@ export function Chart({ label, legend, options }: ChartProps): ReactNode {
     // The Content-Security-Policy forbids Plot's inline style sheet; charts.css has the same rules.
     plot.querySelector("style")?.remove();
     plot.setAttribute("aria-hidden", "true");
+    plot.addEventListener("click", followLink);
+    // The drawing is hidden from a keyboard's user, who has the same links in the table.
+    for (const link of plot.querySelectorAll("a")) link.setAttribute("tabindex", "-1");
     container.current?.replaceChildren(plot);
   }, [width, options]);
 
@@ -45,4 +49,12 @@ export function Chart({ label, legend, options }: ChartProps): ReactNode {
       <div ref={container} className="chart" role="img" aria-label={`${label}. The Table button shows its figures.`} />
     </>
   );
+}
+
+/** A mark's `href` is an address within the workbench, and opens without loading the page again. */
+function followLink(event: Event): void {
+  const link = (event.target as Element).closest("a");
+  if (!link || (event instanceof MouseEvent && (event.ctrlKey || event.metaKey))) return;
+  event.preventDefault();
+  navigate(link.getAttribute("href") ?? link.getAttribute("xlink:href") ?? "");
 }

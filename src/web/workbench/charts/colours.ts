@@ -12,3 +12,6 @@ export function seriesColour(i: number): string {
 export function textColour(colour: string): string {
   return `color-mix(in oklab, ${colour} 70%, ${INK})`;
 }
+
+/** From bad to good. */
+export const DIVERGING = Array.from({ length: 8 }, (_, i) => `var(--diverging-${i + 1})`);

@@ -1,6 +1,6 @@
 import * as Plot from "@observablehq/plot";
 import type { ReactNode } from "react";
-import { type Format, twoDecimals } from "../ui/format.js";
+import { compact, type Format, twoDecimals } from "../ui/format.js";
 import { yAxis, yearAxis } from "./axes.js";
 import { Chart, NARROW } from "./chart.js";
 import { FAINT, MUTED } from "./colours.js";
@@ -38,11 +38,13 @@ interface FanProps {
   readonly hasZero?: boolean;
   readonly hasLegend?: boolean;
   readonly marks?: Plot.Markish;
+  /** For the figures under the pointer. Default: two decimals. */
+  readonly precise?: Format;
 }
 
 /** Series over the years, each with its intervals. */
 export function FanChart(props: FanProps): ReactNode {
-  const { label, unit, series, format, origin, hasZero, hasLegend, marks } = props;
+  const { label, unit, series, format, origin, hasZero, hasLegend, marks, precise = twoDecimals } = props;
   const known = series.flatMap(({ name, points }) =>
     points.filter(({ value }) => value != null).map((point) => ({ ...point, name })),
   );
@@ -52,16 +54,23 @@ export function FanChart(props: FanProps): ReactNode {
       ? [{ x: last.year, y: last.value, text: format(last.value), colour }]
       : [];
   });
+  const isLarge = known.some(({ value }) => Math.abs(value ?? 0) >= 10_000);
   const bandOpacity = series.length > 2 ? 0.09 : 0.14;
   return (
     <Chart
       label={label}
-      legend={hasLegend ? series.map((each) => ({ ...each, shape: each.isDashed ? "dashes" : "line" })) : undefined}
+      legend={
+        hasLegend
+          ? series
+              .filter(({ name }, i) => series.findIndex((each) => each.name === name) === i)
+              .map((each) => ({ ...each, shape: each.isDashed ? "dashes" : "line" }))
+          : undefined
+      }
       options={(width) => ({
         height: width < NARROW ? 280 : 340,
         marginRight: ends.length > 0 ? 48 : 16,
         x: yearAxis(),
-        y: yAxis(unit, { nice: true }),
+        y: yAxis(unit, { nice: true, ...(isLarge && { tickFormat: compact }) }),
         marks: [
           hasZero ? Plot.ruleY([0], { stroke: MUTED }) : null,
           origin === undefined ? null : originMarks(origin),
@@ -76,7 +85,7 @@ export function FanChart(props: FanProps): ReactNode {
             known,
             (point) => point.year,
             (point) => point.value,
-            describe,
+            (point) => describe(point, precise),
             series.length > 2 ? Plot.pointer : Plot.pointerX,
           ),
         ],
@@ -119,7 +128,7 @@ function originMarks(origin: number): Plot.Markish {
   ];
 }
 
-function describe({ name, year, value, interval }: YearPoint & { name: string }): string {
-  const range = interval ? `\n95%: ${twoDecimals(interval.lower)} to ${twoDecimals(interval.upper)}` : "";
-  return `${name}\n${year}: ${twoDecimals(value ?? 0)}${range}`;
+function describe({ name, year, value, interval }: YearPoint & { name: string }, format: Format): string {
+  const range = interval ? `\n95%: ${format(interval.lower)} to ${format(interval.upper)}` : "";
+  return `${name}\n${year}: ${format(value ?? 0)}${range}`;
 }

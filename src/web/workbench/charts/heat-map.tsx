@@ -3,7 +3,9 @@ import type { ReactNode } from "react";
 import type { Format } from "../ui/format.js";
 import { yAxis, yearAxis } from "./axes.js";
 import { Chart, NARROW } from "./chart.js";
+import { DIVERGING } from "./colours.js";
 import { tip } from "./marks.js";
+import { Ramp } from "./ramp.js";
 
 export interface HeatCell {
   readonly fromYear: number;
@@ -26,26 +28,14 @@ interface HeatMapProps<Cell> {
   readonly describe: (cell: Cell) => string;
 }
 
-const COLOURS = Array.from({ length: 8 }, (_, i) => `var(--diverging-${i + 1})`);
-
 /** Values on either side of zero, by year and age. */
 export function HeatMap<Cell extends HeatCell>(props: HeatMapProps<Cell>): ReactNode {
   const { label, cells, step, format, ends, isHighBad, describe } = props;
   const limits = [-3, -2, -1, 0, 1, 2, 3].map((multiple) => multiple * step);
-  const colours = isHighBad ? COLOURS.toReversed() : COLOURS;
+  const colours = isHighBad ? DIVERGING.toReversed() : DIVERGING;
   return (
     <>
-      <div className="ramp">
-        <span>{ends[0]}</span>
-        <ol>
-          {colours.map((colour, i) => (
-            <li key={colour} style={{ borderColor: colour }}>
-              {i > 0 && <span>{format(limits[i - 1])}</span>}
-            </li>
-          ))}
-        </ol>
-        <span>{ends[1]}</span>
-      </div>
+      <Ramp colours={colours} limits={limits} format={format} ends={ends} />
       <Chart
         label={label}
         options={(width) => ({

@@ -23,7 +23,7 @@ export function Legend({ entries }: { entries: readonly LegendEntry[] }): ReactN
 export function SeriesName({ name, colour, shape }: LegendEntry): ReactNode {
   return (
     <span className="series-name">
-      <span className="swatch" data-shape={shape} style={{ color: colour }} />
+      <span className="swatch" data-key={name} data-shape={shape} style={{ color: colour }} />
       {name}
     </span>
   );

@@ -5,7 +5,7 @@ import { Select } from "../ui/controls.js";
 import { counted } from "../ui/format.js";
 
 /** How many years to add up, ending in the chosen one. Only runs that the data has are offered. */
-export function usePooling({ year, years }: Subject): Choice<number> & { period: string } {
+export function usePooling({ year, years }: Pick<Subject, "year" | "years">): Choice<number> & { period: string } {
   const last = years.indexOf(year);
   const pool = useChoice(
     "pool",

@@ -3,7 +3,7 @@ import { Link } from "wouter";
 import { graphql } from "../../generated/gql.js";
 import type { PastImportFragment } from "../../generated/graphql.js";
 import { useAnswer } from "../api/hooks.js";
-import { useAddress } from "../ui/address.js";
+import { addressOf, useAddress } from "../ui/address.js";
 import { counted, listed } from "../ui/format.js";
 import { Pager } from "../ui/pager.js";
 import { Panel } from "../ui/panel.js";
@@ -11,6 +11,7 @@ import { Stamp } from "../ui/stamp.js";
 import { Empty } from "../ui/states.js";
 import { type Column, tableOf } from "../ui/table.js";
 import { describeDetails } from "./changes.js";
+import { OneImport } from "./one-import.js";
 import { RevertButton } from "./revert.js";
 
 const IMPORTS = graphql(`
@@ -44,7 +45,15 @@ function describe({ files, reverts, changes }: PastImportFragment): string {
 }
 
 const COLUMNS: readonly Column<PastImportFragment>[] = [
-  { label: "Import", value: (row) => row.id },
+  {
+    label: "Import",
+    value: (row) => row.id,
+    show: ({ id }) => (
+      <Link href={addressOf("/import/history", { import: id }, location.search)} aria-label={`Open import ${id}`}>
+        {id}
+      </Link>
+    ),
+  },
   {
     label: "What",
     value: describe,
@@ -80,6 +89,7 @@ const COLUMNS: readonly Column<PastImportFragment>[] = [
 
 export function HistoryView(): ReactNode {
   const query = useAnswer(IMPORTS, { after: useAddress().get("after") });
+  const opened = useAddress().get("import");
   const list = query.data?.imports;
   const revert: Column<PastImportFragment> = {
     label: "Actions",
@@ -92,6 +102,7 @@ export function HistoryView(): ReactNode {
   );
   return (
     <>
+      {opened !== null && <OneImport id={opened} />}
       <Panel
         title="Past imports"
         subtitle={list ? counted(list.totalCount, "import") : undefined}

@@ -5,6 +5,7 @@ import { faultsOf, forgetAnswers } from "../api/hooks.js";
 import { addressOf } from "../ui/address.js";
 import { ListInput, TextInput } from "../ui/controls.js";
 import { counted } from "../ui/format.js";
+import { useLeaveWarning } from "../ui/leave-warning.js";
 import { Notices } from "../ui/notices.js";
 import { Done } from "../ui/states.js";
 import { changesNothing } from "./changes.js";
@@ -31,6 +32,13 @@ export function ImportView(): ReactNode {
   });
 
   const { files } = batch;
+  useLeaveWarning(
+    files.length === 0
+      ? null
+      : confirm.isPending
+        ? "The import is still under way. Leave it?"
+        : "These files have not been imported yet. Leave them?",
+  );
   const add = (added: File[]): void => {
     const kept = files.filter(({ file }) => !added.some(({ name }) => name === file.name));
     confirm.reset();

@@ -6,6 +6,7 @@ import { Panel } from "../ui/panel.js";
 import { useSettled } from "../ui/settled.js";
 import { Empty } from "../ui/states.js";
 import { CellTotals, cellTable, changesNothing, lifeExpectancyTable, staleNotices } from "./changes.js";
+import { SamplePanels } from "./samples.js";
 import { type Batch, IMPORT, inputOf, type Outcome, sendImport } from "./send-import.js";
 
 /** A dry run of the batch, made again whenever that changes. Its query is shown without the files' content. */
@@ -61,6 +62,7 @@ export function Preview({ query, children }: { query: Query<Outcome>; children: 
           }
         }
       </Panel>
+      <SamplePanels samples={planned?.samples ?? []} query={query} />
       {lifeExpectancy.length > 0 && (
         <Panel title="Life expectancy at birth, before and after" query={query}>
           {() => ({

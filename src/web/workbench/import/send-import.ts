@@ -11,7 +11,8 @@ export const IMPORT = graphql(`
         id
         files { name format }
         changes { ...Change }
-        warnings { code message }
+        warnings { code message others }
+        samples { ...Sample }
       }
       userErrors { code message field file line }
     }
@@ -64,7 +65,7 @@ function base64Of(file: File): Promise<string> {
 interface UploadReport {
   readonly import?: {
     readonly id: string | null;
-    readonly warnings: Notice[];
+    readonly warnings: (Omit<Notice, "others"> & { others?: string[] })[];
     readonly changes: readonly (Pick<ChangeFragment, "cells" | "lifeExpectancy"> & {
       code: string;
       revision: number;
@@ -89,5 +90,6 @@ async function upload(input: ImportInput, files: readonly File[], signal?: Abort
     after: { code, name: code, revision, hidden: false, parent: null },
     staleScenarios: staleScenarios.map((name) => ({ name })),
   }));
-  return { data: { import: { ...report, files: [], changes }, userErrors }, errors };
+  const warnings = report.warnings.map((warning) => ({ others: [], ...warning }));
+  return { data: { import: { ...report, warnings, files: [], samples: [], changes }, userErrors }, errors };
 }

@@ -5,12 +5,13 @@ import type { BacktestMethod, MethodScoreFragment, ModelFamily } from "../../gen
 import { useAnswer } from "../api/hooks.js";
 import { yAxis, yearAxis } from "../charts/axes.js";
 import { Chart } from "../charts/chart.js";
-import { seriesColour } from "../charts/colours.js";
+import { SERIES_COLOURS, seriesColour } from "../charts/colours.js";
 import { SeriesName } from "../charts/legend.js";
 import { tip } from "../charts/marks.js";
 import { useAge } from "../subject/coverage.js";
 import { type Subject, WithSubject } from "../subject/subject.js";
-import { useChoice } from "../ui/address.js";
+import { useChoice, useChoices } from "../ui/address.js";
+import { Checks } from "../ui/checks.js";
 import { Select } from "../ui/controls.js";
 import { atAge, counted, percent, signed, twoDecimals } from "../ui/format.js";
 import { attributed } from "../ui/notices.js";
@@ -44,7 +45,7 @@ const BACKTEST = graphql(`
   }
 `);
 
-/** The families that the recommended method is tried against. */
+/** The families that the recommended method is tried against, until others are chosen. */
 const RIVALS: readonly ModelFamily[] = [
   "LEE_CARTER",
   "LEE_MILLER",
@@ -67,10 +68,11 @@ export function BacktestView(): ReactNode {
 
 function Backtest({ subject }: { subject: Subject }): ReactNode {
   const { population, sex, years } = subject;
-  const { labelOf } = useFamilies();
+  const { labelOf, values } = useFamilies();
+  const rivals = useChoices("family", values, RIVALS);
   const methods: BacktestMethod[] = [
     { label: "Recommended" },
-    ...RIVALS.map((family) => ({ label: labelOf(family), models: [{ family }] })),
+    ...rivals.chosen.map((family) => ({ label: labelOf(family), models: [{ family }] })),
   ];
   const colourOf: ColourOf = (label) => seriesColour(methods.findIndex((method) => method.label === label));
   const horizon = useChoice("horizon", [3, 5, 10, 15, 20], years.length < 25 ? 3 : 10);
@@ -91,6 +93,15 @@ function Backtest({ subject }: { subject: Subject }): ReactNode {
   );
   return (
     <>
+      <details className="card">
+        <summary>Models to try</summary>
+        <Checks
+          label={`Up to ${SERIES_COLOURS - 1}, beside the recommended one`}
+          {...rivals}
+          most={SERIES_COLOURS - 1}
+          name={labelOf}
+        />
+      </details>
       <Panel title="Which method would have forecast best" subtitle={subtitle} query={query} controls={controls}>
         {() => backtest && rankingOf(backtest.results, method, colourOf)}
       </Panel>

@@ -1,14 +1,19 @@
 import type { ReactNode } from "react";
+import { Link } from "wouter";
 import { graphql } from "../../generated/gql.js";
 import type { ModelFiguresFragment, ModelSpec } from "../../generated/graphql.js";
 import { useAnswer } from "../api/hooks.js";
+import { USUAL_HORIZON } from "../scenarios/draft.js";
+import { PreviewPanel } from "../scenarios/preview-panel.js";
 import { type Subject, WithSubject } from "../subject/subject.js";
-import { type Choice, useChoice } from "../ui/address.js";
-import { Select } from "../ui/controls.js";
+import { addressOf, type Choice, changeAddress, useAddress, useChoice } from "../ui/address.js";
+import { Select, TextInput } from "../ui/controls.js";
 import { fourDigits, percent, span, whole } from "../ui/format.js";
 import { KeyFigures } from "../ui/key-figures.js";
 import { Panel, type Result } from "../ui/panel.js";
+import { useSettled } from "../ui/settled.js";
 import { tableOf } from "../ui/table.js";
+import { parseYears } from "../ui/years.js";
 import { useFamilies, WithFamilies } from "./families.js";
 import { ParameterCharts, parametersOf } from "./parameters.js";
 import { ResidualPanel } from "./residual-panel.js";
@@ -46,24 +51,40 @@ const AGE_RANGES = {
 };
 const AGE_CHOICES = Object.keys(AGE_RANGES) as (keyof typeof AGE_RANGES)[];
 
+function yearOf({ value }: Choice<number | "usual">): number | undefined {
+  return value === "usual" ? undefined : value;
+}
+
 function useSpec({ years }: Subject): { spec: ModelSpec; controls: ReactNode } {
   const families = useFamilies();
   const family = useChoice("family", families.values);
   const ages = useChoice("ages", AGE_CHOICES);
   const since: Choice<number | "usual"> = useChoice("since", ["usual", ...years.slice(0, -1)]);
+  const until: Choice<number | "usual"> = useChoice("until", ["usual", ...years.slice(1).toReversed()]);
+  const without = useAddress().get("without") ?? "";
+  const excludeYears = parseYears(useSettled(without));
   const named = (value: string | number): string =>
     value === "usual" ? "The model's own" : String(value).replace("-", "–");
   return {
     spec: {
       family: family.value,
       ages: AGE_RANGES[ages.value],
-      years: since.value === "usual" ? undefined : { from: since.value },
+      years:
+        since.value === "usual" && until.value === "usual" ? undefined : { from: yearOf(since), to: yearOf(until) },
+      excludeYears,
     },
     controls: (
       <>
         <Select label="Model" {...family} name={families.labelOf} />
         <Select label="Ages" {...ages} name={named} />
         <Select label="First year" {...since} name={named} />
+        <Select label="Last year" {...until} name={named} />
+        <TextInput
+          label="Years left out"
+          placeholder="1918, 1939-1945"
+          value={without}
+          onChange={(text) => changeAddress({ without: text || null })}
+        />
       </>
     ),
   };
@@ -88,12 +109,26 @@ function Model({ subject }: { subject: Subject }): ReactNode {
   const { labelOf } = useFamilies();
   const query = useAnswer(MODEL, { population: subject.population, sex: subject.sex, spec });
   const model = query.data?.population?.mortality?.model;
+  const definition = {
+    population: subject.population,
+    forecast: { to: USUAL_HORIZON, origin: spec.years?.to ?? undefined, models: [spec] },
+  };
   const subtitle = model ? `${subject.label}, ages ${span(model.ages)}, ${span(model.years)}` : subject.label;
   return (
     <>
       <Panel title={`${labelOf(spec.family)}: parameters`} subtitle={subtitle} query={query}>
         {() => model && parameterResult(model)}
       </Panel>
+      {model && !query.isLoading && (
+        <PreviewPanel title="Its forecast" definition={definition}>
+          <Link
+            className="button primary"
+            href={addressOf("/scenarios/build", { definition: JSON.stringify(definition), sex: subject.sex })}
+          >
+            Use this model
+          </Link>
+        </PreviewPanel>
+      )}
       {model && <ResidualPanel subject={subject} subtitle={subtitle} spec={spec} hasCounts={model.deviance != null} />}
     </>
   );

@@ -20,8 +20,8 @@ interface Unit {
 
 export interface NumberField {
   readonly name: string;
-  /** For one end of a range. */
-  readonly end?: "from" | "to";
+  /** For one field of an object, such as an end of a range. */
+  readonly end?: "from" | "to" | "year";
   readonly label: string;
   /** What leaving it empty means. Without one it is required. */
   readonly otherwise?: string;
@@ -61,7 +61,11 @@ export const KINDS: Readonly<Record<Kind, KindOfAdjustment>> = {
   },
   reduceCause: {
     title: "Reduce a cause",
-    fields: [{ name: "reduction", label: "Reduction (%)", unit: PERCENT }, FULL_BY],
+    fields: [
+      { name: "reduction", label: "Reduction (%)", unit: PERCENT },
+      FULL_BY,
+      { name: "shares", end: "year", label: "Shares of year", otherwise: "Latest" },
+    ],
     ranges: [...AGES, ...YEARS],
     example: () => ({ cause: "", reduction: 0.25 }),
   },
@@ -103,7 +107,9 @@ export function shownValue(fields: Fields, { name, end, unit = AS_IT_IS }: Numbe
 
 export function withValue(fields: Fields, { name, end, unit = AS_IT_IS }: NumberField, shown?: number): Fields {
   const stored = shown === undefined ? undefined : tidy(shown / unit.times + unit.zero);
-  return { ...fields, [name]: end ? { ...(fields[name] as Fields | undefined), [end]: stored } : stored };
+  if (!end) return { ...fields, [name]: stored };
+  const inner = { ...(fields[name] as Fields | undefined), [end]: stored };
+  return { ...fields, [name]: Object.values(inner).some((value) => value !== undefined) ? inner : undefined };
 }
 
 const LARGEST_WHOLE = 9999;

@@ -71,12 +71,13 @@ interface BuilderProps {
 function Builder({ catalogue: { populations, opening }, stored, isRevision }: BuilderProps): ReactNode {
   // It stays the version that was opened, so that another person's newer one is never overwritten unseen.
   const [base] = useState(isRevision ? stored : undefined);
-  const shared = useAddress().get("definition");
+  const address = useAddress();
+  const shared = address.get("definition");
   const [draft, setDraft] = useState<Draft>(
     () =>
       parseDraft(shared) ??
       draftOf(stored?.definition) ?? {
-        population: opening ?? populations[0].code,
+        population: address.get("population") ?? opening ?? populations[0].code,
         forecast: { to: USUAL_HORIZON },
         steps: [],
       },

@@ -1,44 +1,20 @@
 import type { ReactNode } from "react";
-import { Link } from "wouter";
-import { graphql } from "../../generated/gql.js";
+
 import type { ComparableFragment, ScenarioRef } from "../../generated/graphql.js";
-import { useAnswer } from "../api/hooks.js";
+
 import { SERIES_COLOURS, seriesColour } from "../charts/colours.js";
 import { SeriesName } from "../charts/legend.js";
-import { useAge, useCoverage } from "../subject/coverage.js";
-import { changeAddress, useAddress, useChoice } from "../ui/address.js";
-import { Segments, Select } from "../ui/controls.js";
-import { SEX_NAMES, SEXES } from "../ui/names.js";
-import { Empty, NoResult } from "../ui/states.js";
+
+import { changeAddress } from "../ui/address.js";
+import { Select } from "../ui/controls.js";
+
 import { AssumptionsPanel } from "./assumptions-panel.js";
 import { ComparedCredit } from "./compared-credit.js";
 import { ComparedPanels } from "./compared-panels.js";
-import { draftOf } from "./draft.js";
 
-const COMPARABLE = graphql(`
-  query ComparableScenarios {
-    scenarios(first: 1000) { nodes { ...Comparable } }
-  }
-
-  fragment Comparable on Scenario {
-    name
-    latestVersion
-    sexes
-    definition
-  }
-`);
-
-const OPENING_COUNT = 3;
-
-/** A few scenarios of one population, with the least adjusted as their baseline. */
-function opening(scenarios: readonly ComparableFragment[]): ScenarioRef[] {
-  const known = scenarios.map(({ name, definition }) => ({ name, ...draftOf(definition) }));
-  const families = known.map(({ population }) => known.filter((each) => each.population === population));
-  return (families.find((family) => family.length > 1) ?? known)
-    .toSorted((a, b) => (a.steps?.length ?? 0) - (b.steps?.length ?? 0))
-    .slice(0, OPENING_COUNT)
-    .map(({ name }) => ({ name }));
-}
+import { ProjectionPanels } from "./projection-panels.js";
+import type { ChosenScenarios } from "./with-scenarios.js";
+import { WithScenarios } from "./with-scenarios.js";
 
 /** A scenario's newest version that is not yet compared. */
 function nextRef({ name, latestVersion }: ComparableFragment, refs: readonly ScenarioRef[]): ScenarioRef | undefined {
@@ -54,30 +30,13 @@ function choose(refs: readonly ScenarioRef[]): void {
 }
 
 export function CompareView(): ReactNode {
-  const address = useAddress();
-  const versions = address.getAll("version").map((text) => (/^[1-9]\d{0,8}$/.test(text) ? Number(text) : undefined));
-  const asked = address.getAll("scenario").map((name, i) => ({ name, version: versions[i] }));
-  const query = useAnswer(COMPARABLE, {});
-  const scenarios = query.data?.scenarios?.nodes ?? [];
-  const refs = asked.length > 0 ? asked : opening(scenarios);
-  const find = (name: string): ComparableFragment | undefined => scenarios.find((each) => each.name === name);
-  const shared = SEXES.filter((each) => refs.every(({ name }) => find(name)?.sexes.includes(each) ?? true));
-  const sex = useChoice("sex", shared.length > 0 ? shared : SEXES);
-  const population = refs.length > 0 ? draftOf(find(refs[0].name)?.definition)?.population : undefined;
-  const { extent, status } = useCoverage(population);
-  const age = useAge(extent);
-  if (!query.data?.scenarios || refs.length === 0) {
-    const empty = (
-      <Empty title="There are no scenarios to compare yet">
-        <Link href="/scenarios/build">Build the first</Link>
-      </Empty>
-    );
-    return <NoResult query={query} empty={empty} />;
-  }
+  return <WithScenarios>{(chosen) => <Compare {...chosen} />}</WithScenarios>;
+}
 
+function Compare({ scenarios, refs, compared, age, measure, controls }: ChosenScenarios): ReactNode {
+  const find = (name: string): ComparableFragment | undefined => scenarios.find((each) => each.name === name);
   const isFull = refs.length >= SERIES_COLOURS;
   const addable = isFull ? [] : scenarios.flatMap((scenario) => nextRef(scenario, refs) ?? []);
-  const compared = { baseline: refs[0], others: refs.slice(1), sex: sex.value };
   return (
     <>
       <div className="toolbar">
@@ -88,19 +47,15 @@ export function CompareView(): ReactNode {
           name={(name) => name || (isFull ? `${SERIES_COLOURS} is the most` : "Choose…")}
           onChange={(name) => choose([...refs, ...addable.filter((ref) => ref.name === name)])}
         />
-        <Segments label="Sex" {...sex} name={(each) => SEX_NAMES[each]} />
-        <Select label="At age" {...age} />
+        {controls}
       </div>
       <ul className="chosen" aria-label="The scenarios compared">
         {refs.map((ref, i) => (
-          <Chosen key={i} refs={refs} index={i} latestVersion={find(ref.name)?.latestVersion ?? 1} />
+          <Chosen key={i} refs={refs} index={i} scenario={find(ref.name)} />
         ))}
       </ul>
-      {population !== undefined && status.isLoading ? (
-        <NoResult query={status} />
-      ) : (
-        <ComparedPanels {...compared} age={age.value} />
-      )}
+      <ComparedPanels {...compared} age={age} measure={measure} />
+      <ProjectionPanels {...compared} />
       {refs.length > 1 && <AssumptionsPanel {...compared} />}
       <ComparedCredit {...compared} />
     </>
@@ -110,17 +65,19 @@ export function CompareView(): ReactNode {
 function Chosen({
   refs,
   index,
-  latestVersion,
+  scenario,
 }: {
   refs: readonly ScenarioRef[];
   index: number;
-  latestVersion: number;
+  scenario?: ComparableFragment;
 }): ReactNode {
   const { name, version } = refs[index];
+  const latestVersion = scenario?.latestVersion ?? 1;
   const rest = refs.toSpliced(index, 1);
   return (
     <li>
       <SeriesName name={name} colour={seriesColour(index)} />
+      <span className="hint">{scenario?.population.name}</span>
       {latestVersion > 1 && (
         <select
           aria-label={`Version of ${name}`}

@@ -1,45 +1,73 @@
 import type { ReactNode } from "react";
 import { graphql } from "../../generated/gql.js";
+import type { ComparisonQuery } from "../../generated/graphql.js";
+import type { Query } from "../api/hooks.js";
 import { useAnswer } from "../api/hooks.js";
-import { seriesColour } from "../charts/colours.js";
+import { INK, MUTED, seriesColour } from "../charts/colours.js";
 import { FanChart, hasBands, type YearSeries } from "../charts/fan.js";
+import { pointsOf } from "../charts/measured.js";
+import type { MeasureKey } from "../charts/measures.js";
+import { includeOnly, MEASURES, scaled, titleOf } from "../charts/measures.js";
 import { seriesTable } from "../charts/series-table.js";
-import { atAge, oneDecimal, sentences, signed } from "../ui/format.js";
+import { oneDecimal, sentences, signed } from "../ui/format.js";
 import { SEX_NAMES } from "../ui/names.js";
 import { attributed } from "../ui/notices.js";
 import { Panel } from "../ui/panel.js";
-import { Empty } from "../ui/states.js";
+
 import { type Compared, labelsOf } from "./compared.js";
 import { DifferenceByAgePanel } from "./difference-by-age-panel.js";
 
 const COMPARISON = graphql(`
-  query Comparison($baseline: ScenarioRef!, $others: [ScenarioRef!]!, $sex: Sex!, $age: Int!) {
+  query Comparison(
+    $baseline: ScenarioRef!, $others: [ScenarioRef!]!, $sex: Sex!, $age: Int!,
+    $lifeExpectancy: Boolean!, $cohortLifeExpectancy: Boolean!, $deathRate: Boolean!, $standardisedRate: Boolean!, $annuity: Boolean!
+  ) {
     comparison(baseline: $baseline, others: $others) {
       scenarios {
         name
         version
         stale
         warnings { code message }
+        population { name mortality(sex: $sex) { ...Measured } }
         mortality(sex: $sex) {
           ... on Forecast { description warnings { code message } }
         }
       }
-      lifeExpectancy(sex: $sex, age: $age) {
-        values { year value interval { lower upper } }
-        differences { year value interval { lower upper } }
-      }
+      lifeExpectancy(sex: $sex, age: $age) @include(if: $lifeExpectancy) { ...Differences }
+      cohortLifeExpectancy(sex: $sex, age: $age) @include(if: $cohortLifeExpectancy) { ...Differences }
+      deathRate(sex: $sex, age: $age) @include(if: $deathRate) { ...Differences }
+      standardisedRate: standardisedRates(sex: $sex) @include(if: $standardisedRate) { ...Differences }
+      annuity: annuityValue(sex: $sex, terms: { age: $age, interest: 0.02 }) @include(if: $annuity) { ...Differences }
     }
+  }
+  fragment Differences on ComparedSeries {
+    values { ...Point }
+    differences { ...Point }
   }
 `);
 
+export function useComparison({ measure, ...variables }: ComparedMeasure): Query<ComparisonQuery> {
+  return useAnswer(COMPARISON, { ...variables, ...includeOnly(measure) });
+}
+
+export interface ComparedMeasure extends Compared {
+  readonly age: number;
+  readonly measure: MeasureKey;
+}
+
 const STALE = { code: "STALE", message: "Its data has changed since this version was made." };
 
-export function ComparedPanels(props: Compared & { age: number }): ReactNode {
-  const query = useAnswer(COMPARISON, props);
-  const { scenarios = [], lifeExpectancy } = query.data?.comparison ?? {};
+export function ComparedPanels(props: ComparedMeasure): ReactNode {
+  const query = useComparison(props);
+  const measure = MEASURES[props.measure];
+  const { scenarios = [], [props.measure]: compared } = query.data?.comparison ?? {};
   const labels = labelsOf(scenarios);
   const seriesOf = (part: "values" | "differences"): YearSeries[] =>
-    (lifeExpectancy ?? []).map((each, i) => ({ name: labels[i], colour: seriesColour(i), points: each[part] }));
+    (compared ?? []).map((each, i) => ({
+      name: labels[i],
+      colour: seriesColour(i),
+      points: each[part].map((point) => scaled(point, measure.scale)),
+    }));
   const [values, differences] = [seriesOf("values"), seriesOf("differences").slice(1)];
   const forecasts = scenarios.map(({ mortality }) => (mortality && "description" in mortality ? mortality : null));
   const methods = attributed(
@@ -51,22 +79,32 @@ export function ComparedPanels(props: Compared & { age: number }): ReactNode {
   const sharedYears = (differences.at(0)?.points ?? [])
     .filter((_, j) => differences.every(({ points }) => points[j].value != null))
     .map(({ year }) => year);
-  const subtitle = SEX_NAMES[props.sex];
+  const populations = new Map(scenarios.map(({ population }) => [population.name, population.mortality]));
+  const subtitle = `${[...populations.keys()].join(", ")}, ${SEX_NAMES[props.sex].toLowerCase()}`;
+  const observed = (forecasts.some(Boolean) ? [...populations] : [])
+    .map(([name, mortality], i) => ({
+      name: `Observed: ${name}`,
+      colour: i === 0 ? INK : MUTED,
+      points: pointsOf(mortality, measure),
+      hasEndLabel: false,
+    }))
+    .filter(({ points }) => points.length > 0);
+  const unit = `${measure.name} (${measure.unit})`;
   return (
     <>
       <div className="pair">
-        <Panel title={`Life expectancy ${atAge(props.age)}`} subtitle={subtitle} query={query}>
+        <Panel title={titleOf(measure, props.age)} subtitle={subtitle} query={query}>
           {() => ({
             chart: (
               <FanChart
-                label="Life expectancy under each scenario"
-                unit="Years of life left"
-                series={values}
+                label={`${measure.name} under each scenario`}
+                unit={unit}
+                series={[...observed, ...values]}
                 format={oneDecimal}
                 hasLegend
               />
             ),
-            table: seriesTable(values, "Scenario"),
+            table: seriesTable([...values, ...observed], "Scenario", measure.name, measure.unit),
             method: sentences(...methods, hasBands(values) && "Bands are 95% intervals."),
             warnings: attributed(
               scenarios.map(({ warnings, stale }, i) => ({
@@ -76,25 +114,20 @@ export function ComparedPanels(props: Compared & { age: number }): ReactNode {
             ),
           })}
         </Panel>
-        {lifeExpectancy && (
-          <Panel
-            title="Difference from the baseline"
-            subtitle={subtitle}
-            query={query}
-            empty={<Empty title="Add a scenario to see how it differs" />}
-          >
+        {compared && props.others.length > 0 && (
+          <Panel title="Difference from the baseline" subtitle={subtitle} query={query}>
             {() => ({
               chart: (
                 <FanChart
-                  label="Each scenario's life expectancy less the baseline's"
-                  unit="Years of life expectancy"
+                  label="Each scenario less the baseline"
+                  unit={unit}
                   series={differences}
                   format={signed(2)}
                   hasZero
                   hasLegend
                 />
               ),
-              table: seriesTable(differences, "Scenario", "Difference"),
+              table: seriesTable(differences, "Scenario", "Difference", measure.unit),
               method: sentences(
                 "Each scenario less the baseline.",
                 hasBands(differences) &&
@@ -104,7 +137,9 @@ export function ComparedPanels(props: Compared & { age: number }): ReactNode {
           </Panel>
         )}
       </div>
-      {sharedYears.length > 0 && <DifferenceByAgePanel {...props} labels={labels} years={sharedYears} />}
+      {sharedYears.length > 0 && props.measure === "lifeExpectancy" && (
+        <DifferenceByAgePanel {...props} labels={labels} years={sharedYears} />
+      )}
     </>
   );
 }

@@ -57,7 +57,7 @@ const COLUMNS: readonly Column<ListedScenarioFragment>[] = [
     value: (row) => row.name,
     show: ({ name, description }) => (
       <div className="prose">
-        <Link href={addressOf("/scenarios/build", { revise: name })}>{name}</Link>
+        <Link href={addressOf("/scenarios/view", { scenario: name })}>{name}</Link>
         <small>{description}</small>
       </div>
     ),
@@ -97,6 +97,9 @@ export function ScenarioListView(): ReactNode {
   );
   const actions = ({ name, archivedAt }: ListedScenarioFragment): ReactNode => (
     <div className="actions">
+      <Link href={addressOf("/scenarios/build", { revise: name })} aria-label={`Revise ${name}`}>
+        Revise
+      </Link>
       <Link href={addressOf("/scenarios/build", { copy: name })} aria-label={`Copy ${name}`}>
         Copy
       </Link>

@@ -34,15 +34,31 @@ const PREVIEW = graphql(`
   }
 `);
 
+const PREVIEW_AGES = graphql(`
+  query PreviewAges($definition: ScenarioDefinition!, $revision: Int, $sex: Sex!) {
+    scenarioPreview(definition: $definition, revision: $revision) { mortality(sex: $sex) { lifeTable { columns { age } } } }
+  }
+`);
+
 interface PreviewProps {
+  readonly title?: string;
+  /** Controls in place of the choice of sex, for a view that has its own. */
+  readonly children?: ReactNode;
   readonly definition: ScenarioDefinition;
   /** The revision of the data, if not the newest. */
   readonly revision?: number;
 }
 
-export function PreviewPanel({ definition, revision }: PreviewProps): ReactNode {
+export function PreviewPanel({ title = "Preview", definition, revision, children }: PreviewProps): ReactNode {
   const { sex, extent, status } = useCoverage(definition.population);
-  const age = useAge(extent);
+  const isReady = !status.isLoading && sex.values.length > 0;
+  // A model of old ages has no life expectancy at birth.
+  const ofModels = { population: definition.population, forecast: definition.forecast };
+  const hasModels = Boolean(definition.forecast?.models);
+  const own = useAnswer(PREVIEW_AGES, isReady && hasModels ? { definition: ofModels, revision, sex: sex.value } : null);
+  const age = useAge({
+    ages: (hasModels && own.data?.scenarioPreview?.mortality?.lifeTable?.columns.age) || extent.ages,
+  });
   const variables = {
     definition,
     unadjusted: { ...definition, adjustments: [] },
@@ -50,7 +66,7 @@ export function PreviewPanel({ definition, revision }: PreviewProps): ReactNode 
     sex: sex.value,
     age: age.value,
   };
-  const query = useAnswer(PREVIEW, status.isLoading || sex.values.length === 0 ? null : variables);
+  const query = useAnswer(PREVIEW, isReady && !(hasModels && own.isLoading) ? variables : null);
   if (sex.values.length === 0) {
     return (
       <div className="card">
@@ -60,12 +76,13 @@ export function PreviewPanel({ definition, revision }: PreviewProps): ReactNode 
   }
   const controls = (
     <>
-      <Select label="Sex" {...sex} name={(each) => SEX_NAMES[each]} />
+      {!children && <Select label="Sex" {...sex} name={(each) => SEX_NAMES[each]} />}
       <Select label="At age" {...age} />
+      {children}
     </>
   );
   return (
-    <Panel title="Preview" subtitle={`Life expectancy ${atAge(age.value)}`} query={query} controls={controls}>
+    <Panel title={title} subtitle={`Life expectancy ${atAge(age.value)}`} query={query} controls={controls}>
       {({ adjusted, unadjusted }) => {
         const points = adjusted?.mortality?.lifeExpectancy;
         if (!adjusted?.mortality || !points) return null;

@@ -78,6 +78,11 @@ export function useCoverage(population: string | undefined, needsCauses = false)
 const USUAL_AGES = [0, 15, 40, 65, 80];
 
 /** The age at which to measure life expectancy: the table's first, or a usual one that the table has. */
-export function useAge({ ages }: Extent): Choice<number> {
-  return useChoice("age", ages.length > 0 ? ages.filter((age, i) => i === 0 || USUAL_AGES.includes(age)) : USUAL_AGES);
+export function useAge({ ages }: Pick<Extent, "ages">, preferred?: number): Choice<number> {
+  const offered = ages.length > 0 ? ages.filter((age, i) => i === 0 || USUAL_AGES.includes(age)) : USUAL_AGES;
+  return useChoice(
+    "age",
+    offered,
+    offered.find((age) => age === preferred),
+  );
 }

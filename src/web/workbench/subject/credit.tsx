@@ -40,7 +40,7 @@ export function creditsOf(imports: readonly CreditedImportFragment[]): string[] 
 }
 
 export function CreditLine({ label = "Source", credits }: { label?: string; credits: readonly string[] }): ReactNode {
-  return credits.length > 0 && <p className="hint">{`${label}: ${credits.join(" · ")}`}</p>;
+  return credits.length > 0 && <p className="hint credit">{`${label}: ${credits.join(" · ")}`}</p>;
 }
 
 /** Whose figures a view rests on. */

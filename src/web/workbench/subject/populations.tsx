@@ -6,12 +6,13 @@ import type { PopulationsQuery } from "../../generated/graphql.js";
 import { type Answer, failureOf, request } from "../api/client.js";
 import { statusOf } from "../api/hooks.js";
 import { distinctNames } from "../ui/names.js";
+import { learnNames } from "../ui/page-words.js";
 import { Empty, NoResult } from "../ui/states.js";
 
 const POPULATIONS = graphql(`
   query Populations($includeHidden: Boolean!, $after: String) {
     populations(includeHidden: $includeHidden, first: 1000, after: $after) {
-      nodes { code name hidden parent { code } }
+      nodes { code name level hidden parent { code } parts { code } }
       pageInfo { hasNextPage endCursor }
     }
   }
@@ -58,6 +59,7 @@ async function loadCatalogue(includeHidden: boolean): Promise<Answer<Catalogue>>
   const populations = all
     .map((each, i) => ({ ...each, name: names[i] }))
     .toSorted((a, b) => a.name.localeCompare(b.name));
+  learnNames(populations);
   return { data: { populations, opening: await firstWithRates() }, errors: [] };
 }
 

@@ -2,11 +2,12 @@ import type { ReactNode } from "react";
 import { Link } from "wouter";
 import type { Sex } from "../../generated/graphql.js";
 import { addressOf, changeAddress, useAddress } from "../ui/address.js";
-import { Segments, Select } from "../ui/controls.js";
+import { Segments, Select, YearSlider } from "../ui/controls.js";
 import { SEX_NAMES } from "../ui/names.js";
 import { Empty, NoResult } from "../ui/states.js";
 import { type Extent, useAge, useCoverage } from "./coverage.js";
 import { Credit } from "./credit.js";
+import { NoSuchPopulation, NotOnOffer } from "./missing.js";
 import { PopulationSelect } from "./population-select.js";
 import { type Catalogue, type Population, WithPopulations } from "./populations.js";
 
@@ -17,6 +18,7 @@ export interface Subject extends Extent {
   readonly year: number;
   /** `Denmark, female`. */
   readonly label: string;
+  readonly name: string;
 }
 
 /** What a view needs of a population. */
@@ -50,37 +52,49 @@ function SubjectPicker({ catalogue, ...props }: PickerProps & { catalogue: Catal
   const suitable = populations.filter((each) => need?.isMetBy(each) ?? true);
   const asked = useAddress().get("population");
   const withCode = (wanted?: string | null): Population | undefined => suitable.find(({ code }) => code === wanted);
-  const chosen = withCode(asked) ?? withCode(opening) ?? suitable.at(0);
+  const chosen = asked === null ? (withCode(opening) ?? suitable.at(0)) : withCode(asked);
   const coverage = useCoverage(chosen && (coverageOf?.(chosen) ?? chosen.code), yearKind === "with causes");
+  const select = (
+    <PopulationSelect
+      populations={suitable}
+      value={chosen?.code ?? ""}
+      onChange={(population) => changeAddress({ population })}
+    />
+  );
   if (!chosen) {
-    return <Empty title={`No population has ${need?.what} yet`}>They appear here once they are imported.</Empty>;
+    if (asked === null)
+      return <Empty title={`No population has ${need?.what} yet`}>They appear here once they are imported.</Empty>;
+    const lacking = populations.find(({ code }) => code === asked);
+    return (
+      <>
+        <div className="toolbar">{select}</div>
+        {lacking ? (
+          <Empty title={`${lacking.name} has no ${need?.what}`}>
+            {suitable.length > 0 && "The list above has the populations that do."}
+          </Empty>
+        ) : (
+          <NoSuchPopulation code={asked} populations={populations} />
+        )}
+      </>
+    );
   }
-
   const { sex, year, extent, status } = coverage;
   const label = `${chosen.name}, ${SEX_NAMES[sex.value ?? "TOTAL"].toLowerCase()}`;
-  const subject = { ...extent, population: chosen.code, sex: sex.value, year: year.value, label };
+  const subject = { ...extent, population: chosen.code, sex: sex.value, year: year.value, label, name: chosen.name };
   const hasRates = extent.years.length > 0;
-  const passedOver = populations.find(({ code }) => code === asked);
   return (
     <>
       <div className="toolbar">
-        <PopulationSelect
-          populations={suitable}
-          value={chosen.code}
-          onChange={(population) => changeAddress({ population })}
-        />
+        {select}
         {sex.values.length > 0 && <Segments label="Sex" {...sex} name={(each) => SEX_NAMES[each]} />}
-        {hasRates && yearKind !== "none" && <Select label="Year" {...year} />}
+        {hasRates &&
+          yearKind !== "none" &&
+          (props.shows === "regions" ? <YearSlider {...year} /> : <Select label="Year" {...year} />)}
         {hasRates && controls?.(subject)}
       </div>
-      {asked !== null && asked !== chosen.code && (
-        <p className="hint" role="status">
-          {passedOver ? `${passedOver.name} has no ${need?.what}` : `No population has the code ${asked}`}, so this
-          shows {chosen.name}.
-        </p>
-      )}
       {hasRates && !status.isLoading ? (
         <>
+          <NotOnOffer name={chosen.name} sex={sex.value} year={yearKind === "none" ? undefined : year.value} />
           {children(subject)}
           <Credit
             population={chosen.code}
@@ -102,7 +116,7 @@ export function NoRates({ code, name }: { code?: string; name: string }): ReactN
   return (
     <Empty title={`${name} has no death rates yet`}>
       They need deaths together with population counts or exposure, for the same sex and year.{" "}
-      <Link href={addressOf("/import/stored", { population: code })}>See what is stored</Link>
+      <Link href={addressOf("/data", { population: code })}>See what is stored</Link>
     </Empty>
   );
 }

@@ -16,8 +16,12 @@ export function addressOf(path: string, parameters: AddressParameters, others = 
   return search.size > 0 ? `${path}?${search}` : path;
 }
 
+/** Back undoes a change of what is shown, and passes over those of how it is shown. */
+const STEPS = ["population", "scenario", "cause", "import"];
+
 export function changeAddress(changes: AddressParameters): void {
-  navigate(addressOf(location.pathname, changes, location.search), { replace: true });
+  const replace = !STEPS.some((name) => name in changes);
+  navigate(addressOf(location.pathname, changes, location.search), { replace });
 }
 
 /** All that a view shows is decided by its address, so that any view can be shared. */
@@ -44,4 +48,15 @@ export function useChoice<Value extends string | number>(
     values,
     onChange: (value) => changeAddress({ [name]: value }),
   };
+}
+
+/** Several of some values, as a repeated parameter. */
+export function useChoices<Value extends string>(
+  name: string,
+  values: readonly Value[],
+  fallback: readonly Value[],
+): { chosen: readonly Value[]; values: readonly Value[]; onChange: (chosen: readonly Value[]) => void } {
+  const given = useAddress().getAll(name);
+  const chosen = values.filter((value) => given.includes(value));
+  return { chosen: chosen.length > 0 ? chosen : fallback, values, onChange: (some) => changeAddress({ [name]: some }) };
 }

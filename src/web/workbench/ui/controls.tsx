@@ -144,3 +144,18 @@ export function ListInput({ value, onChange, ...input }: InputProps<string[] | u
   };
   return <TextInput {...input} value={text} onChange={type} />;
 }
+
+/** The years need not be evenly spaced. */
+export function YearSlider({ value, values, onChange }: Choice<number>): ReactNode {
+  const years = values.toSorted((a, b) => a - b);
+  if (years.length === 1) return <Select label="Year" value={value} values={values} onChange={onChange} />;
+  return (
+    <Slider
+      label="Year"
+      value={years.indexOf(value)}
+      values={[...years.keys()]}
+      name={(i) => String(years[i])}
+      onChange={(i) => onChange(years[i])}
+    />
+  );
+}

@@ -1,6 +1,7 @@
 import type { ReactNode } from "react";
 import type { Notice } from "../api/client.js";
 import { listed } from "./format.js";
+import { inPageWords } from "./page-words.js";
 
 interface NoticesProps {
   readonly notices: readonly Notice[];
@@ -14,10 +15,18 @@ export function Notices({ notices, kind, shown = 8 }: NoticesProps): ReactNode {
   if (distinct.length === 0) return null;
   const listOf = (some: readonly Notice[]): ReactNode => (
     <ul>
-      {some.map(({ code, message }) => (
+      {some.map(({ code, message, others = [] }) => (
         <li key={message} title={code}>
           <span className="unseen">{kind}: </span>
-          {message}
+          {inPageWords(message)}
+          {others.length > 0 && (
+            <details>
+              <summary>Show {others.length === 1 ? "the other" : `${others.length} others`}</summary>
+              {others.map((other, i) => (
+                <p key={i}>{inPageWords(other)}</p>
+              ))}
+            </details>
+          )}
         </li>
       ))}
     </ul>

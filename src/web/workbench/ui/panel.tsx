@@ -1,8 +1,11 @@
-import { type ReactNode, useId, useState } from "react";
+import { type ReactNode, useId, useRef, useState } from "react";
 import type { Notice } from "../api/client.js";
 import type { Query } from "../api/hooks.js";
-import { downloadCsv } from "./csv.js";
+import { BASE_PATH } from "./address.js";
 import { Notices } from "./notices.js";
+import { inPageWords } from "./page-words.js";
+import type { Caption } from "./save-file.js";
+import { saveCsv, saveWorkbook } from "./save-table.js";
 import { NoResult } from "./states.js";
 import { DataTable, type Table } from "./table.js";
 
@@ -34,12 +37,29 @@ export function Panel<Data>({ title, subtitle, query, controls, empty, children 
   const [wantsTable, setWantsTable] = useState(false);
   const answer = query.data && children(query.data);
   const result = answer && answer.table.length > 0 ? answer : null;
-  // While it loads, the figures on show are those of the choice before, and the title is not theirs.
-  const save = (): void => {
-    if (result && !query.isLoading) downloadCsv(result.table, [title, subtitle].join(" ").trim());
+  const frame = useRef<HTMLElement>(null);
+  const notices = result ? [...(result.gaps ?? query.errors), ...(result.warnings ?? [])] : [];
+  const hasChart = Boolean(result?.chart) && !wantsTable;
+  const saver = (label: string, save: (result: Result, caption: Caption, frame: HTMLElement) => unknown): ReactNode => {
+    const onClick = (): void => {
+      // While it loads, the figures on show are those of the choice before, and the title is not theirs.
+      if (!result || query.isLoading || !frame.current) return;
+      const sources = [...new Set([...document.querySelectorAll(".credit")].map((line) => line.textContent ?? ""))];
+      const warnings = [...new Set(notices.map(({ message }) => inPageWords(message)))];
+      save(result, { title, subtitle, method: result.method, warnings, sources }, frame.current);
+    };
+    return (
+      <button key={label} type="button" aria-disabled={query.isLoading} onClick={onClick}>
+        {label}
+      </button>
+    );
   };
+  const pictureSaver = (format: "png" | "svg"): ReactNode =>
+    saver(format.toUpperCase(), async (_, caption, panel) =>
+      (await import("../charts/save-picture.js")).savePicture(panel, caption, format),
+    );
   return (
-    <section className="panel" aria-labelledby={id} aria-busy={query.isLoading}>
+    <section ref={frame} className="panel" aria-labelledby={id} aria-busy={query.isLoading}>
       <header>
         <div>
           <h2 id={id}>{title}</h2>
@@ -50,11 +70,8 @@ export function Panel<Data>({ title, subtitle, query, controls, empty, children 
       <div className="result">
         {result?.lead}
         {!result && <NoResult query={query} empty={empty} />}
-        {result &&
-          (result.chart && !wantsTable ? result.chart : <DataTable table={result.table} label={`${title}: table`} />)}
-        {result && (
-          <Notices kind="warning" shown={1} notices={[...(result.gaps ?? query.errors), ...(result.warnings ?? [])]} />
-        )}
+        {result && (hasChart ? result.chart : <DataTable table={result.table} label={`${title}: table`} />)}
+        {result && <Notices kind="warning" shown={1} notices={notices} />}
       </div>
       <footer>
         {result && (
@@ -68,11 +85,9 @@ export function Panel<Data>({ title, subtitle, query, controls, empty, children 
               Table
             </button>
           )}
-          {result && (
-            <button type="button" aria-disabled={query.isLoading} onClick={save}>
-              CSV
-            </button>
-          )}
+          {hasChart && (["png", "svg"] as const).map(pictureSaver)}
+          {result && saver("CSV", ({ table }, caption) => saveCsv(table, caption))}
+          {result && saver("Excel", ({ table }, caption) => saveWorkbook(table, caption))}
           <a href={graphiqlAddress(query)} target="_blank" rel="opener">
             Open in GraphiQL
           </a>
@@ -84,5 +99,5 @@ export function Panel<Data>({ title, subtitle, query, controls, empty, children 
 
 /** The query travels in the fragment, which no server sees or limits. */
 function graphiqlAddress({ text, variables }: Query<unknown>): string {
-  return `/graphql#${new URLSearchParams({ query: text.trim(), variables: JSON.stringify(variables ?? {}, null, 2) })}`;
+  return `${BASE_PATH}/graphql#${new URLSearchParams({ query: text.trim(), variables: JSON.stringify(variables ?? {}, null, 2) })}`;
 }

@@ -1,8 +1,9 @@
 import type { ReactNode } from "react";
 import type { Status } from "../api/hooks.js";
 import { catchFocus } from "./focus.js";
+import { inPageWords } from "./page-words.js";
 
-function Loading(): ReactNode {
+export function Loading(): ReactNode {
   return (
     <p className="state loading" role="status" aria-busy="true">
       Working it out…
@@ -35,7 +36,7 @@ export function NoResult({ query, empty }: { query: Status; empty?: ReactNode })
   return (
     <div className="state" role="alert">
       <strong>This cannot be shown</strong>
-      <p>{query.errors[0].message}</p>
+      <p>{inPageWords(query.errors[0].message)}</p>
       {query.retry && (
         <button type="button" onClick={query.retry}>
           Try again

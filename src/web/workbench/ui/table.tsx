@@ -1,4 +1,5 @@
-import { type ReactNode, useState } from "react";
+import { type ReactNode, useEffect, useState } from "react";
+import { flushSync } from "react-dom";
 import { type Format, whole } from "./format.js";
 
 type Value = string | number | null | undefined;
@@ -35,6 +36,11 @@ const ROWS_AT_A_TIME = 250;
 
 export function DataTable({ table, label }: { table: Table; label: string }): ReactNode {
   const [shown, setShown] = useState(ROWS_AT_A_TIME);
+  useEffect(() => {
+    const showAll = (): void => flushSync(() => setShown(Infinity));
+    addEventListener("beforeprint", showAll);
+    return () => removeEventListener("beforeprint", showAll);
+  }, []);
   return (
     <>
       <div className="table" role="group" aria-label={label} tabIndex={0}>

@@ -9,7 +9,7 @@ import { Notices } from "../ui/notices.js";
 
 const DETAILS = graphql(`
   query PopulationDetails($code: String!) {
-    population(code: $code) { code name hidden parent { code } }
+    population(code: $code) { code name level hidden parent { code } }
   }
 `);
 
@@ -34,13 +34,14 @@ function EditDialog({ population, onClose }: { population: Details; onClose: () 
   const { code } = population;
   const [name, setName] = useState(population.name);
   const [parent, setParent] = useState(population.parent?.code ?? "");
+  const [level, setLevel] = useState(population.level ?? "");
   const [hidden, setHidden] = useState(population.hidden);
   const update = useChange(UPDATE, "ADMIN");
   const save = (): void => {
     // Another name may move it in the list, whose first the view opens on.
     changeAddress({ population: code });
     update.mutate(
-      { input: { code, name: name.trim(), parent: parent.trim(), hidden } },
+      { input: { code, name: name.trim(), parent: parent.trim(), level: level.trim(), hidden } },
       { onSuccess: ({ populationUpdate }) => populationUpdate.population && onClose() },
     );
   };
@@ -48,6 +49,7 @@ function EditDialog({ population, onClose }: { population: Details; onClose: () 
     <Dialog title={`Change ${code}`} action="Save" isBlocked={update.isPending} onSubmit={save} onCancel={onClose}>
       <TextInput label="Name" value={name} onChange={setName} />
       <TextInput label="Code of its parent" placeholder="None" value={parent} onChange={setParent} />
+      <TextInput label="Level" placeholder="Such as province" value={level} onChange={setLevel} />
       <Segments
         label="In lists"
         value={hidden ? "Hidden" : "Shown"}

@@ -3,27 +3,34 @@ import type { ReactNode } from "react";
 import { xAxis } from "../charts/axes.js";
 import { Chart, NARROW } from "../charts/chart.js";
 import { FAINT, INK, MUTED, seriesColour } from "../charts/colours.js";
+import { BASE_PATH } from "../ui/address.js";
 import { oneDecimal, twoDecimals } from "../ui/format.js";
 
 export interface Region {
   readonly name: string;
-  readonly year: number;
+  readonly href: string;
   readonly value: number;
   readonly interval?: { lower: number; upper: number } | null;
+}
+
+interface RankingProps {
+  readonly regions: readonly Region[];
+  readonly whole?: Pick<Region, "name" | "value">;
+  readonly unit: string;
 }
 
 /** More regions than fit on a screen, so the axis stands above them too. */
 const LONG_LIST = 30;
 
 /** A dot for each region in the order given, beside a line for the whole population. */
-export function RegionRanking({ regions, whole }: { regions: readonly Region[]; whole?: Region }): ReactNode {
+export function RegionRanking({ regions, whole, unit }: RankingProps): ReactNode {
   const y = [...regions.keys()];
   const isLong = regions.length > LONG_LIST;
   const [rowHeight, marginTop] = isLong ? [20, 48] : [32, 28];
   const [x1, x2] = [regions.map(({ interval }) => interval?.lower), regions.map(({ interval }) => interval?.upper)];
   return (
     <Chart
-      label="Regions ranked by life expectancy"
+      label={`Areas in order of ${unit}`}
       options={(width) => {
         const marginLeft = width < NARROW ? 136 : 190;
         const label = { y, fill: INK, fontSize: width < NARROW ? 12 : 13 };
@@ -31,8 +38,8 @@ export function RegionRanking({ regions, whole }: { regions: readonly Region[]; 
           height: regions.length * rowHeight + marginTop + 40,
           marginTop,
           marginLeft,
-          marginRight: 44,
-          x: xAxis("Years of life left", { nice: true, inset: 10, grid: isLong, axis: isLong ? "both" : "bottom" }),
+          marginRight: 56,
+          x: xAxis(unit, { nice: true, inset: 10, grid: isLong, axis: isLong ? "both" : "bottom" }),
           y: { type: "band", axis: null, padding: 0 },
           marks: [
             Plot.ruleY(regions, { y, stroke: FAINT, strokeOpacity: 0.4 }),
@@ -49,6 +56,7 @@ export function RegionRanking({ regions, whole }: { regions: readonly Region[]; 
             Plot.text(regions, {
               ...label,
               text: "name",
+              href: ({ href }: Region) => BASE_PATH + href,
               frameAnchor: "left",
               dx: -marginLeft,
               lineWidth: marginLeft / 13.5,
@@ -58,7 +66,7 @@ export function RegionRanking({ regions, whole }: { regions: readonly Region[]; 
               ...label,
               text: regions.map(({ value }) => twoDecimals(value)),
               frameAnchor: "right",
-              dx: 44,
+              dx: 56,
               fontWeight: 600,
             }),
           ],

@@ -6,17 +6,20 @@ import type { StoredCoverageFragment } from "../../generated/graphql.js";
 import { fetchFile } from "../api/client.js";
 import { faultsOf, useAnswer } from "../api/hooks.js";
 import { creditsOf } from "../subject/credit.js";
+import { NoSuchPopulation } from "../subject/missing.js";
 import { PopulationSelect } from "../subject/population-select.js";
 import { type Population, WithPopulations } from "../subject/populations.js";
 import { addressOf, changeAddress, useAddress } from "../ui/address.js";
-import { saveFile } from "../ui/csv.js";
 import { counted, whole } from "../ui/format.js";
 import { MEASURE_NAMES, nameOf, SEX_NAMES } from "../ui/names.js";
 import { Notices } from "../ui/notices.js";
 import { Panel } from "../ui/panel.js";
+import { saveFile } from "../ui/save-file.js";
 import { Empty } from "../ui/states.js";
 import { type Column, tableOf } from "../ui/table.js";
+import { CoveragePanel } from "./coverage-panel.js";
 import { EditPopulation } from "./edit-population.js";
+import { FiguresPanel } from "./figures-panel.js";
 
 const STORED = graphql(`
   query Stored($population: String!) {
@@ -68,14 +71,33 @@ export function StoredView(): ReactNode {
 }
 
 function Stored({ populations }: { populations: readonly Population[] }): ReactNode {
-  const asked = useAddress().get("population");
-  const chosen = populations.find(({ code }) => code === asked) ?? populations[0];
+  const asked = useAddress().get("population") ?? populations[0].code;
+  const chosen = populations.find(({ code }) => code === asked);
+  return (
+    <>
+      <div className="toolbar">
+        <PopulationSelect
+          populations={populations.map((each) => (each.hidden ? { ...each, name: `${each.name} (hidden)` } : each))}
+          value={asked}
+          onChange={(population) => changeAddress({ population })}
+        />
+      </div>
+      {chosen ? <StoredPanels chosen={chosen} /> : <NoSuchPopulation code={asked} populations={populations} />}
+    </>
+  );
+}
+
+function StoredPanels({ chosen }: { chosen: Population }): ReactNode {
   const query = useAnswer(STORED, { population: chosen.code });
+  const coverage = (query.data?.population?.coverage ?? []).map((row) => ({
+    ...row,
+    label: `${describeMeasure(row)}, ${SEX_NAMES[row.sex].toLowerCase()}`,
+  }));
   const [isEditing, setEditing] = useState(false);
   const download = useMutation({
     async mutationFn() {
       const file = await fetchFile(addressOf("/export/series.csv", { population: chosen.code }));
-      saveFile(file, `series ${chosen.code}`);
+      saveFile(file, `series ${chosen.code}`, "csv");
     },
   });
   const controls = (
@@ -90,13 +112,6 @@ function Stored({ populations }: { populations: readonly Population[] }): ReactN
   );
   return (
     <>
-      <div className="toolbar">
-        <PopulationSelect
-          populations={populations.map((each) => (each.hidden ? { ...each, name: `${each.name} (hidden)` } : each))}
-          value={chosen.code}
-          onChange={(population) => changeAddress({ population })}
-        />
-      </div>
       {isEditing && <EditPopulation code={chosen.code} onClose={() => setEditing(false)} />}
       <Notices kind="error" notices={faultsOf(download.error)} />
       <Panel
@@ -113,6 +128,12 @@ function Stored({ populations }: { populations: readonly Population[] }): ReactN
           }
         }
       </Panel>
+      {coverage.length > 0 && !query.isLoading && (
+        <>
+          <CoveragePanel query={query} name={chosen.name} rows={coverage} />
+          <FiguresPanel population={chosen} rows={coverage} />
+        </>
+      )}
     </>
   );
 }

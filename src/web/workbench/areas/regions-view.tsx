@@ -1,0 +1,103 @@
+import type { MultiPolygon } from "geojson";
+import type { ReactNode } from "react";
+import { useMemo } from "react";
+import { Link } from "wouter";
+import { graphql } from "../../generated/gql.js";
+import { useAnswer } from "../api/hooks.js";
+import { regionsByLevel } from "../subject/levels.js";
+import type { Population } from "../subject/populations.js";
+import { WithPopulations } from "../subject/populations.js";
+import type { Subject } from "../subject/subject.js";
+import { WithSubject } from "../subject/subject.js";
+import { addressOf, changeAddress, useAddress } from "../ui/address.js";
+import { Select } from "../ui/controls.js";
+import { nameOf } from "../ui/names.js";
+import { flatShapes } from "./map.js";
+import { RankingPanels } from "./ranking.js";
+
+const BOUNDARIES = graphql(`
+  query Boundaries($parent: String!, $level: String) {
+    population(code: $parent) { regions(level: $level) { code boundary { geometry source } } }
+  }
+`);
+
+export function RegionsView(): ReactNode {
+  const asked = useAddress().get("level");
+  return (
+    <WithPopulations>
+      {({ populations }) => {
+        const parents = new Set(populations.map(({ parent }) => parent?.code));
+        const chosenOf = (code: string): { level: string; levels: string[]; regions: Population[] } => {
+          const all = regionsByLevel(populations, code);
+          const [level, regions] = all.find(([each]) => each === asked) ?? all[0];
+          return { level, levels: all.map(([each]) => each), regions };
+        };
+        return (
+          <WithSubject
+            need={{ what: "regions", isMetBy: ({ code }) => parents.has(code) }}
+            shows="regions"
+            coverageOf={({ code }) => chosenOf(code).regions[0].code}
+            controls={({ population }) => {
+              const { level, levels } = chosenOf(population);
+              return (
+                levels.length > 1 && (
+                  <Select
+                    label="Level"
+                    value={level}
+                    values={levels}
+                    name={(each) => nameOf(each || "other")}
+                    onChange={(each) => changeAddress({ level: each, year: null })}
+                  />
+                )
+              );
+            }}
+          >
+            {(subject) => <Regions subject={subject} {...chosenOf(subject.population)} />}
+          </WithSubject>
+        );
+      }}
+    </WithPopulations>
+  );
+}
+
+function Regions({
+  subject,
+  level,
+  regions,
+}: {
+  subject: Subject;
+  level: string;
+  regions: readonly Population[];
+}): ReactNode {
+  const areas = level ? { parent: subject.population, level } : { codes: regions.map(({ code }) => code) };
+  const { data, isLoading } = useAnswer(BOUNDARIES, { parent: subject.population, level: level || null });
+  const shapes = useMemo(() => {
+    const found = (data?.population?.regions ?? []).flatMap(({ code, boundary }) =>
+      boundary ? { code, ...boundary } : [],
+    );
+    if (found.length === 0) return undefined;
+    const credits = new Set(found.flatMap(({ source }) => source ?? []));
+    return flatShapes(new Map(found.map(({ code, geometry }) => [code, geometry as MultiPolygon])), [...credits]);
+  }, [data]);
+  return (
+    <>
+      <RankingPanels
+        kind="Regions"
+        label={subject.label}
+        whole={subject.name}
+        areas={areas}
+        subject={subject}
+        shapes={shapes}
+      />
+      {!shapes && !isLoading && (
+        <p className="hint">
+          For a map,{" "}
+          <Link href={addressOf("/data/boundaries", { population: subject.population })}>
+            import these regions' boundaries
+          </Link>
+          .
+        </p>
+      )}
+    </>
+  );
+}

@@ -1,0 +1,32 @@
+import type { FeatureCollection, Geometry } from "geojson";
+import isoCodes from "i18n-iso-countries/codes.json";
+import { feature } from "topojson-client";
+import atlas from "world-atlas/countries-110m.json";
+import { plainText } from "../subject/population-search.js";
+import type { Shapes } from "./map.js";
+
+type Topology = Parameters<typeof feature>[0];
+
+const topology = atlas as unknown as Topology;
+const { features } = feature(topology, topology.objects.countries) as FeatureCollection<Geometry, { name: string }>;
+const ENGLISH = new Intl.DisplayNames("en", { type: "region" });
+
+const BY_TEXT = new Map(
+  features.flatMap(({ id, properties, geometry }) => {
+    const [two, three] = isoCodes.find(([, , number]) => number === id) ?? [];
+    return [properties.name, two, three, two && ENGLISH.of(two)].flatMap((text) =>
+      text ? [[plainText(text), geometry] as const] : [],
+    );
+  }),
+);
+
+/** Natural Earth's countries, for the populations whose name is a country's, or else whose code is its ISO code. */
+export function worldShapes(populations: readonly { code: string; name: string }[]): Shapes {
+  const found = populations.flatMap(({ code, name }) => {
+    // The Human Mortality Database adds letters for a whole nation: FRATNP, GBR_NP.
+    const geometry = BY_TEXT.get(plainText(name)) ?? BY_TEXT.get(plainText(code.replace(/(?<=^\w{3})[T_]NP$/, "")));
+    return geometry ? [[code, geometry] as const] : [];
+  });
+  const ground = features.filter(({ properties }) => properties.name !== "Antarctica").map(({ geometry }) => geometry);
+  return { byCode: new Map(found), ground, isWorld: true, aspect: 0.45, credits: ["Natural Earth"] };
+}

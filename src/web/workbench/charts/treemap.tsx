@@ -1,0 +1,76 @@
+import * as Plot from "@observablehq/plot";
+import { hierarchy, treemap } from "d3-hierarchy";
+import type { ReactNode } from "react";
+import { BASE_PATH } from "../ui/address.js";
+import { Chart, NARROW } from "./chart.js";
+import { INK, seriesColour } from "./colours.js";
+
+export interface Tile {
+  readonly name: string;
+  readonly value: number;
+  readonly note: string;
+  readonly href: string;
+}
+
+const FONT_SIZE = 12;
+
+/** Rectangles whose areas are in proportion to their values, in the order given. Each is a link. */
+export function Treemap({ label, tiles }: { label: string; tiles: readonly Tile[] }): ReactNode {
+  return (
+    <Chart
+      label={label}
+      options={(width) => {
+        const height = width < NARROW ? 480 : 420;
+        const root = hierarchy<Partial<Tile> & { children?: readonly Tile[] }>(
+          { children: tiles },
+          (node) => node.children,
+        ).sum((node) => node.value ?? 0);
+        const cells = (treemap<typeof root.data>().size([width, height]).paddingInner(2)(root).children ?? []).map(
+          (cell, i) => ({ ...cell, ...tiles[i], colour: seriesColour(i) }),
+        );
+        type Cell = (typeof cells)[number];
+        return {
+          height,
+          marginTop: 0,
+          marginRight: 0,
+          marginBottom: 0,
+          marginLeft: 0,
+          x: { type: "identity", axis: null },
+          y: { type: "identity", axis: null },
+          marks: [
+            Plot.rect(cells, {
+              x1: "x0",
+              x2: "x1",
+              y1: "y0",
+              y2: "y1",
+              fill: "colour",
+              fillOpacity: 0.3,
+              r: 3,
+              href: ({ href }: Cell) => BASE_PATH + href,
+              title: ({ name, note }: Cell) => `${name}: ${note}`,
+            }),
+            cells
+              .filter(({ x0, x1, y0, y1 }) => x1 - x0 > 50 && y1 - y0 > 38)
+              .map((cell) =>
+                Plot.text([cell], {
+                  x: "x0",
+                  y: "y0",
+                  text: [`${cell.name}\n${cell.note}`],
+                  dx: 6,
+                  dy: 7,
+                  textAnchor: "start",
+                  lineAnchor: "top",
+                  lineHeight: 1.2,
+                  lineWidth: (cell.x1 - cell.x0 - 10) / FONT_SIZE / 1.15,
+                  textOverflow: "ellipsis",
+                  fontSize: FONT_SIZE,
+                  fill: INK,
+                  pointerEvents: "none",
+                }),
+              ),
+          ],
+        };
+      }}
+    />
+  );
+}

@@ -1,0 +1,9 @@
+import type { ReactNode } from "react";
+import type { MeasureKey } from "../charts/measures.js";
+import { MEASURES } from "../charts/measures.js";
+import type { Choice } from "../ui/address.js";
+import { Select } from "../ui/controls.js";
+
+export function MeasureSelect(choice: Choice<MeasureKey>): ReactNode {
+  return <Select label="Measure" {...choice} name={(key) => MEASURES[key].name} />;
+}

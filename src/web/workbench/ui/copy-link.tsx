@@ -1,0 +1,26 @@
+import type { ReactNode } from "react";
+import { useState } from "react";
+
+const SAID_MS = 2000;
+
+/** The address holds every choice, so it is all that a colleague needs. */
+export function CopyLink(): ReactNode {
+  const [isCopied, setCopied] = useState(false);
+  const copy = async (): Promise<void> => {
+    try {
+      await navigator.clipboard.writeText(location.href);
+      setCopied(true);
+      setTimeout(() => setCopied(false), SAID_MS);
+    } catch {
+      // A page without HTTPS has no clipboard.
+      prompt("Copy this link", location.href);
+    }
+  };
+  return (
+    <div className="actions">
+      <button type="button" aria-live="polite" onClick={() => void copy()}>
+        {isCopied ? "Copied" : "Copy link"}
+      </button>
+    </div>
+  );
+}
