@@ -27,6 +27,13 @@ const DEFINITIONS = [
     name: "Steep cohorts",
     forecast: { to: 2020, paths: 200, models: [{ family: "RENSHAW_HABERMAN" }, { family: "M6" }] },
   },
+  {
+    name: "Recommended",
+    forecast: { to: 2020, paths: 200 },
+    adjustments: [{ scale: { factor: 0.9, ages: { from: 67 } } }],
+  },
+  { name: "Recent drift", forecast: leeCarter({ index: { randomWalk: { since: 2000 } } }) },
+  { name: "By cause", population: "TR-CAUSES", adjustments: [{ reduceCause: { cause: "cancer", reduction: 0.5 } }] },
   { name: "Makeham", forecast: forecast({ family: "LAW_PARAMETERS", lawTrend: { law: "MAKEHAM" } }) },
   { name: "ARIMA", forecast: leeCarter({ index: { arima: { p: 1, d: 1, q: 0 } }, jumpOff: "OBSERVED" }) },
   { name: "Smoothing", forecast: leeCarter({ index: { smoothing: { method: "HOLT" } } }) },
@@ -39,10 +46,31 @@ const DEFINITIONS = [
   },
 ];
 
+const BOUNDARIES = {
+  features: [
+    {
+      id: "TR2",
+      geometry: {
+        type: "Polygon",
+        coordinates: [
+          [
+            [26, 40],
+            [28, 40],
+            [28, 41],
+            [26, 40],
+          ],
+        ],
+      },
+    },
+  ],
+};
+
 const WRITES = `mutation {
   keyCreate(input: { name: "Analyst", role: ANALYST }) { userErrors { message } }
   causeListCreate(input: { code: "MINE", groups: [{ code: "heart", members: ["cardiovascular"] }] }) { userErrors { message } }
   importCreate(input: { files: [{ name: "new.csv", text: "population,sex,year,age,births\\nDK,female,2012,0,28000" }] }) { userErrors { message } }
+  populationUpdate(input: { code: "TR1", name: "Istanbul", level: "city", hidden: true }) { userErrors { message } }
+  boundariesImport(input: { geojson: ${JSON.stringify(JSON.stringify(BOUNDARIES))}, source: "Made up" }) { userErrors { message } }
   scenarioRefresh(name: "ARIMA") { userErrors { message } }
   scenarioArchive(name: "Smoothing") { userErrors { message } }
 }`;
@@ -54,6 +82,8 @@ const QUESTION = `{
   population(code: "DK", revision: 1) { mortality(sex: MALE) { observations(year: 1974) { deaths exposure } } }
   listed: population(code: "TR-CAUSES") { mortality(sex: MALE) {
     decrementTable(year: 2008, causes: { list: "MINE" }) { causes { code recordedDeaths } } } }
+  regions: populations(parent: "TR", includeHidden: true) { nodes { name level hidden boundary { geometry source } } }
+  projected: scenario(name: "Recommended") { mortality(sex: MALE) { projection { deaths { value interval { lower upper } } } } }
   keys { name role }
 }
 fragment Versions on Scenario {

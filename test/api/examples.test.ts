@@ -10,7 +10,8 @@ test.each(filesIn("examples/operations"))("%s runs without a key", async (file) 
   expect(await api.query(readFileSync(file, "utf8"), {}, null)).toBeTruthy();
 });
 
-const shown = ["README.md", ...filesIn("docs").filter((file) => file.endsWith(".md"))].flatMap((file) =>
+// The tutorial has a test of its own.
+const shown = ["README.md", ...filesIn("docs").filter((file) => /(?<!tutorial)\.md$/.test(file))].flatMap((file) =>
   [...readFileSync(file, "utf8").matchAll(/```graphql\n(.*?)```(?:\s*```json\n(.*?)```)?/gs)].map(
     ([, query, answer], i) => ({
       title: `${file}, operation ${i + 1}`,

@@ -52,7 +52,7 @@ describe.each([
       `projection(spec: { from: 2001, births: ${BIRTHS} }) { people { value } old: people(ages: { from: 80, to: 94 }) { value } deaths(ages: { to: 93 }) { value } }`,
     );
     // From 95 a table has a Kannisto curve in place of these rates.
-    const constant = (value) => new Array(20).fill(value);
+    const constant = (value) => sequence(1, 20).map(() => value);
     expectRelative(valuesOf(projection.people), constant(BIRTHS * integral(alive, 0, 130)), tolerance);
     expectRelative(valuesOf(projection.old), constant(BIRTHS * integral(alive, 80, 95)), tolerance);
     expectRelative(valuesOf(projection.deaths), constant(BIRTHS * (1 - alive(94))), tolerance);

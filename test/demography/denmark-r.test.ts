@@ -1,7 +1,9 @@
 // The expected values come from test/fixtures/denmark-r/references.R.
+
 import { readFileSync } from "node:fs";
 import { describe, expect, test } from "vitest";
 import { decomposeByAge } from "../../src/demography/causes/decomposition.js";
+import { STANDARDS } from "../../src/demography/core/standards.js";
 import { makeForecast } from "../../src/demography/forecast/make.js";
 import { fitLaw } from "../../src/demography/laws/fit.js";
 import { annuityValue } from "../../src/demography/life-table/annuities.js";
@@ -124,7 +126,7 @@ describe("Danish men's life tables, against the textbook formulas written out in
 
   test("the rate standardised to the European standard population", () => {
     expectWithin(
-      standardisedRate(men.period(2012).schedule, "EUROPE_2013").value,
+      standardisedRate(men.period(2012).schedule, STANDARDS.EUROPE_2013).value,
       r.measures.europeanStandardRate,
       1e-12,
     );

@@ -1,4 +1,5 @@
 // Denmark's single ages are the truth, and the same deaths on coarser ages must give the same answers.
+
 import { describe, expect, test } from "vitest";
 import { causeCountsOf } from "../../src/demography/causes/counts.js";
 import { decomposeByCause } from "../../src/demography/causes/decomposition.js";
@@ -8,6 +9,7 @@ import { registrationOf } from "../../src/demography/causes/registration.js";
 import { tallyOf } from "../../src/demography/causes/tally.js";
 import { yearsLost } from "../../src/demography/causes/years-lost.js";
 import { sumInto } from "../../src/demography/core/ages.js";
+import { STANDARDS } from "../../src/demography/core/standards.js";
 import { makeForecast } from "../../src/demography/forecast/make.js";
 import { fallWarnings } from "../../src/demography/forecast/trend-warnings.js";
 import { annuityValue } from "../../src/demography/life-table/annuities.js";
@@ -70,7 +72,10 @@ const ANALYSES = {
     0.05,
     (observed) => new Lifespan(observed.lifeTable(2012, conventions), 0).standardDeviation,
   ],
-  "a standardised rate": [0.05, (observed) => standardisedRateOf(observed, 2012, conventions, "EUROPE_2013").value],
+  "a standardised rate": [
+    0.05,
+    (observed) => standardisedRateOf(observed, 2012, conventions, STANDARDS.EUROPE_2013).value,
+  ],
   "the gain from a scale": [0.05, (observed) => change(observed, lower, e65)],
   "its change in an annuity": [0.05, (observed) => change(observed, lower, annuity)],
   "the gain from a scale from age 82": [

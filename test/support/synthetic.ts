@@ -26,3 +26,22 @@ export function surfaceCsv(code, ages, years, columns) {
   );
   return [["population", "sex", "year", "age", ...names], ...rows].join("\n");
 }
+
+/** A row of squares, one for each set of properties. */
+export function boxesGeoJson(properties) {
+  const box = (x) => [
+    [
+      [x, 40],
+      [x + 1, 40],
+      [x + 1, 41],
+      [x, 41],
+      [x, 40],
+    ],
+  ];
+  const features = properties.map((each, i) => ({
+    type: "Feature",
+    properties: each,
+    geometry: { type: "Polygon", coordinates: box(30 + i) },
+  }));
+  return JSON.stringify({ type: "FeatureCollection", features });
+}

@@ -119,10 +119,10 @@ describeInBrowser("the workbench's journeys", () => {
     expect(await page.locator("main img").count()).toBe(0);
 
     await link(page, "List").click();
-    await link(page, hostile).click();
+    await link(page, `Revise ${hostile}`).click();
     await field(page, "Change (%)").fill("25");
     await button(page, "Save as version 2").click();
-    await link(page, hostile).click();
+    await link(page, `Revise ${hostile}`).click();
     await link(page, "Compare with the one before").click();
     await expectFigures(byAge, { Baseline: lower.toFixed(2), "This scenario": expectancyIn(2015, 1.25).toFixed(2) });
 
@@ -216,6 +216,7 @@ describeInBrowser("the workbench's journeys", () => {
     await button(page, "Save").click();
     await enterKey(page, ADMIN_KEY);
     await page.getByText("Good Hope, under the code CAPE").waitFor();
+    await link(page, "Import").click();
     await link(page, "History").click();
     await page.getByText("“Cape” is renamed “Good Hope”. Good Hope is hidden.").waitFor();
   });

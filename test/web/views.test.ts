@@ -16,7 +16,9 @@ import {
   whenDrawn,
 } from "./browser.js";
 
-const VIEW_COUNT = 15;
+const VIEW_COUNT = 25;
+/** Forms, which show no result until they are filled in. */
+const FORMS = ["/import", "/data/sums", "/data/boundaries", "/data/keys"];
 
 /** Follows the navigation to every view. */
 async function visitEveryView(page, check) {
@@ -57,7 +59,7 @@ describeInBrowser("the workbench on the examples", () => {
         [page.locator(".method"), button(page, "CSV"), link(page, "Open in GraphiQL")].map((each) => each.count()),
       );
       const panels = await page.getByRole("region").count();
-      expect([path, panels > 0, ...counts]).toEqual([path, path !== "/import", panels, panels, panels]);
+      expect([path, panels > 0, ...counts]).toEqual([path, !FORMS.includes(path), panels, panels, panels]);
     });
   });
 
@@ -101,9 +103,15 @@ describeInBrowser("the workbench on the examples", () => {
 
   test("an address that asks for what is not there is answered in words", async () => {
     const page = await browser.open("/?population=XX&year=soon");
-    await page.getByText("No population has the code XX, so this shows Denmark.").waitFor();
+    await page.getByText("No population has the code XX").waitFor();
+    expect(await page.getByRole("region").count()).toBe(0);
+    await page.goto("/?population=dk&year=1800");
+    await button(page, "Show Denmark (DK)").click();
+    await page.getByText("Denmark has no such figures for 1800.").waitFor();
+    await page.goBack();
+    await page.getByText("No population has the code dk").waitFor();
     await page.goto("/explore/regions?population=DK");
-    await page.getByText("Denmark has no regions, so this shows Türkiye.").waitFor();
+    await page.getByText("Denmark has no regions").waitFor();
     await page.goto("/scenarios/compare?scenario=Atlantis");
     await page.getByRole("alert").getByText("Atlantis").waitFor();
     await page.goto("/scenarios/build?definition={");
@@ -150,7 +158,7 @@ describeInBrowser("the workbench on an empty, private server", () => {
     expect(browser.takeComplaints()).toEqual(Array(3).fill(expect.stringContaining("401")));
 
     await visitEveryView(page, async (path) => {
-      if (path !== "/import")
+      if (!["/import", "/data/cause-lists", "/data/keys"].includes(path))
         await eventually(async () => expect(await page.locator(".state strong").textContent()).toMatch(/yet$/));
     });
     await button(page, "Forget key").click();

@@ -27,7 +27,7 @@ const RANKING = graphql(`
       description
       rows { rank value parentValue againstParent interval { lower upper } population { code name } }
       omitted { code population { name } reason { message } }
-      warnings { code message populations { name } }
+      warnings { code message }
     }
   }
 `);
@@ -97,18 +97,7 @@ export function RankingPanels({ kind, label, whole, areas, subject, shapes }: Ra
     omitted.map((each) => each.population?.name ?? each.code),
     NAMES_ON_SHOW,
   )}. ${omitted.at(0)?.reason.message}`;
-  const warnings = (ranking?.warnings ?? []).map(({ code, message, populations }) => {
-    const isOfSome = populations.length > 0 && populations.length < rows.length;
-    return {
-      code,
-      message: isOfSome
-        ? `${listed(
-            populations.map(({ name }) => name),
-            3,
-          )}: ${message}`
-        : message,
-    };
-  });
+  const warnings = ranking?.warnings;
   const undrawn = rows.filter(({ code }) => !shapes?.byCode.has(code)).map(({ name }) => name);
   const empty = (
     <Empty title={`None of them has this figure for ${pooling.period}`}>{omitted.at(0)?.reason.message}</Empty>

@@ -38,8 +38,7 @@ export function Chart({ label, legend, options }: ChartProps): ReactNode {
     plot.querySelector("style")?.remove();
     plot.setAttribute("aria-hidden", "true");
     plot.addEventListener("click", followLink);
-    // The drawing is hidden from a keyboard's user, who has the same links in the table.
-    for (const link of plot.querySelectorAll("a")) link.setAttribute("tabindex", "-1");
+    for (const link of plot.querySelectorAll("a")) link.replaceWith(clickable(link));
     container.current?.replaceChildren(plot);
   }, [width, options]);
 
@@ -51,10 +50,15 @@ export function Chart({ label, legend, options }: ChartProps): ReactNode {
   );
 }
 
-/** A mark's `href` is an address within the workbench, and opens without loading the page again. */
-function followLink(event: Event): void {
-  const link = (event.target as Element).closest("a");
-  if (!link || (event instanceof MouseEvent && (event.ctrlKey || event.metaKey))) return;
-  event.preventDefault();
-  navigate(link.getAttribute("href") ?? link.getAttribute("xlink:href") ?? "");
+/** A picture may hold no links, so a mark's `href` is for the pointer alone. The chart's table has the same links. */
+function clickable(link: Element): Element {
+  const group = document.createElementNS(link.namespaceURI, "g");
+  group.setAttribute("data-href", link.getAttribute("href") ?? "");
+  group.append(...link.childNodes);
+  return group;
+}
+
+function followLink({ target }: Event): void {
+  const href = (target as Element).closest("[data-href]")?.getAttribute("data-href");
+  if (href) navigate(href);
 }

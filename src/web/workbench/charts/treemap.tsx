@@ -14,6 +14,13 @@ export interface Tile {
 
 const FONT_SIZE = 12;
 
+/** Whether a name fits its tile when it is broken into lines. */
+function canWrap({ name, x0, x1, y0, y1 }: { name: string } & Record<"x0" | "x1" | "y0" | "y1", number>): boolean {
+  const perLine = (x1 - x0 - 10) / (0.65 * FONT_SIZE);
+  const lines = Math.ceil(name.length / perLine) + 2;
+  return name.split(" ").every((word) => word.length <= perLine) && lines * 1.2 * FONT_SIZE < y1 - y0;
+}
+
 /** Rectangles whose areas are in proportion to their values, in the order given. Each is a link. */
 export function Treemap({ label, tiles }: { label: string; tiles: readonly Tile[] }): ReactNode {
   return (
@@ -26,7 +33,7 @@ export function Treemap({ label, tiles }: { label: string; tiles: readonly Tile[
           (node) => node.children,
         ).sum((node) => node.value ?? 0);
         const cells = (treemap<typeof root.data>().size([width, height]).paddingInner(2)(root).children ?? []).map(
-          (cell, i) => ({ ...cell, ...tiles[i], colour: seriesColour(i) }),
+          ({ x0, x1, y0, y1 }, i) => ({ x0, x1, y0, y1, ...tiles[i], colour: seriesColour(i) }),
         );
         type Cell = (typeof cells)[number];
         return {
@@ -62,7 +69,7 @@ export function Treemap({ label, tiles }: { label: string; tiles: readonly Tile[
                   lineAnchor: "top",
                   lineHeight: 1.2,
                   lineWidth: (cell.x1 - cell.x0 - 10) / FONT_SIZE / 1.15,
-                  textOverflow: "ellipsis",
+                  textOverflow: canWrap(cell) ? undefined : "ellipsis",
                   fontSize: FONT_SIZE,
                   fill: INK,
                   pointerEvents: "none",

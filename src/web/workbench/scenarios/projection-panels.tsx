@@ -90,6 +90,8 @@ export function ProjectionPanels(compared: Compared): ReactNode {
       cost: extraCost ?? projection.pension,
     }))
     .slice(isAlone ? 0 : 1);
+  // A scenario that is not found has been named by the panel above.
+  if (query.data?.comparison === null) return null;
   if (!query.isLoading && all.length === 0 && query.errors.some(({ code }) => code === "COUNTS_NEEDED")) {
     return (
       <p className="hint">Deaths and the cost of pensions need population counts, and this data has only rates.</p>

@@ -17,6 +17,8 @@ import { ProjectionPanels, useProjections } from "./projection-panels.js";
 import type { ChosenScenarios } from "./with-scenarios.js";
 import { WithScenarios } from "./with-scenarios.js";
 
+const TODAY = new Date().toLocaleDateString("en-GB", { dateStyle: "long" });
+
 export function ReportView(): ReactNode {
   return <WithScenarios>{(chosen) => <Report {...chosen} />}</WithScenarios>;
 }
@@ -45,8 +47,7 @@ function Report({ compared, age, measure, controls }: ChosenScenarios): ReactNod
         <div>
           <h2>Mortality scenarios for {populations.join(" and ")}</h2>
           <p className="hint">
-            {SEX_NAMES[compared.sex]}. Made with Graunt on{" "}
-            {new Date().toLocaleDateString("en-GB", { dateStyle: "long" })}.
+            {SEX_NAMES[compared.sex]}. Made with Graunt on {TODAY}.
           </p>
         </div>
         <Findings {...compared} age={age} measure={measure} />

@@ -46,7 +46,7 @@ export function Panel<Data>({ title, subtitle, query, controls, empty, children 
       if (!result || query.isLoading || !frame.current) return;
       const sources = [...new Set([...document.querySelectorAll(".credit")].map((line) => line.textContent ?? ""))];
       const warnings = [...new Set(notices.map(({ message }) => inPageWords(message)))];
-      save(result, { title, subtitle, method: result.method, warnings, sources }, frame.current);
+      save(result, { title, subtitle, method: inPageWords(result.method), warnings, sources }, frame.current);
     };
     return (
       <button key={label} type="button" aria-disabled={query.isLoading} onClick={onClick}>
@@ -76,7 +76,7 @@ export function Panel<Data>({ title, subtitle, query, controls, empty, children 
       <footer>
         {result && (
           <p className="method">
-            <b>Method</b> {result.method}
+            <b>Method</b> {inPageWords(result.method)}
           </p>
         )}
         <div className="actions">
