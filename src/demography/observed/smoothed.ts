@@ -40,10 +40,10 @@ export function smoothedTableOf(area: Area, year: number, conventions: Conventio
 export function areaCells(area: Area, year: number, conventions: CountConventions, standard: Standard): Cell[] {
   const { data, sex } = area;
   return pooledYears(year, conventions).flatMap((each) => {
-    const refusal = (what: string): Problem =>
-      new Problem("INCOMPLETE_DATA", `For ${describeSex(sex)} ${each}, ${data.code} ${what}, which smoothing needs.`);
+    const refusal = (what: string, code: "INCOMPLETE_DATA" | "COUNTS_NEEDED" = "INCOMPLETE_DATA"): Problem =>
+      new Problem(code, `For ${describeSex(sex)} ${each}, ${data.code} ${what}, which smoothing needs.`);
     const { ages, end, counts } = area.period(each, { ...conventions, poolYears: 1 }).schedule;
-    if (!counts) throw refusal("has rates but no counts");
+    if (!counts) throw refusal("has rates but no counts", "COUNTS_NEEDED");
     const own = exposureOrSum(data, sex, each, conventions.populationMean);
     const exposure = own && addsUpTo(own, { ages, end }) ? own : { ages, end, values: counts.exposure };
     if (exposure.end === null && last(exposure.ages) < RISING_FROM.lowest) {

@@ -62,7 +62,12 @@ export function Treemap({ label, tiles }: { label: string; tiles: readonly Tile[
                 Plot.text([cell], {
                   x: "x0",
                   y: "y0",
-                  text: [`${cell.name}\n${cell.note}`],
+                  // A number that is cut short would mislead.
+                  text: [
+                    0.65 * FONT_SIZE * cell.note.length < cell.x1 - cell.x0 - 10
+                      ? `${cell.name}\n${cell.note}`
+                      : cell.name,
+                  ],
                   dx: 6,
                   dy: 7,
                   textAnchor: "start",

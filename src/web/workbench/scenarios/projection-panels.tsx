@@ -121,7 +121,11 @@ export function ProjectionPanels(compared: Compared): ReactNode {
   });
   return (
     <div className="pair">
-      <Panel title={isAlone ? "Deaths among those alive today" : "Deaths avoided"} subtitle={subtitle} query={query}>
+      <Panel
+        title={isAlone ? "Deaths among those alive at the start" : "Deaths avoided"}
+        subtitle={subtitle}
+        query={query}
+      >
         {() => {
           const series = own.map((each) => ({ ...each, points: each.deaths }));
           if (isAlone) return resultOf("Deaths", "a year", series, "");

@@ -3,8 +3,9 @@ import { useAnswer } from "../api/hooks.js";
 import type { YearPoint } from "../charts/fan.js";
 import { MEASURES, scaled, titleOf } from "../charts/measures.js";
 import type { Format } from "../ui/format.js";
-import { compact, oneDecimal, sentences, signed } from "../ui/format.js";
+import { compact, oneDecimal, sentences, signed, threeDigits } from "../ui/format.js";
 import { SEX_NAMES } from "../ui/names.js";
+import { inPageWords } from "../ui/page-words.js";
 import { Panel } from "../ui/panel.js";
 import { Stamp } from "../ui/stamp.js";
 import { tableOf } from "../ui/table.js";
@@ -58,7 +59,11 @@ function Report({ compared, age, measure, controls }: ChosenScenarios): ReactNod
         {() => ({
           table: tableOf(rows, [
             { label: "Scenario", value: (row) => row.label },
-            { label: "Assumes", value: assumed, show: (row) => <div className="prose">{assumed(row)}</div> },
+            {
+              label: "Assumes",
+              value: assumed,
+              show: (row) => <div className="prose">{inPageWords(assumed(row))}</div>,
+            },
             { label: "Version", value: (row) => row.version },
             {
               label: "Data",
@@ -100,7 +105,7 @@ function Findings({ age, measure: key, ...compared }: ComparedMeasure): ReactNod
           : sentences(
               `Under “${labels[i]}”, ${what} differs from that by ${figure} ${measure.unit}.`,
               deaths?.value != null &&
-                `By ${deaths.year} there are ${compact(Math.abs(deaths.value))} ${deaths.value < 0 ? "more" : "fewer"} deaths among those alive today.`,
+                `By ${deaths.year} there are ${threeDigits(Math.abs(deaths.value))} ${deaths.value < 0 ? "more" : "fewer"} deaths among those alive at the start.`,
               cost?.value != null &&
                 `A pension of ${pension}, costs ${compact(Math.abs(cost.value))} ${cost.value < 0 ? "less" : "more"}.`,
             )}
