@@ -40,7 +40,7 @@ if (status === 0) {
     .map((line) => line.trim().split(" ").map(Number));
   const theirs = median(rounds.map(([milliseconds]) => milliseconds));
   report("The same in R's gnm, from a Lee-Carter fit", theirs, "ms");
-  report("Speed against gnm", theirs / ours, "times", { atLeast: 20 });
+  report("Speed against gnm", theirs / ours, "times", { atLeast: 60 });
   const [, deviance, converged] = rounds[0];
   if (converged)
     report("Gap between the deviances", Math.abs(renshawHaberman().deviance - deviance), "", { under: 0.01 });

@@ -26,7 +26,7 @@ await withServer(async ({ query, directory }) => {
   const [baseline, ...others] = await createTen(query);
   for (const { what, point, under, ...rounds } of [
     { what: "without intervals", point: "year value", under: 50, warmUp: 20, rounds: 21 },
-    { what: "with intervals", point: "year value interval { lower upper }", under: 1000, warmUp: 2, rounds: 5 },
+    { what: "with intervals", point: "year value interval { lower upper }", under: 1000, warmUp: 1, rounds: 3 },
   ]) {
     const comparison = `query ($baseline: ScenarioRef!, $others: [ScenarioRef!]!, $age: Int!) {
       comparison(baseline: $baseline, others: $others) {

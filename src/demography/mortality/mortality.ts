@@ -25,6 +25,8 @@ export interface Mortality extends PeriodTables {
   simulate(year: number, conventions: Conventions, measure: TableMeasure): Sample | null;
   /** The year's tables on the same few of its paths, for figures that run through many years. Null as above. */
   mapPaths?<T>(year: number, conventions: Conventions, read: (table: LifeTable) => T): T[] | null;
+  /** For one that adjusts another: that other, and what becomes of each of its tables. */
+  readonly adjusts?: { readonly base: Mortality; apply(table: LifeTable, year: number): LifeTable };
   /** The person-years behind an age's future rate, where the paths are of the rate that will be observed. */
   futureExposure?(age: number): number | undefined;
 }

@@ -3,9 +3,10 @@ import { type Statistic, sampleStatistic } from "../../numerics/statistics.js";
 import type { Evaluated } from "../../numerics/surrogate.js";
 import type { Conventions } from "../life-table/conventions.js";
 import { isJudged } from "../life-table/possible.js";
+import { type LifeTable } from "../life-table/table.js";
 import { cohortPaths } from "./cohort-paths.js";
 import { widenedToCounts } from "./few-deaths.js";
-import { type Mortality, type Sample, statisticOf } from "./mortality.js";
+import { type Mortality, type Sample, statisticOf, type TableMeasure } from "./mortality.js";
 import { centralValues, checkLimits, measureOf, type Quantity, samplingIntervalOf } from "./quantity.js";
 
 export interface Side {
@@ -91,11 +92,12 @@ export function answerQuestions(
       const [own, other] = [checked(side), checked(baseline)];
       // Against simulated paths, an observed figure counts as known.
       const gaps =
-        (own ?? other) &&
-        difference(
-          own ?? centralValue(sides[side], quantity, year),
-          other ?? centralValue(sides[baseline], quantity, year),
-        );
+        (!cohorts && own?.exactAt && other && gapOnOneBase(sides[side], sides[baseline], year, measure)) ||
+        ((own ?? other) &&
+          difference(
+            own ?? centralValue(sides[side], quantity, year),
+            other ?? centralValue(sides[baseline], quantity, year),
+          ));
       return gaps
         ? answerFrom(gaps, statisticOf(gaps, statistic, sides[side].conventions))
         : noAnswer("A difference has an interval only in a year that is simulated on at least one side.");
@@ -131,6 +133,24 @@ function asCounted(figures: number[], side: Side, quantity: Quantity, year: numb
 
 function centralValue({ mortality, conventions }: Side, quantity: Quantity, year: number): number | null {
   return orNull(attempt(() => centralValues(mortality, { quantity, years: [year], conventions })[0]));
+}
+
+/**
+ * Between two adjustments of one forecast, the difference is a measure of that forecast's tables, with a surrogate of its
+ * own. The sides' two surrogates err by more than such a difference varies. Null for other sides.
+ */
+function gapOnOneBase(own: Side, baseline: Side, year: number, measure: TableMeasure): Sample | null {
+  const [first, second] = [own, baseline].map(
+    ({ mortality }) => mortality.adjusts ?? { base: mortality, apply: (table: LifeTable) => table },
+  );
+  const { conventions } = own;
+  if (first.base !== second.base || conventions !== baseline.conventions || conventions.editions.intervals === 1)
+    return null;
+  return first.base.simulate(
+    year,
+    conventions,
+    (table) => measure(first.apply(table, year)) - measure(second.apply(table, year)),
+  );
 }
 
 /** The difference on each path that both sides have. An observed figure is the same on all of them. */

@@ -24,6 +24,10 @@ export class AdjustedMortality implements Mortality {
     this.apply = adjusterOf(adjustments, base);
   }
 
+  get adjusts(): Mortality["adjusts"] {
+    return { base: this.base, apply: this.apply };
+  }
+
   lifeTable(year: number, conventions: Conventions): LifeTable {
     const base = this.base.lifeTable(year, conventions);
     const table = this.apply(base, year);
