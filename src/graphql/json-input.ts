@@ -1,8 +1,8 @@
 import { assertInputType, coerceInputValue } from "graphql";
 import { invalid } from "../common/problem.js";
 import type { ForecastSpec } from "../demography/forecast/index.js";
-import { type Pension, type ProjectionSpec } from "../demography/people/index.js";
-import { type IndicatorSpec } from "../services/areas/indicators.js";
+import type { Pension, ProjectionSpec } from "../demography/people/index.js";
+import type { IndicatorSpec } from "../services/areas/indicators.js";
 import type { ImportRequest } from "../services/imports/create.js";
 import type { TableOptions } from "../services/mortality/source.js";
 import { getSchema } from "./schema.js";

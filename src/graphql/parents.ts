@@ -4,18 +4,17 @@ import type {
   Cause,
   CauseColumns,
   CauseContribution,
+  CauseGroup,
   CauseList,
   ReducedMortality,
 } from "../demography/causes/index.js";
-import { type CauseGroup } from "../demography/causes/index.js";
 import type { AgeTrend } from "../demography/forecast/index.js";
 import type { Conventions, Lifespan, LifeTable, TableMethod } from "../demography/life-table/index.js";
 import type { LeeCarterOptions } from "../demography/models/index.js";
-import type { StandardisedRate } from "../demography/observed/index.js";
-import { type MortalityRatio } from "../demography/observed/index.js";
-import { type ExcessRow } from "../demography/people/index.js";
-import { type MatchedFeature } from "../ingest/boundaries/match.js";
-import { type RankingRow } from "../services/areas/ranking.js";
+import type { MortalityRatio, StandardisedRate } from "../demography/observed/index.js";
+import type { ExcessRow } from "../demography/people/index.js";
+import type { MatchedFeature } from "../ingest/boundaries/match.js";
+import type { RankingRow } from "../services/areas/ranking.js";
 import type { Decomposition } from "../services/causes/decomposition.js";
 import type { DecrementView } from "../services/causes/decrement.js";
 import type { LossView } from "../services/causes/years-lost.js";
@@ -31,7 +30,7 @@ import type { Job } from "../services/jobs/jobs.js";
 import type { FittedLaw } from "../services/mortality/life-tables.js";
 import type { MortalitySource } from "../services/mortality/source.js";
 import type { YearValue } from "../services/mortality/year-values.js";
-import { type Excess, type ExcessDeaths } from "../services/people/excess.js";
+import type { Excess, ExcessDeaths } from "../services/people/excess.js";
 import { type ComparedProjection, type PensionCost, PopulationProjection } from "../services/people/projection.js";
 import type { Comparison } from "../services/scenarios/compare.js";
 import type { ComparedDecomposition } from "../services/scenarios/explain.js";

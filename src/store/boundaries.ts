@@ -1,4 +1,4 @@
-import { type Session } from "./database.js";
+import type { Session } from "./database.js";
 
 export interface BoundaryRecord {
   /** The coordinates of a MultiPolygon. */

@@ -85,8 +85,3 @@ export async function addRevisions(
   }));
   await session.revision.createMany({ data });
 }
-
-/** A filter for text that contains the user's, in which `%` and `_` are ordinary characters. */
-export function containing(text: string): { contains: string; mode: "insensitive" } {
-  return { contains: text.replace(/[\\%_]/g, "\\$&"), mode: "insensitive" };
-}

@@ -1,8 +1,8 @@
-import { type Range } from "../common/range.js";
-import { type CountDate, type Measure, type Series, type Sex } from "../demography/core/index.js";
-import { type Session } from "./database.js";
+import type { Range } from "../common/range.js";
+import type { CountDate, Measure, Series, Sex } from "../demography/core/index.js";
+import type { Session } from "./database.js";
 import { fromArrayBytes } from "./float-arrays.js";
-import { type RevisionKey } from "./series.js";
+import type { RevisionKey } from "./series.js";
 
 /** Which of each population's all-cause series to read. */
 export interface SeriesWindow {

@@ -1,5 +1,5 @@
 // The blocks of the World Health Organization's ICD-10, under short names. Some of the smallest are joined.
-import { type CauseGroup } from "./lists.js";
+import type { CauseGroup } from "./lists.js";
 
 const BLOCKS = `
 A00-A09 Intestinal infections

@@ -1,9 +1,9 @@
 import { groupBy } from "../../numerics/arrays.js";
 import { joinSpans, liesWithin, parseCause } from "./codes.js";
-import { type CauseRow } from "./counts.js";
-import { type Selection } from "./grouping.js";
+import type { CauseRow } from "./counts.js";
+import type { Selection } from "./grouping.js";
 import { ICD_BLOCKS } from "./icd-blocks.js";
-import { type CauseGroup } from "./lists.js";
+import type { CauseGroup } from "./lists.js";
 
 const BLOCK_SPANS = ICD_BLOCKS.map(({ code }) => parseCause(code).spans);
 const CATEGORY = /^[A-Z]\d\d/;

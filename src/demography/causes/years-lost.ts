@@ -4,7 +4,7 @@ import { checkRange, describeRange, inRange, type Range } from "../../common/ran
 import { last, sum } from "../../numerics/arrays.js";
 import { type AgeGrid, describeAges, HIGHEST_AGE, intervalHolding } from "../core/ages.js";
 import { scheduleFromCounts, sliceSchedule } from "../core/schedule.js";
-import { type AgeStandard } from "../core/standards.js";
+import type { AgeStandard } from "../core/standards.js";
 import { checkWholeLife } from "../life-table/possible.js";
 import type { LifeTable } from "../life-table/table.js";
 import { type StandardisedRate, standardisedRate } from "../observed/standard-populations.js";

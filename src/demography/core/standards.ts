@@ -2,7 +2,7 @@
 
 import { invalid } from "../../common/problem.js";
 import { clamp, last, sequence, sum } from "../../numerics/arrays.js";
-import { type AgeGrid } from "./ages.js";
+import type { AgeGrid } from "./ages.js";
 
 export type StandardPopulation = keyof typeof STANDARDS;
 

@@ -1,8 +1,8 @@
 // All causes as the sum of their own forecasts: McNown and Rogers (1992).
 import { sum } from "../../numerics/arrays.js";
-import { type CauseGroup } from "../causes/lists.js";
-import { type AgeGrid } from "../core/ages.js";
-import { type Projection } from "../models/projection/projection.js";
+import type { CauseGroup } from "../causes/lists.js";
+import type { AgeGrid } from "../core/ages.js";
+import type { Projection } from "../models/projection/projection.js";
 
 export interface CauseForecast {
   readonly group: CauseGroup;

@@ -2,7 +2,7 @@ import { Problem } from "../../common/problem.js";
 import { sequence } from "../../numerics/arrays.js";
 import { addSchedules } from "../core/schedule.js";
 import { ObservedMortality } from "../observed/observed.js";
-import { type CauseTrend } from "./cause-sum.js";
+import type { CauseTrend } from "./cause-sum.js";
 import { Forecast } from "./forecast.js";
 import { makeForecast } from "./make.js";
 import { type ForecastSpec, PATHS } from "./spec.js";

@@ -10,7 +10,7 @@ import { familyOf } from "../models/registry.js";
 import type { BootstrapMethod } from "../models/resample.js";
 import { resolveModel, yearsWithRates } from "../models/spec.js";
 import type { ObservedMortality } from "../observed/observed.js";
-import { type CauseForecasts } from "./cause-sum.js";
+import type { CauseForecasts } from "./cause-sum.js";
 import { recommend } from "./recommended.js";
 import { sparseWarnings } from "./sparse.js";
 

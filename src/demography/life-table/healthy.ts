@@ -7,7 +7,7 @@ import { checkAges } from "../core/ages.js";
 import { survivalBetween } from "./probabilities.js";
 import { lifeExpectancyError } from "./sampling-error.js";
 import { checkCovers, lifeExpectancyAt } from "./survival.js";
-import { type LifeTable } from "./table.js";
+import type { LifeTable } from "./table.js";
 
 /** The shares in ill health, by age interval. The last is open. */
 export interface Prevalence {

@@ -3,7 +3,7 @@ import { describeRange, type Range } from "../../common/range.js";
 import { sum } from "../../numerics/arrays.js";
 import { type AgeStandard, weightFrom } from "../core/standards.js";
 import { checkReaches } from "./possible.js";
-import { type LifeTable } from "./table.js";
+import type { LifeTable } from "./table.js";
 
 /**
  * For each of a table's intervals, its share of a standard population at some ages. Within each of the standard's groups

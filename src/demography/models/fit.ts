@@ -1,5 +1,4 @@
-import type { Warning } from "../../common/problem.js";
-import { within } from "../../common/problem.js";
+import { type Warning, within } from "../../common/problem.js";
 import { describeRuns } from "../../common/range.js";
 import { describeSeriesModel, fitSeries } from "../../numerics/time-series/series-model.js";
 import type { Dataset } from "../observed/dataset.js";

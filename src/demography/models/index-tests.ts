@@ -17,7 +17,7 @@ import {
   type TestResult,
   zivotAndrews,
 } from "../../numerics/time-series/unit-roots.js";
-import { type EstimatedModel } from "./model.js";
+import type { EstimatedModel } from "./model.js";
 import { FEWEST_TESTED_YEARS } from "./projection/series-spec.js";
 
 export interface IndexTests {

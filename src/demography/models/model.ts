@@ -1,10 +1,10 @@
 import type { Warning } from "../../common/problem.js";
 import type { Range } from "../../common/range.js";
 import { interpolateLinearly } from "../../numerics/interpolation.js";
-import { type Interval } from "../../numerics/intervals.js";
-import { type SeriesModel, type SeriesSpec } from "../../numerics/time-series/series-model.js";
+import type { Interval } from "../../numerics/intervals.js";
+import type { SeriesModel, SeriesSpec } from "../../numerics/time-series/series-model.js";
 import type { AgeGrid } from "../core/ages.js";
-import { type Sex } from "../core/sex.js";
+import type { Sex } from "../core/sex.js";
 
 export type Estimator = "POISSON" | "SVD" | "SUM_AND_REGRESS" | "WEIGHTED_LEAST_SQUARES" | "GIBBS_SAMPLING";
 export type JumpOff = "FITTED" | "OBSERVED";

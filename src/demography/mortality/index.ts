@@ -12,6 +12,6 @@ export {
   type QuantityQuery,
 } from "./quantity.js";
 export { type RateSurface, rateSurface } from "./rate-surface.js";
-export { type PathSeries } from "./single-age-paths.js";
+export type { PathSeries } from "./single-age-paths.js";
 export { type Answer, answerQuestions, noAnswer, type Question, type Side, USUAL_INTERVAL } from "./uncertainty.js";
 export { selectYears } from "./years.js";

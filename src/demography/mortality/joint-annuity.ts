@@ -5,9 +5,9 @@ import { attempt, Problem, within } from "../../common/problem.js";
 import { last, sequence, sum } from "../../numerics/arrays.js";
 import { type AnnuityTerms, checkAnnuity } from "../life-table/annuities.js";
 import { LAST_SINGLE_AGE } from "../life-table/standard-curve.js";
-import { type Basis } from "./quantity.js";
+import type { Basis } from "./quantity.js";
 import { type PathSeries, type SingleAgeRates, singleAgeRates, survivalOf } from "./single-age-paths.js";
-import { type Side } from "./uncertainty.js";
+import type { Side } from "./uncertainty.js";
 
 export interface JointTerms {
   readonly terms: AnnuityTerms;

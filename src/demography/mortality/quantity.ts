@@ -5,7 +5,7 @@ import { checkRange, type Range } from "../../common/range.js";
 import { dot, sequence, sum } from "../../numerics/arrays.js";
 import { type Interval, normalInterval } from "../../numerics/intervals.js";
 import { HIGHEST_AGE, intervalHolding } from "../core/ages.js";
-import { type AgeStandard } from "../core/standards.js";
+import type { AgeStandard } from "../core/standards.js";
 import { type AnnuityTerms, annuityValue, checkAnnuity } from "../life-table/annuities.js";
 import { cohortLifeTable, type PeriodTables } from "../life-table/cohort.js";
 import type { Conventions } from "../life-table/conventions.js";

@@ -1,12 +1,12 @@
-import { type Fault } from "../../common/problem.js";
+import type { Fault } from "../../common/problem.js";
 import { sequence } from "../../numerics/arrays.js";
 import { type AgeGrid, intervalHolding } from "../core/ages.js";
-import { type Conventions } from "../life-table/conventions.js";
+import type { Conventions } from "../life-table/conventions.js";
 import { checkWholeLife } from "../life-table/possible.js";
 import { onSingleAges, rateAtAge } from "../life-table/single-ages.js";
 import { LAST_SINGLE_AGE } from "../life-table/standard-curve.js";
-import { type LifeTable } from "../life-table/table.js";
-import { type Mortality } from "./mortality.js";
+import type { LifeTable } from "../life-table/table.js";
+import type { Mortality } from "./mortality.js";
 
 /** A year's death rates by single age from 0 to 110+: the central ones, and those of each path. Younger ages than a table's have 0. */
 export interface SingleAgeRates {

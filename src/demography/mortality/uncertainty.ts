@@ -3,7 +3,7 @@ import { type Statistic, sampleStatistic } from "../../numerics/statistics.js";
 import type { Evaluated } from "../../numerics/surrogate.js";
 import type { Conventions } from "../life-table/conventions.js";
 import { isJudged } from "../life-table/possible.js";
-import { type LifeTable } from "../life-table/table.js";
+import type { LifeTable } from "../life-table/table.js";
 import { cohortPaths } from "./cohort-paths.js";
 import { widenedToCounts } from "./few-deaths.js";
 import { type Mortality, type Sample, statisticOf, type TableMeasure } from "./mortality.js";

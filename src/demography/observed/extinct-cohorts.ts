@@ -6,7 +6,7 @@ import { last, sequence, sum } from "../../numerics/arrays.js";
 import { findRoot } from "../../numerics/roots.js";
 import { widthAt } from "../core/ages.js";
 import { type Schedule, scheduleFromCounts } from "../core/schedule.js";
-import { type Period } from "./period.js";
+import type { Period } from "./period.js";
 
 /** Below the first, migration matters. Cohorts that have not reached the second are too far from extinct. */
 const REBUILT_FROM = 80;

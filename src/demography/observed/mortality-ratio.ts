@@ -1,7 +1,7 @@
 import chiSquareQuantile from "@stdlib/stats-base-dists-chisquare-quantile";
 import { distinctWarnings, Problem, type Warning } from "../../common/problem.js";
 import { last, sum } from "../../numerics/arrays.js";
-import { type Interval } from "../../numerics/intervals.js";
+import type { Interval } from "../../numerics/intervals.js";
 import { ageLabel, commonGrid, describeAges, sumInto } from "../core/ages.js";
 import { addSchedules } from "../core/schedule.js";
 import { describeSex } from "../core/sex.js";

@@ -2,13 +2,13 @@
 
 import { checkBetween } from "../../common/limits.js";
 import { invalid, within } from "../../common/problem.js";
-import { type Range } from "../../common/range.js";
+import type { Range } from "../../common/range.js";
 import { last, sequence } from "../../numerics/arrays.js";
 import { type AgeValues, checkAgeValues } from "../causes/valuation.js";
 import { LAST_SINGLE_AGE } from "../life-table/standard-curve.js";
-import { type Mortality } from "../mortality/mortality.js";
+import type { Mortality } from "../mortality/mortality.js";
 import { type PathSeries, singleAgeRates } from "../mortality/single-age-paths.js";
-import { type Side } from "../mortality/uncertainty.js";
+import type { Side } from "../mortality/uncertainty.js";
 import { selectYears } from "../mortality/years.js";
 import { ObservedMortality } from "../observed/observed.js";
 import { liveOneYear } from "./one-year.js";

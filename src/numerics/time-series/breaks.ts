@@ -2,7 +2,7 @@
 
 import { differences, last, sequence, sum } from "../arrays.js";
 import { median } from "../median.js";
-import { type TimeSeries } from "./series.js";
+import type { TimeSeries } from "./series.js";
 import { type CriticalValues, type TestResult, testResult } from "./unit-roots.js";
 
 /** The change up to `time`, over `span` units of time. */

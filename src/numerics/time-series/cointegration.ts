@@ -3,7 +3,7 @@
 import { CholeskyDecomposition, EigenvalueDecomposition, inverse, Matrix, solve } from "ml-matrix";
 import { differences, dot, last, sequence, sum } from "../arrays.js";
 import { regress, residuals } from "../least-squares.js";
-import { type SeriesForecast, type TimeSeries } from "./series.js";
+import type { SeriesForecast, TimeSeries } from "./series.js";
 import { type CriticalValues, type TestResult, testResult } from "./unit-roots.js";
 
 type Rows = readonly (readonly number[])[];

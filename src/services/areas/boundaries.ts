@@ -1,12 +1,11 @@
 import { checkText } from "../../common/names.js";
-import { type Polygons } from "../../ingest/boundaries/geojson.js";
-import { type GivenMatch, type MatchedFeature } from "../../ingest/boundaries/match.js";
+import type { Polygons } from "../../ingest/boundaries/geojson.js";
+import type { GivenMatch, MatchedFeature } from "../../ingest/boundaries/match.js";
 import { readBoundaries, saveBoundaries } from "../../store/boundaries.js";
 import { listPopulationCodes } from "../../store/population-lists.js";
 import { type Outcome, under, write } from "../context/outcome.js";
 import { Scope } from "../context/scope.js";
-import type { Population } from "../data/populations.js";
-import { checkFilter, getNewest, getPopulation, MOST_CHOSEN } from "../data/populations.js";
+import { checkFilter, getNewest, getPopulation, MOST_CHOSEN, type Population } from "../data/populations.js";
 import { LONGEST_SOURCE } from "../imports/create.js";
 
 export interface Boundary {

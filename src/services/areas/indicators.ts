@@ -11,14 +11,14 @@ import { type Sex, STANDARDS, type StandardPopulation } from "../../demography/c
 import { resolveConventions } from "../../demography/life-table/index.js";
 import { type Answer, noAnswer } from "../../demography/mortality/index.js";
 import { chunks, groupBy } from "../../numerics/arrays.js";
-import { type CauseOptions } from "../causes/decrement.js";
+import type { CauseOptions } from "../causes/decrement.js";
 import { causeInYear } from "../causes/one-cause.js";
 import { inBatches } from "../computing/batches.js";
 import { Scope } from "../context/scope.js";
-import { type Population } from "../data/populations.js";
+import type { Population } from "../data/populations.js";
 import { MortalitySource, observedMortality, type TableOptions } from "../mortality/source.js";
 import { type YearValue, yearValues } from "../mortality/year-values.js";
-import { type IndicatorQuery, type Measurements } from "../tasks/areas.js";
+import type { IndicatorQuery, Measurements } from "../tasks/areas.js";
 import { POPULATIONS_PER_TASK, windowsOf } from "./read-windows.js";
 import { withStandards } from "./smoothing.js";
 

@@ -4,7 +4,7 @@ import { changeBetween, intervalOf, type Measured } from "../../demography/cause
 import { describeSex } from "../../demography/core/index.js";
 import { Scope } from "../context/scope.js";
 import { getPopulation, MOST_CHOSEN, type Population } from "../data/populations.js";
-import { type TableOptions } from "../mortality/source.js";
+import type { TableOptions } from "../mortality/source.js";
 import { type Choice, choosePopulations, type GatheredWarning, gatherWarnings, type Omitted } from "./choice.js";
 import { describeIndicator, type IndicatorRequest, measureAll } from "./indicators.js";
 

@@ -2,7 +2,7 @@ import { SEXES, type Sex } from "../../demography/core/index.js";
 import { GROWTH_SPAN } from "../../demography/observed/index.js";
 import { readWindows } from "../../store/series-windows.js";
 import { Scope } from "../context/scope.js";
-import { type Population } from "../data/populations.js";
+import type { Population } from "../data/populations.js";
 import type { Window } from "./windows.js";
 
 export const POPULATIONS_PER_TASK = 125;

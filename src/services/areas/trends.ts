@@ -2,8 +2,8 @@ import { checkRange, inRange, type Range } from "../../common/range.js";
 import { describeSex } from "../../demography/core/index.js";
 import { readYearsWithDeaths } from "../../store/series-windows.js";
 import { Scope } from "../context/scope.js";
-import { type Population } from "../data/populations.js";
-import { type YearValue } from "../mortality/year-values.js";
+import type { Population } from "../data/populations.js";
+import type { YearValue } from "../mortality/year-values.js";
 import { type Choice, choosePopulations, type GatheredWarning, gatherWarnings, type Omitted } from "./choice.js";
 import { describeIndicator, type IndicatorRequest, measureAll, measuredSeries } from "./indicators.js";
 

@@ -1,6 +1,6 @@
 // Many populations' data for a few years. Reading all of each would cost far more than their tables do.
 
-import { type Sex } from "../../demography/core/index.js";
+import type { Sex } from "../../demography/core/index.js";
 import { Dataset, ObservedMortality, sourcesOf, tellsOldAge } from "../../demography/observed/index.js";
 import { parseWindow } from "../../store/series-windows.js";
 

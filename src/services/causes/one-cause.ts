@@ -8,7 +8,7 @@ import {
   seriesOfCause,
   totalOf,
 } from "../../demography/causes/index.js";
-import { type Conventions } from "../../demography/life-table/index.js";
+import type { Conventions } from "../../demography/life-table/index.js";
 import { digestOf } from "../computing/digest.js";
 import type { Scope } from "../context/scope.js";
 import { LoadedData } from "../data/datasets.js";

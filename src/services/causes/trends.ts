@@ -1,12 +1,12 @@
-import { type Fault } from "../../common/problem.js";
-import { type Range } from "../../common/range.js";
+import type { Fault } from "../../common/problem.js";
+import type { Range } from "../../common/range.js";
 import { checkIndicator, type Indicator, type Measured } from "../../demography/causes/index.js";
 import { selectYears } from "../../demography/mortality/index.js";
 import { sum } from "../../numerics/arrays.js";
 import { measuredSeries, measureSource } from "../areas/indicators.js";
 import { Scope } from "../context/scope.js";
 import { MortalitySource, type TableOptions } from "../mortality/source.js";
-import { type YearValue } from "../mortality/year-values.js";
+import type { YearValue } from "../mortality/year-values.js";
 import { causeOf } from "./one-cause.js";
 
 /** One cause's indicator in each year. */

@@ -8,7 +8,7 @@ import {
   WHOLE_PATHS,
 } from "../../demography/forecast/index.js";
 import { costOfLaw } from "../../demography/laws/index.js";
-import { type Conventions } from "../../demography/life-table/index.js";
+import type { Conventions } from "../../demography/life-table/index.js";
 import { familyOf, type ModelSpec, type ResolvedModelSpec } from "../../demography/models/index.js";
 import type { Basis, Quantity } from "../../demography/mortality/index.js";
 import { sum } from "../../numerics/arrays.js";

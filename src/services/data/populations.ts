@@ -4,7 +4,7 @@ import { groupBy } from "../../numerics/arrays.js";
 import type { Database } from "../../store/database.js";
 import { countPopulations, listPopulationCodes, type PopulationFilter } from "../../store/population-lists.js";
 import * as store from "../../store/populations.js";
-import { type SlotHead } from "../../store/slots.js";
+import type { SlotHead } from "../../store/slots.js";
 import { type Page, type PageArguments, pageOf } from "../context/pages.js";
 import type { Scope } from "../context/scope.js";
 import type { Plan } from "../imports/plan.js";

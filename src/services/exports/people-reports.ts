@@ -1,8 +1,8 @@
 import { checkLevel } from "../../common/limits.js";
 import { distinctWarnings } from "../../common/problem.js";
-import { type Range } from "../../common/range.js";
-import { type Sex } from "../../demography/core/index.js";
-import { type Pension, type ProjectionSpec } from "../../demography/people/index.js";
+import type { Range } from "../../common/range.js";
+import type { Sex } from "../../demography/core/index.js";
+import type { Pension, ProjectionSpec } from "../../demography/people/index.js";
 import { last } from "../../numerics/arrays.js";
 import { under } from "../context/outcome.js";
 import { Scope } from "../context/scope.js";

@@ -1,6 +1,6 @@
 import { checkLevel } from "../../common/limits.js";
 import { invalid } from "../../common/problem.js";
-import { type Sex } from "../../demography/core/index.js";
+import type { Sex } from "../../demography/core/index.js";
 import { readImportIds } from "../../store/series-windows.js";
 import { describeIndicator } from "../areas/indicators.js";
 import { populationTrends, type TrendsRequest } from "../areas/trends.js";

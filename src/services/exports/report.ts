@@ -2,7 +2,7 @@ import type { Warning } from "../../common/problem.js";
 import type { Sex } from "../../demography/core/index.js";
 import type { ImportRecord } from "../../store/imports.js";
 import type { PopulationRecord } from "../../store/populations.js";
-import { type YearValue } from "../mortality/year-values.js";
+import type { YearValue } from "../mortality/year-values.js";
 
 export type Cell = string | number | null;
 export type Note = readonly [label: string, value: Cell];

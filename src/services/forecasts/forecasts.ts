@@ -1,5 +1,5 @@
 import { Problem } from "../../common/problem.js";
-import { type Sex } from "../../demography/core/index.js";
+import type { Sex } from "../../demography/core/index.js";
 import { type FittedForecast, Forecast, type ForecastSpec, resolveForecast } from "../../demography/forecast/index.js";
 import { type FittedModel, type ModelSpec, type ResidualKind, resolveModel } from "../../demography/models/index.js";
 import { chunks } from "../../numerics/arrays.js";

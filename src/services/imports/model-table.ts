@@ -7,7 +7,7 @@ import { Scope } from "../context/scope.js";
 import { getPopulation } from "../data/populations.js";
 import { observedMortality } from "../mortality/source.js";
 import { createImport } from "./create.js";
-import { type Import } from "./history.js";
+import type { Import } from "./history.js";
 
 export interface ModelTableImport {
   readonly population: string;

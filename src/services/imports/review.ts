@@ -6,7 +6,7 @@ import { chunks, groupBy } from "../../numerics/arrays.js";
 import type { Session } from "../../store/database.js";
 import { readSlotsOfEach } from "../../store/slots.js";
 import { Computer } from "../computing/computer.js";
-import { type TaskInput } from "../computing/worker.js";
+import type { TaskInput } from "../computing/worker.js";
 import { Refusal } from "../context/outcome.js";
 import type { Scope } from "../context/scope.js";
 import type { Plan } from "./plan.js";

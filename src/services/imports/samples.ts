@@ -1,7 +1,7 @@
-import { type Slot } from "../../demography/core/index.js";
+import type { Slot } from "../../demography/core/index.js";
 import { groupBy } from "../../numerics/arrays.js";
 import { Scope } from "../context/scope.js";
-import { type Population } from "../data/populations.js";
+import type { Population } from "../data/populations.js";
 import { findSlots, type StoredSeries, storedSeries } from "../data/stored-series.js";
 import type { Change } from "./changes.js";
 

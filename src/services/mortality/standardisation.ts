@@ -1,5 +1,5 @@
 import { invalid, within } from "../../common/problem.js";
-import { type Range } from "../../common/range.js";
+import type { Range } from "../../common/range.js";
 import { type AgeValues, type Cause, checkAgeValues, scheduleOfCause, totalOf } from "../../demography/causes/index.js";
 import {
   type AgeStandard,
@@ -21,13 +21,13 @@ import {
 import { dot } from "../../numerics/arrays.js";
 import { measuredSeries, measureSource } from "../areas/indicators.js";
 import { withStandards } from "../areas/smoothing.js";
-import { type DecrementView } from "../causes/decrement.js";
+import type { DecrementView } from "../causes/decrement.js";
 import { under } from "../context/outcome.js";
 import { Scope } from "../context/scope.js";
 import { dataOf, getPopulation } from "../data/populations.js";
 import { quantitySeries } from "./quantities.js";
 import { MortalitySource, observedMortality, type TableOptions } from "./source.js";
-import { type YearValue } from "./year-values.js";
+import type { YearValue } from "./year-values.js";
 
 /** A named standard, or in its place one of the caller's. */
 export interface StandardRequest {

@@ -1,12 +1,11 @@
-import { type Sex } from "../../demography/core/index.js";
+import type { Sex } from "../../demography/core/index.js";
 import { checkJointTerms, type JointTerms, type PathSeries } from "../../demography/mortality/index.js";
 import { under } from "../context/outcome.js";
 import { Scope } from "../context/scope.js";
 import { recipeToSimulate } from "../forecasts/bootstrap.js";
 import { MortalitySource } from "../mortality/source.js";
 import { pathDifference, pathYearValues } from "../mortality/year-values.js";
-import type { Selection } from "../scenarios/compare.js";
-import { type ComparedSeries, type Comparison, yearsOf } from "../scenarios/compare.js";
+import { type ComparedSeries, type Comparison, type Selection, yearsOf } from "../scenarios/compare.js";
 import { scenarioMortality } from "../scenarios/read.js";
 
 export interface JointRequest extends Omit<JointTerms, "partnerAge"> {

@@ -2,7 +2,7 @@ import DataLoader from "dataloader";
 import { type Warning, within } from "../../common/problem.js";
 import { checkRange, type Range } from "../../common/range.js";
 import { intervalHolding, type Sex } from "../../demography/core/index.js";
-import { type PathSeries } from "../../demography/mortality/index.js";
+import type { PathSeries } from "../../demography/mortality/index.js";
 import {
   type Pension,
   type ProjectedAges,
@@ -19,7 +19,7 @@ import { Scope } from "../context/scope.js";
 import { recipeToSimulate } from "../forecasts/bootstrap.js";
 import { MortalitySource } from "../mortality/source.js";
 import { pathDifference, pathYearValues, type YearValue } from "../mortality/year-values.js";
-import { type Comparison } from "../scenarios/compare.js";
+import type { Comparison } from "../scenarios/compare.js";
 import { type Scenario, scenarioMortality } from "../scenarios/read.js";
 
 export interface FigureRequest {

@@ -1,7 +1,7 @@
 import { attempt, type Fault, Problem } from "../../common/problem.js";
 import { type CauseShare, type Indicator, type Measured, measureIndicator } from "../../demography/causes/index.js";
-import { type Sex } from "../../demography/core/index.js";
-import { type Conventions, type SmoothingBasis } from "../../demography/life-table/index.js";
+import type { Sex } from "../../demography/core/index.js";
+import type { Conventions, SmoothingBasis } from "../../demography/life-table/index.js";
 import { ObservedMortality, pooledYears, smoothingBasis } from "../../demography/observed/index.js";
 import { isRegular, observedInWindow, type Window } from "../areas/windows.js";
 import { observedFrom, type Recipe } from "../mortality/recipe.js";

@@ -11,7 +11,7 @@ import {
   type ResolvedProjectionSpec,
   type YearExcess,
 } from "../../demography/people/index.js";
-import { type Interval } from "../../numerics/intervals.js";
+import type { Interval } from "../../numerics/intervals.js";
 import { mortalityFrom, observedFrom, type Recipe, type SideRecipe, sidesFrom } from "../mortality/recipe.js";
 
 interface Projecting extends SideRecipe {

@@ -1,7 +1,6 @@
 import { type ReactNode, Suspense, useEffect, useRef } from "react";
 import { Link, useLocation } from "wouter";
-import type { View } from "./sections.js";
-import { SECTIONS, type Section } from "./sections.js";
+import { SECTIONS, type Section, type View } from "./sections.js";
 import { addressOf, BASE_PATH, useAddress } from "./ui/address.js";
 import { CopyLink } from "./ui/copy-link.js";
 import { ErrorBoundary } from "./ui/error-boundary.js";

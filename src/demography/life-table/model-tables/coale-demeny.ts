@@ -3,7 +3,7 @@ import { minimise } from "../../../numerics/minimise.js";
 import { closedRates } from "../from-probabilities.js";
 import { type LifeTable, tabulate } from "../table.js";
 import { type CoaleDemenyFamily, REGRESSIONS } from "./coale-demeny-regressions.js";
-import { type TableFamily } from "./level.js";
+import type { TableFamily } from "./level.js";
 
 type OneSex = "FEMALE" | "MALE";
 

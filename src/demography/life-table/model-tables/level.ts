@@ -2,7 +2,7 @@ import { invalid, within } from "../../../common/problem.js";
 import { findRoot } from "../../../numerics/roots.js";
 import { survivalBetween } from "../probabilities.js";
 import { atAge } from "../survival.js";
-import { type LifeTable } from "../table.js";
+import type { LifeTable } from "../table.js";
 
 /** One figure that a model table must have. */
 export interface MortalityLevel {

@@ -1,12 +1,12 @@
 import { invalid, type Warning, within } from "../../../common/problem.js";
 import { last, sequence } from "../../../numerics/arrays.js";
-import { type Sex } from "../../core/sex.js";
+import type { Sex } from "../../core/sex.js";
 import { onAges, onRequestedAges } from "../abridge.js";
 import { type Conventions, DEFAULT_CONVENTIONS, resolveConventions } from "../conventions.js";
 import { closedRates } from "../from-probabilities.js";
-import { type LifeTable } from "../table.js";
+import type { LifeTable } from "../table.js";
 import { coaleDemenyModel } from "./coale-demeny.js";
-import { type CoaleDemenyFamily } from "./coale-demeny-regressions.js";
+import type { CoaleDemenyFamily } from "./coale-demeny-regressions.js";
 import { type MortalityLevel, matchLevel } from "./level.js";
 import { type UnFamily, unitedNationsModel } from "./united-nations.js";
 

@@ -1,6 +1,6 @@
 import { clamp, sequence } from "../../../numerics/arrays.js";
 import { tabulate } from "../table.js";
-import { type TableFamily } from "./level.js";
+import type { TableFamily } from "./level.js";
 import { UN_TABLES } from "./united-nations-tables.js";
 
 export type UnFamily = keyof typeof UN_TABLES;

@@ -10,7 +10,7 @@ import {
   MOST_COINTEGRATED,
 } from "../../../numerics/time-series/cointegration.js";
 import { fitRandomWalk } from "../../../numerics/time-series/random-walk.js";
-import { type TimeSeries } from "../../../numerics/time-series/series.js";
+import type { TimeSeries } from "../../../numerics/time-series/series.js";
 import { describeAges } from "../../core/ages.js";
 import { describeSex, SEXES, type Sex } from "../../core/sex.js";
 import { Dataset } from "../../observed/dataset.js";
@@ -19,13 +19,7 @@ import { modernYears } from "../default-cells.js";
 import { describeFit } from "../describe.js";
 import { CELL_COST, detailsOf, type Family } from "../family.js";
 import { checkConsecutive } from "../index-tests.js";
-import {
-  type CommonFactor,
-  type Estimate,
-  type EstimatedModel,
-  type ModelSpec,
-  type ResolvedModelSpec,
-} from "../model.js";
+import type { CommonFactor, Estimate, EstimatedModel, ModelSpec, ResolvedModelSpec } from "../model.js";
 import { TermProjection } from "../projection/term-projection.js";
 import { type Surface, surfaceOf } from "../surface.js";
 import { LEE_CARTER } from "./lee-carter/families.js";

@@ -2,7 +2,7 @@ import type { Warning } from "../../../common/problem.js";
 import { interpolateLinearly } from "../../../numerics/interpolation.js";
 import { fewestUsable, fitArima, usableCount } from "../../../numerics/time-series/arima.js";
 import { fitRandomWalk } from "../../../numerics/time-series/random-walk.js";
-import { type SeriesModel } from "../../../numerics/time-series/series-model.js";
+import type { SeriesModel } from "../../../numerics/time-series/series-model.js";
 import { type CohortTerm, type EstimatedModel, logRateOf } from "../model.js";
 import { IndexProjection, projectJointly } from "./index-projection.js";
 import { NO_INTERVALS, type Projection, type ProjectionContext, type RatePaths } from "./projection.js";

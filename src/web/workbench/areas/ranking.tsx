@@ -3,8 +3,7 @@ import { Link } from "wouter";
 import { graphql } from "../../generated/gql.js";
 import type { Indicator, RankingQueryVariables } from "../../generated/graphql.js";
 import { useAnswer } from "../api/hooks.js";
-import type { Measure, MeasureKey } from "../charts/measures.js";
-import { MEASURES, scaled, titleOf } from "../charts/measures.js";
+import { MEASURES, type Measure, type MeasureKey, scaled, titleOf } from "../charts/measures.js";
 import { yearColumns } from "../charts/series-table.js";
 import { PoolSelect, usePooling } from "../explore/pooling.js";
 import { useAge } from "../subject/coverage.js";
@@ -17,8 +16,7 @@ import { listed, sentences } from "../ui/format.js";
 import { Panel } from "../ui/panel.js";
 import { Empty } from "../ui/states.js";
 import { tableOf } from "../ui/table.js";
-import type { Shapes } from "./map.js";
-import { AreaMap } from "./map.js";
+import { AreaMap, type Shapes } from "./map.js";
 import { RegionRanking } from "./region-ranking.js";
 
 const RANKING = graphql(`

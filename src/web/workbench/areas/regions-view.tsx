@@ -1,14 +1,11 @@
 import type { MultiPolygon } from "geojson";
-import type { ReactNode } from "react";
-import { useMemo } from "react";
+import { type ReactNode, useMemo } from "react";
 import { Link } from "wouter";
 import { graphql } from "../../generated/gql.js";
 import { useAnswer } from "../api/hooks.js";
 import { regionsByLevel } from "../subject/levels.js";
-import type { Population } from "../subject/populations.js";
-import { WithPopulations } from "../subject/populations.js";
-import type { Subject } from "../subject/subject.js";
-import { WithSubject } from "../subject/subject.js";
+import { type Population, WithPopulations } from "../subject/populations.js";
+import { type Subject, WithSubject } from "../subject/subject.js";
 import { addressOf, changeAddress, useAddress } from "../ui/address.js";
 import { Select } from "../ui/controls.js";
 import { nameOf } from "../ui/names.js";

@@ -11,8 +11,7 @@ import { atAge } from "../ui/format.js";
 import { Empty } from "../ui/states.js";
 
 import { WithCauses } from "./cause-choices.js";
-import type { Side } from "./decomposition-panels.js";
-import { DecompositionPanels } from "./decomposition-panels.js";
+import { DecompositionPanels, type Side } from "./decomposition-panels.js";
 
 export function DecompositionView(): ReactNode {
   return (

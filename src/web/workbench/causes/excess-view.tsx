@@ -5,18 +5,15 @@ import { useAnswer } from "../api/hooks.js";
 import { Bars } from "../charts/bars.js";
 import { seriesColour } from "../charts/colours.js";
 import { FanChart } from "../charts/fan.js";
-import type { Subject } from "../subject/subject.js";
-import { WithSubject } from "../subject/subject.js";
+import { type Subject, WithSubject } from "../subject/subject.js";
 import { useChoice } from "../ui/address.js";
 import { Select } from "../ui/controls.js";
 import { ageInterval, compact, percent, signed, span, twoDecimals, whole } from "../ui/format.js";
 import { KeyFigures } from "../ui/key-figures.js";
 import { nameOf } from "../ui/names.js";
-import type { Result } from "../ui/panel.js";
-import { Panel } from "../ui/panel.js";
+import { Panel, type Result } from "../ui/panel.js";
 import { Empty } from "../ui/states.js";
-import type { Column } from "../ui/table.js";
-import { tableOf } from "../ui/table.js";
+import { type Column, tableOf } from "../ui/table.js";
 
 const EXCESS = graphql(`
   query ExcessDeaths($population: String!, $sex: Sex!, $years: Range!) {

@@ -9,8 +9,7 @@ import { oneDecimal, percent, whole } from "../ui/format.js";
 import { Panel } from "../ui/panel.js";
 import { Empty } from "../ui/states.js";
 import { tableOf } from "../ui/table.js";
-import type { CauseProps } from "./cause-method.js";
-import { describeCauses } from "./cause-method.js";
+import { type CauseProps, describeCauses } from "./cause-method.js";
 import { OneCausePanels } from "./one-cause-panels.js";
 import { WithCauseSubject } from "./with-cause-subject.js";
 

@@ -1,6 +1,5 @@
 import type { ReactNode } from "react";
-import type { Subject } from "../subject/subject.js";
-import { WithSubject } from "../subject/subject.js";
+import { type Subject, WithSubject } from "../subject/subject.js";
 import { WithCauses } from "./cause-choices.js";
 import type { CauseProps } from "./cause-method.js";
 

@@ -1,8 +1,7 @@
 import { graphql } from "../../generated/gql.js";
 import type { MeasuredFragment } from "../../generated/graphql.js";
 import type { YearPoint } from "./fan.js";
-import type { Measure } from "./measures.js";
-import { scaled } from "./measures.js";
+import { type Measure, scaled } from "./measures.js";
 
 export const POINT = graphql(`
   fragment Point on YearValue {

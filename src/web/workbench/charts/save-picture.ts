@@ -1,7 +1,6 @@
 // A panel's charts as one picture that stands by itself: with its title, legend and source, and without style sheets.
 
-import type { Caption } from "../ui/save-file.js";
-import { fileNameOf, saveFile } from "../ui/save-file.js";
+import { type Caption, fileNameOf, saveFile } from "../ui/save-file.js";
 
 const SVG = "http://www.w3.org/2000/svg";
 const FONT = "Inter, system-ui, Helvetica, Arial, sans-serif";

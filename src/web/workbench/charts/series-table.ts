@@ -1,5 +1,4 @@
-import type { Format } from "../ui/format.js";
-import { twoDecimals } from "../ui/format.js";
+import { type Format, twoDecimals } from "../ui/format.js";
 import { type Column, type Table, tableOf } from "../ui/table.js";
 import type { YearPoint, YearSeries } from "./fan.js";
 

@@ -1,13 +1,11 @@
 import type { ReactNode } from "react";
 import { SERIES_COLOURS } from "../charts/colours.js";
-import type { MeasureKey } from "../charts/measures.js";
-import { MEASURES } from "../charts/measures.js";
+import { MEASURES, type MeasureKey } from "../charts/measures.js";
 import { USUAL_HORIZON } from "../scenarios/draft.js";
 import { useCoverage } from "../subject/coverage.js";
 import { MeasureSelect } from "../subject/measure-select.js";
 import { PopulationSearch } from "../subject/population-search.js";
-import type { Catalogue, Population } from "../subject/populations.js";
-import { WithPopulations } from "../subject/populations.js";
+import { type Catalogue, type Population, WithPopulations } from "../subject/populations.js";
 import { changeAddress, useAddress, useChoice, useChoices } from "../ui/address.js";
 import { Checks } from "../ui/checks.js";
 import { Select } from "../ui/controls.js";

@@ -1,12 +1,10 @@
-import type { ReactNode } from "react";
-import { useEffect, useState } from "react";
+import { type ReactNode, useEffect, useState } from "react";
 import { Link } from "wouter";
 import { graphql } from "../../generated/gql.js";
 import { faultsOf, useChange } from "../api/hooks.js";
 import { regionsByLevel } from "../subject/levels.js";
 import { PopulationSelect } from "../subject/population-select.js";
-import type { Population } from "../subject/populations.js";
-import { WithPopulations } from "../subject/populations.js";
+import { type Population, WithPopulations } from "../subject/populations.js";
 import { addressOf, changeAddress, useAddress, useChoice } from "../ui/address.js";
 import { Field, Select, TextInput } from "../ui/controls.js";
 import { FormCard } from "../ui/form-card.js";

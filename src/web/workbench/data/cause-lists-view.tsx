@@ -1,5 +1,4 @@
-import type { ReactNode } from "react";
-import { useState } from "react";
+import { type ReactNode, useState } from "react";
 import { graphql } from "../../generated/gql.js";
 import type { CauseGroupInput, CauseListsQuery } from "../../generated/graphql.js";
 import { faultsOf, useAnswer, useChange } from "../api/hooks.js";

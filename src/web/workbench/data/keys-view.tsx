@@ -1,6 +1,5 @@
 import { useMutation } from "@tanstack/react-query";
-import type { ReactNode } from "react";
-import { useState } from "react";
+import { type ReactNode, useState } from "react";
 import { graphql } from "../../generated/gql.js";
 import type { KeyCreateInput } from "../../generated/graphql.js";
 import { faultsOf, forgetAnswers, useAnswer, useChange } from "../api/hooks.js";

@@ -1,11 +1,9 @@
-import type { ReactNode } from "react";
-import { useState } from "react";
+import { type ReactNode, useState } from "react";
 import { Link } from "wouter";
 import { graphql } from "../../generated/gql.js";
 import { faultsOf, useChange } from "../api/hooks.js";
 import { PopulationSearch } from "../subject/population-search.js";
-import type { Population } from "../subject/populations.js";
-import { WithPopulations } from "../subject/populations.js";
+import { type Population, WithPopulations } from "../subject/populations.js";
 import { addressOf } from "../ui/address.js";
 import { TextInput } from "../ui/controls.js";
 import { FormCard } from "../ui/form-card.js";

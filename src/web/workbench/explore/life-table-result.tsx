@@ -1,10 +1,8 @@
 import { ageInterval, atAge, fixed, twoDecimals, whole } from "../ui/format.js";
 import { KeyFigures } from "../ui/key-figures.js";
 import type { Result } from "../ui/panel.js";
-import type { Column } from "../ui/table.js";
-import { tableOf } from "../ui/table.js";
-import type { LifeTable } from "./life-table-query.js";
-import { describeTable } from "./life-table-query.js";
+import { type Column, tableOf } from "../ui/table.js";
+import { describeTable, type LifeTable } from "./life-table-query.js";
 
 const COLUMNS: readonly Column<LifeTable["rows"][number]>[] = [
   { label: "Age", hint: "years", value: (row) => row.age, show: ageInterval },

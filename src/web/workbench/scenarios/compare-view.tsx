@@ -13,8 +13,7 @@ import { ComparedCredit } from "./compared-credit.js";
 import { ComparedPanels } from "./compared-panels.js";
 
 import { ProjectionPanels } from "./projection-panels.js";
-import type { ChosenScenarios } from "./with-scenarios.js";
-import { WithScenarios } from "./with-scenarios.js";
+import { type ChosenScenarios, WithScenarios } from "./with-scenarios.js";
 
 /** A scenario's newest version that is not yet compared. */
 function nextRef({ name, latestVersion }: ComparableFragment, refs: readonly ScenarioRef[]): ScenarioRef | undefined {

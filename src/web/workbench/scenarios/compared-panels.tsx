@@ -1,13 +1,11 @@
 import type { ReactNode } from "react";
 import { graphql } from "../../generated/gql.js";
 import type { ComparisonQuery } from "../../generated/graphql.js";
-import type { Query } from "../api/hooks.js";
-import { useAnswer } from "../api/hooks.js";
+import { type Query, useAnswer } from "../api/hooks.js";
 import { INK, MUTED, seriesColour } from "../charts/colours.js";
 import { FanChart, hasBands, type YearSeries } from "../charts/fan.js";
 import { pointsOf } from "../charts/measured.js";
-import type { MeasureKey } from "../charts/measures.js";
-import { includeOnly, MEASURES, scaled, titleOf } from "../charts/measures.js";
+import { includeOnly, MEASURES, type MeasureKey, scaled, titleOf } from "../charts/measures.js";
 import { seriesTable } from "../charts/series-table.js";
 import { oneDecimal, sentences, signed } from "../ui/format.js";
 import { SEX_NAMES } from "../ui/names.js";

@@ -1,22 +1,18 @@
 import type { ReactNode } from "react";
 import { graphql } from "../../generated/gql.js";
 import type { ProjectionsQuery } from "../../generated/graphql.js";
-import type { Query } from "../api/hooks.js";
-import { useAnswer } from "../api/hooks.js";
+import { type Query, useAnswer } from "../api/hooks.js";
 import { seriesColour } from "../charts/colours.js";
-import type { YearSeries } from "../charts/fan.js";
-import { FanChart } from "../charts/fan.js";
+import { FanChart, type YearSeries } from "../charts/fan.js";
 import { seriesTable } from "../charts/series-table.js";
 import { changeAddress, useAddress, useChoice } from "../ui/address.js";
 import { NumberInput, Select } from "../ui/controls.js";
 import { compact, sentences, significant, whole } from "../ui/format.js";
 import { KeyFigures } from "../ui/key-figures.js";
 import { SEX_NAMES } from "../ui/names.js";
-import type { Result } from "../ui/panel.js";
-import { Panel } from "../ui/panel.js";
+import { Panel, type Result } from "../ui/panel.js";
 import { useSettled } from "../ui/settled.js";
-import type { Compared } from "./compared.js";
-import { labelsOf } from "./compared.js";
+import { type Compared, labelsOf } from "./compared.js";
 
 const PROJECTIONS = graphql(`
   query Projections($baseline: ScenarioRef!, $others: [ScenarioRef!]!, $sex: Sex!, $terms: PensionTerms!, $isAlone: Boolean!) {

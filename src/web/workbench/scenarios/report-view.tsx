@@ -2,8 +2,7 @@ import type { ReactNode } from "react";
 import { useAnswer } from "../api/hooks.js";
 import type { YearPoint } from "../charts/fan.js";
 import { MEASURES, scaled, titleOf } from "../charts/measures.js";
-import type { Format } from "../ui/format.js";
-import { compact, oneDecimal, sentences, signed, threeDigits } from "../ui/format.js";
+import { compact, type Format, oneDecimal, sentences, signed, threeDigits } from "../ui/format.js";
 import { SEX_NAMES } from "../ui/names.js";
 import { inPageWords } from "../ui/page-words.js";
 import { Panel } from "../ui/panel.js";
@@ -11,12 +10,10 @@ import { Stamp } from "../ui/stamp.js";
 import { tableOf } from "../ui/table.js";
 import { labelsOf } from "./compared.js";
 import { ComparedCredit } from "./compared-credit.js";
-import type { ComparedMeasure } from "./compared-panels.js";
-import { ComparedPanels, useComparison } from "./compared-panels.js";
+import { type ComparedMeasure, ComparedPanels, useComparison } from "./compared-panels.js";
 import { SCENARIO_DETAILS } from "./details.js";
 import { ProjectionPanels, useProjections } from "./projection-panels.js";
-import type { ChosenScenarios } from "./with-scenarios.js";
-import { WithScenarios } from "./with-scenarios.js";
+import { type ChosenScenarios, WithScenarios } from "./with-scenarios.js";
 
 const TODAY = new Date().toLocaleDateString("en-GB", { dateStyle: "long" });
 

@@ -13,8 +13,7 @@ import { draftOf } from "./draft.js";
 import { ChangePanels, OutturnPanel, VersionsPanel } from "./history-panels.js";
 import { ProjectionPanels } from "./projection-panels.js";
 import { TablePanel } from "./table-panel.js";
-import type { ChosenScenarios } from "./with-scenarios.js";
-import { WithScenarios } from "./with-scenarios.js";
+import { type ChosenScenarios, WithScenarios } from "./with-scenarios.js";
 
 export function ScenarioView(): ReactNode {
   return <WithScenarios isOne>{(chosen) => <Scenario {...chosen} />}</WithScenarios>;

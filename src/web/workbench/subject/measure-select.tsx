@@ -1,6 +1,5 @@
 import type { ReactNode } from "react";
-import type { MeasureKey } from "../charts/measures.js";
-import { MEASURES } from "../charts/measures.js";
+import { MEASURES, type MeasureKey } from "../charts/measures.js";
 import type { Choice } from "../ui/address.js";
 import { Select } from "../ui/controls.js";
 

@@ -1,5 +1,4 @@
-import type { ReactNode } from "react";
-import { useState } from "react";
+import { type ReactNode, useState } from "react";
 import { TextInput } from "../ui/controls.js";
 import { whole } from "../ui/format.js";
 import type { Population } from "./populations.js";

@@ -1,7 +1,6 @@
 import { csvFormatRows } from "d3-dsv";
 import { asSpreadsheetText } from "../../../common/spreadsheet-text.js";
-import type { Caption } from "./save-file.js";
-import { fileNameOf, saveFile } from "./save-file.js";
+import { type Caption, fileNameOf, saveFile } from "./save-file.js";
 import type { Table } from "./table.js";
 
 /** The heading, and then the unrounded figures. */

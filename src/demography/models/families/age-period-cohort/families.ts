@@ -3,7 +3,7 @@ import type { Warning } from "../../../../common/problem.js";
 import type { Range } from "../../../../common/range.js";
 import { modernYears, needSingleAges, OLD_AGES } from "../../default-cells.js";
 import { CELL_COST, type Family, type FamilyTraits, type SurfaceSize } from "../../family.js";
-import { type ModelSpec } from "../../model.js";
+import type { ModelSpec } from "../../model.js";
 import { ALONG_RIDGE, type CohortTrendRule, cohortSlope, INTO_AGE_CURVE } from "./cohort-trend.js";
 import { estimateStructure, type StructureOptions, type UnexplainedLevels } from "./estimate.js";
 import type { Structure } from "./structure.js";

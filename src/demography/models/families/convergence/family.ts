@@ -1,5 +1,4 @@
-import type { Warning } from "../../../../common/problem.js";
-import { attempt, invalid, Problem } from "../../../../common/problem.js";
+import { attempt, invalid, Problem, type Warning } from "../../../../common/problem.js";
 import { describeRuns } from "../../../../common/range.js";
 import { last } from "../../../../numerics/arrays.js";
 import { describeAges } from "../../../core/ages.js";
@@ -8,8 +7,7 @@ import { Dataset } from "../../../observed/dataset.js";
 import { ObservedMortality } from "../../../observed/observed.js";
 import { CELL_COST, detailsOf, type Family } from "../../family.js";
 import { type CommonFactor, type Estimate, type ModelSpec, type ResolvedModelSpec, sumOfTerms } from "../../model.js";
-import type { Surface } from "../../surface.js";
-import { surfaceOf } from "../../surface.js";
+import { type Surface, surfaceOf } from "../../surface.js";
 import { bothSexes, estimateOf } from "../improvement-rates/fitting.js";
 import { CONSTANTS } from "./constants.js";
 import { type ConvergenceDetails, detailsFrom } from "./details.js";

@@ -6,10 +6,10 @@ import { type Interval, normalInterval } from "../../../../numerics/intervals.js
 import { residuals } from "../../../../numerics/least-squares.js";
 import { momentsOf } from "../../../../numerics/surrogate.js";
 import { modernYears } from "../../default-cells.js";
-import { type Family } from "../../family.js";
-import { type Estimate, type ResolvedModelSpec } from "../../model.js";
+import type { Family } from "../../family.js";
+import type { Estimate, ResolvedModelSpec } from "../../model.js";
 import { leftOutWarnings, type Surface } from "../../surface.js";
-import { type UnexplainedLevels } from "../age-period-cohort/estimate.js";
+import type { UnexplainedLevels } from "../age-period-cohort/estimate.js";
 import { withUnexplainedLevel } from "../age-period-cohort/time-projection.js";
 import { logRateCells } from "../lee-carter/least-squares.js";
 import { STATE_SPACE_TRAITS, usableCells } from "../state-space/kalman.js";

@@ -5,7 +5,7 @@ import { chunks, dot, sequence, sum } from "../../../../numerics/arrays.js";
 import { residuals } from "../../../../numerics/least-squares.js";
 import { type AgeGrid, widthAt } from "../../../core/ages.js";
 import { middleAges } from "../../standard-schedule.js";
-import { type WeightedCells } from "../lee-carter/least-squares.js";
+import type { WeightedCells } from "../lee-carter/least-squares.js";
 import { LEAST_VARIANCE } from "../state-space/kalman.js";
 
 export interface Penalties {

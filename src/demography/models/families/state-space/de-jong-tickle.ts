@@ -8,7 +8,7 @@ import { type AgeGrid, widthAt } from "../../../core/ages.js";
 import { modernYears } from "../../default-cells.js";
 import { describeFit } from "../../describe.js";
 import { CELL_COST, detailsOf, type Family } from "../../family.js";
-import { type Estimate } from "../../model.js";
+import type { Estimate } from "../../model.js";
 import { leftOutWarnings, type Surface } from "../../surface.js";
 import { type LeeCarter, normalise, notConverged } from "../lee-carter/constraints.js";
 import { changesByAge, leeCarterByLeastSquares, regressAges, type WeightedCells } from "../lee-carter/least-squares.js";

@@ -2,14 +2,14 @@
 
 import { Problem } from "../../../../common/problem.js";
 import { chunks } from "../../../../numerics/arrays.js";
-import { type RandomWalk } from "../../../../numerics/time-series/random-walk.js";
+import type { RandomWalk } from "../../../../numerics/time-series/random-walk.js";
 import { ageLabel } from "../../../core/ages.js";
-import { type FamilyTraits } from "../../family.js";
-import { type EstimatedModel } from "../../model.js";
-import { type Projection, type ProjectionContext } from "../../projection/projection.js";
+import type { FamilyTraits } from "../../family.js";
+import type { EstimatedModel } from "../../model.js";
+import type { Projection, ProjectionContext } from "../../projection/projection.js";
 import { TermProjection } from "../../projection/term-projection.js";
-import { type Surface } from "../../surface.js";
-import { type LeeCarter } from "../lee-carter/constraints.js";
+import type { Surface } from "../../surface.js";
+import type { LeeCarter } from "../lee-carter/constraints.js";
 import { logRateCells, type WeightedCells } from "../lee-carter/least-squares.js";
 
 export interface HiddenWalk {
