@@ -16,12 +16,13 @@ const families = /enum ModelFamily \{(.*?)\n\}/s
 const small = { ages: { from: 65, to: 84 }, years: { from: 1995 } };
 const forecast = (model, options) => ({ to: 2020, paths: 200, models: [{ ...small, ...model }], ...options });
 const leeCarter = (options) => forecast({ family: "LEE_CARTER" }, options);
+const NEEDS = { LAW_PARAMETERS: { lawTrend: { law: "KANNISTO" } }, COINTEGRATED_LEE_CARTER: { years: { from: 1985 } } };
 const DEFINITIONS = [
   ...families
     .map((line) => line.trim())
     .map((family) => ({
       name: family,
-      forecast: forecast({ family, ...(family === "LAW_PARAMETERS" && { lawTrend: { law: "KANNISTO" } }) }),
+      forecast: forecast({ family, ...NEEDS[family] }),
     })),
   {
     name: "Steep cohorts",
@@ -76,14 +77,14 @@ const WRITES = `mutation {
 }`;
 
 const QUESTION = `{
-  live: scenarios { nodes { ...Versions } }
+  live: scenarios(filter: { populations: ["DK", "TR-CAUSES"] }) { nodes { ...Versions } }
   archived: scenarios(filter: { archived: true }) { nodes { ...Versions } }
   imports { nodes { id author source files { name sha256 } populations { code name revision parent { code } } } }
   population(code: "DK", revision: 1) { mortality(sex: MALE) { observations(year: 1974) { deaths exposure } } }
   listed: population(code: "TR-CAUSES") { mortality(sex: MALE) {
     decrementTable(year: 2008, causes: { list: "MINE" }) { causes { code recordedDeaths } } } }
   regions: populations(parent: "TR", includeHidden: true) { nodes { name level hidden boundary { geometry source } } }
-  projected: scenario(name: "Recommended") { mortality(sex: MALE) { projection { deaths { value interval { lower upper } } } } }
+  projected: scenario(name: "Recommended") { mortality(sex: MALE) { projection { deaths(ages: { from: 30, to: 30 }) { value interval { lower upper } } } } }
   keys { name role }
 }
 fragment Versions on Scenario {
