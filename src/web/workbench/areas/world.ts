@@ -24,7 +24,12 @@ const BY_TEXT = new Map(
 export function worldShapes(populations: readonly { code: string; name: string }[]): Shapes {
   const found = populations.flatMap(({ code, name }) => {
     // The Human Mortality Database adds letters for a whole nation: FRATNP, GBR_NP.
-    const geometry = BY_TEXT.get(plainText(name)) ?? BY_TEXT.get(plainText(code.replace(/(?<=^\w{3})[T_]NP$/, "")));
+    const byCode = BY_TEXT.get(plainText(code.replace(/(?<=^\w{3})[T_]NP$/, "")));
+    // CA is not Canada if its name is California.
+    const nameAgrees =
+      name === code ||
+      [...BY_TEXT].some(([text, shape]) => shape === byCode && text.length > 3 && plainText(name).includes(text));
+    const geometry = BY_TEXT.get(plainText(name)) ?? (nameAgrees ? byCode : undefined);
     return geometry ? [[code, geometry] as const] : [];
   });
   const ground = features.filter(({ properties }) => properties.name !== "Antarctica").map(({ geometry }) => geometry);
