@@ -58,6 +58,6 @@ if (hasData("the imports of France and of Türkiye's provinces are left out")) a
 
 const small = await uploadWho(100_000);
 const large = await uploadWho(1_000_000);
-report("a WHO file of a million rows", large.seconds, "s");
+report("a WHO file of a million rows", large.seconds, "s", { under: 15 });
 report("the server's peak memory for it", large.megabytes, "MB", { under: 1000 });
 report("its time over that of a tenth of the rows", large.seconds / small.seconds, "times", { under: 12 });

@@ -1,6 +1,7 @@
 import { attempt, distinctWarnings, type Fault, orNull, Problem, type Warning } from "../../common/problem.js";
 import { type Statistic, sampleStatistic } from "../../numerics/statistics.js";
 import type { Evaluated } from "../../numerics/surrogate.js";
+import { momentsOf } from "../../numerics/surrogate.js";
 import type { Conventions } from "../life-table/conventions.js";
 import { isJudged } from "../life-table/possible.js";
 import type { LifeTable } from "../life-table/table.js";
@@ -146,11 +147,15 @@ function gapOnOneBase(own: Side, baseline: Side, year: number, measure: TableMea
   const { conventions } = own;
   if (first.base !== second.base || conventions !== baseline.conventions || conventions.editions.intervals === 1)
     return null;
-  return first.base.simulate(
+  const gaps = first.base.simulate(
     year,
     conventions,
     (table) => measure(first.apply(table, year)) - measure(second.apply(table, year)),
   );
+  // Long after a shock a difference is all but nothing, and refining it would chase rounding errors through every path.
+  const isSettled =
+    gaps && momentsOf(gaps.values).deviation < 1e-6 * measure(own.mortality.lifeTable(year, conventions));
+  return isSettled ? { ...gaps, exactAt: undefined, restsOnSurrogate: true } : gaps;
 }
 
 /** The difference on each path that both sides have. An observed figure is the same on all of them. */
