@@ -194,7 +194,7 @@ describe("on one server", () => {
     await sql`update jobs set finished_at = now() - interval '1 day' * (case when id = ${job.id} then 31 else 29 end)`;
     const count = async () => (await api.query("{ jobs { totalCount } }")).jobs.totalCount;
     const before = await count();
-    await api.restart();
+    await api.restart({ GRAUNT_JOB_DAYS: undefined });
     await eventually(async () => expect(await count()).toBe(before - 1));
     expect((await api.error(`{ job(id: ${job.id}) { id } }`)).code).toBe("NOT_FOUND");
     expect((await api.query(`{ scenario(name: "${names[0]}") { version } }`)).scenario.version).toBe(2);

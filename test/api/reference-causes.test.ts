@@ -57,8 +57,7 @@ describeWithData("causes of death in other publishers' data", () => {
 
     test("all the chapters' gains take no more database queries than one chapter's", async () => {
       const queriesFor = async (selection) => {
-        // Pruning old jobs would count as a query.
-        await api.restart({ GRAUNT_JOB_DAYS: "0" });
+        await api.restart();
         const { counts } = api.server.services;
         const before = counts.queries;
         await decrement("TOTAL", selection);

@@ -4,7 +4,14 @@ import { startServer } from "../../src/server/start.js";
 import { ADMIN_KEY, clientOf } from "./client.js";
 import { scratchDatabase } from "./database.js";
 
-const DEFAULTS = { PORT: "0", GRAUNT_ADMIN_KEY: ADMIN_KEY, GRAUNT_WORKERS: "1", GRAUNT_LOG_LEVEL: "error" };
+const DEFAULTS = {
+  PORT: "0",
+  GRAUNT_ADMIN_KEY: ADMIN_KEY,
+  GRAUNT_WORKERS: "1",
+  GRAUNT_LOG_LEVEL: "error",
+  // Old jobs are pruned some time after a start, which would add one to a test's count of queries.
+  GRAUNT_JOB_DAYS: "0",
+};
 
 /** A quiet server on the given database, with a client of it. It is stopped when the test ends. */
 export async function serverOn(databaseUrl, environment = {}, overrides = {}) {
