@@ -33,4 +33,14 @@ describe.each(readdirSync("test/fixtures/releases"))("release %s", (name) => {
     const { query, data } = JSON.parse(readFileSync(`${folder}/answers.json`, "utf8"), toLastDigits);
     expect(await api.query(query)).toEqual(data);
   });
+
+  test("a file that it stored is known for the same figures", async () => {
+    const file = (name, options?) => ({
+      name,
+      text: readFileSync(`examples/data/turkiye-causes/${name}`, "utf8"),
+      ...options,
+    });
+    const { warnings } = await api.import([file("all-causes.csv", { modelled: true }), file("registered-deaths.csv")]);
+    expect(warnings.map(({ code }) => code)).toContain("NOTHING_CHANGED");
+  });
 });

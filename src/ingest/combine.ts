@@ -34,7 +34,7 @@ export function codesOverlooked(files: Files, selection: Selection): string[] {
 }
 
 /** Joins the files' series by population, under the codes that they are to be stored as. */
-export function combine<Kept extends Slot>(
+export function combine<Kept>(
   files: Files<Kept>,
   selection: Selection,
   warnings: Warning[],
@@ -53,12 +53,12 @@ export function combine<Kept extends Slot>(
   );
 
   const joined = new Map<string, IncomingPopulation<Kept>>();
-  const origins = new Map<string, string>();
+  const origins = new Map<string, Origin[]>();
   for (const file of files) {
     for (const part of file.populations) {
       const code = population ?? part.code ?? borrowedCode(file.name, codes, warnings);
       checkName(code, "The population's code", "population");
-      for (const slot of part.slots) claim(origins, code, slot, file.name);
+      origins.set(code, claimed(origins.get(code) ?? [], { file: file.name, slots: part.slots }, code));
       const earlier = joined.get(code);
       const implied = population === undefined && taken.has(part.impliedParent ?? "") ? part.impliedParent : undefined;
 
@@ -69,7 +69,7 @@ export function combine<Kept extends Slot>(
           (leftOut.has(part.parentCode ?? "") ? undefined : part.parentCode) ?? earlier?.parentCode ?? implied,
         level:
           earlier?.level ?? (part.level && isPrintable(part.level) ? part.level.slice(0, LONGEST_LEVEL) : undefined),
-        slots: [...(earlier?.slots ?? []), ...part.slots],
+        slots: [...(earlier?.slots ?? []), ...part.kept],
       });
     }
   }
@@ -126,17 +126,22 @@ function borrowedCode(file: string, codes: readonly string[], warnings: Warning[
   return codes[0];
 }
 
-function claim(origins: Map<string, string>, code: string, slot: Slot, file: string): void {
-  const key = `${slotKey(slot)} ${code}`;
-  const other = origins.get(key);
-  if (other !== undefined) {
-    throw new Problem(
-      "DUPLICATE_SERIES",
-      `${other} also holds the ${describeSlot(slot)} for ${code}. Import one of them.`,
-      { file },
-    );
+/** The slots that one file has for a population. */
+interface Origin {
+  readonly file: string;
+  readonly slots: readonly Slot[];
+}
+
+/** Adds an origin to the earlier ones, none of which may fill the same slot. */
+function claimed(earlier: readonly Origin[], origin: Origin, code: string): Origin[] {
+  const keys = new Set(earlier.length > 0 ? origin.slots.map(slotKey) : []);
+  for (const { file, slots } of earlier) {
+    const slot = slots.find((each) => keys.has(slotKey(each)));
+    if (!slot) continue;
+    const message = `${file} also holds the ${describeSlot(slot)} for ${code}. Import one of them.`;
+    throw new Problem("DUPLICATE_SERIES", message, { file: origin.file });
   }
-  origins.set(key, file);
+  return [...earlier, origin];
 }
 
 function codesIn(files: Files): string[] {

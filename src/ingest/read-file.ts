@@ -1,26 +1,27 @@
 import { attempt, type Fault, Problem, type Warning } from "../common/problem.js";
 import { type FilledSlot, type Slot, slotKey } from "../demography/core/index.js";
-import { groupBy } from "../numerics/arrays.js";
-import { decode } from "./files/text.js";
+
+import { asUtf8 } from "./files/text.js";
 import type { Member } from "./files/unpack.js";
 import type { ReadContext } from "./formats/format.js";
 import type { Assumption } from "./guesses.js";
-import { memoize } from "./labels/words.js";
+
 import { readText, readWorkbook } from "./read-sheets.js";
 import { Collector, type PlaceLabel } from "./series/collector.js";
 import { Judge } from "./series/judge.js";
 import { convertLifeTables } from "./series/life-tables.js";
 import { impliedParents } from "./series/parents.js";
 import { settleParts } from "./series/parts.js";
+import { RegionTotals } from "./series/region-totals.js";
 import { SlotMaker } from "./series/slots.js";
-import { checkRegions, countOf, type SlotCount } from "./series/totals.js";
 import { joinYearParts } from "./series/year-parts.js";
 import { type FileOptions, unsupported } from "./source.js";
 
 export interface FilePopulation<Kept> extends PlaceLabel {
   /** A parent that the file does not name, and that holds only if it is imported too. */
   readonly impliedParent?: string;
-  readonly slots: readonly Kept[];
+  readonly slots: readonly Slot[];
+  readonly kept: readonly Kept[];
 }
 
 /** What one text file or workbook holds. */
@@ -37,15 +38,11 @@ export interface FileContents<Kept> {
 
 export interface ReadOptions<Kept> {
   readonly wants: (place: PlaceLabel) => boolean;
-  /** Each slot passes through this as soon as it is whole, so that a large file is never in memory as series. */
-  readonly keep: (slot: FilledSlot) => Kept;
+  /** Each population's slots pass through this as soon as they are whole, so that a large file is never in memory as series. */
+  readonly keep: (slots: readonly FilledSlot[]) => readonly Kept[];
 }
 
-export function readFile<Kept extends Slot>(
-  member: Member,
-  options: FileOptions,
-  reading: ReadOptions<Kept>,
-): FileContents<Kept> {
+export function readFile<Kept>(member: Member, options: FileOptions, reading: ReadOptions<Kept>): FileContents<Kept> {
   const { name } = member;
   const collector = new Collector();
   const job: ReadContext = {
@@ -57,7 +54,7 @@ export function readFile<Kept extends Slot>(
   const read = attempt(() => {
     const format = member.isWorkbook
       ? readWorkbook(member, job)
-      : readText(decode(member.bytes, options.encoding, collector.notes), job);
+      : readText(asUtf8(member.bytes, options.encoding, collector.notes), job);
     if (collector.problems.length > 0) return { format, populations: [] };
     for (const { buffers } of [...collector.places.values(), ...collector.parts.values()])
       convertLifeTables(buffers, collector.notes);
@@ -91,7 +88,7 @@ export function refused(name: string, problems: readonly Problem[]): FileContent
   return { name, format: "", places: [], populations: [], assumptions: [], warnings: [], faults };
 }
 
-function populationsOf<Kept extends Slot>(
+function populationsOf<Kept>(
   { collector, options }: ReadContext,
   { wants, keep }: ReadOptions<Kept>,
 ): FilePopulation<Kept>[] {
@@ -100,35 +97,25 @@ function populationsOf<Kept extends Slot>(
   const parents = impliedParents(places);
   const maker = new SlotMaker(collector, options);
   const judge = new Judge();
-  const counts = new Map<string | null, Map<string, SlotCount>>();
-  // One copy of each key serves all the populations.
-  const sharedKey = memoize((key) => key);
+  const totals = new RegionTotals(places, (place) => place.parentCode ?? parents.get(place.code ?? ""));
+  // One copy of each slot's name serves all the populations.
+  const known = new Map<string, Slot>();
+  const shared = ({ sex, year, measure, countDate, byCause }: Slot): Slot => {
+    const slot = { sex, year, measure, countDate, byCause };
+    const key = slotKey(slot);
+    if (!known.has(key)) known.set(key, slot);
+    return known.get(key) ?? slot;
+  };
   const populations = wanted.map((place) => {
     const { buffers, ...label } = place;
     const slots = maker.slotsOf(place);
     buffers.clear();
     judge.see(slots);
-    const kept = slots.map(keep);
-    const counted = slots.flatMap((slot, i): [string, SlotCount][] =>
-      slot.byCause || slot.measure === "RATE"
-        ? []
-        : [[sharedKey(slotKey(slot)), { count: countOf(slot), slot: kept[i] }]],
-    );
-    counts.set(place.code, new Map(counted));
-    return { ...label, impliedParent: parents.get(place.code ?? ""), slots: kept };
+    totals.see(place, slots);
+    return { ...label, impliedParent: parents.get(place.code ?? ""), slots: slots.map(shared), kept: keep(slots) };
   });
   if (collector.problems.length === 0) judge.decide(collector);
-
-  for (const [parent, regions] of groupBy(places, (place) => place.parentCode ?? parents.get(place.code ?? ""))) {
-    const whole = parent === undefined ? undefined : counts.get(parent);
-    if (parent && whole)
-      checkRegions(
-        parent,
-        whole,
-        regions.map(({ code }) => counts.get(code) ?? new Map<string, SlotCount>()),
-        collector.notes,
-      );
-  }
+  totals.check(collector.notes);
   const filled = populations.filter((population) => population.slots.length > 0);
   if (filled.length > 0 || (wanted.length === 0 && places.length > 0) || collector.problems.length > 0) return filled;
   throw whyEmpty(collector.notes.warnings());

@@ -1,6 +1,6 @@
 import { checkName } from "../common/names.js";
 import { attempt, type Fault, invalid, Problem, type Warning } from "../common/problem.js";
-import { type FilledSlot, type Slot, slotKey } from "../demography/core/index.js";
+import { slotKey } from "../demography/core/index.js";
 import { codesOverlooked, combine, type IncomingPopulation, isWanted } from "./combine.js";
 import { type Member, Unpacker } from "./files/unpack.js";
 import { bearsOn, type Guess } from "./guesses.js";
@@ -19,11 +19,11 @@ export interface Incoming<Kept> {
 
 const NOTHING = { populations: [], formats: [], guesses: [], warnings: [] };
 
-/** Reads the files of one import. `keep` gives each slot the form in which it is to be held. */
-export function readSources<Kept extends Slot>(
+/** Reads the files of one import. `keep` gives a population's slots the form in which they are held. */
+export function readSources<Kept>(
   files: readonly SourceFile[],
   selection: Selection,
-  keep: (slot: FilledSlot) => Kept,
+  keep: ReadOptions<Kept>["keep"],
 ): Incoming<Kept> {
   // All are unpacked before any is read, so that the limit on their size stops the import before the work.
   const unpacker = new Unpacker();
@@ -54,7 +54,7 @@ export function readSources<Kept extends Slot>(
 }
 
 /** Each assumption, for each population that has figures from its file. */
-function guessesIn<Kept extends Slot>(
+function guessesIn<Kept>(
   read: readonly (readonly FileContents<Kept>[])[],
   populations: readonly IncomingPopulation<Kept>[],
 ): Guess[] {
@@ -62,11 +62,11 @@ function guessesIn<Kept extends Slot>(
   const owners = new Map(populations.flatMap(({ code, slots }) => slots.map((slot) => [slot, code] as const)));
   return read.flatMap((members, index) =>
     members.flatMap(({ name: file, assumptions, populations: parts }) =>
-      parts.flatMap(({ slots }) =>
+      parts.flatMap(({ slots, kept }) =>
         assumptions.flatMap((assumption) => {
           const resting = slots.filter(({ measure, byCause }) => !byCause && bearsOn(assumption, measure));
-          const population = owners.get(resting[0]);
-          return population === undefined
+          const population = owners.get(kept[0]);
+          return population === undefined || resting.length === 0
             ? []
             : { ...assumption, population, file, index, slots: resting.map(slotKey) };
         }),
@@ -82,7 +82,7 @@ function membersOf(file: SourceFile, unpacker: Unpacker): Member[] {
   return found;
 }
 
-function readSource<Kept extends Slot>(
+function readSource<Kept>(
   file: SourceFile,
   members: readonly Member[] | Problem,
   options: ReadOptions<Kept>,

@@ -15,8 +15,13 @@ import { fold } from "./labels/words.js";
 import { listed } from "./notes.js";
 import { type FileOptions, holdsNoData, needs } from "./source.js";
 
-export function readText(text: string, job: ReadContext): string {
-  if (!isPcAxis(text) && !isJsonStat(text)) return readSheet(delimitedSheet(text), job);
+/** Enough of a text's start to tell a cube from a table. */
+const OPENING_BYTES = 10_000;
+
+export function readText(utf8: Buffer, job: ReadContext): string {
+  const opening = utf8.toString("utf8", 0, OPENING_BYTES);
+  const text = isPcAxis(opening) || /^\s*\{/.test(opening) ? utf8.toString() : opening;
+  if (!isPcAxis(text) && !isJsonStat(text)) return readSheet(delimitedSheet(utf8), job);
   const cubes = isPcAxis(text) ? [pcAxisCube(text)] : jsonStatCubes(text);
   const passed = cubes.flatMap((cube) => {
     const outcome = attempt(() => readCube(cube, job));

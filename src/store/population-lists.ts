@@ -1,6 +1,7 @@
 import type { Session } from "./database.js";
 import { Prisma } from "./generated/client.js";
 import type { PageRequest } from "./paging.js";
+import { SLOT_ROWS } from "./slots.js";
 
 export interface PopulationFilter {
   readonly search?: string;
@@ -49,10 +50,9 @@ function matching({ search, includeHidden, codes, parent, level, year, withCause
           select code from populations where parent = ${parent}
           union select r.code from populations r join below on r.parent = below.code where ${level !== undefined}
         ) select code from below)`,
-    withCauses &&
-      Prisma.sql`exists (select from series s where s.population = p.code and s.replaced_in is null and s.cause is not null)`,
+    withCauses && Prisma.sql`exists (select from cause_series s where s.population = p.code and s.replaced_in is null)`,
     year !== undefined &&
-      Prisma.sql`exists (select from series s where s.population = p.code and s.year = ${year}
+      Prisma.sql`exists (select from ${SLOT_ROWS} s where s.population = p.code and s.year = ${year}
         and s.replaced_in is null and s.measure in ('DEATHS', 'RATE'))`,
   ];
   return Prisma.join(

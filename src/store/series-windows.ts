@@ -3,6 +3,7 @@ import type { CountDate, Measure, Series, Sex } from "../demography/core/index.j
 import type { Session } from "./database.js";
 import { fromArrayBytes } from "./float-arrays.js";
 import type { RevisionKey } from "./series.js";
+import { SLOT_ROWS } from "./slots.js";
 
 /** Which of each population's all-cause series to read. */
 export interface SeriesWindow {
@@ -25,13 +26,13 @@ export async function readWindows(
   const { sexes, years, growthYears, growthSexes } = window;
   const rows = await session.$queryRaw<{ json: string | null }[]>`
     select case when exists (
-      select from series s where s.population = k.code and s.year between ${years.from} and ${years.to}
+      select from ${SLOT_ROWS} s where s.population = k.code and s.year between ${years.from} and ${years.to}
         and s.added_in <= k.revision and (s.replaced_in is null or s.replaced_in > k.revision)
     ) then (
       select concat('[', string_agg(format('["%s",%s,"%s","%s","%s",%s,"%s",%s,"%s","%s"]', s.sex, s.year, s.measure, s.count_date,
         s.ages, coalesce(s.end_age, -1), encode(array_send(s.values), 'hex'), s.unknown_age, s.modelled, s.counted_on), ','), ']')
-      from series s
-      where s.population = k.code and s.cause is null and s.added_in <= k.revision
+      from all_cause_series s
+      where s.population = k.code and s.added_in <= k.revision
         and (s.replaced_in is null or s.replaced_in > k.revision)
         and (s.year between ${years.from} and ${years.to} and s.sex = any(${sexes}::sex[])
           or s.year between ${growthYears.from} and ${growthYears.to} and s.sex = any(${growthSexes}::sex[])
@@ -72,7 +73,7 @@ export function parseWindow(json: string): Series[] {
 /** The years in which any of these populations now has deaths or rates, ascending. */
 export async function readYearsWithDeaths(session: Session, codes: readonly string[]): Promise<number[]> {
   const rows = await session.$queryRaw<{ year: number }[]>`
-    select distinct year from series
+    select distinct year from ${SLOT_ROWS} s
     where population = any(${codes}::text[]) and replaced_in is null and measure in ('DEATHS', 'RATE') order by year`;
   return rows.map(({ year }) => year);
 }
@@ -84,7 +85,7 @@ export async function readImportIds(
   years: readonly number[],
 ): Promise<number[]> {
   const rows = await session.$queryRaw<{ id: number }[]>`
-    select distinct r.import_id as id from series s join revisions r on r.population = s.population and r.number = s.added_in
+    select distinct r.import_id as id from ${SLOT_ROWS} s join revisions r on r.population = s.population and r.number = s.added_in
     where s.population = any(${codes}::text[]) and s.year = any(${years}::int[]) and s.replaced_in is null order by id`;
   return rows.map(({ id }) => id);
 }

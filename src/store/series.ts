@@ -30,7 +30,7 @@ export async function readSeries(session: Session, keys: readonly RevisionKey[])
       s.unknown_age as "unknownAge", s.modelled, s.counted_on::text as "countedOn"
     from unnest(${keys.map((key) => key.code)}::text[], ${keys.map((key) => key.revision)}::int[])
       with ordinality as k (code, revision, position)
-    join series s on s.population = k.code and s.cause is null and s.added_in <= k.revision
+    join all_cause_series s on s.population = k.code and s.added_in <= k.revision
       and (s.replaced_in is null or s.replaced_in > k.revision)
     order by s.id`;
 
@@ -46,22 +46,20 @@ export async function readSeries(session: Session, keys: readonly RevisionKey[])
 }
 
 /**
- * The series of single causes for each key, in order of cause, in one query. Thousands share a grid, so they travel as
- * one row. Most cells are small counts, which are shortest as JSON; PostgreSQL prints digits that read back exactly.
+ * The series of single causes for each key, in order of cause, in one query. Most cells are small counts,
+ * which are shortest as JSON; PostgreSQL prints digits that read back exactly.
  */
 export async function readCauseSeries(session: Session, keys: readonly CauseKey[]): Promise<Series[][]> {
   if (keys.length === 0) return [];
   const rows = await session.$queryRaw<CausesRow[]>`
     select k.position::int, s.measure::text, array_to_string(s.ages, ',') as ages, s.end_age as "end", s.modelled,
-      json_agg(s.cause)::text as causes, json_agg(s.unknown_age)::text as "unknownAges",
-      json_agg(s.values)::text as values
+      to_json(s.causes)::text as causes, to_json(s.unknown_ages)::text as "unknownAges", to_json(s.values)::text as values
     from unnest(
       ${keys.map((key) => key.code)}::text[], ${keys.map((key) => key.revision)}::int[],
       ${keys.map((key) => key.sex)}::text[], ${keys.map((key) => key.year)}::int[]
     ) with ordinality as k (code, revision, sex, year, position)
-    join series s on s.population = k.code and s.year = k.year and s.sex = k.sex::sex and s.cause is not null
-      and s.added_in <= k.revision and (s.replaced_in is null or s.replaced_in > k.revision)
-    group by k.position, s.measure, s.ages, s.end_age, s.modelled`;
+    join cause_series s on s.population = k.code and s.year = k.year and s.sex = k.sex::sex
+      and s.added_in <= k.revision and (s.replaced_in is null or s.replaced_in > k.revision)`;
 
   const found: (Series & { cause: string })[][] = keys.map(() => []);
   for (const { position, measure, end, modelled, ...packed } of rows) {
@@ -78,24 +76,15 @@ export async function readCauseSeries(session: Session, keys: readonly CauseKey[
   return found.map((series) => series.sort((a, b) => (a.cause < b.cause ? -1 : 1)));
 }
 
-/** The sexes and years for which each revision has causes, in one query that skips along the index from each to the next. */
+/** The sexes and years for which each revision has causes, in one query. */
 export async function readCauseYears(session: Session, keys: readonly RevisionKey[]): Promise<SexYear[][]> {
   const rows = await session.$queryRaw<(SexYear & { position: number })[]>`
-    with recursive found as (
-      select k.position::int, k.code, k.revision, null::int as year, null::sex as sex
-      from unnest(${keys.map((key) => key.code)}::text[], ${keys.map((key) => key.revision)}::int[])
-        with ordinality as k (code, revision, position)
-      union all
-      select f.position, f.code, f.revision, next.year, next.sex
-      from found f cross join lateral (
-        select year, sex from series
-        where population = f.code and cause is not null
-          and (year, sex) > (coalesce(f.year, -32768), coalesce(f.sex, 'FEMALE'))
-          and added_in <= f.revision and (replaced_in is null or replaced_in > f.revision)
-        order by year, sex limit 1
-      ) next
-    )
-    select position, year, sex::text from found where year is not null`;
+    select k.position::int, s.year, s.sex::text
+    from unnest(${keys.map((key) => key.code)}::text[], ${keys.map((key) => key.revision)}::int[])
+      with ordinality as k (code, revision, position)
+    join cause_series s on s.population = k.code and s.added_in <= k.revision
+      and (s.replaced_in is null or s.replaced_in > k.revision)
+    group by k.position, s.year, s.sex order by s.year, s.sex`;
   const found: SexYear[][] = keys.map(() => []);
   for (const { position, ...rest } of rows) found[position - 1].push(rest);
   return found;

@@ -1,9 +1,8 @@
-// Writing and comparing go by slots, whose series travel as JSON that the main thread never has to parse.
-import { setImmediate } from "node:timers/promises";
-import { deflateRawSync, inflateRawSync } from "node:zlib";
+// Comparing and copying go by slots, whose series travel as JSON that the main thread never has to parse.
 import type { Slot } from "../demography/core/index.js";
 import { distinctSorted } from "../numerics/arrays.js";
 import type { Session } from "./database.js";
+import { Prisma } from "./generated/client.js";
 import type { RevisionKey } from "./series.js";
 
 /** A slot without its figures. Each of its rows in the store carries its digest. */
@@ -25,33 +24,34 @@ export interface SlotRequest extends RevisionKey {
 }
 
 export interface PackedSlot extends SlotHead {
-  /** A JSON list of its series, compressed where it is long. JSON keeps every bit of a number, and writes NaN as null. */
-  readonly content: string | Uint8Array;
+  /**
+   * Its rows in the store, as JSON without spaces: one for all causes, or one for each set of causes with the same ages.
+   * JSON keeps every bit of a number, and writes NaN as null.
+   */
+  readonly rows: readonly string[];
 }
 
-const LONGEST_PLAIN_CONTENT = 16_000;
-const CHARACTERS_PER_INSERT = 500_000;
-
-export function toContent(json: string): PackedSlot["content"] {
-  // Copied, since a Buffer brings the whole of its pool along to another thread.
-  return json.length > LONGEST_PLAIN_CONTENT ? new Uint8Array(deflateRawSync(json, { level: 1 })) : json;
-}
-
-export function jsonOf({ content }: PackedSlot): string {
-  return typeof content === "string" ? content : inflateRawSync(content).toString();
-}
+/** What the rows of both tables have in common, for queries that need no figures. */
+export const SLOT_ROWS = Prisma.sql`(
+  select population, sex, year, measure, count_date, false as by_cause, digest, cardinality(ages) as cells,
+    added_in, replaced_in from all_cause_series
+  union all
+  select population, sex, year, measure, null, true, digest, cardinality(ages) * cardinality(unknown_ages),
+    added_in, replaced_in from cause_series)`;
 
 /** What each of the given revisions holds, in one query. Revision 0 holds nothing. */
 export async function readSlotHeads(session: Session, keys: readonly RevisionKey[]): Promise<StoredSlotHead[][]> {
   const rows = await session.$queryRaw<(StoredSlotHead & { position: number })[]>`
-    select k.position::int, s.sex::text, s.year, s.measure::text, s.count_date::text as "countDate",
-      s.cause is not null as "byCause", min(s.digest) as digest, sum(cardinality(s.ages))::int as cells,
-      min(s.added_in) as "addedIn"
+    select k.position::int, s.*
     from unnest(${keys.map((key) => key.code)}::text[], ${keys.map((key) => key.revision)}::int[])
       with ordinality as k (code, revision, position)
-    join series s on s.population = k.code and s.added_in <= k.revision
-      and (s.replaced_in is null or s.replaced_in > k.revision)
-    group by 1, 2, 3, 4, 5, 6`;
+    cross join lateral (
+      select s.sex::text, s.year, s.measure::text, s.count_date::text as "countDate", s.by_cause as "byCause",
+        min(s.digest) as digest, sum(s.cells)::int as cells, min(s.added_in) as "addedIn"
+      from ${SLOT_ROWS} s
+      where s.population = k.code and s.added_in <= k.revision and (s.replaced_in is null or s.replaced_in > k.revision)
+      group by 1, 2, 3, 4, 5
+    ) s`;
   const found: StoredSlotHead[][] = keys.map(() => []);
   for (const { position, ...head } of rows) found[position - 1].push(head);
   return found;
@@ -72,25 +72,37 @@ export async function readSlotsOfEach(session: Session, requests: readonly SlotR
     years: distinctSorted(slots.map((slot) => slot.year)),
     names: Object.fromEntries(slots.map((slot) => [nameOf(slot), true])),
   }));
-  const rows = await session.$queryRaw<(PackedSlot & { position: number })[]>`
-    select k.position, s.sex::text, s.year, s.measure::text, s.count_date::text as "countDate",
-      s.cause is not null as "byCause", min(s.digest) as digest, sum(cardinality(s.ages))::int as cells,
-      json_agg(json_build_object(
-        'cause', s.cause, 'ages', s.ages, 'end', s.end_age, 'values', s.values, 'unknownAge', s.unknown_age,
-        'modelled', s.modelled, 'countedOn', s.counted_on
-      ) order by s.id)::text as content
+  const isOfRevision = Prisma.sql`s.population = k.code and s.year = any(k.years)
+    and s.added_in <= k.revision and (s.replaced_in is null or s.replaced_in > k.revision)`;
+  const rows = await session.$queryRaw<(SlotHead & { position: number; lines: string })[]>`
+    select k.position, s.sex::text, s.year, s.measure::text, s.count_date::text as "countDate", s.by_cause as "byCause",
+      min(s.digest) as digest, sum(s.cells)::int as cells, string_agg(s.json, chr(10)) as lines
     from json_to_recordset(${JSON.stringify(wanted)}::text::json)
       as k (position int, code text, revision int, cause text, years int[], names jsonb)
     cross join lateral (
-      select * from series s
-      where s.population = k.code and s.added_in <= k.revision and (s.replaced_in is null or s.replaced_in > k.revision)
-        and s.year = any(k.years) and (k.cause is null or lower(s.cause) = lower(k.cause))
-        and jsonb_exists(k.names, concat_ws(' ', s.sex, s.year, s.measure, s.count_date, (s.cause is not null)::text))
+      select s.sex, s.year, s.measure, s.count_date, false as by_cause, s.digest, cardinality(s.ages) as cells,
+        to_json(r)::text as json
+      from all_cause_series s, lateral (
+        select s.ages, s.end_age as "end", s.values, s.unknown_age as "unknownAge", s.modelled, s.counted_on as "countedOn"
+      ) r
+      where ${isOfRevision} and k.cause is null and jsonb_exists(k.names, ${NAMES.all_cause_series})
+      union all
+      select s.sex, s.year, s.measure, null, true, s.digest, cardinality(s.ages) * cardinality(r.causes), to_json(r)::text
+      from cause_series s, lateral (
+        select 1 as first, cardinality(s.unknown_ages) as last where k.cause is null
+        union all
+        select place::int, place::int from unnest(s.causes) with ordinality as c (cause, place)
+        where k.cause is not null and lower(c.cause) = lower(k.cause)
+      ) span, lateral (
+        select s.ages, s.end_age as "end", s.modelled, s.causes[first:last] as causes,
+          s.unknown_ages[first:last] as "unknownAges", s.values[first:last] as values
+      ) r
+      where ${isOfRevision} and jsonb_exists(k.names, ${NAMES.cause_series})
       offset 0 -- Keeps the planner, which cannot count the requests, from scanning every population.
     ) s
     group by 1, 2, 3, 4, 5, 6`;
   const found: PackedSlot[][] = requests.map(() => []);
-  for (const { position, ...slot } of rows) found[position].push(slot);
+  for (const { position, lines, ...head } of rows) found[position].push({ ...head, rows: lines.split("\n") });
   return found;
 }
 
@@ -100,58 +112,20 @@ export async function retireSlots(session: Session, requests: readonly SlotReque
     slots.length > 0 ? { code, revision, names: slots.map(nameOf) } : [],
   );
   if (wanted.length === 0) return;
-  await session.$executeRaw`
-    update series s set replaced_in = k.revision
-    from json_to_recordset(${JSON.stringify(wanted)}::text::json) as k (code text, revision int, names text[])
-    where s.population = any(${wanted.map(({ code }) => code)}::text[]) and s.population = k.code and s.replaced_in is null
-      and concat_ws(' ', s.sex, s.year, s.measure, s.count_date, (s.cause is not null)::text) = any(k.names)`;
-}
-
-export type NewSlots = RevisionKey & { readonly slots: readonly PackedSlot[] };
-
-/** `onInserted` is told of each batch, with the share of the populations that are done. */
-export async function addSlots(
-  session: Session,
-  additions: readonly NewSlots[],
-  onInserted: (share: number) => void,
-): Promise<void> {
-  let inserting: Promise<unknown> = Promise.resolve();
-  // The next batch is made while the database takes this one.
-  for (const { json, share } of batchesOf(additions)) {
-    await inserting;
-    onInserted(share);
-    inserting = Promise.resolve(session.$executeRaw`
-      insert into series (population, added_in, sex, year, measure, count_date, digest,
-        cause, ages, end_age, values, unknown_age, modelled, counted_on)
-      select code, revision, sex, year, measure, "countDate", digest, r.*
-      from json_to_recordset(${json}::text::json) as slot (
-          code text, revision int, sex sex, year int, measure measure, "countDate" count_date, digest text, series json),
-        json_to_recordset(slot.series) as r (
-          cause text, ages int[], "end" int, values float8[], "unknownAge" float8, modelled boolean, "countedOn" date)`);
-    inserting.catch(() => {});
-    await setImmediate();
+  for (const [table, name] of Object.entries(NAMES)) {
+    await session.$executeRaw`
+      update ${Prisma.raw(table)} s set replaced_in = k.revision
+      from json_to_recordset(${JSON.stringify(wanted)}::text::json) as k (code text, revision int, names text[])
+      where s.population = any(${wanted.map(({ code }) => code)}::text[]) and s.population = k.code
+        and s.replaced_in is null and ${name} = any(k.names)`;
   }
-  await inserting;
 }
 
-function* batchesOf(additions: readonly NewSlots[]): Generator<{ json: string; share: number }> {
-  let batch = "";
-  for (const [i, { code, revision, slots }] of additions.entries()) {
-    for (const slot of slots) {
-      const { sex, year, measure, countDate, digest } = slot;
-      batch += `,${JSON.stringify({ code, revision, sex, year, measure, countDate, digest }).slice(0, -1)},"series":${withArrayLiterals(jsonOf(slot))}}`;
-      if (batch.length < CHARACTERS_PER_INSERT) continue;
-      yield { json: `[${batch.slice(1)}]`, share: i / additions.length };
-      batch = "";
-    }
-  }
-  if (batch) yield { json: `[${batch.slice(1)}]`, share: 1 };
-}
-
-/** PostgreSQL reads an array far more quickly from its own notation than from JSON's. A cause's text cannot match: its quotes are escaped. */
-function withArrayLiterals(json: string): string {
-  return json.replace(/([{,] ?"(?:ages|values)" ?: ?)\[([^\]]*)\]/g, '$1"{$2}"');
-}
+/** `nameOf` in SQL, for a row `s` of each table. */
+const NAMES = {
+  all_cause_series: Prisma.sql`concat_ws(' ', s.sex, s.year, s.measure, s.count_date, 'false')`,
+  cause_series: Prisma.sql`concat_ws(' ', s.sex, s.year, s.measure, 'true')`,
+};
 
 function nameOf({ sex, year, measure, countDate, byCause }: Slot): string {
   return [sex, year, measure, countDate, byCause].filter((part) => part !== null).join(" ");

@@ -123,3 +123,24 @@ test("pages of a list join up to the whole list", async () => {
   expect(page.totalCount).toBe(ids.length);
   expect((await api.error(query, { after: "nonsense" })).code).toBe("INVALID_INPUT");
 });
+
+test("causes on different ages, whatever their names, are stored, replaced and put back whole", async () => {
+  const names = ['a "b", {c}', "NULL", '"values":[1]', "back\\slash"];
+  const csv = (deaths) =>
+    [
+      "population,sex,year,cause,age,deaths",
+      ...names.flatMap((name, i) =>
+        (i % 2 ? ["0-4", "5+"] : ["0", "1-4", "5+"]).map(
+          (age) => `ODD,male,2000,"${name.replaceAll('"', '""')}",${age},${deaths + i}`,
+        ),
+      ),
+    ].join("\n");
+  const stored = () =>
+    api.database.sql`select cause, values from series where population = 'ODD' and replaced_in is null order by values`;
+  await api.import(csv(0.1));
+  const first = await stored();
+  expect(first).toEqual(names.map((cause, i) => ({ cause, values: Array(i % 2 ? 2 : 3).fill(0.1 + i) })));
+  const { id } = await api.import(csv(7));
+  await api.query(`mutation { importRevert(id: ${id}) { userErrors { message } } }`);
+  expect(await stored()).toEqual(first);
+});

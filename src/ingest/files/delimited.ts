@@ -6,40 +6,59 @@ import type { Sheet } from "./sheet.js";
 const SPACES = " ";
 /** In order of preference: a file with tabs or semicolons may have a comma in every number. */
 const DELIMITERS = ["\t", ";", "|", ","];
-const SAMPLE_CHARACTERS = 50_000;
-/** Line offsets are remembered, since a file of many tables is read from each table's start. */
-const LINES_PER_BOOKMARK = 200;
+const SAMPLE_BYTES = 50_000;
+const PIECE_BYTES = 8000;
 const LONGEST_LINE = 1_000_000;
 /** A quoted heading may run over a few lines; a quote that stays open for longer was never closed. */
 const LONGEST_QUOTED_CELL = 4000;
 
-export function delimitedSheet(content: string): Sheet {
-  // DOS programs end a file with Ctrl-Z, and old Macs end lines with a bare carriage return.
-  const ended = content.endsWith("\x1a") ? content.slice(0, -1) : content;
-  const text = /\r(?!\n)/.test(ended) ? ended.replace(/\r+\n|\r/g, "\n") : ended;
-  if (!/\S/.test(text)) throw new Problem("EMPTY_FILE", "The file is empty.");
-  if (/^\s*(<[!?a-z]|\{\s*"|\[\s*[{[])/i.test(text)) {
+export function delimitedSheet(utf8: Buffer): Sheet {
+  const pieces = piecesOf(utf8);
+  if (!pieces.some((piece) => /\S/.test(textOf(piece)))) throw new Problem("EMPTY_FILE", "The file is empty.");
+  const sample = textOf(utf8.subarray(0, SAMPLE_BYTES));
+  if (/^\s*(<[!?a-z]|\{\s*"|\[\s*[{[])/i.test(sample)) {
     throw new Problem(
       "UNKNOWN_FORMAT",
       "This is XML, a web page, or JSON that is not JSON-stat. Download the table as CSV, xlsx, PC-Axis or JSON-stat.",
     );
   }
-  const delimiter = /^"?sep=([\t;|,])/i.exec(text)?.[1] ?? likeliestDelimiter(text.slice(0, SAMPLE_CHARACTERS));
-  const bookmarks = [{ start: 0, line: 1 }];
+  const delimiter = /^"?sep=([\t;|,])/i.exec(sample)?.[1] ?? likeliestDelimiter(sample);
+  // The pieces' first lines are remembered, since a file of many tables is read from each table's start.
+  const bookmarks = [{ next: 0, line: 1 }];
   return {
     name: "",
     delimiter,
     *rows(from = 1) {
-      const bookmark = bookmarks.findLast(({ line }) => line <= from) ?? bookmarks[0];
-      for (let { start, line } = bookmark; start < text.length; ) {
-        if (line >= last(bookmarks).line + LINES_PER_BOOKMARK) bookmarks.push({ start, line });
-        const { cells, end, lines } = recordAt(text, start, delimiter, line);
-        if (line >= from) yield { line, cells };
-        start = end + 1;
-        line += lines;
+      let { next, line } = bookmarks.findLast((bookmark) => bookmark.line <= from) ?? bookmarks[0];
+      while (next < pieces.length) {
+        if (line > last(bookmarks).line) bookmarks.push({ next, line });
+        let text = textOf(pieces[next++]);
+        for (let start = 0; start < text.length; ) {
+          const record = recordAt(text, start, delimiter, line);
+          if (record) {
+            if (line >= from) yield { line, cells: record.cells };
+            start = record.end + 1;
+            line += record.lines;
+          } else if (next < pieces.length) [text, start] = [text.slice(start) + textOf(pieces[next++]), 0];
+          else throw neverClosed(line);
+        }
       }
     },
   };
+}
+
+/** Runs of whole lines, which are decoded one at a time. */
+function piecesOf(utf8: Buffer): Buffer[] {
+  const pieces: Buffer[] = [];
+  for (let start = 0; start < utf8.length; start += last(pieces).length)
+    pieces.push(utf8.subarray(start, utf8.indexOf(10, start + PIECE_BYTES) + 1 || utf8.length));
+  return pieces;
+}
+
+/** DOS programs end a file with Ctrl-Z, and old Macs end lines with a bare carriage return. */
+function textOf(piece: Buffer): string {
+  const text = piece.toString("utf8", 0, piece.length - Number(piece.at(-1) === 0x1a));
+  return /\r(?!\n)/.test(text) ? text.replace(/\r+\n|\r/g, "\n") : text;
 }
 
 /** The one that gives the most lines the same number of cells. */
@@ -59,21 +78,38 @@ function likeliestDelimiter(sample: string): string {
   return DELIMITERS[scores.findIndex((score) => score >= 0.8 * best)];
 }
 
-/** A row's cells, where it ends in the text, and how many lines it takes. */
+/** A row's cells, where it ends in the text, and how many lines it takes. Null if the text ends within a quoted cell. */
 function recordAt(
   text: string,
   start: number,
   delimiter: string,
   line: number,
-): { cells: string[]; end: number; lines: number } {
+): { cells: string[]; end: number; lines: number } | null {
   const end = endOfLine(text, start);
   if (end - start > LONGEST_LINE)
     throw new Problem("INVALID_ROW", "This line is too long to be a row of a table.", { line });
   const plain = text.slice(start, end);
   if (delimiter === SPACES) return { cells: wordsIn(plain), end, lines: 1 };
-  if (!plain.includes('"')) return { cells: plain.split(delimiter).map((cell) => cell.trim()), end, lines: 1 };
+  if (!plain.includes('"')) return { cells: cellsIn(plain, delimiter), end, lines: 1 };
   const record = quotedRecord(text, start, delimiter, line);
-  return { cells: record.cells, end: record.end, lines: text.slice(end, record.end).split("\n").length };
+  return record && { ...record, lines: text.slice(end, record.end).split("\n").length };
+}
+
+/** Twice as quick as `split` and `trim`. */
+function cellsIn(line: string, delimiter: string): string[] {
+  const cells: string[] = [];
+  const code = delimiter.charCodeAt(0);
+  let [start, needsTrim] = [0, false];
+  for (let at = 0; at <= line.length; at++) {
+    const character = at < line.length ? line.charCodeAt(at) : code;
+    if (character === code) {
+      const cell = line.slice(start, at);
+      cells.push(needsTrim ? cell.trim() : cell);
+      start = at + 1;
+      needsTrim = false;
+    } else if (character <= 32 || character > 126) needsTrim = true;
+  }
+  return cells;
 }
 
 function wordsIn(line: string): string[] {
@@ -81,7 +117,12 @@ function wordsIn(line: string): string[] {
   return (line.match(/"[^"]*"|\S+/g) ?? []).map((cell) => cell.replace(/^"(.*)"$/, "$1"));
 }
 
-function quotedRecord(text: string, start: number, delimiter: string, line: number): { cells: string[]; end: number } {
+function quotedRecord(
+  text: string,
+  start: number,
+  delimiter: string,
+  line: number,
+): { cells: string[]; end: number } | null {
   const cells: string[] = [];
   for (let at = start; ; at++) {
     while (text[at] === " ") at++;
@@ -90,6 +131,7 @@ function quotedRecord(text: string, start: number, delimiter: string, line: numb
     let quoted = "";
     if (text[at] === '"') {
       const close = closingQuote(text, at, line);
+      if (close < 0) return null;
       quoted = text.slice(at + 1, close).replaceAll('""', '"');
       at = close + 1;
     }
@@ -103,8 +145,12 @@ function quotedRecord(text: string, start: number, delimiter: string, line: numb
 function closingQuote(text: string, open: number, line: number): number {
   let close = text.indexOf('"', open + 1);
   while (close >= 0 && text[close + 1] === '"') close = text.indexOf('"', close + 2);
-  if (close >= 0 && close - open < LONGEST_QUOTED_CELL) return close;
-  throw new Problem("INVALID_ROW", "A quotation mark in this line is never closed.", { line });
+  if ((close < 0 ? text.length : close) - open < LONGEST_QUOTED_CELL) return close;
+  throw neverClosed(line);
+}
+
+function neverClosed(line: number): Problem {
+  return new Problem("INVALID_ROW", "A quotation mark in this line is never closed.", { line });
 }
 
 function endOfLine(text: string, start: number): number {

@@ -15,17 +15,29 @@ const ICELANDIC_VOWELS = /[áéíóúæ]/i;
 const DECLARATION = /^CODEPAGE\s*=\s*"([^"]+)"/m;
 const DECLARED_WITHIN = 2000;
 
-/** The text of a file, in the encoding that it marks or shows. */
-export function decode(bytes: Buffer, encoding: string | undefined, notes: Notes): string {
+/** The text of a file as UTF-8 without a byte-order mark. A large file is never one string, which may take twice its size. */
+export function asUtf8(bytes: Buffer, encoding: string | undefined, notes: Notes): Buffer {
+  const isPlain = encoding === undefined && !isUtf16(bytes) && !isBinary(bytes) && isUtf8(bytes);
+  if (!isPlain) return Buffer.from(decode(bytes, encoding, notes));
+  let start = 0;
+  while (bytes.toString("hex", start, start + 3) === "efbbbf") start += 3;
+  return bytes.subarray(start);
+}
+
+function isBinary(bytes: Buffer): boolean {
+  return bytes.includes(0) || bytes.toString("latin1", 0, 4) === "%PDF";
+}
+
+/** Reads what is not plain UTF-8, in the encoding that it marks or shows. */
+function decode(bytes: Buffer, encoding: string | undefined, notes: Notes): string {
   if (encoding !== undefined) {
     if (iconv.encodingExists(encoding)) return iconv.decode(bytes, encoding);
     throw needs("encoding", "INVALID_INPUT", `${quote(encoding)} is not an encoding, as "windows-1250" is.`);
   }
   if (isUtf16(bytes)) return iconv.decode(bytes, "utf-16");
-  if (bytes.includes(0) || bytes.toString("latin1", 0, 4) === "%PDF") {
+  if (isBinary(bytes)) {
     throw new Problem("UNKNOWN_FORMAT", "This is neither text nor a workbook. Save it as CSV or xlsx.");
   }
-  if (isUtf8(bytes)) return bytes.toString().replace(/^\uFEFF+/, "");
 
   const declared = DECLARATION.exec(bytes.toString("latin1", 0, DECLARED_WITHIN))?.[1];
   if (declared && iconv.encodingExists(declared) && !/^utf/i.test(declared)) return iconv.decode(bytes, declared);

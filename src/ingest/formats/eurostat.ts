@@ -1,8 +1,9 @@
+import { memoize } from "../../common/memoize.js";
 import { quote } from "../../common/names.js";
 import { type Row, rewritten, type Sheet } from "../files/sheet.js";
 import { restOf } from "../labels/causes.js";
 import { isNumber } from "../labels/numbers.js";
-import { memoize, splitCoded } from "../labels/words.js";
+import { splitCoded } from "../labels/words.js";
 import type { Notes } from "../notes.js";
 import { type ColumnMapping, unsupported } from "../source.js";
 import { readTables } from "../table/read-table.js";

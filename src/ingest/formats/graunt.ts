@@ -1,3 +1,4 @@
+import { memoize } from "../../common/memoize.js";
 import { quote } from "../../common/names.js";
 import { Problem } from "../../common/problem.js";
 import { fromSpreadsheetText } from "../../common/spreadsheet-text.js";
@@ -7,7 +8,6 @@ import { type Age, readAge, withWidth } from "../labels/ages.js";
 import { readCause } from "../labels/causes.js";
 import { numberReader } from "../labels/numbers.js";
 import { periodNamed } from "../labels/periods.js";
-import { memoize } from "../labels/words.js";
 import type { Subject } from "../series/cell-buffer.js";
 import type { Format } from "./format.js";
 

@@ -1,10 +1,10 @@
+import { memoize } from "../../common/memoize.js";
 import { quote } from "../../common/names.js";
 import type { Row, Sheet } from "../files/sheet.js";
 import { ageNamed } from "../labels/ages.js";
 import { measureIn } from "../labels/clues.js";
 import { dimensionOf } from "../labels/headings.js";
 import { sexNamed } from "../labels/vocabulary.js";
-import { memoize } from "../labels/words.js";
 import { unsupported } from "../source.js";
 import { readTables } from "../table/read-table.js";
 import { type Format, rowWith } from "./format.js";

@@ -1,3 +1,4 @@
+import { memoize } from "../../common/memoize.js";
 import { quote } from "../../common/names.js";
 import { Problem } from "../../common/problem.js";
 import { sequence } from "../../numerics/arrays.js";
@@ -6,8 +7,8 @@ import { type Age, ageGroup } from "../labels/ages.js";
 import { readCause } from "../labels/causes.js";
 import { numberReader } from "../labels/numbers.js";
 import { periodNamed } from "../labels/periods.js";
-import { memoize } from "../labels/words.js";
 import type { Subject } from "../series/cell-buffer.js";
+import type { Place } from "../series/collector.js";
 import { isNote } from "../table/body.js";
 import { type Format, type ReadContext, rowWith } from "./format.js";
 import { CONDENSED_LIST } from "./who-condensed-list.js";
@@ -78,6 +79,22 @@ function rowReader(names: readonly string[], delimiter: string | null, job: Read
 
   const totals = new Map<string, string>();
 
+  let latest: { cells: readonly string[]; place: Place; isWanted: boolean } | undefined;
+
+  /** A country's rows come together, so its code is worked out once for them. */
+  function placeIn(cells: readonly string[]): { place: Place; isWanted: boolean } {
+    const above = latest?.cells ?? [];
+    if (latest && cells[country] === above[country] && cells[admin] === above[admin] && cells[part] === above[part])
+      return latest;
+    if (!/^\d{4}$/.test(cells[country])) {
+      throw new Problem("INVALID_VALUE", `The country is ${quote(cells[country])}; WHO's codes have four digits.`);
+    }
+    // A part of a country, or of its people, is a population of its own.
+    const code = [cells[country], cells[admin], cells[part]].filter(Boolean).join("-");
+    latest = { cells, place: collector.place({ code }), isWanted: job.wants(code) };
+    return latest;
+  }
+
   /** Undefined for a row that is not stored. */
   function causeIn(cells: readonly string[]): string | null | undefined {
     if (measure !== "DEATHS") return null;
@@ -101,13 +118,8 @@ function rowReader(names: readonly string[], delimiter: string | null, job: Read
     if (cells.length < width && delimiter !== null) {
       throw new Problem("INVALID_ROW", `This line has ${cells.length} cells, and the header has ${names.length}.`);
     }
-    if (!/^\d{4}$/.test(cells[country])) {
-      throw new Problem("INVALID_VALUE", `The country is ${quote(cells[country])}; WHO's codes have four digits.`);
-    }
-    // A part of a country, or of its people, is a population of its own.
-    const code = [cells[country], cells[admin], cells[part]].filter(Boolean).join("-");
-    const place = collector.place({ code });
-    const stored = job.wants(code) ? causeIn(cells) : undefined;
+    const { place, isWanted } = placeIn(cells);
+    const stored = isWanted ? causeIn(cells) : undefined;
     if (stored === undefined) return;
     const period = periodOf(cells[year]);
     if (!period) throw new Problem("INVALID_VALUE", `The year is ${quote(cells[year])}; write it as 2019.`);

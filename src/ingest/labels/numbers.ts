@@ -27,7 +27,7 @@ const LARGEST_VALUE = 1e15;
 const LONGEST_NUMBER = 400;
 
 export function isNumber(cell: string): boolean {
-  if (PLAIN.test(cell)) return true;
+  if (smallCount(cell) >= 0 || PLAIN.test(cell)) return true;
   const digits = bare(cell);
   return FORMS.POINT.test(digits) || FORMS.COMMA.test(digits);
 }
@@ -121,6 +121,8 @@ export function numberReader(
   }
 
   return (cell, measure, scale) => {
+    const count = scale === 1 ? smallCount(cell) : -1;
+    if (count >= 0) return count;
     const value = readDigits(cell, measure, scale);
     if (value < 0 || value * scale > LARGEST_VALUE) {
       const fault = value < 0 ? "and cannot be negative" : "which is impossibly large";
@@ -129,6 +131,18 @@ export function numberReader(
     // Moving the decimal point must not add digits: 4.1 per 1000 is 0.0041.
     return scale === 1 ? Math.abs(value) : Number((value * scale).toPrecision(15));
   };
+}
+
+/** The value of one to nine digits, and otherwise -1. Most cells are such, and this is quicker than a pattern. */
+function smallCount(cell: string): number {
+  if (cell.length === 0 || cell.length > 9) return -1;
+  let count = 0;
+  for (let i = 0; i < cell.length; i++) {
+    const digit = cell.charCodeAt(i) - 48;
+    if (digit < 0 || digit > 9) return -1;
+    count = 10 * count + digit;
+  }
+  return count;
 }
 
 function bare(cell: string): string {

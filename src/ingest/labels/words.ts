@@ -55,16 +55,3 @@ export function vocabulary<Meaning extends string>(
     return undefined;
   };
 }
-
-/** Memoizes a function of text, since a file repeats a few labels very many times. */
-export function memoize<T, Label = string>(read: (label: Label) => T): (label: Label) => T {
-  const known = new Map<Label, T>();
-  return (label) => {
-    let meaning = known.get(label);
-    if (meaning === undefined) {
-      meaning = read(label);
-      known.set(label, meaning);
-    }
-    return meaning;
-  };
-}

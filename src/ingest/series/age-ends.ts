@@ -3,10 +3,10 @@ import { differences, distinctSorted, last } from "../../numerics/arrays.js";
 import type { Age, AgeGroup } from "../labels/ages.js";
 import type { Notes } from "../notes.js";
 import type { FileOptions } from "../source.js";
-import type { CellBuffer } from "./cell-buffer.js";
 
-/** The age labels of some buffers, taken together. */
+/** The age labels of some rows, taken together. */
 export class AgeLabels {
+  readonly ages = new Set<Age>();
   readonly groups: readonly AgeGroup[];
   readonly starts: readonly number[];
   /** Where the highest group that is labelled as open begins. */
@@ -14,11 +14,9 @@ export class AgeLabels {
   readonly hasRanges: boolean;
   readonly has999: boolean;
 
-  constructor(buffers: Iterable<CellBuffer>) {
-    const lists = new Set<readonly Age[]>();
-    for (const buffer of buffers) for (const list of buffer.ageLists) lists.add(list);
-    const ages = new Set<Age>();
-    for (const list of lists) for (const age of list) ages.add(age);
+  constructor(lists: Iterable<Iterable<Age>>) {
+    const { ages } = this;
+    for (const list of new Set(lists)) for (const age of list) ages.add(age);
     this.groups = [...ages].filter((age) => typeof age === "object");
     this.starts = distinctSorted(this.groups.map((group) => group.from));
     const open = this.groups.filter((group) => group.end === Infinity).map((group) => group.from);

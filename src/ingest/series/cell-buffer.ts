@@ -1,10 +1,11 @@
+import { LRUCache } from "lru-cache";
 import { COUNT_DATES, type CountDate, MEASURES, type Measure, SEXES, type Sex } from "../../demography/core/index.js";
-import { groupBy } from "../../numerics/arrays.js";
+
 import type { Age } from "../labels/ages.js";
 import { TABLE_FUNCTIONS, type TableFunction } from "../labels/life-table.js";
 import type { Period } from "../labels/periods.js";
-import { NumberList } from "./number-list.js";
-import { RowTrail } from "./row-trail.js";
+import { Blocks, NumberList } from "./number-list.js";
+import { type CauseRows, RowPattern, RowTrail } from "./row-trail.js";
 
 export interface Subject {
   readonly sex: Sex | "UNKNOWN";
@@ -35,57 +36,80 @@ export interface Entry {
   readonly line: number;
 }
 
-/** The figures of one subject, in flat arrays: an object for each would take ten times the memory. */
+/** What the buffers of one file share. */
+export class CellPool {
+  readonly blocks = new Blocks();
+  readonly noRows = RowTrail.empty();
+  /** Only the latest, since in an irregular file each buffer has its own. */
+  readonly patterns = new LRUCache<RowTrail, RowPattern>({ max: 20, memoMethod: (trail) => new RowPattern(trail) });
+}
+
+/** The figures of one subject, in a flat list: an object for each would take ten times the memory. */
 export class CellBuffer {
   isOfLifeTable = false;
-  private readonly values = new NumberList();
-  private trail = RowTrail.START;
+  hasZeros = false;
+  private readonly values: NumberList;
+  private trail: RowTrail;
   private firstLine = 0;
 
-  constructor(readonly subject: Subject) {}
+  constructor(
+    readonly subject: Subject,
+    readonly pool: CellPool,
+  ) {
+    this.values = new NumberList(pool.blocks);
+    this.trail = pool.noRows;
+  }
 
   add(cause: string | null, ages: readonly Age[], values: readonly number[], line: number): void {
-    if (this.trail === RowTrail.START) this.firstLine = line;
+    if (this.trail === this.pool.noRows) this.firstLine = line;
     this.trail = this.trail.followedBy(cause, ages, line - this.firstLine);
-    for (const value of values) this.values.push(value);
+    this.push(values);
   }
 
   /** Takes in another buffer's rows, as they are or as those of one cause. */
   append(other: CellBuffer, cause?: string): void {
     for (const row of other.trail.rows) this.add(cause ?? row.cause, row.ages, [], other.firstLine + row.offset);
-    for (const value of Array.from(other.values.values)) this.values.push(value);
+    this.push(other.values.toArray());
   }
 
   /** The same figures as those of one cause; null is all causes. */
   ofCause(cause: string | null): CellBuffer {
     if (cause === null || this.subject.byCause) return this;
-    const buffer = new CellBuffer({ ...this.subject, byCause: true });
+    const buffer = new CellBuffer({ ...this.subject, byCause: true }, this.pool);
     buffer.append(this, cause);
     return buffer;
   }
 
-  get ageLists(): (readonly Age[])[] {
-    return this.trail.rows.map(({ ages }) => ages);
+  get pattern(): RowPattern {
+    return this.pool.patterns.memo(this.trail);
   }
 
-  get hasZeros(): boolean {
-    return this.values.values.includes(0);
+  /** Each cause's figures, in the order of its ages. */
+  *valuesByCause(): Generator<[rows: CauseRows, values: number[]]> {
+    const all = this.values.toArray();
+    for (const own of this.pattern.causes) {
+      const { rows, starts } = own;
+      const values = all.slice(starts[0], starts[0] + rows[0].ages.length);
+      for (let row = 1; row < rows.length; row++)
+        for (let i = 0; i < rows[row].ages.length; i++) values.push(all[starts[row] + i]);
+      yield [own, values];
+    }
   }
 
   /** Yields one cause at a time, so that its entries are soon collected. */
   *entriesByCause(): Generator<[cause: string | null, entries: Entry[]]> {
-    const { values } = this.values;
-    let next = 0;
-    const all = this.trail.rows;
-    const starts = all.map(({ ages: { length } }) => (next += length) - length);
-    for (const [cause, rows] of groupBy([...all.keys()], (row) => all[row].cause)) {
-      const entries: Entry[] = [];
-      for (const row of rows) {
-        const { ages, offset } = all[row];
-        for (let i = 0; i < ages.length; i++)
-          entries.push({ age: ages[i], value: values[starts[row] + i], line: this.firstLine + offset });
-      }
-      yield [cause, entries];
-    }
+    for (const [rows, values] of this.valuesByCause()) yield [rows.cause, this.entriesOf(rows, values)];
+  }
+
+  entriesOf({ rows }: CauseRows, values: readonly number[]): Entry[] {
+    const entries: Entry[] = [];
+    for (const { ages, offset } of rows)
+      for (const age of ages) entries.push({ age, value: values[entries.length], line: this.firstLine + offset });
+    return entries;
+  }
+
+  private push(values: readonly number[]): void {
+    this.values.push(values);
+    this.hasZeros ||= values.includes(0);
   }
 }

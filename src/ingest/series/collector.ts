@@ -1,11 +1,11 @@
+import { memoize } from "../../common/memoize.js";
 import { checkName, quote } from "../../common/names.js";
 import { attempt, Problem } from "../../common/problem.js";
 import type { Row } from "../files/sheet.js";
 import type { FormatDefaults } from "../formats/defaults.js";
 import type { Assumption } from "../guesses.js";
-import { memoize } from "../labels/words.js";
 import { Notes } from "../notes.js";
-import { CellBuffer, keyOfSubject, type Subject } from "./cell-buffer.js";
+import { CellBuffer, CellPool, keyOfSubject, type Subject } from "./cell-buffer.js";
 
 export interface PlaceLabel {
   /** Null when the file does not say whose figures these are. */
@@ -58,6 +58,7 @@ export class Collector {
   readonly assumptions: Assumption[] = [];
   /** False for a cube, whose cells are not laid out in the file's lines. */
   hasLines = true;
+  private readonly pool = new CellPool();
   private buffers = 0;
   /** "TR", "tr" and "TR." are one population. */
   private readonly keyOf = memoize((code) =>
@@ -127,7 +128,7 @@ export class Collector {
         "TOO_LARGE",
         `A file can hold ${MOST_PILES} combinations of population, sex, year and measure. Split it.`,
       );
-    const buffer = new CellBuffer(subject);
+    const buffer = new CellBuffer(subject, this.pool);
     buffers.set(key, buffer);
     return buffer;
   }

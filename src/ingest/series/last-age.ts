@@ -1,6 +1,6 @@
 // Whether a highest age without a plus sign is one more in the run, or holds everyone older.
 import { differences, groupBy, last, sum } from "../../numerics/arrays.js";
-import { AgeLabels } from "./age-ends.js";
+
 import type { CellBuffer } from "./cell-buffer.js";
 
 const RUN_LENGTH = 6;
@@ -15,7 +15,7 @@ const LEAST_COUNT = 50;
 export function closedLastAges(buffers: readonly CellBuffer[]): Set<number> {
   const counts = buffers.filter(({ subject }) => subject.measure !== "RATE" && subject.measure !== "BIRTHS");
   const bare = counts.flatMap((buffer) => {
-    const { groups, starts } = new AgeLabels([buffer]);
+    const { groups, starts } = buffer.pattern.labels;
     const isBare = groups.some(({ from, end }) => from === last(starts) && end === null);
     return isBare ? [{ buffer, starts }] : [];
   });

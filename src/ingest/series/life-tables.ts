@@ -21,10 +21,10 @@ export function convertLifeTables(buffers: Map<number, CellBuffer>, notes: Notes
   const ratesOf = ({ subject }: CellBuffer): Subject => ({ ...subject, tableFunction: undefined });
   for (const [key, table] of groupBy(functions, (buffer) => keyOfSubject(ratesOf(buffer)))) {
     if (buffers.has(key)) continue;
-    const rates = new CellBuffer(ratesOf(table[0]));
+    const rates = new CellBuffer(ratesOf(table[0]), table[0].pool);
     rates.isOfLifeTable = true;
     addRates(rates, rowsOf(table));
-    if (rates.ageLists.length === 0) continue;
+    if (rates.pattern.rowCount === 0) continue;
     buffers.set(key, rates);
     notes.say(
       "LIFE_TABLE_AS_RATES",

@@ -57,7 +57,7 @@ export function settleParts(collector: Collector, { across }: FileOptions): void
 function dropAbridgements(parts: readonly Part[], { notes }: Collector): void {
   const tables = parts.flatMap((part) =>
     [...part.buffers].flatMap(([key, buffer]) =>
-      buffer.isOfLifeTable ? { key, part, size: buffer.ageLists.length } : [],
+      buffer.isOfLifeTable ? { key, part, size: buffer.pattern.rowCount } : [],
     ),
   );
   for (const same of groupBy(tables, ({ key }) => key).values()) {

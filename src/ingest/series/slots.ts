@@ -1,3 +1,4 @@
+import { memoize } from "../../common/memoize.js";
 import { quote } from "../../common/names.js";
 import { attempt, Problem } from "../../common/problem.js";
 import {
@@ -9,6 +10,7 @@ import {
   slotKey,
 } from "../../demography/core/index.js";
 import { distinctSorted, groupBy } from "../../numerics/arrays.js";
+import type { Age } from "../labels/ages.js";
 import { type FileOptions, needs } from "../source.js";
 import { meaningOf999 } from "./age-999.js";
 import { AgeLabels, endsOf } from "./age-ends.js";
@@ -16,7 +18,9 @@ import { type Assembly, assemble } from "./assemble.js";
 import type { CellBuffer } from "./cell-buffer.js";
 import type { Collector, Place } from "./collector.js";
 import { closedLastAges } from "./last-age.js";
+import { type PlainOrder, plainFigures, plainOrder } from "./plain-rows.js";
 import { checkRateUnit } from "./rate-unit.js";
+import type { RowPattern } from "./row-trail.js";
 import { addUnknownSex, checkSexes, type Slots, settleCauses } from "./totals.js";
 
 /** What the whole file shows of one measure. */
@@ -26,6 +30,13 @@ interface Survey {
   /** The years that have figures of their own. */
   readonly singleYears: readonly number[];
   readonly meaningOf999: Assembly["meaningOf999"];
+  readonly groupings: WeakMap<RowPattern, Grouping>;
+}
+
+/** How the labels of one pattern of rows are read. */
+interface Grouping {
+  readonly ends: Assembly["ends"];
+  readonly orderOf: (labels: readonly Age[]) => PlainOrder | null;
 }
 
 /** Turns a file's buffers of figures into series, one population at a time. */
@@ -42,13 +53,14 @@ export class SlotMaker {
     this.hasCauses = buffers.some((buffer) => buffer.subject.byCause);
     this.closedAges = (options.lastAge ?? collector.defaults.lastAge) ? new Set() : closedLastAges(buffers);
     for (const [measure, same] of groupBy(buffers, (buffer) => buffer.subject.measure)) {
-      const labels = new AgeLabels(same);
+      const labels = new AgeLabels(same.map(({ pattern }) => pattern.labels.ages));
       const periods = same.map(({ subject }) => subject.period);
       this.surveys.set(measure, {
         labels,
         hasZeros: same.some((buffer) => buffer.hasZeros),
         singleYears: distinctSorted(periods.flatMap(({ year, lastYear }) => (year === lastYear ? year : []))),
         meaningOf999: labels.has999 ? meaningOf999(same, collector.notes) : "TOTAL",
+        groupings: new WeakMap(),
       });
     }
   }
@@ -87,21 +99,13 @@ export class SlotMaker {
     const [sex, countDate] = [subject.sex === "UNKNOWN" ? "TOTAL" : subject.sex, day?.countDate ?? null] as const;
     const slot: Slot = { sex, year, measure, countDate, byCause };
     const isDenominator = measure !== "DEATHS" && measure !== "RATE";
+    const { ends, orderOf } = this.groupingOf(buffer, survey);
     let cause: string | null = null;
     const assembly: Assembly = {
       subject,
       describe: () => `the ${describeSlot(slot)}${cause === null ? "" : ` (${quote(cause)})`}${where}`,
       file: survey.labels,
-      ends:
-        measure === "BIRTHS"
-          ? new Map()
-          : endsOf(
-              new AgeLabels([buffer]),
-              survey.labels,
-              options.lastAge ?? collector.defaults.lastAge,
-              this.closedAges,
-              collector.notes,
-            ),
+      ends,
       meaning: this.meaningOfAbsence(slot, survey),
       spansFile: byCause && !collector.defaults.listsEveryAge,
       repeats: collector.addsRepeats ? "ADD" : isDenominator && this.hasCauses ? "AGREE" : "REFUSE",
@@ -113,9 +117,12 @@ export class SlotMaker {
     const modelled = options.modelled ?? subject.modelled ?? collector.defaults.modelled ?? false;
     const series: Series[] = [];
     const countedOn = day?.countedOn ?? null;
-    for (const [name, entries] of buffer.entriesByCause()) {
-      cause = name;
-      const figures = attempt(() => assemble(entries, assembly));
+    for (const [rows, cells] of buffer.valuesByCause()) {
+      cause = rows.cause;
+      const order = orderOf(rows.ages);
+      const figures =
+        (order && plainFigures(order, cells, measure === "RATE")) ??
+        attempt(() => assemble(buffer.entriesOf(rows, cells), assembly));
       if (figures instanceof Problem) collector.report(figures);
       else if (figures) {
         // The fields are listed, because spreading two objects into one is many times slower.
@@ -124,6 +131,17 @@ export class SlotMaker {
       }
     }
     return series.length > 0 ? { ...slot, series } : null;
+  }
+
+  private groupingOf({ subject, pattern }: CellBuffer, { labels, groupings }: Survey): Grouping {
+    if (subject.measure === "BIRTHS") return { ends: new Map(), orderOf: () => null };
+    const known = groupings.get(pattern);
+    if (known) return known;
+    const { defaults, notes } = this.collector;
+    const ends = endsOf(pattern.labels, labels, this.options.lastAge ?? defaults.lastAge, this.closedAges, notes);
+    const grouping = { ends, orderOf: memoize((ages: readonly Age[]) => plainOrder(ages, ends, labels)) };
+    groupings.set(pattern, grouping);
+    return grouping;
   }
 
   /** Several years are stored under the middle one, unless they only sum up single years that are there too. */

@@ -1,7 +1,6 @@
-// Totals of sexes, causes and regions: checked against their parts, and never added to them.
+// Totals of sexes and causes: checked against their parts, and never added to them.
 
-import { quote } from "../../common/names.js";
-import { addByCause, describeSlot, type FilledSlot, type Slot, slotKey, totalOf } from "../../demography/core/index.js";
+import { addByCause, describeSlot, type FilledSlot, slotKey, totalOf } from "../../demography/core/index.js";
 import { sum } from "../../numerics/arrays.js";
 import type { Notes } from "../notes.js";
 import { needs } from "../source.js";
@@ -65,29 +64,6 @@ export function settleCauses(slots: Slots, areDisjoint: boolean, where: string, 
     }
     compare(all, parts, `the causes${where}`, notes);
   }
-}
-
-/** `counts` are those of each all-cause slot, by key. */
-export function checkRegions(
-  parent: string,
-  counts: ReadonlyMap<string, SlotCount>,
-  regions: readonly ReadonlyMap<string, SlotCount>[],
-  notes: Notes,
-): void {
-  for (const [key, { count, slot }] of counts) {
-    const parts = sum(regions.map((region) => region.get(key)?.count ?? NaN));
-    if (Number.isNaN(count + parts) || agrees(count, parts)) continue;
-    notes.count(
-      "REGIONS_MISMATCH",
-      () =>
-        `The ${describeSlot(slot)} of ${quote(parent)} are ${rounded(count)}, and its regions add up to ${rounded(parts)}.`,
-    );
-  }
-}
-
-export interface SlotCount {
-  readonly count: number;
-  readonly slot: Slot;
 }
 
 function sexesOf(slots: Slots, total: FilledSlot): FilledSlot[] {

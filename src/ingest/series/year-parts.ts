@@ -97,7 +97,7 @@ function joined(subject: Subject, { parts, join }: Joining): CellBuffer {
       for (const [i, { line, value }] of same.entries()) (repeats[i] ??= { line, values: [] }).values.push(value);
     }
   }
-  const whole = new CellBuffer(subject);
+  const whole = new CellBuffer(subject, parts[0].pool);
   for (const [cause, byAge] of cells)
     for (const [age, repeats] of byAge)
       for (const { line, values } of repeats) whole.add(cause, [age], [join(values)], line);

@@ -1,3 +1,4 @@
+import { memoize } from "../../common/memoize.js";
 import { quote } from "../../common/names.js";
 import type { Sex } from "../../demography/core/index.js";
 import { type Age, ageNamed, readAge, settledAmong, withWidth } from "../labels/ages.js";
@@ -6,7 +7,7 @@ import { countDateIn } from "../labels/clues.js";
 import { readHeading } from "../labels/headings.js";
 import { isUnfinished, type Period, periodNamed, periodsAmong } from "../labels/periods.js";
 import { type Dimension, sexNamed, wholeNamed } from "../labels/vocabulary.js";
-import { fold, memoize, splitCoded, withoutNoteNumbers } from "../labels/words.js";
+import { fold, splitCoded, withoutNoteNumbers } from "../labels/words.js";
 import { type YearPart, yearPartsAmong } from "../labels/year-parts.js";
 import type { Notes } from "../notes.js";
 import { needs } from "../source.js";

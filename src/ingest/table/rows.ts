@@ -1,3 +1,4 @@
+import { memoize } from "../../common/memoize.js";
 import { quote } from "../../common/names.js";
 import { Problem } from "../../common/problem.js";
 import type { Sex } from "../../demography/core/index.js";
@@ -10,7 +11,7 @@ import { type DecimalMark, isNumber, type NumberStyle, numberReader, roughNumber
 import { type Period, periodNamed } from "../labels/periods.js";
 import { unitOf } from "../labels/units.js";
 import { sexNamed, wholeNamed } from "../labels/vocabulary.js";
-import { memoize, splitCoded } from "../labels/words.js";
+import { splitCoded } from "../labels/words.js";
 import type { Collector, Part, Place } from "../series/collector.js";
 import { HEADER_AGAIN, isNote } from "./body.js";
 import type { Caption } from "./captions.js";

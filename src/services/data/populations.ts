@@ -13,8 +13,8 @@ import type { LoadedData } from "./datasets.js";
 export interface Population extends store.PopulationRecord {
   /** The data of a dry run, which is in no database. */
   readonly unstored?: { readonly plan: Plan; data(): Promise<LoadedData> };
-  /** What the revision holds, where the import that made it has just said. */
-  readonly heads?: readonly SlotHead[];
+  /** What the revision holds, where the import that makes it has just said. */
+  readonly heads?: () => readonly SlotHead[];
   /** All the populations of its dry run, by code. */
   readonly companions?: ReadonlyMap<string, Population>;
 }

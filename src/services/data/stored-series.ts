@@ -39,12 +39,8 @@ export interface StoredSeries extends Series {
 export const COST_PER_SLOT = 0.005;
 
 /** What a revision holds, or in a dry run would hold. */
-export async function headsOf(
-  scope: Scope,
-  { code, revision, unstored, heads }: Population,
-): Promise<readonly SlotHead[]> {
-  if (heads) return heads;
-  return unstored ? [...unstored.plan.kept, ...unstored.plan.added] : scope.load(readSlotHeads, { code, revision });
+export async function headsOf(scope: Scope, { code, revision, heads }: Population): Promise<readonly SlotHead[]> {
+  return heads?.() ?? scope.load(readSlotHeads, { code, revision });
 }
 
 /** The slots that pass a filter, in the order of `compareSlots`. */
@@ -76,17 +72,12 @@ export async function storedSeries(
     // A slot can hold thousands of causes, so other requests get a turn before each.
     if (slot.byCause) await setImmediate();
     scope.budget.signal.throwIfAborted();
-    for (const series of seriesIn(slot)) {
+    for (const series of unpack(slot).series) {
       if (cause === undefined || series.cause?.toLowerCase() === cause.toLowerCase())
         found.push({ ...series, population, slot });
     }
   }
   return found;
-}
-
-/** In order of cause. */
-export function seriesIn(slot: PackedSlot): Series[] {
-  return unpack(slot).series.toSorted((a, b) => ((a.cause ?? "") < (b.cause ?? "") ? -1 : 1));
 }
 
 /** By measure, sex, year and day of the count, with all causes before single ones. */

@@ -8,8 +8,9 @@ import type { PopulationKey } from "../../store/populations.js";
 import { readSlots, type SlotHead } from "../../store/slots.js";
 import type { Scope } from "../context/scope.js";
 import { getPopulation, type Population } from "../data/populations.js";
-import { compareSlots, findSlots, type SlotFilter, seriesIn } from "../data/stored-series.js";
+import { compareSlots, findSlots, type SlotFilter } from "../data/stored-series.js";
 import { importsBehind } from "../imports/credit.js";
+import { unpack } from "../imports/packing.js";
 import { type Cell, type LongReport, populationNotes, sourceNotes } from "./report.js";
 
 const COLUMNS = ["code", "name", "measure", "sex", "period", "cause", "age", "width", "value", "status"];
@@ -50,7 +51,7 @@ async function* partsOf(
   let rows: Cell[][] = [];
   for (const batch of batchesOf(heads)) {
     for (const slot of (await readSlots(database, population, batch)).sort(compareSlots)) {
-      for (const series of seriesIn(slot)) {
+      for (const series of unpack(slot).series) {
         if (rows.push(...rowsOf(population, series)) < ROWS_PER_PART) continue;
         yield rows;
         rows = [];

@@ -1,18 +1,21 @@
 import type { Warning } from "../../common/problem.js";
 import type { Guess } from "../../ingest/guesses.js";
+import { addSlots } from "../../store/add-slots.js";
 import type { Session } from "../../store/database.js";
 import { addImport, awaitTurnToImport, type ImportDetails } from "../../store/imports.js";
 import { addRevisions, savePopulations } from "../../store/populations.js";
-import { addSlots, retireSlots } from "../../store/slots.js";
+import { retireSlots } from "../../store/slots.js";
 import type { Scope } from "../context/scope.js";
 import { LoadedData } from "../data/datasets.js";
 import type { Population } from "../data/populations.js";
+import { slotsIn } from "./bundle.js";
 import type { Change } from "./changes.js";
 import type { Import } from "./history.js";
 import { unpack } from "./packing.js";
 import {
   changesAnything,
   detailChangeOf,
+  headsAfter,
   makesRevision,
   type Plan,
   type Planned,
@@ -71,7 +74,7 @@ export function commit(scope: Scope, { details: given, guesses, dryRun, onProgre
     );
     await addSlots(
       transaction,
-      revised.map(({ after, added }) => ({ ...after, slots: added })),
+      revised.map(({ after, added }) => ({ ...after, slots: slotsIn(added) })),
       (share) => {
         onProgress?.("storing", share);
         scope.budget.signal.throwIfAborted();
@@ -90,9 +93,7 @@ export function commit(scope: Scope, { details: given, guesses, dryRun, onProgre
     );
     const changes = plans.map((each) => ({
       before: each.before,
-      after: makesRevision(each)
-        ? { ...each.after, importId: stored.id, heads: [...each.kept, ...each.added] }
-        : each.after,
+      after: makesRevision(each) ? { ...each.after, importId: stored.id, heads: () => headsAfter(each) } : each.after,
     }));
     return { ...details, ...stored, changes };
   });
@@ -111,7 +112,7 @@ function preview({ services: { database } }: Scope, plans: readonly Plan[]): Cha
     const after = {
       ...plan.after,
       companions,
-      ...(makesRevision(plan) && { unstored: { plan, data: () => (data ??= load()) } }),
+      ...(makesRevision(plan) && { heads: () => headsAfter(plan), unstored: { plan, data: () => (data ??= load()) } }),
     };
     companions.set(after.code, after);
     return { before: plan.before, after };

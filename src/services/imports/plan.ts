@@ -1,17 +1,20 @@
+import { setImmediate } from "node:timers/promises";
 import { isDeepStrictEqual } from "node:util";
 import { quote } from "../../common/names.js";
 import { Problem, type Warning } from "../../common/problem.js";
 import { type Slot, slotKey } from "../../demography/core/index.js";
+import { chunks } from "../../numerics/arrays.js";
 import type { Session } from "../../store/database.js";
 import type { DetailChange } from "../../store/imports.js";
 import { type Details, findPopulations, type PopulationRecord } from "../../store/populations.js";
 import { type PackedSlot, readSlotHeads, readSlots, type SlotHead } from "../../store/slots.js";
 import { digestOf } from "../computing/digest.js";
+import { type Bundle, bundle, headsIn, slotsIn } from "./bundle.js";
 
 /** What is wanted of one population. Details that are omitted stay as they are. */
 export interface Edit extends Partial<Details> {
   readonly code: string;
-  readonly slots: readonly PackedSlot[];
+  readonly slots: Bundle;
   /** The stored slots to take out, unless `slots` fills them. */
   readonly clears?: readonly Slot[] | "ALL";
 }
@@ -21,7 +24,7 @@ export interface Plan {
   readonly before: PopulationRecord | null;
   readonly after: PopulationRecord;
   readonly kept: readonly SlotHead[];
-  readonly added: readonly PackedSlot[];
+  readonly added: Bundle;
   /** Replaced or taken out. */
   readonly retired: readonly SlotHead[];
 }
@@ -32,6 +35,9 @@ export interface Planned {
   readonly warnings?: readonly Warning[];
 }
 
+/** How many populations a large import reads from the store, or hands to a worker, in one go. */
+export const POPULATIONS_AT_ONCE = 100;
+
 export const DETAILS = ["name", "parentCode", "level", "parts", "hidden"] as const satisfies readonly (keyof Details)[];
 
 export async function planEdits(session: Session, edits: readonly Edit[]): Promise<Plan[]> {
@@ -39,11 +45,16 @@ export async function planEdits(session: Session, edits: readonly Edit[]): Promi
     session,
     edits.map(({ code }) => ({ code })),
   );
-  const heads = await readSlotHeads(
-    session,
-    edits.map(({ code }, i) => ({ code, revision: records[i]?.revision ?? 0 })),
-  );
-  return edits.map((edit, i) => planEdit(edit, records[i], heads[i]));
+  const plans: Plan[] = [];
+  for (const some of chunks([...edits.entries()], POPULATIONS_AT_ONCE)) {
+    const keys = some.map(([i, { code }]) => ({ code, revision: records[i]?.revision ?? 0 }));
+    const heads = await readSlotHeads(session, keys);
+    for (const [k, [i, edit]] of some.entries()) {
+      plans.push(planEdit(edit, records[i], heads[k]));
+      await setImmediate();
+    }
+  }
+  return plans;
 }
 
 export function makesRevision({ before, after }: Plan): boolean {
@@ -77,13 +88,20 @@ export function withDetails(plan: Plan, details: Partial<Details>): Plan {
   return { ...plan, after: { ...plan.after, ...details } };
 }
 
+export function headsAfter({ kept, added }: Plan): SlotHead[] {
+  return [...kept, ...headsIn(added)];
+}
+
 /** The figures that a plan would leave in the slots that `wanted` picks. */
 export async function slotsAfter(
   session: Session,
   { before, kept, added }: Plan,
   wanted: (slot: Slot) => boolean = () => true,
 ): Promise<PackedSlot[]> {
-  return [...(before ? await readSlots(session, before, kept.filter(wanted)) : []), ...added.filter(wanted)];
+  return [
+    ...(before ? await readSlots(session, before, kept.filter(wanted)) : []),
+    ...[...slotsIn(added)].filter(wanted),
+  ];
 }
 
 /** Parents come before their regions. */
@@ -107,9 +125,11 @@ export async function parentsFirst(session: Session, plans: readonly Plan[]): Pr
 }
 
 function planEdit(edit: Edit, before: PopulationRecord | null, heads: readonly SlotHead[]): Plan {
-  const { code, slots, clears = [] } = edit;
+  const { code, clears = [] } = edit;
+  const slots = [...slotsIn(edit.slots)];
   const stored = new Set(heads.map((head) => head.digest));
-  const added = slots.filter((slot) => !stored.has(slot.digest));
+  const fresh = slots.filter((slot) => !stored.has(slot.digest));
+  const added = fresh.length === slots.length ? edit.slots : bundle(fresh);
   const confirmed = new Set(slots.map((slot) => slot.digest));
   const touched = new Set(heads.length > 0 ? [...slots, ...(clears === "ALL" ? heads : clears)].map(slotKey) : []);
   const isKept = (head: SlotHead): boolean => confirmed.has(head.digest) || !touched.has(slotKey(head));
@@ -125,7 +145,7 @@ function planEdit(edit: Edit, before: PopulationRecord | null, heads: readonly S
   if (before && added.length + retired.length === 0)
     return { before, after: { ...before, ...details }, kept, added, retired };
 
-  const digest = digestOf([...kept, ...added].map((slot) => slot.digest).sort());
+  const digest = digestOf([...kept, ...fresh].map((slot) => slot.digest).sort());
   const revision = (before?.revision ?? 0) + 1;
   const after = { ...details, revision, latestRevision: revision, digest, latestDigest: digest, importId: null };
   return { before, after, kept, added, retired };

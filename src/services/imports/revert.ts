@@ -10,6 +10,7 @@ import { type Details, findPopulations, findRegionsOf, type PopulationRecord } f
 import { readSlotHeads, readSlots } from "../../store/slots.js";
 import { type Outcome, write } from "../context/outcome.js";
 import type { Scope } from "../context/scope.js";
+import { bundle } from "./bundle.js";
 import { differingSlots } from "./changes.js";
 import { commit } from "./commit.js";
 import { checkParts } from "./define-sum.js";
@@ -103,7 +104,7 @@ async function undoing(session: Session, { code, revision, latestRevision, parts
   const [sinceMade, sinceBefore] = [made, before].map((heads) => new Set(differingSlots(heads, latest).map(slotKey)));
   const overwritten = changed.find((slot) => sinceMade.has(slotKey(slot)) && sinceBefore.has(slotKey(slot)));
   if (overwritten) throw conflict(`the ${describeSlot(overwritten)} of ${quote(code)}`);
-  return { code, slots: await readSlots(session, keys[0], changed), clears: changed };
+  return { code, slots: bundle(await readSlots(session, keys[0], changed)), clears: changed };
 }
 
 function conflict(what: string): Problem {

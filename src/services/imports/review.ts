@@ -9,9 +9,9 @@ import { Computer } from "../computing/computer.js";
 import type { TaskInput } from "../computing/worker.js";
 import { Refusal } from "../context/outcome.js";
 import type { Scope } from "../context/scope.js";
+import { bundle, headsIn } from "./bundle.js";
 import type { Plan } from "./plan.js";
-
-const POPULATIONS_PER_READ = 100;
+import { POPULATIONS_AT_ONCE } from "./plan.js";
 
 /**
  * Tests the new figures against the stored ones that they replace or stand beside, and refuses a guess that they
@@ -25,7 +25,7 @@ export async function startReview(
 ): Promise<{ reviewed: Promise<Warning[]> }> {
   const byPopulation = groupBy(guesses, ({ population }) => population);
   const populations = [];
-  for (const some of chunks(plans, POPULATIONS_PER_READ)) {
+  for (const some of chunks(plans, POPULATIONS_AT_ONCE)) {
     const requests = some.map((plan) => ({
       code: plan.after.code,
       revision: plan.before?.revision ?? 0,
@@ -36,9 +36,9 @@ export async function startReview(
       const { code } = after;
       populations.push({
         code,
-        added: added.filter(isOfAllCauses),
+        added,
         guesses: byPopulation.get(code) ?? [],
-        stored: stored[i] ?? [],
+        stored: bundle(stored[i] ?? []),
       });
     }
   }
@@ -47,8 +47,9 @@ export async function startReview(
   return { reviewed };
 }
 
-function slotsNear({ added, kept, retired }: Plan): Slot[] {
+function slotsNear({ kept, retired, ...plan }: Plan): Slot[] {
   if (kept.length + retired.length === 0) return [];
+  const added = headsIn(plan.added);
   const years = new Set(added.filter(isOfAllCauses).flatMap(({ year }) => [year - 1, year, year + 1]));
   const replaced = new Set(added.map(slotKey));
   return [...kept, ...retired.filter((slot) => replaced.has(slotKey(slot)))].filter(
@@ -66,7 +67,7 @@ async function reviewInParts(
   populations: TaskInput<"reviewImport">["populations"],
 ): Promise<Warning[]> {
   const notes = new Notes();
-  for (const some of chunks(populations, POPULATIONS_PER_READ)) {
+  for (const some of chunks(populations, POPULATIONS_AT_ONCE)) {
     const { counts, faults } = await computer.run("reviewImport", { populations: some });
     if (faults.length > 0) throw new Refusal(faults);
     notes.add(counts);

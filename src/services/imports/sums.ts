@@ -2,6 +2,7 @@ import type { Session } from "../../store/database.js";
 import { findSumsOf } from "../../store/populations.js";
 import type { PackedSlot } from "../../store/slots.js";
 import type { Scope } from "../context/scope.js";
+import { type Bundle } from "./bundle.js";
 import { makesRevision, type Plan, planEdits, slotsAfter } from "./plan.js";
 
 /** Adds a plan for each population that is the sum of any that the given plans change. */
@@ -22,7 +23,7 @@ export async function sumOf(
   session: Session,
   codes: readonly string[],
   plans: readonly Plan[] = [],
-): Promise<PackedSlot[]> {
+): Promise<Bundle> {
   const parts: PackedSlot[][] = [];
   for (const asStored of await planEdits(
     session,

@@ -11,14 +11,15 @@ import type { Selection, SourceFile } from "../../ingest/source.js";
 import type { ImportedFile } from "../../store/imports.js";
 import type { PackedSlot } from "../../store/slots.js";
 import { sha256 } from "../computing/digest.js";
+import { type Bundle, bundle, slotsIn } from "../imports/bundle.js";
 import { pack, unpack } from "../imports/packing.js";
 
-export interface Reading extends Incoming<PackedSlot> {
+export interface Reading extends Incoming<Bundle[number]> {
   readonly files: readonly ImportedFile[];
 }
 
 export function readFiles({ files, selection }: { files: readonly SourceFile[]; selection: Selection }): Reading {
-  const incoming = readSources(files, selection, pack);
+  const incoming = readSources(files, selection, (slots) => bundle(slots.map(pack)));
   return {
     ...incoming,
     files: incoming.formats.map((format, i) => ({ name: files[i].name, format, sha256: sha256(files[i].bytes) })),
@@ -30,15 +31,17 @@ export function reviewImport({
 }: {
   populations: readonly {
     code: string;
-    stored: readonly PackedSlot[];
-    added: readonly PackedSlot[];
+    stored: Bundle;
+    added: Bundle;
     guesses: readonly Guess[];
   }[];
 }): { counts: NoteCount[]; faults: Fault[] } {
   const notes = new Notes();
   const faults: Fault[] = [];
   for (const { code, stored, added, guesses } of populations) {
-    const [old, fresh] = [stored, added].map((slots) => slots.flatMap((slot) => unpack(slot).series));
+    const [old, fresh] = [stored, added].map((slots) =>
+      [...slotsIn(slots)].flatMap((slot) => (slot.byCause ? [] : unpack(slot).series)),
+    );
     faults.push(...judgeFigures(code, { stored: old, added: fresh, guesses }, notes));
     reviewQuality(code, old, fresh, notes);
   }
@@ -50,8 +53,8 @@ export function compareSlots({ pairs }: { pairs: readonly (readonly [PackedSlot,
   return pairs.map(([before, after]) => compareCells(unpack(before).series, unpack(after).series));
 }
 
-export function sumPopulations({ parts }: { parts: readonly (readonly PackedSlot[])[] }): PackedSlot[] {
-  return addPopulations(parts.map((slots) => slots.map(unpack))).map(pack);
+export function sumPopulations({ parts }: { parts: readonly (readonly PackedSlot[])[] }): Bundle {
+  return bundle(addPopulations(parts.map((slots) => slots.map(unpack))).map(pack));
 }
 
 export function matchBoundaries(input: {
