@@ -26,12 +26,14 @@ const fitOf = (request) => {
   const spec = resolveModel(males, { ages: { from: 55, to: 89 }, ...request });
   return () => fitModel(spec, males);
 };
-const time = (fit) => timeCall(fit, { calls: 2, rounds: 9 });
+const time = (fit) => timeCall(fit, { calls: 15, rounds: 9 });
 
 console.log(`  Males aged 55-89, ${males.years.length} years:`);
 const renshawHaberman = fitOf({ family: "RENSHAW_HABERMAN", minCohortCells: 4 });
+const first = timeCall(renshawHaberman, { calls: 2, rounds: 9 });
 const ours = time(renshawHaberman);
-report("RENSHAW_HABERMAN from a cold start", ours, "ms");
+report("RENSHAW_HABERMAN without starting values, in a process's first two dozen fits", first, "ms");
+report("The same later", ours, "ms");
 const { status, stdout } = spawnSync("Rscript", ["-e", GNM, path], { encoding: "utf8" });
 if (status === 0) {
   const rounds = stdout
@@ -40,7 +42,8 @@ if (status === 0) {
     .map((line) => line.trim().split(" ").map(Number));
   const theirs = median(rounds.map(([milliseconds]) => milliseconds));
   report("The same in R's gnm, from a Lee-Carter fit", theirs, "ms");
-  report("Speed against gnm", theirs / ours, "times", { atLeast: 60 });
+  report("Speed against gnm, in the first fits", theirs / first, "times", { atLeast: 60 });
+  report("The same later", theirs / ours, "times", { atLeast: 60 });
   const [, deviance, converged] = rounds[0];
   if (converged)
     report("Gap between the deviances", Math.abs(renshawHaberman().deviance - deviance), "", { under: 0.01 });

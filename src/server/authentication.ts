@@ -4,9 +4,9 @@ import { Problem } from "../common/problem.js";
 import { authenticate } from "../services/access/keys.js";
 import { ANONYMOUS, type Viewer } from "../services/access/roles.js";
 import { OUTAGE } from "../services/context/failure.js";
+import { VersionedCache } from "../services/data/versioned-cache.js";
 import type { Services } from "../services/services.js";
 import type { Settings } from "./settings.js";
-import { VersionedCache } from "./versioned-cache.js";
 
 declare module "fastify" {
   interface FastifyRequest {

@@ -1,5 +1,5 @@
 import { promisify } from "node:util";
-import { gzip } from "node:zlib";
+import { gzip, gzipSync } from "node:zlib";
 import { Negotiator } from "@fastify/accept-negotiator";
 import type { FastifyInstance, FastifyReply, FastifyRequest } from "fastify";
 
@@ -7,6 +7,7 @@ import type { FastifyInstance, FastifyReply, FastifyRequest } from "fastify";
 const SMALLEST_BYTES = 2048;
 /** On tables of figures, zlib's default of 6 takes much longer and saves little more. */
 const LEVEL = 3;
+const LARGEST_AT_ONCE = 16_000;
 const COMPRESSIBLE = /^text\/|json/;
 
 const negotiator = new Negotiator({ supportedValues: ["gzip"] });
@@ -19,8 +20,9 @@ export function isWorthCompressing(body: string | Buffer): boolean {
   return body.length >= SMALLEST_BYTES;
 }
 
-/** Runs outside the main thread. */
-export function compress(body: string | Buffer): Promise<Buffer> {
+/** Runs outside the main thread, unless the way there takes longer than the work. */
+export async function compress(body: string | Buffer): Promise<Buffer> {
+  if (body.length <= LARGEST_AT_ONCE) return gzipSync(body, { level: LEVEL });
   return promisify(gzip)(body, { level: LEVEL });
 }
 

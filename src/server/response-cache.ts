@@ -1,8 +1,8 @@
 import { createHash } from "node:crypto";
 import type { FastifyReply, FastifyRequest } from "fastify";
+import { VersionedCache } from "../services/data/versioned-cache.js";
 import type { Services } from "../services/services.js";
 import { acceptsGzip, compress, isWorthCompressing, varyBy } from "./compression.js";
-import { VersionedCache } from "./versioned-cache.js";
 
 interface Answer {
   readonly body: Buffer;

@@ -6,12 +6,14 @@ import { connect, type Database, ping } from "../store/database.js";
 import { withConnection } from "../store/direct-connection.js";
 import { migrate } from "../store/migrate.js";
 import { openPool } from "../store/pool.js";
+import type { PopulationRecord } from "../store/populations.js";
 import { checkRequirements } from "../store/requirements.js";
 import { Computer } from "./computing/computer.js";
 import { ResultCache } from "./computing/result-cache.js";
 import { Workers } from "./computing/workers.js";
 import { type DatabaseSettings, reachDatabase } from "./data/database-server.js";
 import { Datasets } from "./data/datasets.js";
+import { VersionedCache } from "./data/versioned-cache.js";
 
 export interface ServiceSettings extends DatabaseSettings {
   readonly workers?: number;
@@ -27,6 +29,8 @@ export interface Services {
   /** Where the job queue keeps its tables. */
   readonly queueSchema: string;
   readonly datasets: Datasets;
+  /** By revision and code. */
+  readonly populations: VersionedCache<PopulationRecord>;
   readonly cache: ResultCache;
   readonly changes: ChangeFeed;
   readonly workers: Workers;
@@ -39,6 +43,7 @@ export interface Services {
 const MB = 1_000_000;
 const MOST_DEFAULT_WORKERS = 4;
 const CONNECTIONS = 10;
+const MOST_KNOWN_POPULATIONS = 5000;
 /** How long the database may take over a check of readiness, or over the last writes to the cache. */
 const PROMPT_MS = 2000;
 
@@ -70,6 +75,7 @@ export async function openServices(settings: ServiceSettings, log: Logger): Prom
     databaseUrl: server.url,
     queueSchema,
     datasets: new Datasets(database, bytes.datasets),
+    populations: new VersionedCache(changes, MOST_KNOWN_POPULATIONS, () => 1),
     cache,
     changes,
     workers,

@@ -1,6 +1,6 @@
 import { attempt, orNull, type Warning } from "../../common/problem.js";
 import { describeRuns, inRange } from "../../common/range.js";
-import { differences, distinctSorted, last, sum } from "../../numerics/arrays.js";
+import { differences, distinctSorted, last, sequence } from "../../numerics/arrays.js";
 import { median } from "../../numerics/median.js";
 import { commonGrid } from "../core/ages.js";
 import type { ObservedMortality } from "../observed/observed.js";
@@ -31,6 +31,7 @@ const SMALLEST_SHORTFALL = -Math.log(0.75);
 const USUAL = { drift: -0.015, spread: 0.015, fewestChanges: 4 };
 /** The weight of each ordinary year in the baseline, against the next. */
 const DISCOUNT = 0.6;
+const DISCOUNTS = sequence(0, 300).map((years) => DISCOUNT ** years);
 /** Turns a median absolute deviation into a normal standard deviation. */
 const MAD_SCALE = 1.4826;
 /** A single year is judged against those within this many years of it. */
@@ -85,9 +86,13 @@ export function outlierWarnings(surface: Surface): Warning[] {
 function runsAboveTrend(levels: readonly Level[], band: Band): number[][] {
   const { drift, spread } = movementOf(levels);
   const isHigh = ({ year, value }: Level, ordinary: readonly Level[], threshold: number): boolean => {
-    const weights = ordinary.map((each) => DISCOUNT ** Math.abs(each.year - last(ordinary).year));
-    const baseline =
-      sum(ordinary.map((each, i) => weights[i] * (each.value + drift * (year - each.year)))) / sum(weights);
+    let [total, weights] = [0, 0];
+    for (const each of ordinary) {
+      const weight = DISCOUNTS[Math.abs(each.year - last(ordinary).year)] ?? 0;
+      total += weight * (each.value + drift * (year - each.year));
+      weights += weight;
+    }
+    const baseline = total / weights;
     const error = spread * Math.sqrt(Math.abs(year - last(ordinary).year));
     if (inRange(year, PANDEMIC) && band.below === Infinity) {
       return value - baseline > Math.max(THRESHOLDS.pandemic * error, band.smallestInPandemic);
@@ -122,9 +127,10 @@ export function movementOf(levels: readonly Level[]): { drift: number; spread: n
   const least = Math.sqrt(USUAL.spread ** 2 + 2 * median([0, ...levels.map(({ noise }) => noise)]));
   if (changes.length < USUAL.fewestChanges) return { drift: USUAL.drift, spread: least };
   // Theil's slope, over pairs of years up to a decade apart.
-  const drift = median(
-    calm.flatMap((from, t) => calm.slice(t + 1, t + 11).map((to) => (to.value - from.value) / (to.year - from.year))),
-  );
+  const slopes: number[] = [];
+  for (const [t, from] of calm.entries())
+    for (const to of calm.slice(t + 1, t + 11)) slopes.push((to.value - from.value) / (to.year - from.year));
+  const drift = median(slopes);
   const deviations = changes.map((change, t) => Math.abs(change - drift * gaps[t]) / Math.sqrt(Math.abs(gaps[t])));
   return { drift, spread: Math.max(least, MAD_SCALE * median(deviations)) };
 }

@@ -11,6 +11,9 @@ import type { Workers } from "./workers.js";
 
 export type { TaskInput, TaskResult };
 
+/** Up to this cost, an idle worker begins a task that may turn out to be stored. */
+const QUICK_COST = 20;
+
 /** Runs one caller's tasks in worker threads, within that caller's budget. */
 export class Computer {
   constructor(
@@ -49,7 +52,9 @@ export class Computer {
 
   private lookUp<Name extends TaskName>(name: Name, input: TaskInput<Name>): Promise<TaskResult<Name>> {
     const key = digestOf([codeDigest(), name, input]);
-    return this.budget.paced(this.cache.get(key, (signal) => this.inWorker(name, input, signal), this.budget.signal));
+    const isQuick = this.workers.counts.busy === 0 && costOf(name, input) <= QUICK_COST;
+    const compute = (signal: AbortSignal): Promise<TaskResult<Name>> => this.inWorker(name, input, signal);
+    return this.budget.paced(this.cache.get(key, compute, this.budget.signal, isQuick));
   }
 
   private async inWorker<Name extends TaskName>(

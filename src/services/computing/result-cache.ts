@@ -40,14 +40,17 @@ export class ResultCache {
     this.memory = new LRUCache({ maxSize: sizes.memoryBytes });
   }
 
-  /** Callers that ask for a key while it is being computed share that one computation. */
-  get<T>(key: string, compute: (signal: AbortSignal) => Promise<T>, signal?: AbortSignal): Promise<T> {
+  /**
+   * Callers that ask for a key while it is being computed share that one computation. `isQuick` work takes little
+   * longer than asking PostgreSQL, and so begins meanwhile.
+   */
+  get<T>(key: string, compute: (signal: AbortSignal) => Promise<T>, signal?: AbortSignal, isQuick = false): Promise<T> {
     const known = this.memory.get(key);
     if (known) {
       this.counts.memory++;
       return Promise.resolve(known.value as T);
     }
-    return this.running.join(key, (shared) => this.fill(key, () => compute(shared)), signal) as Promise<T>;
+    return this.running.join(key, (shared) => this.fill(key, () => compute(shared), isQuick), signal) as Promise<T>;
   }
 
   /** Resolves once every result so far is in PostgreSQL. */
@@ -56,7 +59,9 @@ export class ResultCache {
     return this.writing;
   }
 
-  private async fill(key: string, compute: () => Promise<unknown>): Promise<unknown> {
+  private async fill(key: string, compute: () => Promise<unknown>, isQuick: boolean): Promise<unknown> {
+    const begun = isQuick ? compute() : undefined;
+    begun?.catch(() => {});
     const found = await this.stored.load(key);
     if (found) {
       this.counts.database++;
@@ -64,7 +69,7 @@ export class ResultCache {
       return found.value;
     }
     this.counts.computed++;
-    const value = compact(await compute());
+    const value = compact(await (begun ?? compute()));
     const bytes = new Uint8Array(serialize(value));
     this.memory.set(key, { value }, { size: HEAP_FACTOR * bytes.byteLength });
     if (this.unwritten.push({ key, value: bytes }) === 1) setTimeout(() => void this.flush(), WRITE_DELAY_MS).unref();

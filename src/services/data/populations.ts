@@ -26,7 +26,7 @@ export const MOST_CHOSEN = 20_000;
 
 export async function getPopulation(scope: Scope, key: store.PopulationKey): Promise<Population> {
   const { code, revision } = key;
-  const found = isPrintable(code) ? await scope.load(store.findPopulations, { code, revision }) : null;
+  const found = isPrintable(code) ? await findRecord(scope, { code, revision }) : null;
   if (found) return found;
   if (revision !== undefined) {
     const { latestRevision } = await getPopulation(scope, { code });
@@ -37,6 +37,17 @@ export async function getPopulation(scope: Scope, key: store.PopulationKey): Pro
   const hint =
     similar.length > 0 ? `Did you mean ${similar.map(quote).join(" or ")}?` : "The query populations lists them.";
   throw new Problem("NOT_FOUND", `There is no population ${quote(code)}. ${hint}`);
+}
+
+/** Nearly every query begins with this. A write reads afresh, since it must see what other servers have just stored. */
+async function findRecord(scope: Scope, key: store.PopulationKey): Promise<store.PopulationRecord | null> {
+  const { populations } = scope.services;
+  const [name, version] = [`${key.revision} ${key.code}`, scope.budget.isReadOnly ? populations.version : null];
+  const known = populations.get(name, version);
+  if (known) return scope.budget.paced(Promise.resolve(known));
+  const found = await scope.load(store.findPopulations, key);
+  if (found) populations.set(name, version, found);
+  return found;
 }
 
 export function listPopulations(

@@ -38,7 +38,10 @@ export function estimateStructure(
   const hasCohorts = structure.cohort !== undefined;
   const cells = cellsOf(surface, { link, byCounts: spec.estimator === "POISSON", hasCohorts, fewestCohortCells });
   const parameterCount = checkedParameterCount(structure, cells);
-  const optimum = maximise(structure, cells, resumed(earlier, cells) ?? startOf(structure, cells));
+  // A bootstrap's refits keep to scoring, since stored scenarios' intervals are recomputed from them.
+  const optimum = maximise(structure, cells, resumed(earlier, cells) ?? startOf(structure, cells), {
+    endsByNewton: !earlier,
+  });
   const parameters = identify(structure, cells, optimum.parameters);
   const failures = failureWarnings(surface, cells, optimum);
   return {

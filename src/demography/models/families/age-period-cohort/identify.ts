@@ -43,12 +43,14 @@ function absorbCohortTrend(structure: Structure, degree: number, axes: Axes, { a
   const middle = mean(birthYears);
   const powers = Array.from({ length: degree + 1 }, (_, power) => birthYears.map((birth) => (birth - middle) ** power));
   const coefficients = regress(powers, g);
-  const trend = (birth: number): number => sum(coefficients.map((value, power) => value * (birth - middle) ** power));
+  const trend = (birth: number): number =>
+    coefficients.reduceRight((higher, value) => higher * (birth - middle) + value, 0);
   add(g, (c) => -trend(birthYears[c]));
 
   const levels = ages.map((age) => (structure.level ? mean(years.map((year) => trend(year - age))) : 0));
   add(a, (x) => levels[x]);
   const shaped = structure.terms.flatMap(({ age }, term) => (age === "FREE" ? [] : term));
+  if (shaped.length === 0) return;
   const shapes = shaped.map((term) => b[term]);
   years.forEach((year, t) => {
     const rest = ages.map((age, x) => trend(year - age) - levels[x]);

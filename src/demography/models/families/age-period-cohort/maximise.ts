@@ -1,6 +1,6 @@
 import type { Cells } from "./cells.js";
 import { alongRidge } from "./cohort-ridge.js";
-import { ScoringSteps } from "./scoring-step.js";
+import { type Method, ScoringSteps } from "./scoring-step.js";
 import { advance, type Parameters, type Structure } from "./structure.js";
 
 export interface Point {
@@ -15,20 +15,42 @@ export interface Optimum extends Point {
   readonly converged: boolean;
 }
 
+interface Stepped extends Optimum {
+  /** How far a whole step moved the predictors; Infinity for a shortened one. */
+  readonly moved: number;
+}
+
+export interface Rules {
+  readonly tolerance?: number;
+  /** Near the optimum of a model with a ridge, where scoring is slow, it turns to Newton's steps for as long as they work. */
+  readonly endsByNewton?: boolean;
+}
+
 const MOST_STEPS = 200;
 const DAMPING = { least: 1e-11, most: 1e6, factor: 30 };
 const STEP_LENGTHS = [1, 1 / 2, 1 / 4, 1 / 16];
 /** Converged when a step moves the cells' predictors by less than this, as a weighted root mean square. */
 const TOLERANCE = 2e-6;
+/** Near the optimum when a step moves them by less than this. */
+const NEAR = 0.002;
 
 /** Maximises the likelihood by Levenberg-Marquardt steps. No step lowers it, and nothing is random. */
-export function maximise(structure: Structure, cells: Cells, start: Parameters, tolerance = TOLERANCE): Optimum {
+export function maximise(structure: Structure, cells: Cells, start: Parameters, rules: Rules = {}): Optimum {
+  const { tolerance = TOLERANCE } = rules;
   const steps = new ScoringSteps(structure, cells);
   let point = evaluate(cells, start);
   let damping = DAMPING.least;
+  let mayUseNewton = rules.endsByNewton === true && hasRidge(structure) && structure.terms.length === 1;
+  let isNear = false;
+  const stepFrom = (from: Point, method: Method): Stepped | null => {
+    const step = steps.from(from.parameters, from.means, damping, method);
+    return step && search(structure, cells, from, step, tolerance);
+  };
   for (let count = 0; count < MOST_STEPS && damping < DAMPING.most; count++) {
-    const step = steps.from(point.parameters, point.means, damping);
-    const next = step && search(structure, cells, point, step, tolerance);
+    const newton: Stepped | null = mayUseNewton && isNear ? stepFrom(point, "NEWTON") : null;
+    if (isNear && !newton) mayUseNewton = false;
+    const next: Stepped | null = newton ?? stepFrom(point, "SCORING");
+    isNear = next !== null && next.moved < NEAR;
     if (next?.converged) return next;
     damping = next ? Math.max(DAMPING.least, damping / DAMPING.factor) : damping * DAMPING.factor;
     point = next ?? point;
@@ -37,18 +59,22 @@ export function maximise(structure: Structure, cells: Cells, start: Parameters, 
 }
 
 /** The longest part of a step that improves the fit; null when none does. */
-function search(structure: Structure, cells: Cells, from: Point, step: Parameters, tolerance: number): Optimum | null {
-  const hasRidge = structure.cohort !== undefined && structure.terms[0]?.age === "FREE";
-  const bent = hasRidge ? alongRidge(cells, from.parameters, step) : null;
+function search(structure: Structure, cells: Cells, from: Point, step: Parameters, tolerance: number): Stepped | null {
+  const bent = hasRidge(structure) ? alongRidge(cells, from.parameters, step) : null;
   for (const length of STEP_LENGTHS) {
     const straight = evaluate(cells, advance(from.parameters, step, length));
     const curved = bent && evaluate(cells, bent(length));
     const next = curved && curved.loss < straight.loss ? curved : straight;
-    const converged = length === 1 && distance(cells, from, next) < tolerance;
+    const moved = length === 1 ? distance(cells, from, next) : Infinity;
+    const converged = moved < tolerance;
     // A converged step is taken even if the loss does not fall, since its gain is below rounding.
-    if (converged || next.loss < from.loss) return { ...next, converged };
+    if (converged || next.loss < from.loss) return { ...next, converged, moved };
   }
   return null;
+}
+
+function hasRidge({ cohort, terms }: Structure): boolean {
+  return cohort !== undefined && terms[0]?.age === "FREE";
 }
 
 export function evaluate({ years, size, observed, cohortOf, likelihood }: Cells, parameters: Parameters): Point {

@@ -3,6 +3,9 @@ import { legendre, onUnitRange } from "../../../../numerics/polynomials.js";
 import type { Cells } from "./cells.js";
 import { type Parameters, type Structure, unknownsOf } from "./structure.js";
 
+/** `NEWTON` takes the observed information in place of the expected. It is for `a(x) + b(x) k(t) + g(t - x)` alone. */
+export type Method = "SCORING" | "NEWTON";
+
 /** Where the unknowns of one period index lie among those that the ages share. */
 interface IndexPlace {
   readonly term: number;
@@ -51,11 +54,12 @@ export class ScoringSteps {
   }
 
   /** The change to every parameter. Marquardt's damping also settles the directions that the data cannot identify. */
-  from(parameters: Parameters, means: Float64Array, damping: number): Parameters | null {
+  from(parameters: Parameters, means: Float64Array, damping: number, method: Method): Parameters | null {
     const { information, score, sharedCount } = this;
     information.fill(0);
     score.fill(0);
-    for (let x = 0; x < this.ownRows.length; x++) this.addAge(x, parameters, means);
+    for (let x = 0; x < this.ownRows.length; x++) this.addAge(x, parameters, means, method);
+    if (method === "NEWTON") this.pin(parameters);
     for (let i = 0; i < sharedCount; i++)
       information[i * sharedCount + i] = damped(information[i * (sharedCount + 1)], damping);
     for (const rows of this.ownRows) this.factorise(rows, damping);
@@ -64,7 +68,13 @@ export class ScoringSteps {
     return shared && this.substitute(shared);
   }
 
-  private addAge(x: number, parameters: Parameters, means: Float64Array): void {
+  /** Holds two values of k and one of g. Damping cannot settle what is unidentified where the curvature may be negative. */
+  private pin({ k: [k], g }: Parameters): void {
+    const places = [k.indexOf(Math.min(...k)), k.indexOf(Math.max(...k)), this.cohortOffset + (g.length >> 1)];
+    for (const place of places) this.information[place * (this.sharedCount + 1)] *= 2;
+  }
+
+  private addAge(x: number, parameters: Parameters, means: Float64Array, method: Method): void {
     const { information, score, sharedCount, ownCount, columns, slopes } = this;
     const { years, size, observed, likelihood } = this.cells;
     const rows = this.ownRows[x];
@@ -75,16 +85,20 @@ export class ScoringSteps {
       const residual = size[cell] * (observed[cell] - means[cell]);
       const shared = this.differentiate(x, t, parameters);
       for (let i = 0; i < shared; i++) {
-        const row = columns[i] * sharedCount;
-        score[columns[i]] += residual * slopes[i];
-        for (let j = 0; j <= i; j++) information[row + columns[j]] += weight * slopes[i] * slopes[j];
+        const column = columns[i];
+        const weighted = weight * slopes[i];
+        score[column] += residual * slopes[i];
+        for (let j = 0; j <= i; j++) information[column * sharedCount + columns[j]] += weighted * slopes[j];
       }
       for (let own = 0; own < ownCount; own++) {
         const row = rows[own];
         const slope = slopes[shared + own];
-        for (let j = 0; j < shared + ownCount; j++) row[columns[j]] += weight * slope * slopes[j];
+        const weighted = weight * slope;
+        for (let j = 0; j < shared + ownCount; j++) row[columns[j]] += weighted * slopes[j];
         row[sharedCount + ownCount] += residual * slope;
       }
+      // The predictor's only second derivative is that in b(x) and k(t).
+      if (method === "NEWTON") rows[ownCount - 1][t] -= residual;
     }
   }
 

@@ -1,13 +1,14 @@
 import { dot, mean } from "../../../../numerics/arrays.js";
 import { regress } from "../../../../numerics/least-squares.js";
 import { leadingSingularVector } from "../../../../numerics/singular-vector.js";
+import { sweepToOptimum } from "../lee-carter/poisson-sweeps.js";
 import type { Cells } from "./cells.js";
-import { LEAST_SQUARES } from "./likelihood.js";
+import { LEAST_SQUARES, POISSON } from "./likelihood.js";
 import { evaluate, maximise } from "./maximise.js";
 import type { Parameters, Structure } from "./structure.js";
 
 /** The loose tolerance of the simpler fits that give starting values. */
-const ROUGH = 1e-2;
+const ROUGH = { tolerance: 1e-2 };
 const LEAST_WEIGHT = 0.01;
 
 /** Starting values from the data alone. A model that is not concave is built up from simpler ones. */
@@ -15,6 +16,8 @@ export function startOf(structure: Structure, cells: Cells): Parameters {
   const bilinear = structure.terms.filter(({ age, period }) => age === "FREE" && period === "FREE").length;
   if (bilinear === 0) return flatStart(structure, cells);
 
+  const swept = bilinear === 1 && structure.cohort ? leeCarterStart(cells) : null;
+  if (swept) return swept;
   const withoutCohorts = { ...cells, birthYears: [], cohortOf: cells.cohortOf.map(() => -1) };
   const first: Structure = { level: true, terms: [{ age: (ages) => ages.map(() => 1), period: "FREE" }] };
   let start = maximise(first, withoutCohorts, flatStart(first, withoutCohorts), ROUGH).parameters;
@@ -23,6 +26,14 @@ export function startOf(structure: Structure, cells: Cells): Parameters {
     start = maximise({ level: true, terms: structure.terms.slice(0, count) }, withoutCohorts, start, ROUGH).parameters;
   }
   return { ...start, g: new Float64Array(cells.birthYears.length) };
+}
+
+/** Lee-Carter's own sweeps are far quicker than full steps. Null where they do not apply, or deaths are too few. */
+function leeCarterStart({ ages, years, birthYears, size, observed, likelihood }: Cells): Parameters | null {
+  if (likelihood !== POISSON) return null;
+  const deaths = size.map((exposure, cell) => exposure * observed[cell]);
+  const { a, b, k, unsettledAge } = sweepToOptimum({ deaths, exposure: size }, ages.length, years.length);
+  return unsettledAge !== null || b.includes(0) ? null : { a, b: [b], k: [k], g: new Float64Array(birthYears.length) };
 }
 
 /** Starting values in which every year has the whole period's rates, as nearly as the age terms can follow them. */

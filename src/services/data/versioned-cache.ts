@@ -1,5 +1,5 @@
 import { LRUCache } from "lru-cache";
-import type { Services } from "../services/services.js";
+import type { ChangeFeed } from "../../store/change-feed.js";
 
 /** What was read from the database, kept until anything in the database changes. */
 export class VersionedCache<Value extends object> {
@@ -7,7 +7,7 @@ export class VersionedCache<Value extends object> {
   private heldVersion: number | null = null;
 
   constructor(
-    private readonly changes: Services["changes"],
+    private readonly changes: ChangeFeed,
     room: number,
     sizeOf: (value: Value, key: string) => number,
   ) {
