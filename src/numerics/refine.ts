@@ -1,21 +1,27 @@
-import { mean } from "./arrays.js";
+import { clamp, mean } from "./arrays.js";
 import { sampleQuantiles } from "./intervals.js";
 import { type Evaluated, momentsOf } from "./surrogate.js";
 
-// Distances are in standard deviations of the values. A normal 95% interval is 3.92 of them wide.
+// Distances are in units of half the way from a quantile to the median: for a normal 95% limit, one standard deviation.
+/** In standard deviations, for quantiles near the median. */
+const SMALLEST_UNIT = 0.15;
 /** The first window around a quantile, to either side. */
 const FIRST_REACH = 0.008;
-const FEWEST_POINTS = 5;
-const WIDENING = 1.5;
-/** Errors that lie within this of their mean are a local bias, which is corrected without evaluating further points. */
-const SMOOTH_ERRORS = 0.035;
-/** That correction is made this far from the quantile. */
+const WIDENING = 1.3;
+/** This few points will do if their errors lie within `spread` of their mean. */
+const FEW = { points: 6, spread: 0.015 };
+/** Otherwise it takes this many, and more where some errors are large, since others may then be far larger. */
+const ENOUGH = { points: 16, perLargestError: 300 };
+/** By how much the errors may, on average, reach beyond the window. Where points are sparse, each that crosses counts for more. */
+const OVERREACH = { most: 0.003, perDensity: 2e-5 };
+const LARGEST_BIAS = 0.1;
+/** The errors' mean is taken from the values this far from the quantile. */
 const CORRECTED_REACH = 0.5;
 
 /**
- * Approximate values, corrected near some quantiles so that those quantiles are right. The points around each are
- * evaluated exactly. Their errors either agree, and so give a correction, or the window widens until it reaches beyond
- * them, after which no other point is likely to cross the quantile.
+ * Approximate values, corrected near some quantiles so that those quantiles are right. The points in a window around
+ * each are evaluated exactly, and their mean error corrects the others nearby. The window widens until the errors that
+ * are left could carry few points from outside it across the quantile.
  */
 export function refinedAround(
   { values: approximate, exactAt }: Evaluated,
@@ -26,37 +32,52 @@ export function refinedAround(
   if (!(deviation > 0 && deviation < Infinity)) return approximate;
   const values = approximate.slice();
   const isExact = new Uint8Array(values.length);
-  const errorsWithin = (quantile: number, reach: number): number[] => {
+  const errorsWithin = (points: readonly number[], quantile: number, distance: number): number[] => {
     const errors: number[] = [];
-    for (let i = 0; i < values.length; i++) {
-      if (Math.abs(approximate[i] - quantile) > reach * deviation) continue;
+    for (const i of points) {
+      if (Math.abs(approximate[i] - quantile) > distance) continue;
       if (!isExact[i]) values[i] = exactAt(i);
       isExact[i] = 1;
-      errors.push((values[i] - approximate[i]) / deviation);
+      errors.push(values[i] - approximate[i]);
     }
     return errors;
   };
-
-  const quantiles = sampleQuantiles(approximate, probabilities);
+  const [median, ...quantiles] = sampleQuantiles(approximate, [0.5, ...probabilities]);
   for (const quantile of quantiles) {
+    const unit = clamp(Math.abs(quantile - median) / 2, SMALLEST_UNIT * deviation, deviation);
+    const nearby = pointsWithin(approximate, quantile, CORRECTED_REACH * unit);
     for (let reach = FIRST_REACH; ; reach *= WIDENING) {
-      const errors = errorsWithin(quantile, reach);
+      const points = reach < CORRECTED_REACH ? nearby : pointsWithin(approximate, quantile, reach * unit);
+      const errors = errorsWithin(points, quantile, reach * unit).map((error) => error / unit);
       if (errors.length === values.length) return values;
-      if (errors.length < FEWEST_POINTS) continue;
-      if (errors.every((error) => Math.abs(error) < reach)) break;
-      const bias = mean(errors);
-      if (!errors.every((error) => Math.abs(error - bias) < SMOOTH_ERRORS)) continue;
+      if (!areSettled(errors, reach)) continue;
       // Each point takes the correction of its nearest quantile.
-      const gap = Math.min(
-        ...quantiles.filter((other) => other !== quantile).map((other) => Math.abs(other - quantile)),
-      );
-      const corrected = Math.min(CORRECTED_REACH * deviation, gap / 2);
-      for (let i = 0; i < values.length; i++) {
-        if (!isExact[i] && Math.abs(approximate[i] - quantile) < corrected)
-          values[i] = approximate[i] + bias * deviation;
-      }
+      const gap = Math.min(...quantiles.flatMap((other) => (other === quantile ? [] : Math.abs(other - quantile))));
+      const bias = mean(errors) * unit;
+      for (const i of nearby)
+        if (!isExact[i] && Math.abs(approximate[i] - quantile) < gap / 2) values[i] = approximate[i] + bias;
       break;
     }
   }
   return values;
+}
+
+function areSettled(errors: readonly number[], reach: number): boolean {
+  if (errors.length < FEW.points) return false;
+  const bias = mean(errors);
+  // A mean error that the window does not cover is a sign that the errors change with the values.
+  if (Math.abs(bias) > Math.max(reach, LARGEST_BIAS)) return false;
+  const sizes = errors.map((error) => Math.abs(error - bias));
+  const largest = sizes.reduce((a, b) => Math.max(a, b));
+  if (errors.length < Math.max(ENOUGH.points, ENOUGH.perLargestError * largest)) return largest < FEW.spread;
+  const density = errors.length / (2 * reach);
+  return (
+    mean(sizes.map((size) => Math.max(0, size - reach))) < Math.min(OVERREACH.most, OVERREACH.perDensity * density)
+  );
+}
+
+function pointsWithin(values: Float64Array, centre: number, distance: number): number[] {
+  const points: number[] = [];
+  for (let i = 0; i < values.length; i++) if (Math.abs(values[i] - centre) <= distance) points.push(i);
+  return points;
 }

@@ -1,6 +1,6 @@
-import { Matrix, QrDecomposition } from "ml-matrix";
-import { clamp, dot, sequence } from "./arrays.js";
+import { clamp, sequence } from "./arrays.js";
 import { mapSmooth } from "./interpolation.js";
+import { corrected } from "./surrogate-correction.js";
 
 export type Measure<T> = (result: T) => number;
 
@@ -14,6 +14,13 @@ export interface Evaluated {
   readonly exactAt?: (point: number) => number;
 }
 
+export interface Use<T> {
+  /** A measure like those that will be asked for. It chooses the points to check. */
+  readonly typical: Measure<T>;
+  /** The values that matter will be made exact, so a looser fit will do. */
+  readonly isRefined: boolean;
+}
+
 /** The most nodes that Chebyshev interpolation evaluates, and so the most results worth keeping. */
 const NODES_KEPT = 36;
 /** Up to this many factors the expansion has its second-order terms, and needs fewer true values to correct it. */
@@ -21,25 +28,22 @@ const FEW_FACTORS = 8;
 /** The checked points are spread evenly over `reach` standard deviations to either side. */
 const CHECKS = { withCurvature: 16, without: 96, reach: 2.8 };
 /** The most results that are kept for `exactAt`, which one measure after another asks of much the same points. */
-const MOST_REVISITED = 200;
+const MOST_REVISITED = 400;
 /** Derivatives are taken over this share of a factor's standard deviation. */
 const STEP = 0.02;
 /** A second-order term is left out when it is below this share of the first-order spread. */
 const NEGLIGIBLE = 0.015;
-/** As a share of the checked points' spread. A random error of this size widens an interval by about 3%. */
-const LARGEST_ERROR = 0.15;
 
 /**
  * Evaluates measures of `build(point)` at many points, by fitting a cheap surrogate to a few exact values. Point `i`
- * has the coordinates `factors[j][i]`. Where the surrogate fits badly, every point is evaluated exactly. `typical` is a
- * measure like those that will be asked for, and chooses the points to check.
+ * has the coordinates `factors[j][i]`. Where the surrogate fits badly, every point is evaluated exactly.
  */
 export function surrogateOf<T>(
   factors: readonly Float64Array[],
   build: (point: number[]) => T,
-  typical: Measure<T>,
+  use: Use<T>,
 ): Surrogate<T> {
-  return factors.length === 1 ? alongOneFactor(factors[0], build) : byExpansion(factors, build, typical);
+  return factors.length === 1 ? alongOneFactor(factors[0], build) : byExpansion(factors, build, use);
 }
 
 function alongOneFactor<T>(factor: Float64Array, build: (point: number[]) => T): Surrogate<T> {
@@ -59,7 +63,7 @@ function alongOneFactor<T>(factor: Float64Array, build: (point: number[]) => T):
 function byExpansion<T>(
   factors: readonly Float64Array[],
   build: (point: number[]) => T,
-  typical: Measure<T>,
+  { typical, isRefined }: Use<T>,
 ): Surrogate<T> {
   const count = factors[0].length;
   const evaluate = (i: number): T => build(factors.map((factor) => factor[i]));
@@ -95,6 +99,7 @@ function byExpansion<T>(
   const kept: T[] = [];
   const revisited = new Map<number, T>();
   let checked: number[] = [];
+  let trend: Float64Array = new Float64Array();
 
   return (measure) => {
     const isFirst = checked.length === 0;
@@ -106,19 +111,15 @@ function byExpansion<T>(
       if (isFirst) typicals.push(typical(result));
       return measure(result);
     });
-    if (isFirst) checked = spreadOver(expansion(typicals), checks);
+    if (isFirst) trend = expansion(typicals);
+    if (isFirst) checked = spreadOver(trend, checks);
     measured.push(...checked.map((point, i) => measure(resultAt(probes.length + i, () => evaluate(point)))));
     if (measured.every((value) => value === measured[0])) return { values: new Float64Array(count).fill(measured[0]) };
     const isPositive = measured.every((value) => value > 0);
     const scaled = isPositive ? measured.map(Math.log) : measured;
-    const values = expansion(scaled);
-    const cubic = cubicThrough(
-      checked.map((i) => values[i]),
-      scaled.slice(probes.length),
-    );
-    if (!cubic) return exactly(measure);
-    const [a, b, c, d] = cubic;
-    for (let i = 0; i < count; i++) values[i] = a + values[i] * (b + values[i] * (c + values[i] * d));
+    const known = { points: checked, values: scaled.slice(probes.length) };
+    const values = corrected(expansion(scaled), known, isRefined ? trend : undefined);
+    if (!values) return exactly(measure);
     if (isPositive) for (let i = 0; i < count; i++) values[i] = Math.exp(values[i]);
     const exactAt = (i: number): number => {
       const result = revisited.get(i) ?? evaluate(i);
@@ -153,24 +154,6 @@ function spreadOver(values: Float64Array, count: number): number[] {
     chosen[clamp(Math.floor((((values[i] - mean) / (deviation * reach) + 1) * count) / 2), 0, count - 1)] = i;
   }
   return chosen;
-}
-
-/**
- * The least-squares cubic through the points, with its coefficients from the constant up. Null when it does not fit
- * closely enough.
- */
-function cubicThrough(xs: readonly number[], ys: readonly number[]): number[] | null {
-  const spread = Math.sqrt(dot(xs, xs) / xs.length);
-  if (!(spread > 0)) return null;
-  const design = new Matrix(xs.map((x) => x / spread).map((u) => [1, u, u * u, u * u * u]));
-  const decomposition = new QrDecomposition(design);
-  if (!decomposition.isFullRank()) return null;
-  const target = Matrix.columnVector([...ys]);
-  const coefficients = decomposition.solve(target);
-  const error = design.mmul(coefficients).sub(target).norm() / Math.sqrt(xs.length);
-  // The last term lets a spread that is only rounding pass.
-  if (!(error <= LARGEST_ERROR * target.standardDeviation() + 1e-10)) return null;
-  return coefficients.to1DArray().map((value, power) => value / spread ** power);
 }
 
 export function momentsOf(values: Float64Array): { mean: number; deviation: number } {

@@ -1,3 +1,5 @@
+import { answerQuestions } from "../../src/demography/mortality/uncertainty.js";
+import { withAdjustments } from "../../src/demography/scenario/index.js";
 // Denmark's single ages are the truth, and the same deaths on coarser ages must give the same answers.
 
 import { describe, expect, test } from "vitest";
@@ -199,6 +201,29 @@ test("Hyndman-Ullah's limits for Danish women in 2060 are within 1% of the width
   const [{ lower: low, upper }] = intervals(forecast, [2060], 65);
   expectWithin([low, upper], [exact.lower, exact.upper], (exact.upper - exact.lower) / 100);
 });
+
+test.each([
+  ["a cut at old ages, where the gain hardly varies", undefined, { factor: 0.9, ages: { from: 65 } }],
+  ["a rise under Hyndman-Ullah, where the loss is skewed", [{ family: "HYNDMAN_ULLAH" }], { factor: 1.2 }],
+])(
+  "the limits of a difference are within a hundredth of the width of those from every path's tables: %s",
+  (_, models, scale) => {
+    const forecast = makeForecast(new ObservedMortality(denmark(), "FEMALE"), { to: 2052, models });
+    const adjusted = withAdjustments(forecast, [{ scale: { ...scale, years: { from: 2013 } } }]);
+    const [own, other] = [adjusted, forecast].map((side) => side.simulate(2052, conventions, e65));
+    const { lower, upper } = sampleInterval(
+      own.values.map((_value, path) => own.exactAt(path) - other.exactAt(path)),
+      0.95,
+    );
+    const [[{ figures }]] = answerQuestions(
+      [adjusted, forecast].map((mortality) => ({ mortality, conventions })),
+      [{ side: 0, baseline: 1, statistic: { kind: "INTERVAL", level: 0.95 } }],
+      { kind: "LIFE_EXPECTANCY", age: 65, basis: "PERIOD" },
+      [2052],
+    );
+    expectWithin(figures, [lower, upper], (upper - lower) / 100);
+  },
+);
 
 test("a forecast whose life expectancy falls and recovers says so at every horizon after the fall", () => {
   const grid = { ages: [60, 70], end: null };

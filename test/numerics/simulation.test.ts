@@ -28,7 +28,9 @@ test("the conditional tail expectation is the mean beyond the value at risk, at 
 
 test("a measure that no cubic follows is taken at every point", () => {
   const factors = [1, 2].map((stream) => Float64Array.from({ length: 500 }, seededNormal(1, stream)));
-  const { values } = surrogateOf(factors, ([a, b]) => Math.sin(9 * a * b), Number)((product) => product);
+  const { values } = surrogateOf(factors, ([a, b]) => Math.sin(9 * a * b), { typical: Number, isRefined: true })(
+    (product) => product,
+  );
   expect(values).toEqual(factors[0].map((a, i) => Math.sin(9 * a * factors[1][i])));
 });
 

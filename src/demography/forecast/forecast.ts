@@ -146,11 +146,10 @@ export class Forecast implements Mortality {
       return table;
     };
     const surrogates = byModel.map((paths) =>
-      surrogateOf(
-        paths.factors,
-        (point) => tableAt(paths.logRates(point)),
-        (table) => table.ex[0],
-      ),
+      surrogateOf(paths.factors, (point) => tableAt(paths.logRates(point)), {
+        typical: (table) => table.ex[0],
+        isRefined: conventions.editions.intervals > 1,
+      }),
     );
     return { year, conventions, closures, surrogates };
   }

@@ -27,20 +27,22 @@ export function estimateAx(
   completedFrom = Infinity,
 ): number[] {
   const dataOpen = completedFrom === Infinity ? -1 : ages.indexOf(completedFrom);
-  const ax: number[] = [];
+  // A copy is quicker than a list that grows, and leaves room for the open interval.
+  const ax = mx.slice();
+  ax.length = ages.length - 1;
   for (let i = 0; i < ages.length - 1; i++) {
     const age = ages[i];
     const width = ages[i + 1] - age;
     if (age === 0) {
-      ax.push(width === 1 ? infantAx(rules.a0, sex, mx[0]) : axOfGroupFromBirth(rules.a0, sex, mx[0], width));
+      ax[i] = width === 1 ? infantAx(rules.a0, sex, mx[0]) : axOfGroupFromBirth(rules.a0, sex, mx[0], width);
     } else if (age === 1 && width === 4 && i === 1) {
-      ax.push(axAtOneToFour(sex, mx[0]));
+      ax[i] = axAtOneToFour(sex, mx[0]);
     } else if (rules.ax === "CONSTANT_HAZARD" && age < completedFrom) {
-      ax.push(axUnderConstantHazard(mx[i], width));
+      ax[i] = axUnderConstantHazard(mx[i], width);
     } else if (rules.ax === "MIDPOINT" || width === 1 || age < FIRST_GRADUATED_AGE) {
-      ax.push(width / 2);
+      ax[i] = width / 2;
     } else {
-      ax.push(grevilleAx(mx[i], slopeOfLogRate(ages, mx, i < dataOpen ? Math.min(i, dataOpen - 2) : i), width));
+      ax[i] = grevilleAx(mx[i], slopeOfLogRate(ages, mx, i < dataOpen ? Math.min(i, dataOpen - 2) : i), width);
     }
   }
   return ax;

@@ -36,7 +36,11 @@ export function cohortPaths(mortality: Mortality, query: QuantityQuery): (Sample
       };
       const warnings = samples.flatMap((sample) => sample.warnings).slice(0, 1);
       const restsOnSurrogate = samples.some((sample) => sample.exactAt);
-      return attempt(() => ({ ...surrogateOf(factors, tableAt, measure)(measure), warnings, restsOnSurrogate }));
+      return attempt(() => ({
+        ...surrogateOf(factors, tableAt, { typical: measure, isRefined: false })(measure),
+        warnings,
+        restsOnSurrogate,
+      }));
     });
   });
 }

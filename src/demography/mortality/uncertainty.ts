@@ -1,7 +1,9 @@
+import { memoize } from "../../common/memoize.js";
 import { attempt, distinctWarnings, type Fault, orNull, Problem, type Warning } from "../../common/problem.js";
 import { type Statistic, sampleStatistic } from "../../numerics/statistics.js";
 import type { Evaluated } from "../../numerics/surrogate.js";
 import { momentsOf } from "../../numerics/surrogate.js";
+
 import type { Conventions } from "../life-table/conventions.js";
 import { isJudged } from "../life-table/possible.js";
 import type { LifeTable } from "../life-table/table.js";
@@ -75,6 +77,12 @@ export function answerQuestions(
       return figures;
     };
 
+    // A difference is refused where the limits of a side are.
+    const checked = memoize((side: number): Sample | null => {
+      const sample = sampleOf(side);
+      if (sample) possible(side, sampleStatistic(sample.values, USUAL_INTERVAL));
+      return sample;
+    });
     const answer = ({ side, baseline, statistic }: Question): Answer => {
       if (baseline === undefined) {
         const own = sampleOf(side);
@@ -84,24 +92,20 @@ export function answerQuestions(
         }
         return (!cohorts && samplingError(sides[side], quantity, year, statistic)) || noAnswer(WITHOUT_BASIS);
       }
-      // A difference is refused where the limits of a side are.
-      const checked = (each: number): Sample | null => {
-        const sample = sampleOf(each);
-        if (sample) possible(each, sampleStatistic(sample.values, USUAL_INTERVAL));
-        return sample;
-      };
       const [own, other] = [checked(side), checked(baseline)];
       // Against simulated paths, an observed figure counts as known.
       const gaps =
-        (!cohorts && own?.exactAt && other && gapOnOneBase(sides[side], sides[baseline], year, measure)) ||
-        ((own ?? other) &&
-          difference(
-            own ?? centralValue(sides[side], quantity, year),
-            other ?? centralValue(sides[baseline], quantity, year),
-          ));
-      return gaps
-        ? answerFrom(gaps, statisticOf(gaps, statistic, sides[side].conventions))
-        : noAnswer("A difference has an interval only in a year that is simulated on at least one side.");
+        (own ?? other) &&
+        difference(
+          own ?? centralValue(sides[side], quantity, year),
+          other ?? centralValue(sides[baseline], quantity, year),
+        );
+      if (!gaps) return noAnswer("A difference has an interval only in a year that is simulated on at least one side.");
+      if (momentsOf(gaps.values).deviation < NEGLIGIBLE_SHARE * (own?.values[0] ?? 0))
+        return answerFrom(gaps, sampleStatistic(gaps.values, statistic));
+      const best =
+        (!cohorts && own?.exactAt && other && gapOnOneBase(sides[side], sides[baseline], year, measure)) || gaps;
+      return answerFrom(best, statisticOf(best, statistic, sides[side].conventions));
     };
     return questions.map((question): Answer => {
       const result = attempt(() => answer(question));
@@ -112,6 +116,9 @@ export function answerQuestions(
 }
 
 export const USUAL_INTERVAL: Statistic = { kind: "INTERVAL", level: 0.95 };
+/** A difference that varies by less than this share of the figure, as long after a shock, is not worth refining. */
+const NEGLIGIBLE_SHARE = 1e-6;
+
 const WITHOUT_BASIS =
   "This year has no simulated paths, and no formula gives this figure's sampling error: that takes counts of deaths, and a period life expectancy or an age's own rate.";
 
@@ -147,15 +154,11 @@ function gapOnOneBase(own: Side, baseline: Side, year: number, measure: TableMea
   const { conventions } = own;
   if (first.base !== second.base || conventions !== baseline.conventions || conventions.editions.intervals === 1)
     return null;
-  const gaps = first.base.simulate(
+  return first.base.simulate(
     year,
     conventions,
     (table) => measure(first.apply(table, year)) - measure(second.apply(table, year)),
   );
-  // Long after a shock a difference is all but nothing, and refining it would chase rounding errors through every path.
-  const isSettled =
-    gaps && momentsOf(gaps.values).deviation < 1e-6 * measure(own.mortality.lifeTable(year, conventions));
-  return isSettled ? { ...gaps, exactAt: undefined, restsOnSurrogate: true } : gaps;
 }
 
 /** The difference on each path that both sides have. An observed figure is the same on all of them. */
