@@ -1,5 +1,6 @@
 import { Readable } from "node:stream";
 import type { FastifyInstance } from "fastify";
+import { plainText } from "../common/plain-text.js";
 import type { Scope } from "../services/context/scope.js";
 import { csvInParts, csvOf } from "../services/exports/csv.js";
 import { excessReport, projectionReport } from "../services/exports/people-reports.js";
@@ -74,6 +75,7 @@ export function serveExports(app: FastifyInstance, services: Services, settings:
 
 /** Only letters, digits and hyphens, which are safe in a header and on every file system. */
 function fileNameOf(title: string): string {
-  const plain = title.normalize("NFKD").replace(/\p{M}/gu, "").toLowerCase();
-  return plain.replace(/[^a-z0-9]+/g, "-").slice(0, 120);
+  return plainText(title)
+    .replace(/[^a-z0-9]+/g, "-")
+    .slice(0, 120);
 }

@@ -17,5 +17,5 @@ export function describeForecast(forecast: FittedForecast, projections: readonly
   const { causes } = forecast;
   const use = causes?.scaled ? "scaled to that" : "added up; that method gives only the first year and the spread";
   const byCause = causes ? ` ${causes.parts.length} causes are forecast by themselves, and ${use}.` : "";
-  return `${method}${byCause} Intervals come from ${paths} paths${refits}, ${drift} the drift's own uncertainty. A surrogate may stand in for most paths' life tables; each year's intervalMethod says whether it did.`;
+  return `${method}${byCause} Intervals come from ${paths} paths${refits}, ${drift} the drift's own uncertainty. A surrogate may stand in for most paths' life tables.`;
 }

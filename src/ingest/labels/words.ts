@@ -1,22 +1,18 @@
+import { plainText } from "../../common/plain-text.js";
+
 /** Brackets around a whole label, as in "[1-4]", are no footnote's. */
 const FOOTNOTE = /\(\d\)|(?<!^)\[[^\],]*\]|[*†‡¹²³⁴-⁹]+[⁾)]?|⁽|(?<=[^,;]) (\d\)|[a-z]\/)$/g;
 /** Between digits it stands for a dash; elsewhere it is dropped. */
 const SOFT_HYPHEN = /(?<=\d)\u00ad(?=\d)/g;
-const PLAIN_LETTERS: Readonly<Record<string, string>> = { ı: "i", ø: "o", æ: "ae", ß: "ss", ł: "l", _: " " };
 /** Longer text is a sentence, and no label. */
 export const LONGEST_LABEL = 200;
 
 /** In lower case, without accents or footnote marks, and with one kind of dash and of space. */
 export function fold(label: string): string {
-  return label
-    .replace(FOOTNOTE, "")
-    .replace(SOFT_HYPHEN, "-")
-    .normalize("NFKD")
-    .replace(/[\p{M}\p{Cf}]/gu, "")
-    .toLowerCase()
-    .replace(/[ıøæßł_]/g, (letter) => PLAIN_LETTERS[letter])
+  return plainText(label.replace(FOOTNOTE, "").replace(SOFT_HYPHEN, "-"))
+    .replace(/\p{Cf}/gu, "")
     .replace(/[\p{Pd}−]/gu, "-")
-    .replace(/\s+/g, " ")
+    .replace(/[\s_]+/g, " ")
     .trim();
 }
 

@@ -2,7 +2,7 @@ import type { FeatureCollection, Geometry } from "geojson";
 import isoCodes from "i18n-iso-countries/codes.json";
 import { feature } from "topojson-client";
 import atlas from "world-atlas/countries-110m.json";
-import { plainText } from "../subject/population-search.js";
+import { plainText } from "../../../common/plain-text.js";
 import type { Shapes } from "./map.js";
 
 type Topology = Parameters<typeof feature>[0];

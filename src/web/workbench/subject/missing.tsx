@@ -1,10 +1,10 @@
 import type { ReactNode } from "react";
+import { plainText } from "../../../common/plain-text.js";
 import type { Sex } from "../../generated/graphql.js";
 import { changeAddress, useAddress } from "../ui/address.js";
 import { SEX_NAMES, SEXES } from "../ui/names.js";
 import { Notices } from "../ui/notices.js";
 import { Empty } from "../ui/states.js";
-import { plainText } from "./population-search.js";
 import type { Population } from "./populations.js";
 
 /** For a code that no population has. Nothing else is shown in its place. */

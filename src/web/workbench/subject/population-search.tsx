@@ -1,13 +1,10 @@
 import { type ReactNode, useState } from "react";
+import { plainText } from "../../../common/plain-text.js";
 import { TextInput } from "../ui/controls.js";
 import { whole } from "../ui/format.js";
 import type { Population } from "./populations.js";
 
 const MOST_FOUND = 8;
-
-export function plainText(text: string): string {
-  return text.normalize("NFKD").replace(/\p{M}/gu, "").toLowerCase().replaceAll("ı", "i");
-}
 
 interface SearchProps {
   readonly label: string;

@@ -34,7 +34,6 @@ export function learnNames(populations: readonly { code: string; name: string }[
 
 export function inPageWords(message: string): string {
   return message
-    .replace("; each year's intervalMethod says whether it did", "")
     .replace(MAY_BE_CODE, (word) => names.get(word) ?? word)
     .replace(API_WORD, (_, word: string) => `“${WORDS.get(word)}”`);
 }
