@@ -1,4 +1,5 @@
 import type { Session } from "./database.js";
+import { rowOfEach } from "./positions.js";
 
 /** What a population has beside its figures. These belong to no revision. */
 export interface Details {
@@ -46,9 +47,7 @@ export async function findPopulations(
     join populations p on p.code = k.code
     join revisions r on r.population = p.code and r.number = coalesce(k.revision, p.latest_revision)
     join revisions latest on latest.population = p.code and latest.number = p.latest_revision`;
-  const found: (PopulationRecord | null)[] = keys.map(() => null);
-  for (const { position, ...record } of rows) found[position - 1] = record;
-  return found;
+  return rowOfEach(keys, rows);
 }
 
 /** Those that are not hidden. */

@@ -3,6 +3,7 @@ import type { Sex } from "../demography/core/index.js";
 import type { Conventions } from "../demography/life-table/index.js";
 import type { ScenarioDefinition } from "../demography/scenario/index.js";
 import { asJson, type Session } from "./database.js";
+import { rowOfEach } from "./positions.js";
 import { addPins, type Pin } from "./scenario-pins.js";
 
 export interface ScenarioKey {
@@ -61,9 +62,7 @@ export async function findScenarios(
       with ordinality as k (name, version, position)
     join scenarios s on s.name = k.name
     join scenario_versions v on v.scenario = s.name and v.number = coalesce(k.version, s.latest_version)`;
-  const found: (ScenarioRecord | null)[] = keys.map(() => null);
-  for (const { position, ...record } of rows) found[position - 1] = record;
-  return found;
+  return rowOfEach(keys, rows);
 }
 
 /**

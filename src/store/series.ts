@@ -2,6 +2,7 @@ import type { SexYear } from "../demography/causes/index.js";
 import type { Series } from "../demography/core/index.js";
 import type { Session } from "./database.js";
 import { fromArrayBytes } from "./float-arrays.js";
+import { rowsOfEach } from "./positions.js";
 
 export interface RevisionKey {
   readonly code: string;
@@ -85,7 +86,5 @@ export async function readCauseYears(session: Session, keys: readonly RevisionKe
     join cause_series s on s.population = k.code and s.added_in <= k.revision
       and (s.replaced_in is null or s.replaced_in > k.revision)
     group by k.position, s.year, s.sex order by s.year, s.sex`;
-  const found: SexYear[][] = keys.map(() => []);
-  for (const { position, ...rest } of rows) found[position - 1].push(rest);
-  return found;
+  return rowsOfEach(keys, rows);
 }

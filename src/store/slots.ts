@@ -1,8 +1,11 @@
-// Comparing and copying go by slots, whose series travel as JSON that the main thread never has to parse.
+// A slot is one sex, year and measure: its series of all causes, or those of its single causes. Imports compare and
+// replace whole slots, whose figures travel as JSON that the main thread never has to parse.
+
 import type { Slot } from "../demography/core/index.js";
 import { distinctSorted } from "../numerics/arrays.js";
 import type { Session } from "./database.js";
 import { Prisma } from "./generated/client.js";
+import { rowsOfEach } from "./positions.js";
 import type { RevisionKey } from "./series.js";
 
 /** A slot without its figures. Each of its rows in the store carries its digest. */
@@ -52,9 +55,7 @@ export async function readSlotHeads(session: Session, keys: readonly RevisionKey
       where s.population = k.code and s.added_in <= k.revision and (s.replaced_in is null or s.replaced_in > k.revision)
       group by 1, 2, 3, 4, 5
     ) s`;
-  const found: StoredSlotHead[][] = keys.map(() => []);
-  for (const { position, ...head } of rows) found[position - 1].push(head);
-  return found;
+  return rowsOfEach(keys, rows);
 }
 
 /** Those of the slots that a revision holds, with their figures. */

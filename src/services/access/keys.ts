@@ -1,5 +1,6 @@
 import { randomBytes } from "node:crypto";
 import { checkName, quote } from "../../common/names.js";
+import { parseId } from "../../common/numbers.js";
 import { Problem } from "../../common/problem.js";
 import type { Session } from "../../store/database.js";
 import * as store from "../../store/keys.js";
@@ -35,7 +36,8 @@ export function createKey(scope: Scope, name: string, role: Role): Promise<Outco
 
 export function revokeKey(scope: Scope, id: string): Promise<Outcome<ApiKey>> {
   return write(scope, "ADMIN", async () => {
-    const key = /^\d{1,9}$/.test(id) ? await store.revokeKey(scope.services.database, Number(id)) : null;
+    const number = parseId(id);
+    const key = number === null ? null : await store.revokeKey(scope.services.database, number);
     if (!key) throw new Problem("NOT_FOUND", `There is no key with id ${quote(id)}.`, { field: ["id"] });
     return key;
   });

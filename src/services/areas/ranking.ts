@@ -31,10 +31,13 @@ export interface Ranking {
   readonly warnings: readonly GatheredWarning[];
 }
 
+const YEARS = [1, 9999] as const;
+
 export async function rank(scope: Scope, request: RankingRequest): Promise<Ranking> {
   const { year, since, first, lowestFirst } = request;
   checkBetween(first, [0, MOST_CHOSEN], "first");
-  checkYears({ year, since });
+  checkBetween(year, YEARS, "year");
+  checkBetween(since, YEARS, "since");
   if (since !== undefined && since >= year) throw invalid(`since is ${since}; it must be before ${year}.`, "since");
   const figuresOf = async (
     populations: readonly Population[],
@@ -90,8 +93,4 @@ export async function againstParent(row: RankingRow, level: number): Promise<"HI
   if (!interval || parent === null) return null;
   if (interval.lower > parent) return "HIGHER";
   return interval.upper < parent ? "LOWER" : "SIMILAR";
-}
-
-export function checkYears(years: Readonly<Record<string, number | undefined>>): void {
-  for (const [name, year] of Object.entries(years)) checkBetween(year, [1, 9999], name);
 }

@@ -1,7 +1,7 @@
 /** Lets a caller follow long work. */
 export type OnProgress = (done: number, total: number) => void;
 
-/** Enough to keep the workers busy, and few enough that little is left running after a failure. */
+/** Items under way at once: enough to keep the workers busy, and few enough that little is left running after a failure. */
 const AT_ONCE = 8;
 
 /** `work` on every item, in their order. Nothing more is started after a failure. */

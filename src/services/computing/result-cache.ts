@@ -61,6 +61,7 @@ export class ResultCache {
 
   private async fill(key: string, compute: () => Promise<unknown>, isQuick: boolean): Promise<unknown> {
     const begun = isQuick ? compute() : undefined;
+    // Nothing waits for it if PostgreSQL has the result.
     begun?.catch(() => {});
     const found = await this.stored.load(key);
     if (found) {

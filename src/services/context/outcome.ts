@@ -42,3 +42,9 @@ export function under(...path: string[]): (error: unknown) => never {
     throw error instanceof Problem ? error.under(...path) : error;
   };
 }
+
+/** For `catch`: a Problem becomes an empty list. Any other error passes through. */
+export function noneIfProblem(error: unknown): never[] {
+  if (error instanceof Problem) return [];
+  throw error;
+}

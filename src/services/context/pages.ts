@@ -1,4 +1,6 @@
+import { checkBetween } from "../../common/limits.js";
 import { isPrintable } from "../../common/names.js";
+import { parseId } from "../../common/numbers.js";
 import { invalid } from "../../common/problem.js";
 import type { PageRequest } from "../../store/paging.js";
 
@@ -29,8 +31,7 @@ const LARGEST_PAGE = 1000;
 
 /** A cursor holds the key of its node, so a page stays in place when others are added. */
 export async function pageOf<Node>({ first, after }: PageArguments, listing: Listing<Node>): Promise<Page<Node>> {
-  if (first < 0 || first > LARGEST_PAGE)
-    throw invalid(`first is ${first}; it must be from 0 to ${LARGEST_PAGE}.`, "first");
+  checkBetween(first, [0, LARGEST_PAGE], "first");
   const key = after === undefined ? undefined : Buffer.from(after, "base64url").toString();
   if (key !== undefined && (cursorOf(key) !== after || !isPrintable(key))) throw notACursor();
 
@@ -48,8 +49,9 @@ export async function pageOf<Node>({ first, after }: PageArguments, listing: Lis
 
 /** For listings whose keys are numbers. */
 export function byNumber({ size, after }: PageRequest<string>): PageRequest<number> {
-  if (after !== undefined && !/^\d{1,9}$/.test(after)) throw notACursor();
-  return { size, after: after === undefined ? undefined : Number(after) };
+  const number = after === undefined ? undefined : parseId(after);
+  if (number === null) throw notACursor();
+  return { size, after: number };
 }
 
 function cursorOf(key: string): string {

@@ -1,5 +1,6 @@
-import { Problem, type Warning } from "../../common/problem.js";
+import type { Warning } from "../../common/problem.js";
 import { familyOf } from "../../demography/models/index.js";
+import { noneIfProblem } from "../context/outcome.js";
 import type { Scope } from "../context/scope.js";
 import type { MortalitySource } from "../mortality/source.js";
 import { projectionOf } from "./forecasts.js";
@@ -10,10 +11,7 @@ export async function forecastWarnings({ services }: Scope, source: MortalitySou
   const isCoherent = fitted.models.every((model) => familyOf(model).traits.isCoherent);
   if (isCoherent || fitted.causes || source.sex === "TOTAL") return [...warnings];
   const { adjustments: _, ...recipe } = source.recipe;
-  const crossing = await services.computer.cached("sexesCross", { recipe }).catch((error: unknown) => {
-    // The other sex may have no data, or none that this method can fit.
-    if (error instanceof Problem) return [];
-    throw error;
-  });
+  // The other sex may have no data, or none that this method can fit.
+  const crossing = await services.computer.cached("sexesCross", { recipe }).catch(noneIfProblem);
   return [...warnings, ...crossing];
 }

@@ -1,4 +1,4 @@
-import { invalid, Problem } from "../../common/problem.js";
+import { invalid } from "../../common/problem.js";
 import {
   type CellCounts,
   HIGHEST_AGE,
@@ -10,6 +10,7 @@ import {
 } from "../../demography/core/index.js";
 import { distinctSorted, sum } from "../../numerics/arrays.js";
 import { type PackedSlot, readSlots, type SlotHead } from "../../store/slots.js";
+import { noneIfProblem } from "../context/outcome.js";
 import type { Scope } from "../context/scope.js";
 import type { Population } from "../data/populations.js";
 import { headsOf } from "../data/stored-series.js";
@@ -118,14 +119,11 @@ async function expectancies(
   const source = population && (await observedMortality(scope, population, query.sex));
   const years = query.years.filter((year) => source?.mortality.years.includes(year));
   if (!source || years.length === 0) return new Map();
+  // A preview of data that gives no table shows null, and does not fail.
   const values = await quantitySeries(scope, source, {
     quantity: { kind: "LIFE_EXPECTANCY", age: query.age, basis: "PERIOD" },
     years,
-  }).catch((error: unknown) => {
-    // Data that gives no table in any of the years is a finding of the preview, and no failure of it.
-    if (error instanceof Problem) return [];
-    throw error;
-  });
+  }).catch(noneIfProblem);
   return new Map(values.map(({ year, value }) => [year, value]));
 }
 

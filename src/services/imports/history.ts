@@ -1,4 +1,5 @@
 import { checkText, quote } from "../../common/names.js";
+import { parseId } from "../../common/numbers.js";
 import { Problem } from "../../common/problem.js";
 import type { Database } from "../../store/database.js";
 import * as store from "../../store/imports.js";
@@ -8,7 +9,7 @@ import type { Scope } from "../context/scope.js";
 import { getPopulation, type Population } from "../data/populations.js";
 import type { Change } from "./changes.js";
 
-/** One just made carries its changes; one from the history, the keys of its revisions. */
+/** An import. A stored one has the keys of its revisions; one that was just made or previewed has its changes. */
 export type Import =
   | store.ImportRecord
   | (store.ImportDetails & {
@@ -19,7 +20,8 @@ export type Import =
     });
 
 export async function getImport(scope: Scope, id: string): Promise<store.ImportRecord> {
-  const found = /^\d{1,9}$/.test(id) ? await scope.load(readImports, Number(id)) : null;
+  const number = parseId(id);
+  const found = number === null ? null : await scope.load(readImports, number);
   if (found) return found;
   throw new Problem("NOT_FOUND", `There is no import ${quote(id)}. The query imports lists them.`, { field: ["id"] });
 }

@@ -43,10 +43,12 @@ export async function startReview(
     }
   }
   const reviewed = reviewInParts(services.computer, populations);
+  // A refusal may come before the caller waits for it.
   reviewed.catch(() => {});
   return { reviewed };
 }
 
+/** The stored all-cause slots of the years that a plan adds, and of the years beside them. */
 function slotsNear({ kept, retired, ...plan }: Plan): Slot[] {
   if (kept.length + retired.length === 0) return [];
   const added = headsIn(plan.added);

@@ -1,4 +1,5 @@
 import { quote } from "../../common/names.js";
+import { parseId } from "../../common/numbers.js";
 import { Problem } from "../../common/problem.js";
 import * as store from "../../store/jobs.js";
 import { versionsMadeBy } from "../../store/scenario-lists.js";
@@ -42,7 +43,7 @@ export function cancelJob(scope: Scope, id: string): Promise<Outcome<Job>> {
     }
     const runner = runnerOf(scope.services);
     const queue = await runner.queue();
-    // Apart, because taking a job and finishing one lock these two in opposite orders. A stray message is harmless.
+    // No transaction: taking a job and finishing one lock its row and its message in opposite orders. A stray message is harmless.
     if (await store.cancelJob(scope.services.database, job.id)) await queue.remove(scope.services.database, job);
     runner.wake();
     scope.forgetReads();
@@ -54,7 +55,8 @@ export function cancelJob(scope: Scope, id: string): Promise<Outcome<Job>> {
 
 export async function getJob(scope: Scope, id: string): Promise<Job> {
   scope.isVolatile = true;
-  const job = /^\d{1,9}$/.test(id) ? await scope.load(store.findJobs, Number(id)) : null;
+  const number = parseId(id);
+  const job = number === null ? null : await scope.load(store.findJobs, number);
   if (!job) throw new Problem("NOT_FOUND", `There is no job ${quote(id)}. The query jobs lists them.`);
   return job;
 }

@@ -12,8 +12,8 @@ export function resolvedAdjustments(
   query: Pick<ResolutionContext, "conventions" | "causes"> & { recipe: Recipe; requests: readonly Adjustment[] },
 ): Resolution {
   const { recipe, requests, conventions, causes } = query;
-  const ground = { base: mortalityFrom(recipe), isForecast: recipe.forecast !== undefined, conventions, causes };
-  return resolveAdjustments(requests, ground);
+  const context = { base: mortalityFrom(recipe), isForecast: recipe.forecast !== undefined, conventions, causes };
+  return resolveAdjustments(requests, context);
 }
 
 export function maleSharesOfDeaths(query: { recipe: Recipe; origin?: number; years: readonly number[] }): AgeYearTable {
