@@ -1,7 +1,7 @@
-import { Problem } from "../../common/problem.js";
 import { latestOrdinary } from "../../demography/causes/index.js";
 import { isOutlierYear } from "../../demography/models/index.js";
 import { last } from "../../numerics/arrays.js";
+import { noneIfProblem } from "../context/outcome.js";
 import type { Scope } from "../context/scope.js";
 import type { LoadedData } from "../data/datasets.js";
 import type { MortalitySource } from "../mortality/source.js";
@@ -20,7 +20,10 @@ export async function yearOfShares(scope: Scope, source: MortalitySource, throug
 
   const known = chosen.get(source.data) ?? new Map<string, Promise<number>>();
   const key = `${source.sex} ${through}`;
-  const year = known.get(key) ?? ordinaryYear(scope, source, years.slice(-CANDIDATES), through);
+  const begun = known.get(key);
+  // The request that began the search may be cancelled, and this one then searches for itself.
+  if (begun) return begun.catch(() => yearOfShares(scope, source, through));
+  const year = ordinaryYear(scope, source, years.slice(-CANDIDATES), through);
   chosen.set(source.data, known.set(key, year));
   return year.catch((error: unknown) => {
     known.delete(key);
@@ -39,12 +42,7 @@ async function ordinaryYear(
   const calm = years.filter((year) => !isOutlierYear(observed, year));
   const candidates = calm.length > 0 ? calm : years;
   const read = await Promise.all(
-    candidates.map((year) =>
-      registrationIn(scope, source, year, {}).catch((error: unknown) => {
-        if (error instanceof Problem) return [];
-        throw error;
-      }),
-    ),
+    candidates.map((year) => registrationIn(scope, source, year, {}).catch(noneIfProblem)),
   );
   return read.flat().length > 0 ? latestOrdinary(read.flat()) : last(candidates);
 }

@@ -13,7 +13,7 @@ import type { LoadedData } from "./datasets.js";
 export interface Population extends store.PopulationRecord {
   /** The data of a dry run, which is in no database. */
   readonly unstored?: { readonly plan: Plan; data(): Promise<LoadedData> };
-  /** What the revision holds, where the import that makes it has just said. */
+  /** The revision's slots, set by the import that makes it so that they need not be read back. */
   readonly heads?: () => readonly SlotHead[];
   /** All the populations of its dry run, by code. */
   readonly companions?: ReadonlyMap<string, Population>;
@@ -21,7 +21,7 @@ export interface Population extends store.PopulationRecord {
 
 const SUGGESTIONS = 5;
 const LONGEST_FILTER = 200;
-/** Populations in one question. */
+/** The most populations that one field may ask about. */
 export const MOST_CHOSEN = 20_000;
 
 export async function getPopulation(scope: Scope, key: store.PopulationKey): Promise<Population> {
@@ -39,12 +39,29 @@ export async function getPopulation(scope: Scope, key: store.PopulationKey): Pro
   throw new Problem("NOT_FOUND", `There is no population ${quote(code)}. ${hint}`);
 }
 
-/** Nearly every query begins with this. A write reads afresh, since it must see what other servers have just stored. */
-async function findRecord(scope: Scope, key: store.PopulationKey): Promise<store.PopulationRecord | null> {
+/** What each query has read, so that it sees one state of a population however long it runs. */
+const recordsOfQuery = new WeakMap<Scope, Map<string, Promise<store.PopulationRecord | null>>>();
+
+/** Queries share a cache of these records. A write reads afresh, since it must see what other servers have just stored. */
+function findRecord(scope: Scope, key: store.PopulationKey): Promise<store.PopulationRecord | null> {
+  if (!scope.budget.isReadOnly) return scope.load(store.findPopulations, key);
+  const name = `${key.revision} ${key.code}`;
+  const records = recordsOfQuery.get(scope) ?? new Map<string, Promise<store.PopulationRecord | null>>();
+  const record = records.get(name) ?? readThroughCache(scope, name, key);
+  recordsOfQuery.set(scope, records.set(name, record));
+  return scope.budget.paced(record);
+}
+
+/** Call it once for each query and key: a second `load` repeats the first one's answer, which may be out of date. */
+async function readThroughCache(
+  scope: Scope,
+  name: string,
+  key: store.PopulationKey,
+): Promise<store.PopulationRecord | null> {
   const { populations } = scope.services;
-  const [name, version] = [`${key.revision} ${key.code}`, scope.budget.isReadOnly ? populations.version : null];
+  const { version } = populations;
   const known = populations.get(name, version);
-  if (known) return scope.budget.paced(Promise.resolve(known));
+  if (known) return known;
   const found = await scope.load(store.findPopulations, key);
   if (found) populations.set(name, version, found);
   return found;
