@@ -93,6 +93,20 @@ describe("extinct cohorts", () => {
     }
   });
 
+  test("rankings and trends rebuild them from all the later years, as a life table does", async () => {
+    const options = "options: { oldAgeExposure: EXTINCT_COHORTS }";
+    const choice = `codes: ["DK"], sex: MALE, measure: { lifeExpectancy: { age: 85 } }, ${options}`;
+    const { ranking, populationTrends } = await api.query(`{
+      ranking(${choice}, year: 1990) { rows { value } }
+      populationTrends(${choice}, years: { from: 1979, to: 1990 }) { series { values { value } } } }`);
+    const { lifeTable } = await api.mortality(
+      "DK",
+      "MALE",
+      `lifeTable(year: 1990, ${options}) { value: lifeExpectancy(age: 85) }`,
+    );
+    expect([populationTrends.series[0].values.at(-1), ...ranking.rows]).toEqual([lifeTable, lifeTable]);
+  });
+
   test("they are named in a warning, and refused on grouped ages", async () => {
     const selection = (year) =>
       `lifeTable(year: ${year}, options: { oldAgeExposure: EXTINCT_COHORTS }) { warnings { code } }`;

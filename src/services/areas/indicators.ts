@@ -58,9 +58,12 @@ export async function measureAll(
   await inBatches([...groups.values()], async (group) => {
     const full = await withStandards(scope, { population: group[0], sex, layers: {} }, options, years);
     const query = { sex, years, indicator, conventions: within(["options"], () => resolveConventions(full)) };
+    // A window holds neither causes, nor the later deaths that extinct cohorts are rebuilt from.
+    const fitsWindow = cause === undefined && query.conventions.oldAgeExposure === "REGISTERED";
     await inBatches(chunks(group, Math.ceil(POPULATIONS_PER_TASK / Math.sqrt(years.length))), async (some) => {
-      const windows =
-        cause === undefined ? await windowsOf(scope, some, { sex, years, poolYears: query.conventions.poolYears }) : [];
+      const windows = fitsWindow
+        ? await windowsOf(scope, some, { sex, years, poolYears: query.conventions.poolYears })
+        : [];
       const quick =
         windows.length > 0 ? await scope.services.computer.run("indicatorsInWindows", { ...query, windows }) : [];
       const all = await Promise.all(
