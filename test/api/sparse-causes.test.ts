@@ -42,3 +42,14 @@ test("a gain that a constant rate at a low open age inflates is given, with a wa
   expect(codesOf(heart.reduced.lifeTable.warnings)).toContain("OPEN_GAIN_OVERSTATED");
   expect([codesOf(heart.warnings), rest.warnings]).toEqual([["OPEN_GAIN_OVERSTATED"], []]);
 });
+
+test("a cause's deaths are not added up over an age whose deaths are missing", async () => {
+  const causes = { heart: [5, "..", 300], rest: [45, "..", 500] };
+  await api.import(causesCsv("GAP", { ages: [0, 40, 65], causes, exposure: [5e4, 4e4, 2.5e4] }));
+  const { cause } = await api.mortality(
+    "GAP",
+    "FEMALE",
+    `cause(code: "heart") { deaths { value warnings { message } } }`,
+  );
+  expect(cause.deaths).toEqual([{ value: null, warnings: [{ message: expect.stringContaining("age 40") }] }]);
+});

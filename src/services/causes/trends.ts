@@ -23,11 +23,15 @@ export async function causeSeries(
   return measuredSeries(years, await measureSource(scope, whole, query, cause));
 }
 
+/** One cause's deaths at all ages in each year. A year that lacks the deaths of some age has no value. */
 export function causeDeaths({ observed }: MortalitySource, range?: Range): YearValue[] {
   const years = selectYears(observed, range);
   const counts = years.map((year): Measured | Fault => {
-    const deaths = observed.period(year).schedule.counts?.deaths;
-    if (!deaths) return { code: "COUNTS_NEEDED", message: `${year} has rates but no counts.` };
+    const { ages, counts: given } = observed.period(year).schedule;
+    if (!given) return { code: "COUNTS_NEEDED", message: `${year} has rates but no counts.` };
+    const { deaths, exposure } = given;
+    const gap = ages.find((_, i) => Number.isNaN(deaths[i]) && exposure[i] !== 0);
+    if (gap !== undefined) return { code: "INCOMPLETE_DATA", message: `${year} lacks the deaths at age ${gap}.` };
     const value = Number(sum(deaths.filter(Boolean)).toPrecision(14));
     return { value, sampling: { kind: "GAMMA", variance: value, largestWeight: 1 }, warnings: [] };
   });
