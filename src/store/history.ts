@@ -1,6 +1,9 @@
 // How each population came to be as it is: its revisions, and the changes to its details.
+
 import type { Session } from "./database.js";
 import type { DetailChange } from "./imports.js";
+import { rowsOfEach } from "./positions.js";
+import { SLOT_ROWS } from "./slots.js";
 
 export interface RevisionRecord {
   readonly revision: number;
@@ -11,7 +14,7 @@ export interface RevisionRecord {
 
 export interface DetailRecord extends Pick<DetailChange, "before" | "after"> {
   readonly importId: number;
-  /** An admin asked for it in so many words: it came from no file and no revert. */
+  /** An admin set it directly: it came from no file and no revert. */
   readonly isDeliberate: boolean;
 }
 
@@ -24,9 +27,7 @@ export async function readRevisions(session: Session, codes: readonly string[]):
     join imports i on i.id = r.import_id
     left join revisions undone on undone.population = k.code and undone.import_id = i.reverts_id
     order by r.number`;
-  const found: RevisionRecord[][] = codes.map(() => []);
-  for (const { position, ...record } of rows) found[position - 1].push(record);
-  return found;
+  return rowsOfEach(codes, rows);
 }
 
 /** The recorded changes to each population's details, oldest first, in one query. */
@@ -38,7 +39,27 @@ export async function readDetailRecords(session: Session, codes: readonly string
     cross join jsonb_to_recordset(i.detail_changes) as c (code text, before jsonb, after jsonb)
     join unnest(${codes}::text[]) with ordinality as k (code, position) on k.code = c.code
     order by i.id`;
-  const found: DetailRecord[][] = codes.map(() => []);
-  for (const { position, ...record } of rows) found[position - 1].push(record);
-  return found;
+  return rowsOfEach(codes, rows);
+}
+
+/** An import that wrote figures, and the populations that it wrote them to. */
+export interface ImportUse {
+  readonly id: number;
+  readonly isRevert: boolean;
+  readonly codes: readonly string[];
+}
+
+/** The imports that wrote these populations' present figures of some years. */
+export function readImportUses(
+  session: Session,
+  codes: readonly string[],
+  years: readonly number[],
+): Promise<ImportUse[]> {
+  return session.$queryRaw<ImportUse[]>`
+    select i.id, i.reverts_id is not null as "isRevert", array_agg(distinct s.population) as codes
+    from ${SLOT_ROWS} s
+    join revisions r on r.population = s.population and r.number = s.added_in
+    join imports i on i.id = r.import_id
+    where s.population = any(${codes}::text[]) and s.year = any(${years}::int[]) and s.replaced_in is null
+    group by i.id`;
 }

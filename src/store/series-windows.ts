@@ -77,15 +77,3 @@ export async function readYearsWithDeaths(session: Session, codes: readonly stri
     where population = any(${codes}::text[]) and replaced_in is null and measure in ('DEATHS', 'RATE') order by year`;
   return rows.map(({ year }) => year);
 }
-
-/** The imports that brought these populations' present figures of some years. */
-export async function readImportIds(
-  session: Session,
-  codes: readonly string[],
-  years: readonly number[],
-): Promise<number[]> {
-  const rows = await session.$queryRaw<{ id: number }[]>`
-    select distinct r.import_id as id from ${SLOT_ROWS} s join revisions r on r.population = s.population and r.number = s.added_in
-    where s.population = any(${codes}::text[]) and s.year = any(${years}::int[]) and s.replaced_in is null order by id`;
-  return rows.map(({ id }) => id);
-}

@@ -181,6 +181,16 @@ describe("credit", () => {
     expect(await creditOf("BOTH", 2000, 1)).toEqual(["EAST", "WEST"]);
   });
 
+  test("the export of many populations credits the same imports, through sums and reverts", async () => {
+    const creditsOf = async (population) => {
+      const parameters = new URLSearchParams({ population, sex: "female", measure: '{"deathRate":{"age":0}}' });
+      const text = await (await fetch(`${api.server.url}/export/populations.csv?${parameters}`)).text();
+      return [...text.matchAll(/# Source,"(.*)"/g)].map(([, source]) => source);
+    };
+    await revert((await api.import(counts("EAST", 2000, { deaths: 53 }), { source: "Mistake" })).id);
+    expect([await creditsOf("EAST"), await creditsOf("BOTH")]).toEqual([["EAST"], ["EAST", "WEST", "Correction"]]);
+  });
+
   test("a forecast credits the years that it was fitted to", async () => {
     const { forecast } = await api.mortality(
       "DK",

@@ -1,11 +1,11 @@
 import { checkLevel } from "../../common/limits.js";
 import { invalid } from "../../common/problem.js";
 import type { Sex } from "../../demography/core/index.js";
-import { readImportIds } from "../../store/series-windows.js";
 import { describeIndicator } from "../areas/indicators.js";
 import { populationTrends, type TrendsRequest } from "../areas/trends.js";
-import { Scope } from "../context/scope.js";
-import { getImport } from "../imports/history.js";
+import type { Scope } from "../context/scope.js";
+import type { Population } from "../data/populations.js";
+import { importsBehindYears } from "../imports/credit.js";
 import { type Cell, cellsOf, type Note, type Report, sourceNotes, warningNotes } from "./report.js";
 
 export interface PopulationsRequest extends Omit<TrendsRequest, "sex"> {
@@ -24,7 +24,7 @@ export async function populationsReport(
   checkLevel(intervalLevel);
   const rows: Cell[][] = [];
   const notes: Note[] = [];
-  const [codes, years] = [new Set<string>(), new Set<number>()];
+  const [populations, years] = [new Map<string, Population>(), new Set<number>()];
   for (const sex of new Set(sexes)) {
     const { series, omitted, warnings } = await populationTrends(scope, { ...request, sex });
     for (const { population, values } of series) {
@@ -42,7 +42,7 @@ export async function populationsReport(
         ]);
         years.add(point.year);
       }
-      codes.add(code);
+      populations.set(code, population);
       if (rows.length > MOST_ROWS)
         throw invalid(`That is more than ${MOST_ROWS} rows. Ask for fewer populations or years.`);
     }
@@ -51,8 +51,7 @@ export async function populationsReport(
       ...omitted.map(({ code, reason }): Note => ["Left out", `${code}, ${sex.toLowerCase()}: ${reason.message}`]),
     );
   }
-  const ids = await readImportIds(scope.services.database, [...codes], [...years]);
-  const credits = sourceNotes(await Promise.all(ids.map((id) => getImport(scope, `${id}`))));
+  const credits = sourceNotes(await importsBehindYears(scope, [...populations.values()], [...years]));
   return {
     title: `populations ${request.parent ?? ""}`.trim(),
     notes: [

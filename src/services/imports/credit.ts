@@ -3,10 +3,11 @@ import { checkRange, inRange, type Range } from "../../common/range.js";
 import { type Slot, slotKey } from "../../demography/core/index.js";
 import { sourcesOf } from "../../demography/observed/index.js";
 import { distinctSorted, groupBy } from "../../numerics/arrays.js";
-import { readDetailRecords, readRevisions } from "../../store/history.js";
+import { readDetailRecords, readImportUses, readRevisions } from "../../store/history.js";
 import type { ImportRecord } from "../../store/imports.js";
 import type { RevisionKey } from "../../store/series.js";
 import { readSlotHeads } from "../../store/slots.js";
+import { inBatches } from "../computing/batches.js";
 import type { Scope } from "../context/scope.js";
 import { getPopulation, type Population, relativesOf } from "../data/populations.js";
 import { COST_PER_SLOT, headsOf, type StoredSeries } from "../data/stored-series.js";
@@ -63,6 +64,27 @@ export async function importsBehindRates(
     slots.push(...(own.length === 0 && sex === "TOTAL" ? all : own));
   }
   return importsBehind(scope, population, slots);
+}
+
+/** The imports behind all the figures of some years, oldest first, for many populations at their newest revisions. */
+export async function importsBehindYears(
+  scope: Scope,
+  populations: readonly Population[],
+  years: readonly number[],
+): Promise<ImportRecord[]> {
+  const codes = populations.map(({ code }) => code);
+  const uses = await readImportUses(scope.services.database, codes, years);
+  // One query answers for most. Only sums and reverted populations are traced one by one.
+  const reverted = new Set(uses.flatMap((use) => (use.isRevert ? use.codes : [])));
+  const indirect = populations.filter(({ code, parts }) => parts.length > 0 || reverted.has(code));
+  const traced = await inBatches(indirect, async (population) => {
+    const slots = (await headsOf(scope, population)).filter(({ year }) => years.includes(year));
+    return importsBehind(scope, population, slots);
+  });
+  const tracedCodes = new Set(indirect.map(({ code }) => code));
+  const direct = uses.filter((use) => use.codes.some((code) => !tracedCodes.has(code)));
+  const ids = distinctSorted([...direct, ...traced.flat()].map(({ id }) => id));
+  return Promise.all(ids.map((id) => getImport(scope, `${id}`)));
 }
 
 /** The years of a range that a mortality has, observed or projected. Without a range, its own. */
