@@ -22,15 +22,20 @@ export async function addSlots(
   onInserted: (share: number) => void,
 ): Promise<void> {
   let inserting: Promise<unknown> = Promise.resolve();
-  // One batch always waits behind the one that the database is taking, so that it is never idle.
-  for (const batch of batchesOf(additions)) {
-    const earlier = inserting;
-    inserting = insert(session, batch);
-    inserting.catch(() => {});
-    await Promise.all([earlier, setImmediate()]);
-    onInserted(batch.share);
+  try {
+    // One batch always waits behind the one that the database is taking, so that it is never idle.
+    for (const batch of batchesOf(additions)) {
+      const earlier = inserting;
+      inserting = insert(session, batch);
+      inserting.catch(() => {});
+      await Promise.all([earlier, setImmediate()]);
+      onInserted(batch.share);
+    }
+    await inserting;
+  } finally {
+    // After a failure, no insert may reach the connection behind the caller's rollback.
+    await inserting.catch(() => {});
   }
-  await inserting;
 }
 
 async function insert(session: Session, { byCause, json }: Batch): Promise<void> {
