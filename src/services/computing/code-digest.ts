@@ -2,7 +2,7 @@ import { readdirSync, readFileSync } from "node:fs";
 import { digestOf, sha256 } from "./digest.js";
 
 /** The folders whose code decides what a task returns. */
-const FOLDERS = ["common", "numerics", "demography", "services/tasks", "services/mortality"];
+const FOLDERS = ["common", "numerics", "demography", "services/tasks", "services/mortality", "services/areas"];
 
 let known: string | undefined;
 
