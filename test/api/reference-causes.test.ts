@@ -1,5 +1,6 @@
 import { beforeAll, describe, expect, test } from "vitest";
 import { decomposeByAge } from "../../src/demography/causes/decomposition.js";
+import { countQueries } from "../services/count-queries.js";
 import { total } from "../support/causes.js";
 import { codesOf, expectWithin } from "../support/numbers.js";
 import { dataFile, dataRows, dataText, describeWithData, expected } from "../support/reference-data.js";
@@ -58,10 +59,7 @@ describeWithData("causes of death in other publishers' data", () => {
     test("all the chapters' gains take no more database queries than one chapter's", async () => {
       const queriesFor = async (selection) => {
         await api.restart();
-        const { counts } = api.server.services;
-        const before = counts.queries;
-        await decrement("TOTAL", selection);
-        return counts.queries - before;
+        return countQueries(api.server.services, () => decrement("TOTAL", selection));
       };
       const one = await queriesFor(`cause(code: "I00-I99") { lifeExpectancyGain }`);
       expect(await queriesFor("causes { lifeExpectancyGain }")).toBe(one);

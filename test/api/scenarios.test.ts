@@ -1,4 +1,5 @@
 import { beforeAll, describe, expect, test } from "vitest";
+import { countQueries } from "../services/count-queries.js";
 import { scenariosOf } from "../support/scenarios.js";
 import { useServer } from "../support/server.js";
 import { syntheticCsv } from "../support/synthetic.js";
@@ -200,12 +201,7 @@ describe("a list", () => {
   });
 
   test("takes as many database queries for three scenarios as for one", async () => {
-    const { counts } = api.server.services;
-    const queriesFor = async (first) => {
-      const before = counts.queries;
-      await list({}, `first: ${first}`);
-      return counts.queries - before;
-    };
+    const queriesFor = (first) => countQueries(api.server.services, () => list({}, `first: ${first}`));
     expect(await queriesFor(3)).toBe(await queriesFor(1));
   });
 });

@@ -60,7 +60,7 @@ test("an export has the same time limit, and its work stops", async () => {
 test("a query that waits for the database has the same time limit", async () => {
   await api.database.sql.begin(async (sql) => {
     await sql`lock table populations`;
-    expect((await api.error(`{ population(code: "SYN") { name } }`)).code).toBe("TIME_LIMIT");
+    expect((await api.error("{ populations { totalCount } }")).code).toBe("TIME_LIMIT");
   });
 });
 

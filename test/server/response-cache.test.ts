@@ -12,12 +12,14 @@ const get = (parameters, headers = {}) =>
 const name = async () => (await api.query(NAME)).population.name;
 beforeAll(() => api.import(syntheticCsv("SYN", 2000, 2001)));
 
-/** Waits until the query is answered without the database. */
+const hits = async () => /outcome="hit"\} (\d+)/.exec(await (await fetch(`${api.server.url}/metrics`)).text())[1];
+
+/** Waits until the query is answered from the response cache. */
 const cached = (query) =>
   eventually(async () => {
-    const before = api.server.services.counts.queries;
+    const before = await hits();
     await api.query(query);
-    expect(api.server.services.counts.queries).toBe(before);
+    expect(await hits()).not.toBe(before);
   });
 
 test("a write is seen at once on the server that took it", async () => {

@@ -3,6 +3,7 @@ import { beforeAll, expect, test } from "vitest";
 import { ResultCache } from "../../src/services/computing/result-cache.js";
 import { useServer } from "../support/server.js";
 import { syntheticCsv } from "../support/synthetic.js";
+import { countQueries } from "./count-queries.js";
 
 const api = useServer();
 const computed = () => api.server.services.cache.counts.computed;
@@ -36,10 +37,10 @@ test("the number of database queries does not grow with the length of a list", a
   const queriesFor = async (prefix, size) => {
     for (let i = 0; i < size; i++) await api.import(syntheticCsv(`${prefix}${i}`, 2000, 2000));
     await api.restart();
-    await api.query(
-      `{ populations(search: "${prefix}") { nodes { import { id } regions { code } mortality(sex: MALE) { years } } } }`,
+    const fields = "import { id } regions { code } mortality(sex: MALE) { years }";
+    return countQueries(api.server.services, () =>
+      api.query(`{ populations(search: "${prefix}") { nodes { ${fields} } } }`),
     );
-    return api.server.services.counts.queries;
   };
   expect(await queriesFor("many", 8)).toBe(await queriesFor("few", 1));
 });
