@@ -141,14 +141,14 @@ function project(
   withPaths: boolean,
   see: (year: YearLived) => void,
 ): StartingPopulation {
-  const { mortality, observed, conventions } = side;
-  const start = startingPopulation(observed, spec.from, conventions);
+  const { mortality, conventions } = side;
+  const start = coveredPopulation(side, spec);
   const migrants = spec.netMigration && migrantsByAge(spec.netMigration);
   const [before, dead] = [start.people.slice(), start.people.slice()];
   const populations = [start.people.slice()];
   for (let year = spec.from; year <= spec.to; year++) {
     const { central, paths, a0, firstAge } = singleAgeRates(mortality, year, conventions, withPaths);
-    if (firstAge > 0 && spec.births)
+    if (firstAge > 0 && spec.births !== undefined)
       throw invalid(`The rates start at age ${firstAge}, so births cannot be carried forward.`, "births");
     // Paths part from the central projection in the first simulated year.
     while (populations.length <= paths.length) populations.push(populations[0].slice());
@@ -156,11 +156,23 @@ function project(
       if (firstAge > 0) people.fill(0, 0, firstAge);
       before.set(people);
       liveOneYear(people, paths[path - 1] ?? central, a0, spec.births ?? 0, dead);
-      if (migrants) for (let x = 0; x < people.length; x++) people[x] = Math.max(0, people[x] + migrants[x]);
+      if (migrants) for (let x = firstAge; x < people.length; x++) people[x] = Math.max(0, people[x] + migrants[x]);
       see({ t: year - spec.from, path, before, after: people, dead });
     });
   }
   return start;
+}
+
+/** The starting population, less those who would be younger than some year's rates, as under a model of old ages. */
+function coveredPopulation(
+  { mortality, observed, conventions }: ProjectedSide,
+  { from, to }: ResolvedProjectionSpec,
+): StartingPopulation {
+  const start = startingPopulation(observed, from, conventions);
+  const youngest = Math.max(...sequence(from, to).map((year, t) => mortality.lifeTable(year, conventions).ages[0] - t));
+  if (youngest === 0) return start;
+  const description = `${start.description}, at ages ${youngest} and over, since the rates do not cover younger people`;
+  return { ...start, people: start.people.fill(0, 0, youngest), description };
 }
 
 function migrantsByAge({ ages, values }: AgeValues): Float64Array {
