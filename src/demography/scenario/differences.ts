@@ -20,7 +20,9 @@ export function assumptionsIn(value: unknown, path = ""): Assumption[] {
     const isRuns = value.every((each, i) => Number.isInteger(each) && (i === 0 || each > value[i - 1]));
     return value.length === 0 ? [] : [{ path, value: isRuns ? describeRuns(value) : value.join(", ") }];
   }
-  return Object.entries(value).flatMap(([key, each]) => assumptionsIn(each, path ? `${path}.${key}` : key));
+  const leaves = Object.entries(value).flatMap(([key, each]) => assumptionsIn(each, path ? `${path}.${key}` : key));
+  // An empty option, such as `forecast.bootstrap`, turns something on with its defaults. An empty top-level part does not.
+  return leaves.length === 0 && path.includes(".") ? [{ path, value: "{}" }] : leaves;
 }
 
 export function changesBetween(baseline: readonly Assumption[], other: readonly Assumption[]): AssumptionChange[] {
