@@ -130,7 +130,7 @@ export function runTrial(
 function ratePairs(actual: Schedule, table: LifeTable, ages?: Range): { observed: number; forecast: number }[] {
   const shared = commonGrid([actual, { ages: table.ages, end: null }]);
   const schedule = (shared && regroup(actual, shared)) ?? actual;
-  const scored = { to: Math.max(OLDEST_SCORED_AGE, ages?.from ?? 0), ...ages };
+  const scored = (ages?.from ?? 0) > OLDEST_SCORED_AGE ? ages : { to: OLDEST_SCORED_AGE, ...ages };
   return schedule.ages.flatMap((age, x) => {
     const row = table.ages.indexOf(age);
     const width = widthAt(schedule, x);

@@ -117,6 +117,8 @@ export class Forecast implements Mortality {
   }
 
   mapPaths<T>(year: number, conventions: Conventions, read: (table: LifeTable) => T): T[] | null {
+    // `paths` may overwrite the factors that the last simulation reads.
+    this.latest = undefined;
     const byModel = this.isProjected(year) ? this.projections.map((projection) => projection.paths(year)) : [null];
     if (!byModel.every((paths) => paths !== null)) return null;
     return byModel.flatMap((paths) => {

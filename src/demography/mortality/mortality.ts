@@ -21,7 +21,10 @@ export interface Mortality extends PeriodTables {
   readonly sex: Sex;
   /** Its own years. A forecast's are the projected ones. */
   readonly years: readonly number[];
-  /** A measure of the year's table on each simulated path; null for a year that is not simulated. */
+  /**
+   * A measure of the year's table on each simulated path; null for a year that is not simulated. The sample's `exactAt`
+   * is valid only until the paths of another year are asked for.
+   */
   simulate(year: number, conventions: Conventions, measure: TableMeasure): Sample | null;
   /** The year's tables on the same few of its paths, for figures that run through many years. Null as above. */
   mapPaths?<T>(year: number, conventions: Conventions, read: (table: LifeTable) => T): T[] | null;

@@ -13,6 +13,7 @@ import { AdjustedMortality } from "../../../src/demography/scenario/adjusted.js"
 import { mean, sequence } from "../../../src/numerics/arrays.js";
 import { sampleQuantiles } from "../../../src/numerics/intervals.js";
 import { expectRelative, expectWithin } from "../../support/numbers.js";
+import { simulated } from "../../support/simulated.js";
 import { fitted, fittedForecast, projected, simulatedWorld } from "../../support/surfaces.js";
 
 const expectancy = (table) => table.ex[0];
@@ -140,4 +141,28 @@ test("refits are the same however they are divided among tasks", () => {
   const forecast = fittedForecast(world.observed, { to: 2020, bootstrap: { replicates: 10 } });
   const refits = (from, to) => refit(world.observed, forecast, { model: 0, from, to });
   expect([...refits(0, 2), ...refits(3, 9)]).toEqual(refits(0, 9));
+});
+
+test("a back-test scores ages up to 89 by default, and all of a range that starts above that", () => {
+  const observed = simulated((age, year) => Math.exp(-10 + 0.095 * age - 0.01 * (year - 2000)), {
+    ages: sequence(60, 99),
+    years: sequence(2000, 2019),
+  });
+  const scored = (ages) => {
+    const design = { horizon: 1, age: 60, level: 0.95, paths: 100, ages };
+    return runTrial(observed, { models: [{ family: "LEE_CARTER" }] }, 2018, design, DEFAULT_CONVENTIONS).outcomes[0]
+      .rates.count;
+  };
+  expect([undefined, { from: 80 }, { from: 90 }, { from: 90, to: 94 }].map(scored)).toEqual([30, 10, 10, 5]);
+});
+
+test("a bootstrapped year's paths are the same after another year's have been followed", () => {
+  const forecast = new Forecast(
+    world.observed,
+    bootstrapped(world.observed, { to: 2060, bootstrap: { replicates: 10 } }),
+  );
+  const inFirstYear = () => forecast.simulate(2020, DEFAULT_CONVENTIONS, expectancy).values;
+  const before = inFirstYear();
+  forecast.mapPaths(2060, DEFAULT_CONVENTIONS, expectancy);
+  expect(inFirstYear()).toEqual(before);
 });

@@ -23,7 +23,7 @@ export interface Projection {
   readonly warnings: readonly Warning[];
   /** The central log death rates, on the model's ages. */
   logRates(year: number): number[];
-  /** Null when the fit is too short to tell its uncertainty. */
+  /** Null when the fit is too short to tell its uncertainty. The next call may overwrite the factors. */
   paths(year: number): RatePaths | null;
   /** By age, where the paths are of the rates that will be observed: the person-years that those will rest on. */
   readonly exposure?: readonly number[];
