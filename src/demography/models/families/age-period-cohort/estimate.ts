@@ -27,7 +27,7 @@ const VANISHING = { deaths: 1e-4, predictor: -16 };
 /** No real cohort's log rates differ from another's by this much, unless g is offsetting a trend in k. */
 const WIDEST_COHORT_RANGE = 2;
 
-/** Fits any structure: by likelihood under the estimator `POISSON`, else by least squares. `earlier` is a place to start. */
+/** Fits any structure: by likelihood under the estimator `POISSON`, else by least squares. A refit passes the first fit as `earlier`, and starts from it if it converged. */
 export function estimateStructure(
   structure: Structure,
   spec: Pick<ResolvedModelSpec, "estimator"> & StructureOptions,
@@ -38,10 +38,10 @@ export function estimateStructure(
   const hasCohorts = structure.cohort !== undefined;
   const cells = cellsOf(surface, { link, byCounts: spec.estimator === "POISSON", hasCohorts, fewestCohortCells });
   const parameterCount = checkedParameterCount(structure, cells);
-  // A bootstrap's refits keep to scoring, since stored scenarios' intervals are recomputed from them.
-  const optimum = maximise(structure, cells, resumed(earlier, cells) ?? startOf(structure, cells), {
-    endsByNewton: !earlier,
-  });
+  // Stored scenarios' intervals are recomputed from a bootstrap's refits, so these take none of a first fit's shortcuts.
+  const isFirstFit = !earlier;
+  const start = resumed(earlier, cells) ?? startOf(structure, cells, { bySweeps: isFirstFit });
+  const optimum = maximise(structure, cells, start, { endsByNewton: isFirstFit });
   const parameters = identify(structure, cells, optimum.parameters);
   const failures = failureWarnings(surface, cells, optimum);
   return {

@@ -126,7 +126,13 @@ function movingCohortTrend(label: string, structure: Structure, rule: CohortTren
     fit(spec, surface, observed, earlier) {
       // The refits of a bootstrap take the form of the first fit.
       const wasMoved = earlier?.warnings.some(({ code }) => code === TREND_MOVED.code);
-      const estimate = plain.fit(spec, surface, observed, wasMoved ? undefined : earlier);
+      // Moved terms are no optimum of this structure, so a refit cannot start from them.
+      const estimate = plain.fit(
+        spec,
+        surface,
+        observed,
+        earlier && wasMoved ? { ...earlier, converged: false } : earlier,
+      );
       const { cohort, warnings } = estimate;
       if (!spec.movesCohortTrend || !cohort) return estimate;
       const slope = cohortSlope(cohort, structure.cohort?.absorbedDegree ?? 0);

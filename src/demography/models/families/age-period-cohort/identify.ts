@@ -1,6 +1,6 @@
 import { dot, mean, sum } from "../../../../numerics/arrays.js";
 import { regress } from "../../../../numerics/least-squares.js";
-import { type Axes, copyOf, type Parameters, type Structure } from "./structure.js";
+import { type Axes, bilinearTerms, copyOf, type Parameters, type Structure } from "./structure.js";
 
 /**
  * Of all the parameters that give the same rates, those in which g has no polynomial that the other terms can absorb,
@@ -32,10 +32,6 @@ export function identify(structure: Structure, axes: Axes, fitted: Parameters): 
 export function constraintCount(structure: Structure): number {
   const centred = structure.level ? structure.terms.filter(({ period }) => period === "FREE").length : 0;
   return centred + bilinearTerms(structure).length ** 2 + (structure.cohort ? structure.cohort.absorbedDegree + 1 : 0);
-}
-
-function bilinearTerms({ terms }: Structure): number[] {
-  return terms.flatMap(({ age, period }, term) => (age === "FREE" && period === "FREE" ? term : []));
 }
 
 function absorbCohortTrend(structure: Structure, degree: number, axes: Axes, { a, b, k, g }: Parameters): void {

@@ -5,18 +5,18 @@ import { sweepToOptimum } from "../lee-carter/poisson-sweeps.js";
 import type { Cells } from "./cells.js";
 import { LEAST_SQUARES, POISSON } from "./likelihood.js";
 import { evaluate, maximise } from "./maximise.js";
-import type { Parameters, Structure } from "./structure.js";
+import { bilinearTerms, type Parameters, type Structure } from "./structure.js";
 
 /** The loose tolerance of the simpler fits that give starting values. */
 const ROUGH = { tolerance: 1e-2 };
 const LEAST_WEIGHT = 0.01;
 
 /** Starting values from the data alone. A model that is not concave is built up from simpler ones. */
-export function startOf(structure: Structure, cells: Cells): Parameters {
-  const bilinear = structure.terms.filter(({ age, period }) => age === "FREE" && period === "FREE").length;
+export function startOf(structure: Structure, cells: Cells, { bySweeps }: { bySweeps: boolean }): Parameters {
+  const bilinear = bilinearTerms(structure).length;
   if (bilinear === 0) return flatStart(structure, cells);
 
-  const swept = bilinear === 1 && structure.cohort ? leeCarterStart(cells) : null;
+  const swept = bySweeps && bilinear === 1 && structure.cohort ? leeCarterStart(cells) : null;
   if (swept) return swept;
   const withoutCohorts = { ...cells, birthYears: [], cohortOf: cells.cohortOf.map(() => -1) };
   const first: Structure = { level: true, terms: [{ age: (ages) => ages.map(() => 1), period: "FREE" }] };

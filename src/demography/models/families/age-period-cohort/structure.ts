@@ -67,6 +67,11 @@ export function advance(from: Parameters, step: Parameters, length: number): Par
   };
 }
 
+/** The positions of the terms whose two sides are both estimated freely. */
+export function bilinearTerms({ terms }: Structure): number[] {
+  return terms.flatMap(({ age, period }, term) => (age === "FREE" && period === "FREE" ? term : []));
+}
+
 /** The number of values to estimate, before any constraint: those that all ages share, and each age's own. */
 export function unknownsOf({ level, terms }: Structure, { years, birthYears }: Axes): { shared: number; own: number } {
   let shared = birthYears.length;
