@@ -1,3 +1,4 @@
+/** The side of a block. `subtractProducts` is unrolled for this size. */
 const BLOCK = 3;
 
 /**
@@ -20,7 +21,10 @@ export function solveByCholesky(matrix: Float64Array, b: Float64Array): Float64A
   return x;
 }
 
-/** Takes `v v'` of each vector from a lower triangle. Zeros in the first and last vectors cost nothing. */
+/**
+ * Subtracts `v v'` from a lower triangle, for the first `size` entries of each vector. Each block of rows skips the
+ * leading and trailing vectors that are zero there, so banded vectors cost little.
+ */
 export function subtractOuterProducts(matrix: Float64Array, size: number, vectors: readonly Float64Array[]): void {
   const width = vectors.length;
   const rows = new Float64Array(size * width);
@@ -44,7 +48,7 @@ export function subtractOuterProducts(matrix: Float64Array, size: number, vector
   }
 }
 
-/** A block of columns at a time: the earlier columns are taken from it, and then its own from each other. */
+/** The left-looking Cholesky factorisation, in place, a block of columns at a time. False if a pivot is not positive. */
 function factorise(matrix: Float64Array, size: number): boolean {
   for (let first = 0; first < size; first += BLOCK) {
     for (let i = first; i < size; i += BLOCK) subtractProducts(matrix, size, i, first, matrix, 0, first);
@@ -63,8 +67,8 @@ function factorise(matrix: Float64Array, size: number): boolean {
 }
 
 /**
- * From each cell of the block at (i, j), takes the product of the two rows of `rows` that meet there, over their
- * entries from `from` until before `end`. Nine sums at once need the fewest trips to memory.
+ * Subtracts from each cell (r, c) of the block at (i, j) the dot product of rows r and c of `rows`, over the columns
+ * from `from` until before `end`. Nine sums at once need the fewest reads from memory.
  */
 function subtractProducts(
   matrix: Float64Array,
@@ -114,7 +118,7 @@ function subtractProducts(
   subtractFromRow(matrix, size, i + 2, j, cp, cq, cr);
 }
 
-/** Three neighbouring cells, as far as they lie in the lower triangle. */
+/** Subtracts x, y and z from three neighbouring cells, as far as they lie in the lower triangle. */
 function subtractFromRow(
   matrix: Float64Array,
   size: number,

@@ -9,7 +9,8 @@ export function poissonLogLikelihood(count: number, expected: number): number {
 const STIRLING_FROM = 100;
 const SMALL_LOG_FACTORIALS = Array.from({ length: STIRLING_FROM }, (_, count) => logGamma(count + 1));
 
-function logFactorial(count: number): number {
+/** `log(count!)`. The count may be fractional. */
+export function logFactorial(count: number): number {
   if (count < STIRLING_FROM) return Number.isInteger(count) ? SMALL_LOG_FACTORIALS[count] : logGamma(count + 1);
   const series = (1 / 12 - (1 / 360 - 1 / (1260 * count * count)) / (count * count)) / count;
   return (count + 0.5) * Math.log(count) - count + Math.log(2 * Math.PI) / 2 + series;

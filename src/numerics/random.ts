@@ -1,6 +1,6 @@
-import logGamma from "@stdlib/math-base-special-gammaln";
 import { uniformFloat64 } from "pure-rand/distribution/uniformFloat64";
 import { xoroshiro128plus } from "pure-rand/generator/xoroshiro128plus";
+import { logFactorial } from "./poisson.js";
 
 /** Uniform numbers in [0, 1). Each `stream` of one seed is a sequence of its own. */
 export function seededUniform(seed: number, stream = 0): () => number {
@@ -58,12 +58,6 @@ function poissonByRejection(mean: number, uniform: () => number): number {
     const height = (v * (1.1239 + 1.1328 / (b - 3.4))) / (a / (margin * margin) + b);
     if (Math.log(height) <= count * Math.log(mean) - mean - logFactorial(count)) return count;
   }
-}
-
-/** From 30 on, Stirling's series is right to 1e-10. */
-function logFactorial(n: number): number {
-  if (n < 30) return logGamma(n + 1);
-  return (n + 0.5) * Math.log(n) - n + Math.log(2 * Math.PI) / 2 + (1 - 1 / (30 * n * n)) / (12 * n);
 }
 
 /** MurmurHash3's finaliser, so that neighbouring seeds give unrelated states. */

@@ -1,9 +1,10 @@
 import { clamp, mean } from "./arrays.js";
 import { sampleQuantiles } from "./intervals.js";
-import { type Evaluated, momentsOf } from "./surrogate.js";
+import { momentsOf } from "./moments.js";
+import type { Evaluated } from "./surrogate.js";
 
 // Distances are in units of half the way from a quantile to the median: for a normal 95% limit, one standard deviation.
-/** In standard deviations, for quantiles near the median. */
+/** The smallest unit, in standard deviations, for quantiles near the median. */
 const SMALLEST_UNIT = 0.15;
 /** The first window around a quantile, to either side. */
 const FIRST_REACH = 0.008;
@@ -12,10 +13,11 @@ const WIDENING = 1.3;
 const FEW = { points: 6, spread: 0.015 };
 /** Otherwise it takes this many, and more where some errors are large, since others may then be far larger. */
 const ENOUGH = { points: 16, perLargestError: 300 };
-/** By how much the errors may, on average, reach beyond the window. Where points are sparse, each that crosses counts for more. */
+/** The largest mean excess of the errors over the window's reach. It is lower where points are sparse, as one crossing then moves a quantile further. */
 const OVERREACH = { most: 0.003, perDensity: 2e-5 };
+/** The largest mean error that a narrower window may correct. */
 const LARGEST_BIAS = 0.1;
-/** The errors' mean is taken from the values this far from the quantile. */
+/** The mean error corrects the values within this distance of the quantile. */
 const CORRECTED_REACH = 0.5;
 
 /**
@@ -62,6 +64,7 @@ export function refinedAround(
   return values;
 }
 
+/** Whether a window is wide enough, judging by the errors within it. */
 function areSettled(errors: readonly number[], reach: number): boolean {
   if (errors.length < FEW.points) return false;
   const bias = mean(errors);

@@ -2,17 +2,18 @@
 import { Matrix, QrDecomposition } from "ml-matrix";
 import { dot } from "./arrays.js";
 
+/** Exact values, at the positions `points`. */
 export interface Known {
   readonly points: readonly number[];
   readonly values: readonly number[];
 }
 
-/** As a share of the checked points' spread. A random error of this size widens an interval by about 3%. */
+/** The largest error of a fit, as a share of the checked points' spread. A random error of this size widens an interval by about 3%. */
 const LARGEST_ERROR = 0.15;
-/** Up to this, making the values near two quantiles exact is still quicker than evaluating them all. */
+/** The same for a fit along the trend. Up to this, making the values near two quantiles exact is still quicker than evaluating them all. */
 const LARGEST_REFINED_ERROR = 0.3;
 
-/** Below this a cubic needs no rival. */
+/** Below this error the cubic is kept, and the fit along the trend is not tried. */
 const SMALL_ERROR = 0.04;
 
 interface Fit {
@@ -39,9 +40,9 @@ export function corrected(expansion: Float64Array, known: Known, trend?: Float64
       const [u, w] = [expansion[i] / scale, trend[i] / trendScale];
       return [1, u, w, u * w, w * w, w * w * w];
     };
-    const rival = fitted(known, termsAt);
-    if (rival && rival.error < (error > LARGEST_ERROR ? Math.min(error, LARGEST_REFINED_ERROR) : 0.6 * error))
-      return expansion.map((_, i) => dot(rival.weights, termsAt(i)));
+    const alongTrend = fitted(known, termsAt);
+    if (alongTrend && alongTrend.error < (error > LARGEST_ERROR ? Math.min(error, LARGEST_REFINED_ERROR) : 0.6 * error))
+      return expansion.map((_, i) => dot(alongTrend.weights, termsAt(i)));
   }
   if (!cubic || error > LARGEST_ERROR) return null;
   const [a, b, c, d] = cubic.weights.map((value, power) => value / scale ** power);

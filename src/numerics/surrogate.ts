@@ -1,5 +1,6 @@
 import { clamp, sequence } from "./arrays.js";
 import { mapSmooth } from "./interpolation.js";
+import { momentsOf } from "./moments.js";
 import { corrected } from "./surrogate-correction.js";
 
 export type Measure<T> = (result: T) => number;
@@ -154,16 +155,4 @@ function spreadOver(values: Float64Array, count: number): number[] {
     chosen[clamp(Math.floor((((values[i] - mean) / (deviation * reach) + 1) * count) / 2), 0, count - 1)] = i;
   }
   return chosen;
-}
-
-export function momentsOf(values: Float64Array): { mean: number; deviation: number } {
-  let total = 0;
-  let squares = 0;
-  for (let i = 0; i < values.length; i++) {
-    const offset = values[i] - values[0];
-    total += offset;
-    squares += offset * offset;
-  }
-  const shift = total / values.length;
-  return { mean: values[0] + shift, deviation: Math.sqrt(Math.max(0, squares / values.length - shift * shift)) };
 }

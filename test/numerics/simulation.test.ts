@@ -1,9 +1,9 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { ratioGiving } from "../../src/demography/models/resample.js";
-import { mean, sequence } from "../../src/numerics/arrays.js";
+import { mean, sequence, sum } from "../../src/numerics/arrays.js";
 import { quantileOfSorted, sampleQuantiles } from "../../src/numerics/intervals.js";
-import { poissonDeviance, poissonLogLikelihood } from "../../src/numerics/poisson.js";
+import { logFactorial, poissonDeviance, poissonLogLikelihood } from "../../src/numerics/poisson.js";
 import { poissonSampler, seededNormal, seededUniform } from "../../src/numerics/random.js";
 import { normalStatistic, sampleStatistic } from "../../src/numerics/statistics.js";
 import { surrogateOf } from "../../src/numerics/surrogate.js";
@@ -59,3 +59,10 @@ test.each([-1.4, -1, -0.3, -0.019, 0.019, 0.5, 3, 40])(
     expectWithin(Math.sign(deaths - 1) * Math.sqrt(poissonDeviance(deaths, 1)), residual, 1e-9);
   },
 );
+
+test("log factorials are the sums of logarithms, on both sides of where Stirling's series takes over", () => {
+  for (const count of [0, 1, 29, 99, 100, 101, 1000]) {
+    expectWithin(logFactorial(count), sum(sequence(1, count).map(Math.log)), 1e-11);
+  }
+  expectWithin(logFactorial(0.5), Math.log(Math.sqrt(Math.PI) / 2), 1e-14);
+});

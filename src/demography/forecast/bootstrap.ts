@@ -1,5 +1,6 @@
 import { attempt, Problem } from "../../common/problem.js";
-import { mean, sequence, sum } from "../../numerics/arrays.js";
+import { sequence } from "../../numerics/arrays.js";
+import { sampleVariance } from "../../numerics/moments.js";
 import { seededUniform } from "../../numerics/random.js";
 import type { Estimate } from "../models/model.js";
 import { familyOf } from "../models/registry.js";
@@ -66,9 +67,5 @@ export function summariseBootstrap({ bootstrap, replicates }: FittedForecast): B
 }
 
 function deviations(rows: readonly (readonly number[])[]): number[] {
-  return rows[0].map((_, column) => {
-    const values = rows.map((row) => row[column]);
-    const centre = mean(values);
-    return Math.sqrt(sum(values.map((value) => (value - centre) ** 2)) / (values.length - 1));
-  });
+  return rows[0].map((_, column) => Math.sqrt(sampleVariance(rows.map((row) => row[column]))));
 }

@@ -32,7 +32,7 @@ export function goodnessOfFit(
   return { ...poissonGoodness(fitted, surface), varianceExplained: varianceExplained(fitted, surface) };
 }
 
-export function poissonGoodness(fitted: Float64Array, { mx, counts }: Surface): Goodness {
+function poissonGoodness(fitted: Float64Array, { mx, counts }: Surface): Goodness {
   if (!counts) {
     const cellCount = mx.filter((rate, cell) => rate > 0 && !Number.isNaN(fitted[cell])).length;
     return { deviance: null, logLikelihood: null, cellCount };

@@ -1,7 +1,7 @@
 import { attempt, orNull, type Warning } from "../../common/problem.js";
 import { describeRuns, inRange } from "../../common/range.js";
 import { differences, distinctSorted, last, sequence } from "../../numerics/arrays.js";
-import { median } from "../../numerics/median.js";
+import { MAD_SCALE, median } from "../../numerics/median.js";
 import { commonGrid } from "../core/ages.js";
 import type { ObservedMortality } from "../observed/observed.js";
 import { periodOf } from "../observed/period.js";
@@ -32,8 +32,7 @@ const USUAL = { drift: -0.015, spread: 0.015, fewestChanges: 4 };
 /** The weight of each ordinary year in the baseline, against the next. */
 const DISCOUNT = 0.6;
 const DISCOUNTS = sequence(0, 300).map((years) => DISCOUNT ** years);
-/** Turns a median absolute deviation into a normal standard deviation. */
-const MAD_SCALE = 1.4826;
+
 /** A single year is judged against those within this many years of it. */
 const NEARBY_YEARS = 15;
 
@@ -48,7 +47,7 @@ export interface Level {
 type Band = (typeof BANDS)[number];
 
 /** The years in which mortality leapt above its trend, until it came back or the data ended. */
-export function outlierYears(surface: Surface): number[] {
+function outlierYears(surface: Surface): number[] {
   return distinctSorted(
     BANDS.flatMap((band) => {
       const levels = levelsOf(surface, band);

@@ -1,5 +1,5 @@
 // `Mortality`, which observed data, forecasts and scenarios all implement, and the figures that it gives over years.
-//   centralValues(mortality, { quantity: { kind: "LIFE_EXPECTANCY", age: 65, basis: "COHORT" }, years, conventions })
+//   centralResults(mortality, { quantity: { kind: "LIFE_EXPECTANCY", age: 65, basis: "COHORT" }, years, conventions })
 
 export { checkJointTerms, type JointTerms, jointAnnuities } from "./joint-annuity.js";
 export type { Mortality } from "./mortality.js";

@@ -1,9 +1,7 @@
-import chiSquareQuantile from "@stdlib/stats-base-dists-chisquare-quantile";
 import { checkBetween } from "../../common/limits.js";
-import { attempt, type Fault, orNull, Problem, within } from "../../common/problem.js";
+import { attempt, type Fault, Problem, within } from "../../common/problem.js";
 import { checkRange, type Range } from "../../common/range.js";
 import { dot, sequence, sum } from "../../numerics/arrays.js";
-import { type Interval, normalInterval } from "../../numerics/intervals.js";
 import { HIGHEST_AGE, intervalHolding } from "../core/ages.js";
 import type { AgeStandard } from "../core/standards.js";
 import { type AnnuityTerms, annuityValue, checkAnnuity } from "../life-table/annuities.js";
@@ -16,8 +14,6 @@ import {
   longestPossible,
   shortestForecast,
 } from "../life-table/possible.js";
-import { samplingInterval } from "../life-table/sampling-error.js";
-import { smoothedLogRateError } from "../life-table/smoothing/errors.js";
 import { LAST_SINGLE_AGE } from "../life-table/standard-curve.js";
 import { standardWeights } from "../life-table/standardised.js";
 import { ageAtExpectancy, checkCovers, lifeExpectancyAt } from "../life-table/survival.js";
@@ -132,42 +128,14 @@ function highestPossible(quantity: Quantity): number {
   return sum(sequence(0, Math.min(term, years)).map((year) => (1 + interest) ** -year));
 }
 
-/** The uncertainty of an observed year's figure, which comes from its counts. Null where there is no formula for it. */
-export function samplingIntervalOf(quantity: Quantity, table: LifeTable, level: number): Interval | null {
-  if (quantity.kind === "LIFE_EXPECTANCY") return samplingInterval(table, quantity.age, level);
-  if (quantity.kind === "AGE_AT_EXPECTANCY") {
-    // Life expectancy's own limits there, carried over by its slope with age.
-    const age = ageAtExpectancy(table, quantity.remaining);
-    const limits = samplingInterval(table, age, level);
-    return (
-      limits &&
-      orNull(
-        attempt(() => ({ lower: ageAtExpectancy(table, limits.upper), upper: ageAtExpectancy(table, limits.lower) })),
-      )
-    );
-  }
-  if (quantity.kind !== "DEATH_RATE") return null;
-  const row = rowHolding(table, quantity.age);
-  if (table.posterior) {
-    const error = smoothedLogRateError(table.posterior, quantity.age);
-    const { lower, upper } = normalInterval(Math.log(table.mx[row]), error, level);
-    return { lower: Math.exp(lower), upper: Math.exp(upper) };
-  }
-  const deaths = table.deaths?.[row] ?? 0;
-  if (!(deaths > 0) || table.ages[row] >= table.method.closure.fromAge) return null;
-  // Garwood's (1936) exact limits for a Poisson count.
-  const limit = (probability: number, count: number): number =>
-    (table.mx[row] * chiSquareQuantile(probability, 2 * count)) / (2 * deaths);
-  return { lower: limit((1 - level) / 2, deaths), upper: limit((1 + level) / 2, deaths + 1) };
-}
-
 /** The death rate of the interval that holds an age, as the table is shown. */
 function rateOfInterval(table: LifeTable, age: number): number {
   const { completedFrom = Infinity } = table.method.closure;
   return age < completedFrom ? table.mx[rowHolding(table, age)] : 1 / lifeExpectancyAt(table, completedFrom);
 }
 
-function rowHolding(table: LifeTable, age: number): number {
+/** The row of the interval that holds an age. Throws if the table starts after it. */
+export function rowHolding(table: LifeTable, age: number): number {
   if (age < table.ages[0]) checkCovers(table, age);
   return intervalHolding(table, age);
 }

@@ -1,8 +1,8 @@
 import { memoize } from "../../common/memoize.js";
 import { attempt, distinctWarnings, type Fault, orNull, Problem, type Warning } from "../../common/problem.js";
+import { momentsOf } from "../../numerics/moments.js";
 import { type Statistic, sampleStatistic } from "../../numerics/statistics.js";
 import type { Evaluated } from "../../numerics/surrogate.js";
-import { momentsOf } from "../../numerics/surrogate.js";
 
 import type { Conventions } from "../life-table/conventions.js";
 import { isJudged } from "../life-table/possible.js";
@@ -10,7 +10,8 @@ import type { LifeTable } from "../life-table/table.js";
 import { cohortPaths } from "./cohort-paths.js";
 import { widenedToCounts } from "./few-deaths.js";
 import { type Mortality, type Sample, statisticOf, type TableMeasure } from "./mortality.js";
-import { centralValues, checkLimits, measureOf, type Quantity, samplingIntervalOf } from "./quantity.js";
+import { centralValues, checkLimits, measureOf, type Quantity } from "./quantity.js";
+import { samplingIntervalOf } from "./sampling-interval.js";
 
 export interface Side {
   readonly mortality: Mortality;
@@ -70,27 +71,27 @@ export function answerQuestions(
       if (sample instanceof Problem) throw sample;
       return sample;
     };
-    const possible = (side: number, figures: number[]): number[] => {
+    const checkedLimits = (side: number, figures: number[]): number[] => {
       const { mortality, conventions } = sides[side];
       const refusal = attempt(() => checkLimits(quantity, figures, year));
       if (refusal instanceof Problem && isJudged(mortality.lifeTable(year, conventions))) throw refusal;
       return figures;
     };
 
-    // A difference is refused where the limits of a side are.
+    // A difference is refused if either side's own limits would be.
     const checked = memoize((side: number): Sample | null => {
       const sample = sampleOf(side);
-      if (sample) possible(side, sampleStatistic(sample.values, USUAL_INTERVAL));
+      if (sample) checkedLimits(side, sampleStatistic(sample.values, USUAL_INTERVAL));
       return sample;
     });
     const answer = ({ side, baseline, statistic }: Question): Answer => {
       if (baseline === undefined) {
         const own = sampleOf(side);
         if (own) {
-          const figures = possible(side, statisticOf(own, statistic, sides[side].conventions));
-          return answerFrom(own, asCounted(figures, sides[side], quantity, year, statistic));
+          const figures = checkedLimits(side, statisticOf(own, statistic, sides[side].conventions));
+          return answerFrom(own, withCountingNoise(figures, sides[side], quantity, year, statistic));
         }
-        return (!cohorts && samplingError(sides[side], quantity, year, statistic)) || noAnswer(WITHOUT_BASIS);
+        return (!cohorts && samplingError(sides[side], quantity, year, statistic)) || noAnswer(NO_SOURCE_OF_ERROR);
       }
       const [own, other] = [checked(side), checked(baseline)];
       // Against simulated paths, an observed figure counts as known.
@@ -119,7 +120,7 @@ export const USUAL_INTERVAL: Statistic = { kind: "INTERVAL", level: 0.95 };
 /** A difference that varies by less than this share of the figure, as long after a shock, is not worth refining. */
 const NEGLIGIBLE_SHARE = 1e-6;
 
-const WITHOUT_BASIS =
+const NO_SOURCE_OF_ERROR =
   "This year has no simulated paths, and no formula gives this figure's sampling error: that takes counts of deaths, and a period life expectancy or an age's own rate.";
 
 function answerFrom({ exactAt, restsOnSurrogate, warnings }: Sample, figures: number[]): Answer {
@@ -134,7 +135,14 @@ function notBelowZero(sample: Simulated): Simulated {
   return sample;
 }
 
-function asCounted(figures: number[], side: Side, quantity: Quantity, year: number, statistic: Statistic): number[] {
+/** Widens the limits of a death rate where few deaths are expected. */
+function withCountingNoise(
+  figures: number[],
+  side: Side,
+  quantity: Quantity,
+  year: number,
+  statistic: Statistic,
+): number[] {
   const exposure = quantity.kind === "DEATH_RATE" && side.mortality.futureExposure?.(quantity.age);
   return exposure ? widenedToCounts(figures, statistic, centralValue(side, quantity, year) ?? 0, exposure) : figures;
 }

@@ -55,7 +55,7 @@ export function excessIn(query: ExcessQuery, year: number): YearExcess {
   };
 }
 
-/** The limits of the deaths that the year might have had under the baseline: its paths' spread, and a count's own chance. */
+/** The limits of the deaths that the year might have had under the baseline: its paths' spread, with Poisson noise. */
 export function expectedLimits(query: ExcessQuery, year: number, level: number): Interval {
   const { baseline, conventions } = query;
   const table = baseline.lifeTable(year, conventions);
@@ -63,9 +63,9 @@ export function expectedLimits(query: ExcessQuery, year: number, level: number):
   const centre = sum(expectedUnder(table));
   const sample = baseline.simulate(year, conventions, (path) => sum(expectedUnder(path)));
   const limits = sample ? statisticOf(sample, { kind: "INTERVAL", level }, conventions) : [centre, centre];
-  const hasChance = sample && baseline.futureExposure?.(grid.ages[0]) !== undefined;
-  const chance = hasChance ? 0 : normalInterval(0, Math.sqrt(centre), level).upper;
-  const [below, above] = limits.map((limit) => Math.hypot(limit - centre, chance));
+  const pathsHaveNoise = sample && baseline.futureExposure?.(grid.ages[0]) !== undefined;
+  const noise = pathsHaveNoise ? 0 : normalInterval(0, Math.sqrt(centre), level).upper;
+  const [below, above] = limits.map((limit) => Math.hypot(limit - centre, noise));
   return { lower: Math.max(0, centre - below), upper: centre + above };
 }
 
@@ -98,20 +98,20 @@ function cellsOfYear(
       grid,
     ),
   );
-  const youth = hasLowOpenAge(grid) ? youthOfOpenGroup(observed, origin, last(ages), conventions) : 1;
+  const openRatio = hasLowOpenAge(grid) ? openRateRatio(observed, origin, last(ages), conventions) : 1;
   const bounds = grid.end === null || grid.end > last(baseline.ages) ? ages : [...ages, grid.end];
   return {
     grid,
     deaths,
     expectedUnder(table) {
       const { mx } = sameGrid(table, { ages: bounds, end: null }) ? table : onAges(table, bounds);
-      return exposure.map((years, i) => years * mx[i] * (i === ages.length - 1 ? youth : 1));
+      return exposure.map((years, i) => years * mx[i] * (i === ages.length - 1 ? openRatio : 1));
     },
   };
 }
 
-/** An open group that is growing is younger than a life table's, so its rate is lower by this factor. */
-function youthOfOpenGroup(observed: ObservedMortality, year: number, age: number, conventions: Conventions): number {
+/** The open group's observed rate over its life table's. A growing group is younger than a stationary one, so its rate is lower. */
+function openRateRatio(observed: ObservedMortality, year: number, age: number, conventions: Conventions): number {
   const ratio = attempt(() => {
     const { schedule } = observed.period(year);
     const rate = regroup(schedule, { ages: [age], end: null })?.mx[0] ?? NaN;

@@ -12,12 +12,11 @@ export function liveOneYear(
   deaths: Float64Array,
 ): void {
   const open = people.length - 1;
-  // For one who reaches an age: the years lived in it, and at the open age for the rest of life.
-  let livedAbove = 1 / rates[open];
   const staying = Math.exp(-rates[open]);
+  // L / l of the next age up: the years that one who reaches it lives before the next birthday.
+  let livedAbove = (1 - staying) / rates[open];
   deaths[open] = people[open] * (1 - staying);
   people[open] *= staying;
-  livedAbove *= 1 - staying;
   for (let x = open - 1; x >= 0; x--) {
     const surviving = survivalOf(rates, x, a0);
     const lived = surviving + (x === 0 ? a0 : 0.5) * (1 - surviving);

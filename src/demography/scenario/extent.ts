@@ -19,7 +19,7 @@ export interface Phased extends Extent {
   readonly fullBy?: number;
 }
 
-/** The number by which a scenario multiplies the death rate of one year and age by, on the central path and on every other alike. */
+/** What a scenario multiplies the death rate of a year and age by, on every path alike. */
 export type RateFactor = (year: number, age: number) => number;
 
 /** How much of an adjustment is in force: 0 outside its reach, rising in equal steps to 1 in `fullBy`. */

@@ -126,7 +126,7 @@ function regress(process: ArimaProcess, hasDrift: boolean, { times, values }: Ti
   const filtered = filterArima(process, times, [...regressors.map((each) => times.map(each)), values], horizon);
   const predicted = horizon > 0 ? [...times.slice(process.d), ...sequence(last(times) + 1, last(times) + horizon)] : [];
   // Each column's prediction errors. The series' own future counts as zero, so its entry is minus the prediction.
-  const surprises = filtered.predictions.map((column, c) =>
+  const forecastErrors = filtered.predictions.map((column, c) =>
     predicted.map((time, i) => (c < regressors.length ? regressors[c](time) : 0) - column[i]),
   );
 
@@ -135,11 +135,11 @@ function regress(process: ArimaProcess, hasDrift: boolean, { times, values }: Ti
   let driftVariances = predicted.map(() => 0);
   regressors.forEach((_, r) => {
     const information = dot(errors[r], errors[r]);
-    driftVariances = driftVariances.map((variance, i) => variance + surprises[r][i] ** 2 / information);
+    driftVariances = driftVariances.map((variance, i) => variance + forecastErrors[r][i] ** 2 / information);
     for (let c = r + 1; c < errors.length; c++) {
       slope = dot(errors[r], errors[c]) / information;
       errors[c] = errors[c].map((error, i) => error - slope * errors[r][i]);
-      surprises[c] = surprises[c].map((surprise, i) => surprise - slope * surprises[r][i]);
+      forecastErrors[c] = forecastErrors[c].map((error, i) => error - slope * forecastErrors[r][i]);
     }
   });
   const residuals = last(errors);
@@ -148,7 +148,7 @@ function regress(process: ArimaProcess, hasDrift: boolean, { times, values }: Ti
     residuals,
     squares: dot(residuals, residuals),
     logDeterminant,
-    predictions: last(surprises).map((surprise) => -surprise),
+    predictions: last(forecastErrors).map((error) => -error),
     driftErrors: driftVariances.slice(residuals.length).map(Math.sqrt),
   };
 }

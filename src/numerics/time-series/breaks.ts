@@ -1,7 +1,7 @@
 // Breaks and outliers in the steps of a random walk.
 
 import { differences, last, sequence, sum } from "../arrays.js";
-import { median } from "../median.js";
+import { MAD_SCALE, median } from "../median.js";
 import type { TimeSeries } from "./series.js";
 import { type CriticalValues, type TestResult, testResult } from "./unit-roots.js";
 
@@ -32,7 +32,6 @@ const TRIMMED = 0.15;
 const LARGEST_F: CriticalValues = [7.12, 8.68, 12.16];
 /** In robust standard deviations. */
 const OUTLYING = 3.5;
-const DEVIATION_PER_MEDIAN = 1.4826;
 
 export function stepsOf({ times, values }: TimeSeries): Step[] {
   return differences(values).map((change, i) => ({ time: times[i + 1], span: times[i + 1] - times[i], change }));
@@ -66,7 +65,7 @@ export function withoutOutliers(all: readonly Step[]): { steps: Step[]; outliers
     before = outliers.length;
     const usual = median(steps.map(({ change, span }) => change / span));
     const score = ({ change, span }: Step): number => Math.abs(change - usual * span) / Math.sqrt(span);
-    const limit = OUTLYING * DEVIATION_PER_MEDIAN * median(steps.map(score));
+    const limit = OUTLYING * MAD_SCALE * median(steps.map(score));
     for (let i = 0; i < steps.length && limit > 1e-9 && 2 * steps.length > all.length; i++) {
       const [step, next] = [steps[i], steps.at(i + 1)];
       if (score(step) <= limit) continue;

@@ -122,13 +122,13 @@ function startOf(rule: Rule, series: TimeSeries): SmoothedState {
   if (rule.method === "BROWN")
     return { level: values[0], slope: (last(values) - values[0]) / (last(times) - times[0]) };
 
-  const silence = { times, values: values.map(() => 0) };
+  const zeros = { times, values: values.map(() => 0) };
   const { errors } = smooth(rule, { level: values[0], slope: 0 }, series);
-  const byLevel = smooth(rule, { level: -1, slope: 0 }, silence).errors;
+  const byLevel = smooth(rule, { level: -1, slope: 0 }, zeros).errors;
   const [ll, le] = [dot(byLevel, byLevel), dot(byLevel, errors)];
   if (rule.method === "SIMPLE") return { level: values[0] + le / ll, slope: 0 };
 
-  const bySlope = smooth(rule, { level: 0, slope: -1 }, silence).errors;
+  const bySlope = smooth(rule, { level: 0, slope: -1 }, zeros).errors;
   const [ls, ss, se] = [dot(byLevel, bySlope), dot(bySlope, bySlope), dot(bySlope, errors)];
   const slope = (ll * se - ls * le) / (ll * ss - ls * ls);
   return { level: values[0] + (le - ls * slope) / ll, slope };

@@ -20,9 +20,9 @@ interface Stepped extends Optimum {
   readonly moved: number;
 }
 
-export interface Rules {
+export interface MaximiseOptions {
   readonly tolerance?: number;
-  /** Near the optimum of a model with a ridge, where scoring is slow, it turns to Newton's steps for as long as they work. */
+  /** Switch to Newton's method near the optimum of a model with a ridge, where scoring is slow, until a step of it fails. */
   readonly endsByNewton?: boolean;
 }
 
@@ -35,12 +35,17 @@ const TOLERANCE = 2e-6;
 const NEAR = 0.002;
 
 /** Maximises the likelihood by Levenberg-Marquardt steps. No step lowers it, and nothing is random. */
-export function maximise(structure: Structure, cells: Cells, start: Parameters, rules: Rules = {}): Optimum {
-  const { tolerance = TOLERANCE } = rules;
+export function maximise(
+  structure: Structure,
+  cells: Cells,
+  start: Parameters,
+  options: MaximiseOptions = {},
+): Optimum {
+  const { tolerance = TOLERANCE } = options;
   const steps = new ScoringSteps(structure, cells);
   let point = evaluate(cells, start);
   let damping = DAMPING.least;
-  let mayUseNewton = rules.endsByNewton === true && hasRidge(structure) && structure.terms.length === 1;
+  let mayUseNewton = options.endsByNewton === true && hasRidge(structure) && structure.terms.length === 1;
   let isNear = false;
   const stepFrom = (from: Point, method: Method): Stepped | null => {
     const step = steps.from(from.parameters, from.means, damping, method);

@@ -68,7 +68,10 @@ export class ScoringSteps {
     return shared && this.substitute(shared);
   }
 
-  /** Holds two values of k and one of g. Damping cannot settle what is unidentified where the curvature may be negative. */
+  /**
+   * Fixes the three unidentified directions (the scale and level of k, and the level of g) by doubling the diagonal at two
+   * values of k and one of g. The observed information may be negative along them, which slight damping cannot mend.
+   */
   private pin({ k: [k], g }: Parameters): void {
     const places = [k.indexOf(Math.min(...k)), k.indexOf(Math.max(...k)), this.cohortOffset + (g.length >> 1)];
     for (const place of places) this.information[place * (this.sharedCount + 1)] *= 2;

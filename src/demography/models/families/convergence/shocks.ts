@@ -18,11 +18,11 @@ const SPREAD_OF_SHOCKS = 0.8;
 const CHANCES = { onset: 0.02, goingOn: 0.7 };
 /** From its fourth year a rise counts less and less as a shock, and by its seventh it is a new level. */
 const DURATION = { full: 3, none: 7 };
-/** A year as good as the best before it is at most half a shock. It can be a whole one from this much above that. */
+/** A year level with the lowest before it has a chance of at most 1/2. The cap reaches 1 this far above that, in the log. */
 const ABOVE_BEST = 0.03;
 /** A year's change is this many times as uncertain where fewer than five years measure the trend. */
 const WITHOUT_TREND = { fewestYears: 5, margin: 3 };
-/** The share of a year's surprise that moves the baseline. */
+/** The share of a year's prediction error that moves the baseline. */
 const GAIN = 0.6;
 /** Chances within this of 0 or 1 are taken as certain. */
 const CERTAIN = 0.05;
@@ -92,8 +92,8 @@ function filter(levels: readonly Level[], band: Band): Map<number, number> {
     const odds = (prior / (1 - prior)) * likelihoodRatio(value - baseline, variance, band.medianShock);
     const posterior = clamp((1 / (1 + 1 / odds) - CERTAIN) / (1 - 2 * CERTAIN), 0, 1);
     duration = posterior * (duration + Math.abs(gap));
-    const youth = clamp((DURATION.none - duration) / (DURATION.none - DURATION.full), 0, 1);
-    chance = posterior * Math.min(youth, ceilingAbove(value - best));
+    const recency = clamp((DURATION.none - duration) / (DURATION.none - DURATION.full), 0, 1);
+    chance = posterior * Math.min(recency, ceilingAbove(value - best));
     best = Math.min(best, value);
     chances.set(year, chance);
     // The longer the baseline has gone unseen, the more an ordinary year says of it.

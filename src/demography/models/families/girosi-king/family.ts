@@ -4,7 +4,7 @@ import { differences, dot, last, mean, sequence, sum } from "../../../../numeric
 import { interpolateLinearly } from "../../../../numerics/interpolation.js";
 import { type Interval, normalInterval } from "../../../../numerics/intervals.js";
 import { residuals } from "../../../../numerics/least-squares.js";
-import { momentsOf } from "../../../../numerics/surrogate.js";
+import { momentsOf } from "../../../../numerics/moments.js";
 import { modernYears } from "../../default-cells.js";
 import type { Family } from "../../family.js";
 import type { Estimate, ResolvedModelSpec } from "../../model.js";

@@ -111,17 +111,20 @@ function iterate(cells: WeightedCells, basis: readonly number[][], state: State,
     years,
   );
   const [means, variances] = [[...filtered.means], [...filtered.variances]];
-  let doubt = 0;
+  let stepVariances = 0;
   for (let t = years.length - 2; t >= 0; t--) {
     const { base, gain, variance } = backwardStep(filtered, state.walk, years, t);
     means[t] = base + gain * means[t + 1];
     variances[t] = variance + gain ** 2 * variances[t + 1];
-    doubt += (variance + (1 - gain) ** 2 * variances[t + 1]) / (years[t + 1] - years[t]);
+    stepVariances += (variance + (1 - gain) ** 2 * variances[t + 1]) / (years[t + 1] - years[t]);
   }
   const steps = stepsOf({ times: years, values: means });
   return {
     ...ageCurves(cells, basis, { means, variances }),
-    walk: { drift: meanStep(steps), variance: Math.max(LEAST_VARIANCE, (squaredErrors(steps) + doubt) / steps.length) },
+    walk: {
+      drift: meanStep(steps),
+      variance: Math.max(LEAST_VARIANCE, (squaredErrors(steps) + stepVariances) / steps.length),
+    },
     startVariance: last(variances),
   };
 }

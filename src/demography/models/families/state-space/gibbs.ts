@@ -1,5 +1,6 @@
 // Pedroza's (2006) Gibbs sampler for Lee-Carter, with flat priors on ax, bx and the drift, and 1 / σ² on the variances.
 import { chunks, last, mean, sum } from "../../../../numerics/arrays.js";
+import { sampleVariance } from "../../../../numerics/moments.js";
 import { seededNormal, seededUniform } from "../../../../numerics/random.js";
 import { meanStep, squaredErrors, stepsOf } from "../../../../numerics/time-series/breaks.js";
 import { fitRandomWalk } from "../../../../numerics/time-series/random-walk.js";
@@ -30,9 +31,9 @@ export function sampleChain(cells: WeightedCells, years: readonly number[], star
   const counts = chunks([...cells.weights], years.length).map(sum);
   const variance = (squares: number, freedom: number): number =>
     Math.max(LEAST_VARIANCE, squares / chiSquare(freedom, uniform, normal));
-  // The start is blurred, so that chains which have not mixed can be told apart.
-  const blur = Math.sqrt(fitRandomWalk({ times: years, values: start.kt }).variance ?? 0) * chain.number;
-  let kt = start.kt.map((value) => value + blur * normal());
+  // The starts are overdispersed, so that chains which have not mixed can be told apart.
+  const dispersion = Math.sqrt(fitRandomWalk({ times: years, values: start.kt }).variance ?? 0) * chain.number;
+  let kt = start.kt.map((value) => value + dispersion * normal());
   const draws: Draw[] = [];
   for (let sweep = -chain.warmUp; sweep < chain.draws; sweep++) {
     const ages = regressAges(cells, kt).map((line, x) => {
@@ -66,12 +67,8 @@ export function sampleChain(cells: WeightedCells, years: readonly number[], star
 /** Gelman and Rubin's statistic on the halves of the chains: near 1 if they have all found the same distribution. */
 export function splitRHat(chains: readonly (readonly number[])[]): number {
   const halves = chains.flatMap((chain) => chunks(chain, Math.ceil(chain.length / 2)));
-  const varianceOf = (values: readonly number[]): number => {
-    const centre = mean(values);
-    return sum(values.map((value) => (value - centre) ** 2)) / (values.length - 1);
-  };
-  const inside = mean(halves.map(varianceOf));
-  return inside > LEAST_VARIANCE ? Math.sqrt(1 - 1 / halves[0].length + varianceOf(halves.map(mean)) / inside) : 1;
+  const within = mean(halves.map(sampleVariance));
+  return within > LEAST_VARIANCE ? Math.sqrt(1 - 1 / halves[0].length + sampleVariance(halves.map(mean)) / within) : 1;
 }
 
 function squaresAbout({ values, weights }: WeightedCells, x: number, line: AgeLine, kt: readonly number[]): number {
