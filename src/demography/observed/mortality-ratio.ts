@@ -2,13 +2,13 @@ import chiSquareQuantile from "@stdlib/stats-base-dists-chisquare-quantile";
 import { distinctWarnings, Problem, type Warning } from "../../common/problem.js";
 import { last, sum } from "../../numerics/arrays.js";
 import type { Interval } from "../../numerics/intervals.js";
-import { ageLabel, commonGrid, describeAges, sumInto } from "../core/ages.js";
+import { type AgeGrid, ageLabel, commonGrid, describeAges, intervalHolding, sumInto } from "../core/ages.js";
 import { addSchedules } from "../core/schedule.js";
 import { describeSex } from "../core/sex.js";
 import { RISING_FROM } from "../life-table/closure/completion.js";
-import { totalOf } from "./counts.js";
-import { ObservedMortality } from "./observed.js";
-import { exposureOrSum, type Period } from "./period.js";
+import { type Derived, totalOf } from "./counts.js";
+import type { ObservedMortality } from "./observed.js";
+import { deathsOf, exposureOrSum, type Period } from "./period.js";
 import { withStationaryCounts } from "./through-old-age.js";
 
 /** Indirect standardisation. */
@@ -29,18 +29,20 @@ export function mortalityRatio(
   const byYear = years.map((year) => {
     const refusal = (what: string): Problem =>
       new Problem("COUNTS_NEEDED", `For ${describeSex(sex)} ${year}, ${data.code} ${what}.`);
-    const observed = totalOf(sex, (each) => data.find(each, year, "DEATHS"));
-    const exposure = exposureOrSum(data, sex, year);
-    if (observed === null || !exposure)
-      throw refusal(`needs its ${exposure ? "deaths, with none missing" : "population by age"}`);
+    const total = totalOf(sex, (each) => data.find(each, year, "DEATHS"));
+    const [deaths, people] = [deathsOf(data, sex, year), exposureOrSum(data, sex, year)];
+    if (total === null || !deaths || !people)
+      throw refusal(`needs its ${people ? "deaths, with none missing" : "population by age"}`);
+    // Observed and expected deaths must be of the same ages.
+    const shared = commonGrid([deaths, people]);
+    if (!shared) throw refusal("has deaths and population that share no age interval");
+    const observed = sameSpan(deaths, shared) ? total : sum(sumInto(deaths.values, deaths, shared));
+    const exposure = withinSpan(people, shared);
+    const message = `Deaths and population cover different ages, so the ratio is that of ages ${describeAges(shared)}.`;
+    const narrowed: Warning[] = sameSpan(deaths, people) ? [] : [{ code: "AGES_REGROUPED", message }];
     const { schedule, warnings } = standardIn(year);
     const grid = commonGrid([exposure, schedule]);
-    if (
-      !grid ||
-      grid.ages[0] !== exposure.ages[0] ||
-      grid.end !== exposure.end ||
-      last(grid.ages) < RISING_FROM.lowest
-    ) {
+    if (!grid || !sameSpan(grid, exposure) || last(grid.ages) < RISING_FROM.lowest) {
       throw refusal(
         `has ages ${describeAges(exposure)}, and the standard ${describeAges(schedule)}; they must share groups from the first age into old age`,
       );
@@ -51,7 +53,7 @@ export function mortalityRatio(
     const gap = parts.findIndex((part, i) => Number.isNaN(part) && grid.ages[i] < 100);
     if (gap >= 0)
       throw new Problem("MISSING_RATE", `Age ${ageLabel(grid, gap)} has no exposure, or no rate in the standard.`);
-    return { observed, expected: sum(parts.filter(Boolean)), warnings };
+    return { observed, expected: sum(parts.filter(Boolean)), warnings: [...narrowed, ...warnings] };
   });
   const [observed, expected] = (["observed", "expected"] as const).map((name) => sum(byYear.map((each) => each[name])));
   if (!(expected > 0)) throw new Problem("NO_DEATHS", "The standard's rates give these people no deaths.");
@@ -61,6 +63,16 @@ export function mortalityRatio(
     value: observed / expected,
     warnings: distinctWarnings(byYear.flatMap(({ warnings }) => warnings)),
   };
+}
+
+function sameSpan(a: AgeGrid, b: AgeGrid): boolean {
+  return a.ages[0] === b.ages[0] && a.end === b.end;
+}
+
+/** The intervals of some counts that lie within a coarser grid. */
+function withinSpan(counts: Derived, span: AgeGrid): Derived {
+  const grid = { ages: counts.ages.filter((age) => intervalHolding(span, age) >= 0), end: span.end };
+  return { ...counts, ...grid, values: sumInto(counts.values, counts, grid) };
 }
 
 /** Garwood's (1936) exact limits for a Poisson count, over the expected one. */

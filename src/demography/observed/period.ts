@@ -91,7 +91,7 @@ function scheduleWithRates(rates: Series, deaths: Derived | null, exposure: Deri
   return { ...schedule, counts };
 }
 
-function deathsOf(data: Dataset, sex: Sex, year: number): Derived | null {
+export function deathsOf(data: Dataset, sex: Sex, year: number): Derived | null {
   return orSumOfSexes(sex, (each) => {
     const series = data.find(each, year, "DEATHS");
     return series ? withUnknownAgesSpread(series) : null;

@@ -114,6 +114,8 @@ export function standardOfPeople(data: Dataset, sex: Sex, year: number): AgeStan
     throw new Problem("NO_DATA", `${data.code} has no ${describeSex(sex)} exposure or population for ${year}.`);
   // Single ages would pass their noise on to the rate, and its top ages may be empty.
   const ages = people.ages.filter((age, i) => i === 0 || ((age === 1 || age % 5 === 0) && age <= OLDEST_GROUP));
+  // A standard's last group is open, so counts that stop early are followed by an empty one.
+  if (people.end !== null && people.end <= OLDEST_GROUP) ages.push(people.end);
   return standardFrom(
     ages,
     sumInto(
