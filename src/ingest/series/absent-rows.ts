@@ -13,8 +13,8 @@ export interface Absence {
   tell(from: number, value: number): void;
 }
 
-/** Beside ages that both have more deaths than this, none at all is not credible. */
-const SMALL_COUNT = 30;
+/** Beside ages or months that have more deaths than this, none at all is not credible. */
+export const SMALL_COUNT = 30;
 
 export function withAbsentRows(spans: readonly Span[], absence: Absence): readonly Span[] {
   const { file, spansFile } = absence;

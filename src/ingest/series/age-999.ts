@@ -11,7 +11,7 @@ export function meaningOf999(buffers: readonly CellBuffer[], notes: Notes): "TOT
   let [coded, aged, line] = [0, 0, 0];
   for (const buffer of buffers) {
     if (buffer.subject.measure === "RATE") return "TOTAL";
-    for (const entry of [...buffer.entriesByCause()].flatMap(([, entries]) => entries)) {
+    for (const entry of buffer.entries) {
       if (typeof entry.age === "object") aged += entry.value || 0;
       if (entry.age !== "999") continue;
       coded += entry.value || 0;

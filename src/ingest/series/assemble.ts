@@ -7,7 +7,7 @@ import { listed, type Notes } from "../notes.js";
 import { needs } from "../source.js";
 import { type Absence, withAbsentRows } from "./absent-rows.js";
 import type { Entry, Subject } from "./cell-buffer.js";
-import { agrees, describeSpan, finestSpans, type Span } from "./overlaps.js";
+import { agrees, describeSpan, finestSpans, type Overlapping, type Span } from "./overlaps.js";
 
 export type Figures = Pick<Series, "ages" | "end" | "values" | "unknownAge">;
 
@@ -32,7 +32,6 @@ export function assemble(entries: readonly Entry[], assembly: Assembly): Figures
   if (assembly.repeats === "ADD" && (subject.measure === "POPULATION" || subject.measure === "EXPOSURE"))
     refuseRecounts(entries, assembly);
   const byAge = withoutRepeats(entries, assembly);
-  if (subject.measure === "BIRTHS") return births(byAge);
   const isRate = subject.measure === "RATE";
   const total = isRate ? NaN : (byAge.get("TOTAL")?.value ?? NaN);
   const unknownAge = isRate ? 0 : byAge.get("UNKNOWN")?.value || 0;
@@ -42,6 +41,11 @@ export function assemble(entries: readonly Entry[], assembly: Assembly): Figures
       () =>
         `In ${describe()}, ${what} is given as ${stated}, and its parts add up to ${rounded(parts)}. The parts are stored.`,
     );
+  const overlapping: Overlapping = {
+    isRate,
+    mismatch: (group, parts) => mismatch(`the group ${describeSpan(group)}`, group.value, parts),
+  };
+  if (subject.measure === "BIRTHS") return births(byAge, overlapping, assembly);
 
   const given = spansOf(byAge, assembly);
   if (given.every((span) => Number.isNaN(span.value))) {
@@ -55,10 +59,7 @@ export function assemble(entries: readonly Entry[], assembly: Assembly): Figures
       notes.count("SERIES_WITHOUT_AGES", () => `No ages are given for ${describe()}, so that is not stored.`);
     return null;
   }
-  const finest = finestSpans(given, {
-    isRate,
-    mismatch: (group, parts) => mismatch(`the group ${describeSpan(group)}`, group.value, parts),
-  });
+  const finest = finestSpans(given, overlapping);
 
   // The total tells whether absent rows hide anything.
   const counted = sum(finest.map((span) => span.value)) + unknownAge;
@@ -149,11 +150,28 @@ function spansOf(byAge: ReadonlyMap<Age, Entry>, { ends }: Assembly): Span[] {
 }
 
 /** Births stand on the row of age 0, or have no age, or are by the age of the mother. */
-function births(byAge: ReadonlyMap<Age, Entry>): Figures | null {
+function births(byAge: ReadonlyMap<Age, Entry>, overlapping: Overlapping, assembly: Assembly): Figures | null {
   const known = [...byAge.values()].filter((entry) => entry.value >= 0);
   if (known.length === 0) return null;
   const whole =
     known.find(({ age }) => typeof age === "object" && age.from === 0 && (age.end ?? 1) <= 5) ??
     known.find(({ age }) => age === "TOTAL");
-  return { ages: [0], end: 1, values: [whole?.value ?? sum(known.map((entry) => entry.value))], unknownAge: 0 };
+  const count = whole?.value ?? sumOverMothers([...byAge.values()], overlapping, assembly);
+  return { ages: [0], end: 1, values: [count], unknownAge: 0 };
+}
+
+function sumOverMothers(entries: readonly Entry[], overlapping: Overlapping, { notes, describe }: Assembly): number {
+  const groups = entries.flatMap(({ age, value, line }) =>
+    typeof age === "object" ? { from: age.from, end: age.end ?? age.from + 1, value, line } : [],
+  );
+  const finest = finestSpans(groups, overlapping);
+  const missing = finest.find(({ value }) => Number.isNaN(value));
+  if (missing) {
+    notes.count(
+      "ROWS_ABSENT_AS_ZERO",
+      () =>
+        `Mothers aged ${describeSpan(missing)} have no figure in ${describe()}, which are the sum of the other ages. If that is too few, give the total.`,
+    );
+  }
+  return sum([...finest, ...entries.filter(({ age }) => typeof age === "string")].map(({ value }) => value || 0));
 }

@@ -1,6 +1,13 @@
 import { LRUCache } from "lru-cache";
-import { COUNT_DATES, type CountDate, MEASURES, type Measure, SEXES, type Sex } from "../../demography/core/index.js";
-
+import {
+  COUNT_DATES,
+  type CountDate,
+  MEASURES,
+  type Measure,
+  SEXES,
+  type Sex,
+  type Slot,
+} from "../../demography/core/index.js";
 import type { Age } from "../labels/ages.js";
 import { TABLE_FUNCTIONS, type TableFunction } from "../labels/life-table.js";
 import type { Period } from "../labels/periods.js";
@@ -17,6 +24,11 @@ export interface Subject {
   readonly tableFunction?: TableFunction;
   /** Where the file says it of these figures. */
   readonly modelled?: boolean;
+}
+
+/** Where a subject's figures are stored. Those of unknown sex belong to both sexes together. */
+export function slotOf({ sex, period, measure, day, byCause }: Subject, year = period.year): Slot {
+  return { sex: sex === "UNKNOWN" ? "TOTAL" : sex, year, measure, countDate: day?.countDate ?? null, byCause };
 }
 
 const SUBJECT_SEXES = [...SEXES, "UNKNOWN"];
@@ -94,6 +106,11 @@ export class CellBuffer {
         for (let i = 0; i < rows[row].ages.length; i++) values.push(all[starts[row] + i]);
       yield [own, values];
     }
+  }
+
+  /** Of all causes at once. */
+  get entries(): Entry[] {
+    return [...this.entriesByCause()].flatMap(([, entries]) => entries);
   }
 
   /** Yields one cause at a time, so that its entries are soon collected. */

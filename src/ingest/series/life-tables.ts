@@ -6,7 +6,7 @@ import { type AgeGroup, ageGroup } from "../labels/ages.js";
 import type { TableFunction } from "../labels/life-table.js";
 import type { Notes } from "../notes.js";
 import { needs } from "../source.js";
-import { CellBuffer, keyOfSubject, type Subject } from "./cell-buffer.js";
+import { CellBuffer, keyOfSubject, type Subject, slotOf } from "./cell-buffer.js";
 
 /** One age of a table. What it does not print is left out. */
 type TableRow = { readonly age: AgeGroup; readonly line: number } & Partial<Record<TableFunction, number>>;
@@ -37,7 +37,7 @@ function rowsOf(table: readonly CellBuffer[]): TableRow[] {
   const rows = new Map<number, TableRow>();
   for (const buffer of table) {
     const { tableFunction: name = "qx" } = buffer.subject;
-    for (const { age, value, line } of [...buffer.entriesByCause()].flatMap(([, entries]) => entries)) {
+    for (const { age, value, line } of buffer.entries) {
       if (typeof age === "string" || Number.isNaN(value)) continue;
       const row = rows.get(age.from) ?? { age, line };
       if (row[name] !== undefined) {
@@ -66,10 +66,10 @@ function addRates(rates: CellBuffer, given: readonly TableRow[]): void {
     ? [...starts, isExclusive ? top.age.from + width : (top.age.end ?? top.age.from + width)]
     : starts;
 
-  const { sex } = rates.subject;
+  const { sex } = slotOf(rates.subject);
   const qx = all.slice(0, ages.length - 1);
   const { mx } = closedRates(
-    { ages, qx: qx.map((q) => q || 0), ax: rows.map(({ ax }) => ax ?? NaN), sex: sex === "UNKNOWN" ? "TOTAL" : sex },
+    { ages, qx: qx.map((q) => q || 0), ax: rows.map(({ ax }) => ax ?? NaN), sex },
     DEFAULT_CONVENTIONS,
   );
   for (const [i, q] of qx.entries()) {

@@ -6,7 +6,7 @@ import { distinguishingTokens } from "../labels/distinguishing-tokens.js";
 import { wholeNamed } from "../labels/vocabulary.js";
 import { listed } from "../notes.js";
 import { type FileOptions, needs } from "../source.js";
-import type { CellBuffer } from "./cell-buffer.js";
+import { type CellBuffer, slotOf } from "./cell-buffer.js";
 import type { Collector, Part } from "./collector.js";
 
 /** Gives each part's figures to its population, or to its cause. */
@@ -37,8 +37,7 @@ export function settleParts(collector: Collector, { across }: FileOptions): void
     : groups.map(firstClash).find(Boolean);
   if (unsettled) {
     const [{ subject }, first, second] = unsettled;
-    const slot = { ...subject, sex: subject.sex === "UNKNOWN" ? "TOTAL" : subject.sex, countDate: null } as const;
-    const message = `The tables at ${first.where} and at ${second.where} both hold the ${describeSlot({ ...slot, year: subject.period.year })}, and not every table's title tells whose it is. Remove one, or choose with sheets.`;
+    const message = `The tables at ${first.where} and at ${second.where} both hold the ${describeSlot(slotOf(subject))}, and not every table's title tells whose it is. Remove one, or choose with sheets.`;
     throw needs("sheets", "DUPLICATE_TABLE", message, second.line);
   }
   if (!across) {

@@ -11,7 +11,7 @@ const TOLERATED_SHARE = 0.05;
 export function checkRateUnit(buffers: readonly CellBuffer[]): void {
   const rates = buffers
     .filter(({ subject }) => subject.measure === "RATE")
-    .flatMap((buffer) => [...buffer.entriesByCause()].flatMap(([, entries]) => entries))
+    .flatMap((buffer) => buffer.entries)
     .filter(({ age, value }) => typeof age === "object" && value > 0);
   const young = rates.filter(({ age }) => typeof age === "object" && age.from < YOUNG);
   const [checked, limit] = young.length > 0 ? [young, 1] : [rates, HIGHEST_RATE];

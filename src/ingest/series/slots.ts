@@ -15,7 +15,7 @@ import { type FileOptions, needs } from "../source.js";
 import { meaningOf999 } from "./age-999.js";
 import { AgeLabels, endsOf } from "./age-ends.js";
 import { type Assembly, assemble } from "./assemble.js";
-import type { CellBuffer } from "./cell-buffer.js";
+import { type CellBuffer, slotOf } from "./cell-buffer.js";
 import type { Collector, Place } from "./collector.js";
 import { closedLastAges } from "./last-age.js";
 import { type PlainOrder, plainFigures, plainOrder } from "./plain-rows.js";
@@ -96,8 +96,8 @@ export class SlotMaker {
     const year = survey && this.yearOf(buffer, survey);
     if (!survey || !year) return null;
 
-    const [sex, countDate] = [subject.sex === "UNKNOWN" ? "TOTAL" : subject.sex, day?.countDate ?? null] as const;
-    const slot: Slot = { sex, year, measure, countDate, byCause };
+    const slot = slotOf(subject, year);
+    const { sex, countDate } = slot;
     const isDenominator = measure !== "DEATHS" && measure !== "RATE";
     const { ends, orderOf } = this.groupingOf(buffer, survey);
     let cause: string | null = null;

@@ -1,6 +1,18 @@
 // Totals of sexes and causes: checked against their parts, and never added to them.
 
-import { addByCause, describeSlot, type FilledSlot, slotKey, totalOf } from "../../demography/core/index.js";
+import { quote } from "../../common/names.js";
+import { Problem } from "../../common/problem.js";
+import {
+  addByCause,
+  ageLabel,
+  describeSlot,
+  type FilledSlot,
+  intervalHolding,
+  type Series,
+  sameGrid,
+  slotKey,
+  totalOf,
+} from "../../demography/core/index.js";
 import { sum } from "../../numerics/arrays.js";
 import type { Notes } from "../notes.js";
 import { needs } from "../source.js";
@@ -56,6 +68,7 @@ export function settleCauses(slots: Slots, areDisjoint: boolean, where: string, 
     const isPartition = areDisjoint || (all && agrees(countOf(all), countOf(given)));
     const slot = isPartition ? given : { ...given, series: withoutNesting(given.series, notes) };
     slots.set(key, slot);
+    if (slot.measure === "RATE") checkRateGrids(slot, where);
     if (!all) continue;
     const [whole, parts] = [countOf(all), countOf(slot)];
     if (!areDisjoint && parts > CAUSE_EXCESS * whole + 1) {
@@ -63,6 +76,24 @@ export function settleCauses(slots: Slots, areDisjoint: boolean, where: string, 
       throw needs("columns", "OVERLAPPING_CAUSES", message);
     }
     compare(all, parts, `the causes${where}`, notes);
+  }
+}
+
+/** Causes are analysed on the age groups that they share, and rates cannot be added up into a wider group. */
+function checkRateGrids(slot: FilledSlot, where: string): void {
+  const grids: Series[] = [];
+  for (const series of slot.series) if (!grids.some((known) => sameGrid(known, series))) grids.push(series);
+  if (grids.length === 1) return;
+  for (const { cause, ages, values } of slot.series) {
+    for (const [i, age] of ages.entries()) {
+      // The bound matters if there is a rate on either side of it.
+      if (!(values[i] > 0 || values[i - 1] > 0)) continue;
+      const wider = grids.find((grid) => grid.ages[intervalHolding(grid, age)] < age);
+      if (!wider) continue;
+      const group = ageLabel(wider, intervalHolding(wider, age));
+      const message = `In the ${describeSlot(slot)}${where}, ${quote(cause ?? "")} divides the ages ${group}, and ${quote(wider.cause ?? "")} does not. Give every cause the same age groups, or import deaths.`;
+      throw new Problem("OVERLAPPING_AGES", message);
+    }
   }
 }
 

@@ -2,10 +2,10 @@
 import { type CountDate, describeSlot } from "../../demography/core/index.js";
 import { groupBy, mean, sum } from "../../numerics/arrays.js";
 import type { Age } from "../labels/ages.js";
-import { singleYear } from "../labels/periods.js";
 import type { Notes } from "../notes.js";
 import type { FileOptions } from "../source.js";
-import { CellBuffer, keyOfSubject, type Subject } from "./cell-buffer.js";
+import { SMALL_COUNT } from "./absent-rows.js";
+import { CellBuffer, keyOfSubject, type Subject, slotOf } from "./cell-buffer.js";
 import type { Collector } from "./collector.js";
 
 interface Joining {
@@ -18,14 +18,10 @@ export function joinYearParts(collector: Collector, options: FileOptions): void 
   const owners = [...collector.places.values(), ...collector.parts.values()].map(({ buffers }) => buffers);
   const dividedIn = (buffers: Map<number, CellBuffer>): CellBuffer[] =>
     [...buffers.values()].filter(({ subject }) => subject.period.part);
-  // A village may have no row for a month without deaths, so the whole file tells whether a year is complete.
   const yearOf = ({ subject: { period, measure } }: CellBuffer): string =>
     `${period.year} ${period.part?.perYear} ${measure}`;
   const covered = new Map(
-    Array.from(groupBy(owners.flatMap(dividedIn), yearOf), ([year, parts]) => [
-      year,
-      new Set(parts.map(indexOf).filter(Boolean)).size,
-    ]),
+    Array.from(groupBy(owners.flatMap(dividedIn), yearOf), ([year, parts]) => [year, countOfParts(parts)]),
   );
   // A file of one month in each year, with the day stated, has nothing to choose among.
   const isDated =
@@ -34,7 +30,6 @@ export function joinYearParts(collector: Collector, options: FileOptions): void 
   for (const buffers of owners) {
     const divided = dividedIn(buffers);
     for (const { subject } of divided) buffers.delete(keyOfSubject(subject));
-    const wholeOf = ({ subject }: CellBuffer): Subject => ({ ...subject, period: singleYear(subject.period.year) });
     for (const [key, all] of groupBy(divided, (buffer) => keyOfSubject(wholeOf(buffer)))) {
       if (buffers.has(key)) continue;
       // Quarters beside their months are subtotals.
@@ -48,13 +43,30 @@ export function joinYearParts(collector: Collector, options: FileOptions): void 
   }
 }
 
-function joiningOf(parts: readonly CellBuffer[], covered: number, collector: Collector): Joining | undefined {
+function wholeOf({ subject }: CellBuffer): Subject {
+  const { year, lastYear } = subject.period;
+  return { ...subject, period: { year, lastYear } };
+}
+
+/** How many months or quarters some buffers give. An unknown month is none. */
+function countOfParts(parts: readonly CellBuffer[]): number {
+  return new Set(parts.map(indexOf).filter(Boolean)).size;
+}
+
+function meanCount(parts: readonly CellBuffer[]): number {
+  return mean(parts.map((part) => sum(part.entries.map(({ value }) => value || 0))));
+}
+
+function joiningOf(parts: readonly CellBuffer[], coveredInFile: number, collector: Collector): Joining | undefined {
   const { notes, countsAt, hasPersonYears } = collector;
   const { measure, day } = parts[0].subject;
   const perYear = perYearOf(parts[0]);
   const unit = perYear === 4 ? "quarters" : "months";
   if (measure === "RATE") return skipped(parts[0], `are by ${unit}, and rates do not add up to a year's`, notes);
   if (measure === "DEATHS" || measure === "BIRTHS" || (measure === "EXPOSURE" && hasPersonYears)) {
+    // A village may have no row for a month without deaths, so the whole file tells whether its year is complete.
+    const own = countOfParts(parts);
+    const covered = own < perYear && meanCount(parts) <= SMALL_COUNT ? coveredInFile : own;
     if (covered < perYear) return skipped(parts[0], `cover only ${covered} of the ${perYear} ${unit}`, notes);
     notes.say("YEAR_PARTS_ADDED", `The ${measure.toLowerCase()} of each year are the sum of its ${unit}.`);
     return { parts, join: sum };
@@ -105,17 +117,9 @@ function joined(subject: Subject, { parts, join }: Joining): CellBuffer {
 }
 
 function skipped({ subject }: CellBuffer, reason: string, notes: Notes): undefined {
-  const { sex, period, measure, byCause } = subject;
-  const slot = {
-    sex: sex === "UNKNOWN" ? "TOTAL" : sex,
-    year: period.year,
-    measure,
-    countDate: null,
-    byCause,
-  } as const;
   notes.count(
     "PART_OF_YEAR_SKIPPED",
-    () => `The figures for the ${describeSlot(slot)} ${reason}, so they are not stored.`,
+    () => `The figures for the ${describeSlot(slotOf(subject))} ${reason}, so they are not stored.`,
   );
   return undefined;
 }

@@ -21,6 +21,8 @@ export interface Layout extends Breakdowns {
   readonly constants: readonly string[];
   /** Columns that give each row's unit. */
   readonly units: readonly Column[];
+  /** Columns whose categories are added up. */
+  readonly added: readonly Column[];
   /** What the labels of the columns of figures stand for. */
   readonly across: FileOptions["across"];
   /** The dimensions that no heading names. */
@@ -80,9 +82,13 @@ export function layOut(columns: readonly Column[], title: string, options: FileO
   }
   const inferred = (["AGE", "NAME"] as const).filter((each) => dimensions[each] && !named[each]);
 
+  const added = columns.filter(
+    (column) => column.mapping?.role === "ADD_UP" && column !== dimensions.YEAR_PART && column !== dimensions.YEAR,
+  );
   const { filters, unread } = breakdowns(
     columns,
     left.filter((column) => column !== dimensions.NAME && column !== dimensions.CAUSE),
+    added,
     notes,
   );
   const constants = left
@@ -91,7 +97,7 @@ export function layOut(columns: readonly Column[], title: string, options: FileO
   const units = unnamed.filter(
     ({ headings, mapping }) => !mapping?.role && headings.some((cell) => asideNamed(cell) === "UNIT"),
   );
-  return { dimensions, figures, filters, unread, constants, units, across, inferred, width: columns.length };
+  return { dimensions, figures, filters, unread, constants, units, added, across, inferred, width: columns.length };
 }
 
 /** "Year" in the corner of a table whose years run across names those, and not the column below it. */

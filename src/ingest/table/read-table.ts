@@ -75,11 +75,8 @@ function readTable(table: Table, job: ReadContext, defaults: FormatDefaults): In
       throw new Problem("EMPTY_FILE", "There are no figures below the header.");
     checkMappings(options.columns ?? [], columns);
     const layout = layOut(columns, captions.map(({ text }) => text).join(" "), options, notes);
-    const { dimensions, figures, constants } = layout;
+    const { dimensions, figures, constants, added } = layout;
     collector.unreadColumns = layout.unread.filter((column) => !column.hasManyLabels).map((column) => column.name);
-    const added = columns.filter(
-      (column) => column.mapping?.role === "ADD_UP" && column !== dimensions.YEAR_PART && column !== dimensions.YEAR,
-    );
     collector.addsRepeats ||= added.length > 0;
     const { YEAR, DATE, AGE } = dimensions;
     const labelHeadings = [YEAR, DATE, AGE].flatMap((column) => column?.name ?? []);

@@ -23,6 +23,7 @@ const NEVER_CARRIED: readonly Dimension[] = ["WIDTH", "AGE_END", "PARENT"];
 export class RowLabels {
   readonly causeOf = memoize(readCause);
   private readonly current: string[] = [];
+  private readonly units: string[] = [];
   private readonly columns: readonly { index: number; carries: boolean; renamed: Map<string, string> }[];
   private readonly ages = memoize((key: string): readonly Age[] => [this.readAge(key)]);
   private readonly joinsCodeAndName: boolean;
@@ -63,10 +64,23 @@ export class RowLabels {
       if (cell === "" && carries) this.current[index] ??= "";
       else this.current[index] = renamed.size > 0 ? (renamed.get(this.folded(cell)) ?? cell) : cell;
     }
+    for (const { index, isSparse } of this.layout.units) {
+      const cell = cells[index] ?? "";
+      // A row that names its measure and no unit has none, whatever the row above had.
+      const carries = cell === "" && isSparse && cells[0] === "" && !cells[this.layout.dimensions.MEASURE?.index ?? -1];
+      this.units[index] = carries ? (this.units[index] ?? "") : cell;
+    }
+  }
+
+  /** The row's measure and units, joined by null characters. */
+  get quantityKey(): string {
+    return this.layout.units.reduce((key, { index }) => `${key}\0${this.units[index]}`, this.text("MEASURE") ?? "");
   }
 
   get isKept(): boolean {
-    return this.layout.filters.every(({ column, keep }) => this.folded(this.current[column.index]) === keep);
+    return this.layout.filters.every(
+      ({ column, label, excludes = false }) => (this.folded(this.current[column.index]) === label) !== excludes,
+    );
   }
 
   /** Undefined where the table has no such column. */

@@ -117,7 +117,7 @@ export class RowReader {
       return;
     }
     const rowPart = labels.yearPart();
-    const key = this.layout.units.reduce((text, { index }) => `${text}\0${cells[index]}`, labels.text("MEASURE") ?? "");
+    const key = labels.quantityKey;
 
     for (const [i, figure] of this.layout.figures.entries()) {
       const quantity = implied.quantities[i](key);
