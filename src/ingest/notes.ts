@@ -66,6 +66,11 @@ export class Notes {
   }
 }
 
+/** A count to two decimals, for a message. */
+export function rounded(count: number): number {
+  return Number(count.toFixed(2));
+}
+
 /** Up to ten names, for a message. */
 export function listed(names: readonly string[]): string {
   const shown = names.slice(0, 10).map(quote).join(", ");

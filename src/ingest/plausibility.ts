@@ -3,6 +3,7 @@ import { attempt, type Fault, Problem } from "../common/problem.js";
 import { describeSex, describeSlot, type Series, seriesKey, slotKey, totalOf } from "../demography/core/index.js";
 import { Dataset, ObservedMortality } from "../demography/observed/index.js";
 import { groupBy, last, sum } from "../numerics/arrays.js";
+import { differByChance, medianRateRatio } from "./changes.js";
 import { type Guess, refutation } from "./guesses.js";
 import type { Notes } from "./notes.js";
 import { underFile } from "./source.js";
@@ -21,8 +22,6 @@ interface Finding {
 const LARGEST_FACTOR = 3;
 /** No single cause of death has more than this share. */
 const LARGEST_CAUSE_SHARE = 0.6;
-/** In Poisson standard deviations. */
-const LARGEST_CHANCE_CHANGE = 5;
 /** Famines have given about 10 years, and no population more than 90. A low open age is allowed its overstatement. */
 const LIFE_EXPECTANCY = { least: 5, most: 110, mostIfOpenEarly: 150, earlyAge: 80 };
 const LEAST_DEATHS = 100;
@@ -80,14 +79,10 @@ function testSize(code: string, series: Series, before: ReadonlyMap<string, Seri
 /** 1 where chance can explain the difference; NaN where the two cover different ages. */
 function ratioOf(series: Series, other: Series): number {
   if (series.ages[0] !== other.ages[0] || (series.end ?? Infinity) !== (other.end ?? Infinity)) return NaN;
-  if (series.measure === "RATE") {
-    const ratios = series.ages.map((age, i) => series.values[i] / other.values[other.ages.indexOf(age)]);
-    const usable = ratios.filter((ratio) => ratio > 0 && ratio < Infinity).sort((a, b) => a - b);
-    return usable.at(usable.length >> 1) ?? NaN;
-  }
+  if (series.measure === "RATE") return medianRateRatio(series, other);
   const [now, then] = [totalOf(series), totalOf(other)];
   if (!(then > 0)) return NaN;
-  return Math.abs(now - then) <= LARGEST_CHANCE_CHANGE * Math.sqrt(now + then) ? 1 : now / then;
+  return differByChance(now, then) ? 1 : now / then;
 }
 
 /** Undefined unless the year has rates from birth to old age. */

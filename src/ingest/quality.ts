@@ -12,14 +12,13 @@ import {
 } from "../demography/core/index.js";
 import { Dataset, ObservedMortality } from "../demography/observed/index.js";
 import { groupBy, mean } from "../numerics/arrays.js";
-import { myersIndex, oddCohorts, oldAgeHeaping, whippleIndex, type YearOfRates } from "./data-quality.js";
+import { myersIndex, oddCohorts, oldAgeHeaping, whippleIndex, type YearOfRates } from "./age-misstatement.js";
+import { differByChance, medianRateRatio } from "./changes.js";
 import type { Notes } from "./notes.js";
 
 /** Above this age a few people can well die at a rate above 1. */
 const OLDEST_CHECKED = 90;
 const LARGEST_JUMP = { DEATHS: 0.25, BIRTHS: 0.25, EXPOSURE: 0.1, POPULATION: 0.1, RATE: 0.25 };
-/** In Poisson standard deviations: small counts jump by chance. */
-const LARGEST_CHANCE_JUMP = 5;
 /** The United Nations call data "rough" from this value of Whipple's index. */
 const ROUGH_WHIPPLE = 125;
 /** Myers' index tells of heaping this far above what chance gives, which is about 120 over the root of the count. */
@@ -146,14 +145,11 @@ function reviewRates(data: Dataset, added: readonly Series[], notes: Notes): voi
 function jumpBetween(previous: Series, series: Series): number {
   const limit = LARGEST_JUMP[series.measure];
   if (series.measure === "RATE") {
-    const ratios = sameGrid(previous, series) ? series.values.map((rate, i) => rate / previous.values[i]) : [];
-    const usable = ratios.filter((ratio) => ratio > 0 && ratio < Infinity).sort((a, b) => a - b);
-    const change = (usable.at(usable.length >> 1) ?? 1) - 1;
+    const change = sameGrid(previous, series) ? medianRateRatio(series, previous) - 1 : 0;
     return Math.abs(change) > limit ? change : 0;
   }
   const [then, now] = [totalOf(previous), totalOf(series)];
-  const isBeyondChance = Math.abs(now - then) > LARGEST_CHANCE_JUMP * Math.sqrt(now + then);
-  return then > 0 && isBeyondChance && Math.abs(now / then - 1) > limit ? now / then - 1 : 0;
+  return then > 0 && !differByChance(now, then) && Math.abs(now / then - 1) > limit ? now / then - 1 : 0;
 }
 
 function gridOf(series: Series): string {

@@ -1,11 +1,9 @@
 import { attempt, type Fault, Problem, type Warning } from "../common/problem.js";
 import { type FilledSlot, type Slot, slotKey } from "../demography/core/index.js";
-
 import { asUtf8 } from "./files/text.js";
 import type { Member } from "./files/unpack.js";
 import type { ReadContext } from "./formats/format.js";
 import type { Assumption } from "./guesses.js";
-
 import { readText, readWorkbook } from "./read-sheets.js";
 import { Collector, type PlaceLabel } from "./series/collector.js";
 import { Judge } from "./series/judge.js";

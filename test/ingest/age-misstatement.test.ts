@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { myersIndex, oddCohorts, oldAgeHeaping, whippleIndex } from "../../src/ingest/data-quality.js";
+import { myersIndex, oddCohorts, oldAgeHeaping, whippleIndex } from "../../src/ingest/age-misstatement.js";
 import { sequence } from "../../src/numerics/arrays.js";
 
 const ages = sequence(0, 100);

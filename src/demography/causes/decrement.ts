@@ -47,7 +47,7 @@ export interface Cause extends Selection {
   readonly shares: readonly number[];
 }
 
-const MOST_CUTS = 100;
+const MOST_REDUCTIONS = 100;
 
 /** A life table with its deaths shared out among causes. */
 export class DecrementTable {
@@ -128,37 +128,38 @@ export class DecrementTable {
 
   /** One cause reduced. */
   reduced({ group, shares }: Cause, { reduction = 1, ages }: Omit<ReducedCause, "code">): ReducedMortality {
-    checkCut({ reduction, ages });
+    checkReduction({ reduction, ages });
     const reached = byInterval(this.table, (age) => Number(inRange(age, ages)));
     const remaining = shares.map((share, i) => 1 - reduction * share * reached[i]);
-    return this.reducedTo(remaining, describeCut({ code: group.code, reduction }));
+    return this.reducedTo(remaining, describeReduction({ code: group.code, reduction }));
   }
 
-  /** Several causes reduced at once. Where two cuts meet, the second takes its share of what the first left. */
-  reducedTogether(cuts: readonly ReducedCause[]): ReducedMortality {
-    if (cuts.length === 0 || cuts.length > MOST_CUTS) throw invalid(`Give 1 to ${MOST_CUTS} causes.`, "causes");
+  /** Several causes reduced at once. Where two reductions meet, the second takes its share of what the first left. */
+  reducedTogether(reductions: readonly ReducedCause[]): ReducedMortality {
+    if (reductions.length === 0 || reductions.length > MOST_REDUCTIONS)
+      throw invalid(`Give 1 to ${MOST_REDUCTIONS} causes.`, "causes");
     const { ages } = this.table;
-    const cutsOfRow = new Map<CauseRow, ReducedCause[]>();
-    cuts.forEach((cut, i) => {
+    const reductionsOfRow = new Map<CauseRow, ReducedCause[]>();
+    reductions.forEach((each, i) => {
       const { rows } = within(["causes", `${i}`], () => {
-        checkCut(cut);
-        return findCause(this.counts.rows, this.partition, cut.code);
+        checkReduction(each);
+        return findCause(this.counts.rows, this.partition, each.code);
       });
-      for (const row of rows) cutsOfRow.set(row, [...(cutsOfRow.get(row) ?? []), cut]);
+      for (const row of rows) reductionsOfRow.set(row, [...(reductionsOfRow.get(row) ?? []), each]);
     });
 
-    const alike = groupBy(cutsOfRow, ([, own]) => own.map((cut) => cuts.indexOf(cut)).join());
+    const alike = groupBy(reductionsOfRow, ([, own]) => own.map((each) => reductions.indexOf(each)).join());
     const remaining = ages.map(() => 1);
     for (const entries of alike.values()) {
       const rows = entries.map(([row]) => row);
       const left = byInterval(this.table, (age) =>
-        entries[0][1].reduce((part, cut) => part * (inRange(age, cut.ages) ? 1 - (cut.reduction ?? 1) : 1), 1),
+        entries[0][1].reduce((part, each) => part * (inRange(age, each.ages) ? 1 - (each.reduction ?? 1) : 1), 1),
       );
       this.map.sharesOf(totalOf(this.counts, rows)).forEach((share, i) => {
         remaining[i] = Math.max(0, remaining[i] - (1 - left[i]) * share);
       });
     }
-    return this.reducedTo(remaining, cuts.map(describeCut).join(", "));
+    return this.reducedTo(remaining, reductions.map(describeReduction).join(", "));
   }
 
   /** The associated single decrement table: nobody dies of anything else. */
@@ -220,13 +221,13 @@ function withFactors(
   return { ...counts, ages: table.ages, end: null, rows: [...values].map(([row, own]) => ({ ...row, values: own })) };
 }
 
-function checkCut({ reduction = 1, ages }: Omit<ReducedCause, "code">): void {
+function checkReduction({ reduction = 1, ages }: Omit<ReducedCause, "code">): void {
   if (!(reduction >= 0 && reduction <= 1)) {
     throw invalid(`The reduction is ${reduction}; it is a share from 0 to 1, so 30% is 0.3.`, "reduction");
   }
   checkRange(ages, "ages");
 }
 
-function describeCut({ code, reduction = 1 }: ReducedCause): string {
+function describeReduction({ code, reduction = 1 }: ReducedCause): string {
   return reduction === 1 ? `${code} removed` : `${code} reduced by ${percent(reduction)}`;
 }

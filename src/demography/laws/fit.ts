@@ -120,8 +120,8 @@ export function rankLaws(schedule: Schedule, laws: readonly Law[], spec: Omit<La
 function withDefaults(schedule: Schedule, { law, ages, estimator }: LawSpec): { ages: Range; estimator: LawEstimator } {
   const leastSquares = coversAllAges(law) ? "LOG_LEAST_SQUARES" : "LEAST_SQUARES";
   const chosen = estimator ?? (schedule.counts ? "POISSON" : leastSquares);
-  const isSwayed = chosen !== "POISSON" && last(schedule.ages) > LAST_STEADY_AGE + 1;
-  const usual = { ...(isSwayed && { to: LAST_STEADY_AGE }), ...usualAges(schedule, law) };
+  const hasErraticAges = chosen !== "POISSON" && last(schedule.ages) > LAST_STEADY_AGE + 1;
+  const usual = { ...(hasErraticAges && { to: LAST_STEADY_AGE }), ...usualAges(schedule, law) };
   return { ages: ages ?? usual, estimator: chosen };
 }
 

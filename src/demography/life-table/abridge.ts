@@ -39,7 +39,7 @@ export function onAges(shown: LifeTable, ages: readonly number[]): LifeTable {
     return { mx: dx[i] / Lx[i], qx: dx[i] / lx[i], ax: clamp((Lx[i] - width * lx[i + 1]) / dx[i], 0, width) };
   });
   const grid = { ages, end: null };
-  const merely = ages.every((age) => table.ages.includes(age));
+  const splitsNoInterval = ages.every((age) => table.ages.includes(age));
   return {
     ...table,
     ...grid,
@@ -52,6 +52,6 @@ export function onAges(shown: LifeTable, ages: readonly number[]): LifeTable {
     Lx,
     Tx,
     ex,
-    deaths: table.deaths && merely ? sumInto(table.deaths, table, grid) : null,
+    deaths: table.deaths && splitsNoInterval ? sumInto(table.deaths, table, grid) : null,
   };
 }

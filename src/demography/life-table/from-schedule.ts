@@ -16,7 +16,7 @@ export interface ScheduleOrigin extends ClosureContext {
   /** What the rates are, for the table's method. */
   readonly source: string;
   readonly warnings?: readonly Warning[];
-  /** These three have a value for each of the schedule's ages; see `TableRecipe` and `Regrouped`. */
+  /** These three have a value for each of the schedule's ages; see `TableSettings` and `Regrouped`. */
   readonly suppliedAx?: readonly number[];
   readonly derivedAx?: readonly number[];
   readonly completedYears?: readonly number[];

@@ -58,6 +58,7 @@ export function checkContractFits(table: LifeTable, contract: Contract): void {
   else checkReaches(table, age + deferral + term);
 }
 
+/** Whether a table is held to the limits of human life. */
 export function isJudged({ method, mx }: LifeTable): boolean {
   return method.edition > 1 && !method.isOfOneCause && !endsFlat(mx);
 }

@@ -3,6 +3,7 @@ import { last } from "../../numerics/arrays.js";
 import { findRoot } from "../../numerics/roots.js";
 import { describeAges, intervalHolding } from "../core/ages.js";
 import { axUnderExponentialDeaths } from "./identities.js";
+import { LAST_SINGLE_AGE } from "./standard-curve.js";
 import type { LifeTable } from "./table.js";
 
 /** The table's state at one exact age. */
@@ -54,7 +55,8 @@ export function survivingShare(
 
 export function checkCovers(table: LifeTable, age: number): void {
   if (age >= table.ages[0] && age <= last(table.ages)) return;
-  const hint = age > last(table.ages) && age <= 110 ? " Closure KANNISTO extends it to 110+." : "";
+  const hint =
+    age > last(table.ages) && age <= LAST_SINGLE_AGE ? ` Closure KANNISTO extends it to ${LAST_SINGLE_AGE}+.` : "";
   throw new Problem("AGE_OUT_OF_RANGE", `The table covers ages ${describeAges(table)}, not age ${age}.${hint}`);
 }
 

@@ -3,6 +3,7 @@ import { type AgeGrid, commonGrid, sumInto } from "../core/ages.js";
 import { dayNumber, dayOf, neighboursOf } from "../core/dates.js";
 import { meanPopulation, type PopulationMean, spreadProRata } from "../core/schedule.js";
 import type { Series } from "../core/series.js";
+import { totalOf } from "../core/series-sums.js";
 import type { Sex } from "../core/sex.js";
 import type { Dataset } from "./dataset.js";
 
@@ -40,10 +41,10 @@ export function countsAtEnds(data: Dataset, sex: Sex, year: number): [start: Ser
 }
 
 /** A series' count over all ages: the sex's own, or for both sexes the sum of the two. Null where a part is missing. */
-export function totalOf(sex: Sex, find: (sex: Sex) => Series | undefined): number | null {
+export function totalOfSex(sex: Sex, find: (sex: Sex) => Series | undefined): number | null {
   const own = find(sex);
   const parts = own || sex !== "TOTAL" ? [own] : [find("FEMALE"), find("MALE")];
-  const total = sum(parts.map((part) => (part ? sum(part.values) + part.unknownAge : NaN)));
+  const total = sum(parts.map((part) => (part ? totalOf(part) : NaN)));
   return Number.isNaN(total) ? null : total;
 }
 

@@ -3,7 +3,7 @@ import { sum } from "../../numerics/arrays.js";
 import { describeAges } from "../core/ages.js";
 import { addSchedules } from "../core/schedule.js";
 import type { CountConventions } from "../life-table/conventions.js";
-import { countsAtEnds, totalOf } from "./counts.js";
+import { countsAtEnds, totalOfSex } from "./counts.js";
 import type { ObservedMortality } from "./observed.js";
 import { pooledYears } from "./pooled.js";
 
@@ -40,7 +40,7 @@ export function crudeRates(observed: ObservedMortality, year: number, convention
 
 function growthOver({ data, sex }: ObservedMortality, years: readonly number[]): number | null {
   const yearly = years.map((year) => {
-    const [start, end] = [0, 1].map((side) => totalOf(sex, (each) => countsAtEnds(data, each, year)?.[side]));
+    const [start, end] = [0, 1].map((side) => totalOfSex(sex, (each) => countsAtEnds(data, each, year)?.[side]));
     return start && end ? Math.log(end / start) : NaN;
   });
   return Number.isNaN(sum(yearly)) ? null : sum(yearly) / years.length;

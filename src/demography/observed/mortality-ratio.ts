@@ -6,7 +6,7 @@ import { type AgeGrid, ageLabel, commonGrid, describeAges, intervalHolding, sumI
 import { addSchedules } from "../core/schedule.js";
 import { describeSex } from "../core/sex.js";
 import { RISING_FROM } from "../life-table/closure/completion.js";
-import { type Derived, totalOf } from "./counts.js";
+import { type Derived, totalOfSex } from "./counts.js";
 import type { ObservedMortality } from "./observed.js";
 import { deathsOf, exposureOrSum, type Period } from "./period.js";
 import { withStationaryCounts } from "./through-old-age.js";
@@ -29,7 +29,7 @@ export function mortalityRatio(
   const byYear = years.map((year) => {
     const refusal = (what: string): Problem =>
       new Problem("COUNTS_NEEDED", `For ${describeSex(sex)} ${year}, ${data.code} ${what}.`);
-    const total = totalOf(sex, (each) => data.find(each, year, "DEATHS"));
+    const total = totalOfSex(sex, (each) => data.find(each, year, "DEATHS"));
     const [deaths, people] = [deathsOf(data, sex, year), exposureOrSum(data, sex, year)];
     if (total === null || !deaths || !people)
       throw refusal(`needs its ${people ? "deaths, with none missing" : "population by age"}`);

@@ -121,6 +121,7 @@ export class ObservedMortality implements Mortality {
   }
 }
 
+/** Whether a schedule counts the old apart from the young: its last interval starts at 50 or later. */
 export function tellsOldAge({ ages }: Schedule): boolean {
   return last(ages) >= RISING_FROM.lowest;
 }

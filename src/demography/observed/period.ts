@@ -12,7 +12,7 @@ import {
 } from "../core/schedule.js";
 import type { Series } from "../core/series.js";
 import type { Sex } from "../core/sex.js";
-import { type Derived, exposureOf, totalOf, withUnknownAgesSpread } from "./counts.js";
+import { type Derived, exposureOf, totalOfSex, withUnknownAgesSpread } from "./counts.js";
 import type { Dataset } from "./dataset.js";
 
 /** What the analyses use for one sex and year. */
@@ -29,7 +29,7 @@ export function periodOf(data: Dataset, sex: Sex, year: number, mean: Population
   const key = `${sex} ${year} ${mean}`;
   if (!periods.has(key)) {
     const rates = ratesOf(data, sex, year, mean);
-    const births = totalOf(sex, (each) => data.find(each, year, "BIRTHS"));
+    const births = totalOfSex(sex, (each) => data.find(each, year, "BIRTHS"));
     periodsOfDataset.set(data, periods.set(key, rates && { ...rates, births }));
   }
   return periods.get(key) ?? null;

@@ -24,7 +24,10 @@ export interface StandardisedRate {
 
 const OLDEST_GROUP = 90;
 
-/** A year's standardised rate. Its oldest ages are first carried on, as in its life table, to reach the standard's. `partOf` picks a cause's deaths from those. */
+/**
+ * A year's standardised rate. Its oldest ages are first carried on, as in its life table, to reach the standard's.
+ * `partOf` picks a cause's deaths from those.
+ */
 export function standardisedRateOf(
   observed: ObservedMortality,
   year: number,

@@ -75,6 +75,11 @@ export function isByYearOfBirth(text: string): boolean {
   return BY_YEAR_OF_BIRTH.test(fold(text));
 }
 
+/** Whether a heading is that of a column of birth cohorts. */
+export function namesCohorts(heading: string): boolean {
+  return isByYearOfBirth(heading) || /cohort/i.test(heading);
+}
+
 /** The one sex that a text names. */
 export function sexIn(text: string): Sex | undefined {
   const initial = initialBesideMeasure(text);

@@ -52,7 +52,7 @@ export function roughNumbers(cells: readonly string[], mark: DecimalMark | undef
     if (SCIENTIFIC.test(cell)) return Number(cell);
     const digits = bare(cell);
     if (!mark) return Number(digits.replace(/[.,]/g, ""));
-    return Number(mark === "POINT" ? digits.replaceAll(",", "") : digits.replaceAll(".", "").replace(",", "."));
+    return parseWith(mark, digits);
   });
 }
 
@@ -117,7 +117,7 @@ export function numberReader(
       const message = `${quote(cell)} is not written with a decimal ${mark.toLowerCase()}, as the file is read. Write all numbers alike, or set decimalMark.`;
       throw needs("decimalMark", "INVALID_VALUE", message);
     }
-    return Number(mark === "POINT" ? digits.replaceAll(",", "") : digits.replaceAll(".", "").replace(",", "."));
+    return parseWith(mark, digits);
   }
 
   return (cell, measure, scale) => {
@@ -143,6 +143,10 @@ function smallCount(cell: string): number {
     count = 10 * count + digit;
   }
   return count;
+}
+
+function parseWith(mark: DecimalMark, digits: string): number {
+  return Number(mark === "POINT" ? digits.replaceAll(",", "") : digits.replaceAll(".", "").replace(",", "."));
 }
 
 function bare(cell: string): string {

@@ -26,7 +26,10 @@ export class AgeLabels {
   }
 }
 
-/** The end of each of a buffer's groups. `file` holds the labels of the same measure in the whole file, and `closedAges` the highest ages that its counts show to be closed. */
+/**
+ * The end of each of a buffer's groups. `file` holds the labels of the same measure in the whole file, and `closedAges`
+ * the highest ages that its counts show to be closed.
+ */
 export function endsOf(
   own: AgeLabels,
   file: AgeLabels,

@@ -3,7 +3,7 @@ import type { WarningCode } from "../../common/warning-codes.js";
 import type { Series } from "../../demography/core/index.js";
 import { groupBy, last, sum } from "../../numerics/arrays.js";
 import type { Age, AgeGroup } from "../labels/ages.js";
-import { listed, type Notes } from "../notes.js";
+import { listed, type Notes, rounded } from "../notes.js";
 import { needs } from "../source.js";
 import { type Absence, withAbsentRows } from "./absent-rows.js";
 import type { Entry, Subject } from "./cell-buffer.js";
@@ -81,10 +81,6 @@ export function assemble(entries: readonly Entry[], assembly: Assembly): Figures
     values: spans.map((span) => span.value),
     unknownAge,
   };
-}
-
-export function rounded(count: number): number {
-  return Number(count.toFixed(2));
 }
 
 function warnOfAbsentRow(age: number, value: number, { notes, describe }: Assembly): void {

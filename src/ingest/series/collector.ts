@@ -32,7 +32,7 @@ export interface Part {
 
 /** Enough to show a pattern; one wrong option can spoil every line. */
 const MOST_PROBLEMS = 20;
-const MOST_PILES = 500_000;
+const MOST_BUFFERS = 500_000;
 /** These concern the whole table, so that one is enough. */
 const FINAL = /_NEEDED$|^(UNSUPPORTED_DATA|CONFLICTING_OPTION|AMBIGUOUS_NUMBER|TOO_LARGE)$/;
 
@@ -59,7 +59,7 @@ export class Collector {
   /** False for a cube, whose cells are not laid out in the file's lines. */
   hasLines = true;
   private readonly pool = new CellPool();
-  private buffers = 0;
+  private bufferCount = 0;
   /** "TR", "tr" and "TR." are one population. */
   private readonly keyOf = memoize((code) =>
     code.normalize("NFKC").toLowerCase().replace(/\s+/g, " ").replace(/\.$/, ""),
@@ -123,10 +123,10 @@ export class Collector {
     const key = keyOfSubject(subject);
     const known = buffers.get(key);
     if (known) return known;
-    if (++this.buffers > MOST_PILES)
+    if (++this.bufferCount > MOST_BUFFERS)
       throw new Problem(
         "TOO_LARGE",
-        `A file can hold ${MOST_PILES} combinations of population, sex, year and measure. Split it.`,
+        `A file can hold ${MOST_BUFFERS} combinations of population, sex, year and measure. Split it.`,
       );
     const buffer = new CellBuffer(subject, this.pool);
     buffers.set(key, buffer);
@@ -147,10 +147,10 @@ export class Collector {
 
   /** Reads one table or sheet. If it fails before it gives a figure, all that was said and assumed of it is forgotten. */
   tentatively<T>(read: () => T): T | Problem {
-    const { buffers, namedCause, hintedCause, assumptions } = this;
+    const { bufferCount, namedCause, hintedCause, assumptions } = this;
     const [forgetNotes, assumed] = [this.notes.checkpoint(), assumptions.length];
     const outcome = attempt(read);
-    if (outcome instanceof Problem && this.buffers === buffers) {
+    if (outcome instanceof Problem && this.bufferCount === bufferCount) {
       forgetNotes();
       assumptions.length = assumed;
       [this.namedCause, this.hintedCause] = [namedCause, hintedCause];
@@ -160,7 +160,7 @@ export class Collector {
 
   /** How many series have been begun. */
   get seriesCount(): number {
-    return this.buffers;
+    return this.bufferCount;
   }
 
   /** There are enough problems to stop reading. */

@@ -1,11 +1,10 @@
 // Whether a highest age without a plus sign is one more in the run, or holds everyone older.
 import { differences, groupBy, last, sum } from "../../numerics/arrays.js";
-
 import type { CellBuffer } from "./cell-buffer.js";
 
 const RUN_LENGTH = 6;
-/** Up to these ages, by the width of the groups, an open interval holds far more than a closed one, and it matters. */
-const OLDEST_TOLD: Readonly<Record<number, number>> = { 1: 94, 5: 75 };
+/** By the groups' width, the highest last age that is tested. Above it an open interval holds little more than a closed one. */
+const OLDEST_TESTED: Readonly<Record<number, number>> = { 1: 94, 5: 75 };
 /** How far a count may lie from its run, as a factor. */
 const TOLERANCE = 1.3;
 /** Smaller counts stray further than that by chance. */
@@ -33,7 +32,7 @@ export function closedLastAges(buffers: readonly CellBuffer[]): Set<number> {
 function continuesRun(buffers: readonly CellBuffer[], starts: readonly number[]): boolean {
   const ages = starts.slice(-RUN_LENGTH);
   const [width, ...others] = differences(ages);
-  if (ages.length < RUN_LENGTH || others.some((other) => other !== width) || !(last(ages) <= OLDEST_TOLD[width]))
+  if (ages.length < RUN_LENGTH || others.some((other) => other !== width) || !(last(ages) <= OLDEST_TESTED[width]))
     return false;
   const totals = ages.map(() => 0);
   for (const buffer of buffers) {

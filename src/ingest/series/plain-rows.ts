@@ -1,4 +1,4 @@
-// Most series need no mending: their groups follow one another, and every figure is there. These take a short way.
+// The fast path past `assemble`, for series whose groups adjoin and whose figures are all there, as most are.
 import { last } from "../../numerics/arrays.js";
 import type { Age, AgeGroup } from "../labels/ages.js";
 import type { AgeLabels } from "./age-ends.js";

@@ -1,8 +1,7 @@
 import { quote } from "../../common/names.js";
 import { describeSlot, type FilledSlot, slotKey } from "../../demography/core/index.js";
 import { groupBy } from "../../numerics/arrays.js";
-import type { Notes } from "../notes.js";
-import { rounded } from "./assemble.js";
+import { type Notes, rounded } from "../notes.js";
 import type { Place } from "./collector.js";
 import { agrees } from "./overlaps.js";
 import { countOf } from "./totals.js";

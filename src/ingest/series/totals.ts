@@ -14,9 +14,8 @@ import {
   totalOf,
 } from "../../demography/core/index.js";
 import { sum } from "../../numerics/arrays.js";
-import type { Notes } from "../notes.js";
+import { type Notes, rounded } from "../notes.js";
 import { needs } from "../source.js";
-import { rounded } from "./assemble.js";
 import { withoutNesting } from "./nested-causes.js";
 import { agrees } from "./overlaps.js";
 

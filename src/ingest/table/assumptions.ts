@@ -24,7 +24,7 @@ export function noteAssumptions(layout: Layout, context: Context, line: number, 
   }
   if (dimensions.CAUSE || layout.across === "CAUSES" || context.cause !== "") return;
 
-  const { captions, sheetName, fileName, constants } = context.around;
+  const { captions, sheetName, fileName, constants } = context.source;
   const subjects = captions.filter(({ kind }) => kind === "MEASURE").map(({ text }) => text);
   const named = [...subjects, sheetName, unclear?.text ?? ""].find(
     (text) => text.length < LONGEST_LABEL && mentionsCause(text) && !ASIDE.test(text),

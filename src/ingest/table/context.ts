@@ -39,22 +39,22 @@ export class Context {
   readonly place: string | null;
   readonly cause: string;
 
-  constructor(readonly around: TableSource) {
-    const groups = groupBy(around.captions, (caption) => caption.start);
+  constructor(readonly source: TableSource) {
+    const groups = groupBy(source.captions, (caption) => caption.start);
     const textOf = (group: readonly Caption[]): string => group.map(({ text }) => text).join("\n");
     this.title = textOf(groups.get(0) ?? []);
     this.sections = [...groups].flatMap(([start, group]) => (start > 0 ? textOf(group) : [])).reverse();
-    this.place = around.defaults.place ?? this.setting("CODE") ?? this.setting("NAME") ?? null;
-    this.cause = around.options.cause ?? around.defaults.cause ?? this.setting("CAUSE") ?? "";
+    this.place = source.defaults.place ?? this.setting("CODE") ?? this.setting("NAME") ?? null;
+    this.cause = source.options.cause ?? source.defaults.cause ?? this.setting("CAUSE") ?? "";
   }
 
   under(captions: readonly Caption[]): Context {
-    return new Context({ ...this.around, captions });
+    return new Context({ ...this.source, captions });
   }
 
   /** A table without ages can only be of births. */
   checkAgeless(headings: readonly string[]): void {
-    const { options, fileName, constants } = this.around;
+    const { options, fileName, constants } = this.source;
     const texts = [...headings, ...constants, ...this.sections, this.title, fileName];
     if (this.setting("AGE") || options.measure === "BIRTHS" || texts.some((text) => measureIn(text) === "BIRTHS"))
       return;
@@ -69,7 +69,7 @@ export class Context {
   }
 
   sex(): Sex {
-    const { options, defaults, sheetName, fileName, captions, notes } = this.around;
+    const { options, defaults, sheetName, fileName, captions, notes } = this.source;
     const sexOf = (text: string): Sex | undefined => sexNamed(text) ?? sexIn(text);
     const sectioned = captions
       .flatMap(({ start, text, setting }) => (start > 0 && sexOf(setting ?? text)) || [])
@@ -87,7 +87,7 @@ export class Context {
   }
 
   period(): Period {
-    const { options, defaults, sheetName, fileName, captions, notes } = this.around;
+    const { options, defaults, sheetName, fileName, captions, notes } = this.source;
     const sectioned = captions
       .filter(({ start }) => start > 0)
       .map(({ text, setting }) => readHeading(setting ?? text))
@@ -117,7 +117,7 @@ export class Context {
   }
 
   private setting(dimension: Dimension): string | undefined {
-    return this.around.captions.findLast(({ kind, setting }) => kind === dimension && setting)?.setting;
+    return this.source.captions.findLast(({ kind, setting }) => kind === dimension && setting)?.setting;
   }
 }
 

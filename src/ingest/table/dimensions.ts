@@ -4,12 +4,13 @@ import { quote } from "../../common/names.js";
 import { differences, groupBy } from "../../numerics/arrays.js";
 import { ageNamed } from "../labels/ages.js";
 import { mentionsCause, readCause, spansOf } from "../labels/causes.js";
-import { isByYearOfBirth } from "../labels/clues.js";
+import { namesCohorts } from "../labels/clues.js";
 import { dimensionOf, readHeading, saysAnything } from "../labels/headings.js";
 import { tableFunctionIn } from "../labels/life-table.js";
 import { isFigure } from "../labels/numbers.js";
 import { periodNamed } from "../labels/periods.js";
 import { asideNamed, type Dimension, measureNamed, sexNamed, wholeNamed } from "../labels/vocabulary.js";
+import { LONGEST_LABEL } from "../labels/words.js";
 import { yearPartNamed, yearPartsAmong } from "../labels/year-parts.js";
 import { type ColumnRole, needs } from "../source.js";
 import type { Column } from "./survey.js";
@@ -58,7 +59,7 @@ export function dimensionShownBy(column: Column, wanted: readonly Dimension[]): 
   const share = (test: (label: string) => unknown): number => labels.filter(test).length / labels.length;
   const shown: Partial<Record<Dimension, () => boolean>> = {
     SEX: () => share(sexNamed) === 1 && labels.some((label) => label.length > 1 || labels.length > 1),
-    YEAR: () => share(periodNamed) === 1 && !isByYearOfBirth(column.name) && !/cohort/i.test(column.name),
+    YEAR: () => share(periodNamed) === 1 && !namesCohorts(column.name),
     YEAR_PART: () => share(yearPartNamed) === 1 && labels.length > 2,
     AGE: () =>
       share(ageNamed) >= 0.7 &&
@@ -68,7 +69,8 @@ export function dimensionShownBy(column: Column, wanted: readonly Dimension[]): 
     CAUSE: () =>
       share(
         (label) =>
-          label.length < 200 && (mentionsCause(label) || (label.includes("-") && spansOf(readCause(label) ?? ""))),
+          label.length < LONGEST_LABEL &&
+          (mentionsCause(label) || (label.includes("-") && spansOf(readCause(label) ?? ""))),
       ) >= 0.3,
   };
   return wanted.find((dimension) => shown[dimension]?.());

@@ -147,7 +147,7 @@ function inferDimensions(dimensions: Dimensions, free: readonly Column[], figure
 
 /** Whether a column only repeats its neighbour in other words, as a code does its label. */
 function isCodeFor(label: Column, column: Column): boolean {
-  const isAlike = column.rhythm === label.rhythm && column.labels.length === label.labels.length;
+  const isAlike = column.changeHash === label.changeHash && column.labels.length === label.labels.length;
   return isAlike && column.labels.length > 1 && Math.abs(column.index - label.index) === 1;
 }
 

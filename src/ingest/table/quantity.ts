@@ -51,7 +51,7 @@ const LONGEST_LIFE_EXPECTANCY = 100;
 
 /** Null, with a warning, for figures that are not stored. */
 export function quantityOf(context: Context, description: Description): Quantity | null {
-  const { options, defaults, constants, captions, sheetName, unit, notes } = context.around;
+  const { options, defaults, constants, captions, sheetName, unit, notes } = context.source;
   const { heading, isAlone, units } = description;
   const skip = (label: string, remedy = ""): null => {
     notes.count("ROWS_SKIPPED", () => `The figures under ${quote(label)} are not stored.${remedy}`);
@@ -91,14 +91,14 @@ export function quantityOf(context: Context, description: Description): Quantity
       "COUNTS_RESCALED",
       `Counts of ${named.toLowerCase()} are in units of ${scale}, and are multiplied out. If they are not, set countUnit.`,
     );
-  const countDate = [...texts, ...context.around.labelHeadings].map(countDateIn).find(Boolean);
+  const countDate = [...texts, ...context.source.labelHeadings].map(countDateIn).find(Boolean);
   refuseCohorts(context, named, options.countDate ?? countDate, [heading, ...constants]);
   return { measure: named, scale, countDate, assumption };
 }
 
 /** The function of a life table that all a table's figures are of, as in a matrix of qx by age and year. */
-function captionedFunction({ around, sections, title }: Context, description: Description): TableFunction | undefined {
-  const { options, defaults, constants, sheetName, fileName } = around;
+function captionedFunction({ source, sections, title }: Context, description: Description): TableFunction | undefined {
+  const { options, defaults, constants, sheetName, fileName } = source;
   const said = description.measure ?? options.measure ?? defaults.measure ?? "RATE";
   if (said !== "RATE") return undefined;
   if (options.probabilities !== undefined) return options.probabilities ? "qx" : undefined;
@@ -111,12 +111,12 @@ function captionedFunction({ around, sections, title }: Context, description: De
   return givesRates(name) && isAlone ? name : undefined;
 }
 
-function scaleOf(name: TableFunction, { around, sections, title }: Context, description: Description): number {
+function scaleOf(name: TableFunction, { source, sections, title }: Context, description: Description): number {
   if (name !== "qx" && name !== "px") return 1;
   const own = [description.heading, ...description.units];
-  const texts = description.tableFunction ? own : [...own, ...around.constants, ...sections, title];
+  const texts = description.tableFunction ? own : [...own, ...source.constants, ...sections, title];
   const isPercent = own.some((text) => /%|per ?cent/i.test(text));
-  return 1 / (around.options.ratePer ?? texts.map(ratePerIn).find(Boolean) ?? (isPercent ? 100 : 1));
+  return 1 / (source.options.ratePer ?? texts.map(ratePerIn).find(Boolean) ?? (isPercent ? 100 : 1));
 }
 
 /** Tested at once, so that nobody is asked on which day some probabilities were counted. */
@@ -128,12 +128,12 @@ function refuseFractions({ measure }: Assumption, { sample = [] }: Description):
 
 /** A birth cohort's age is a completed one only at the turn of the year. */
 function refuseCohorts(
-  { around, sections, title }: Context,
+  { source, sections, title }: Context,
   measure: Measure,
   countDate: CountDate | undefined,
   own: readonly string[],
 ): void {
-  const { labelHeadings, hasCohorts } = around;
+  const { labelHeadings, hasCohorts } = source;
   if (measure === "BIRTHS" || hasCohorts || ![...own, ...labelHeadings, ...sections, title].some(isByYearOfBirth))
     return;
   if (measure === "POPULATION" && countDate !== "MID_YEAR") return;
@@ -144,8 +144,8 @@ function refuseCohorts(
 }
 
 /** The day of a population count: as its own label dates it, else as the admin says, else as the file does. */
-export function dayOf({ around }: Context, period: Period, quantity: Quantity): Subject["day"] {
-  const { options, defaults, notes } = around;
+export function dayOf({ source }: Context, period: Period, quantity: Quantity): Subject["day"] {
+  const { options, defaults, notes } = source;
   if (period.countDate) return { countDate: period.countDate, countedOn: period.countedOn };
   if (options.censusDate !== undefined || options.countDate === "CENSUS") return census(period, options.censusDate);
   const stated = quantity.countDate ?? defaults.countDate;
@@ -196,8 +196,8 @@ function census({ year }: Period, censusDate = ""): Subject["day"] {
   throw needs("censusDate", "COUNT_DATE_NEEDED", message);
 }
 
-function measureOf({ around, title }: Context, description: Description): Pick<Quantity, "measure" | "assumption"> {
-  const { options, defaults, constants, sheetName, fileName, captions, notes } = around;
+function measureOf({ source, title }: Context, description: Description): Pick<Quantity, "measure" | "assumption"> {
+  const { options, defaults, constants, sheetName, fileName, captions, notes } = source;
   const subjects = captions.filter(({ kind, start }) => kind === "MEASURE" && start > 0);
   const sectioned = measureIn(
     subjects
@@ -234,10 +234,10 @@ function measureOf({ around, title }: Context, description: Description): Pick<Q
       );
     if (!measure) continue;
     const isPlain = text !== fileName && measuresIn(text).length === 1;
-    const source = text === fileName ? "the file's name" : quote(text.split("\n")[0]);
-    return isPlain ? { measure } : guessed(measure, source);
+    const clue = text === fileName ? "the file's name" : quote(text.split("\n")[0]);
+    return isPlain ? { measure } : guessed(measure, clue);
   }
-  if (around.hasCauses && sample.every(Number.isInteger)) {
+  if (source.hasCauses && sample.every(Number.isInteger)) {
     notes.say(
       "MEASURE_ASSUMED",
       "The figures are taken to be DEATHS, as they are by cause. If they are not, set measure.",

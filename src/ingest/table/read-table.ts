@@ -5,7 +5,7 @@ import { attempt, Problem } from "../../common/problem.js";
 import { filledCells, type Row, type Sheet, topRows } from "../files/sheet.js";
 import type { FormatDefaults } from "../formats/defaults.js";
 import type { ReadContext } from "../formats/format.js";
-import { isByYearOfBirth } from "../labels/clues.js";
+import { namesCohorts } from "../labels/clues.js";
 import type { DecimalMark } from "../labels/numbers.js";
 import { edgeOfDays } from "../labels/periods.js";
 import { fold } from "../labels/words.js";
@@ -93,7 +93,7 @@ function readTable(table: Table, job: ReadContext, defaults: FormatDefaults): In
       constants,
       labelHeadings,
       hasCauses: dimensions.CAUSE !== undefined,
-      hasCohorts: [...added, ...layout.unread].some(({ name }) => isByYearOfBirth(name) || /cohort/i.test(name)),
+      hasCohorts: [...added, ...layout.unread].some(({ name }) => namesCohorts(name)),
       notes,
     });
     noteAssumptions(layout, context, header.line, collector);

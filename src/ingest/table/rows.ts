@@ -68,7 +68,7 @@ export class RowReader {
 
   /** Those that hold at the last row that was read. */
   get captions(): readonly Caption[] {
-    return this.sections.context.around.captions;
+    return this.sections.context.source.captions;
   }
 
   get mark(): DecimalMark | undefined {
@@ -151,7 +151,7 @@ export class RowReader {
     if (this.layout.across === "POPULATIONS" && figure.label) return collector.place({ code: figure.label });
     const label = labels.text("CODE") ?? labels.text("NAME") ?? context.place;
     if (label === null) {
-      const { sheetName, captions } = context.around;
+      const { sheetName, captions } = context.source;
       return (this.implied.part ??= collector.part(
         sheetName,
         captions.map(({ text }) => text),

@@ -24,7 +24,7 @@ export class Sections {
     public context: Context,
     private readonly layout: Layout,
   ) {
-    const { captions, options } = context.around;
+    const { captions, options } = context.source;
     this.announced = announcedBy(captions).concat(options.measure ?? []);
   }
 
@@ -47,7 +47,7 @@ export class Sections {
     this.title = [];
 
     const headings = lines.filter((row) => isHeadingLine(row) && !isNote(row, this.layout.width));
-    const { captions, notes } = context.around;
+    const { captions, notes } = context.source;
     const titled = captionsOf(title);
     if (titled.some(({ kind }) => kind === "MEASURE")) this.retitle(titled);
     const next = captionsOf(headings).map((caption) => this.withoutFalseSubject(caption));
@@ -68,7 +68,7 @@ export class Sections {
   /** A publisher's format has taken the population from the first title, and holds the others to it. */
   private retitle(title: readonly Caption[]): void {
     this.announced = announcedBy(title);
-    const [place] = this.context.around.defaults.place?.split(",") ?? [];
+    const [place] = this.context.source.defaults.place?.split(",") ?? [];
     if (place && !title.some(({ text }) => text.includes(place))) {
       const message = `The table that begins here is not of ${quote(place)}, as the first is. Put each in a file of its own.`;
       throw new Problem("INVALID_ROW", message);

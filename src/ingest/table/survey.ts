@@ -19,14 +19,14 @@ export interface Column {
   readonly holdsFigures: boolean;
   /** Each label is written once, and stands for the empty cells below it. */
   readonly isSparse: boolean;
-  /** No two rows in a row are filled. */
+  /** No two adjacent rows are filled. */
   readonly isSpacedOut: boolean;
   /** Most cells are the same as the one above. */
   readonly isRepetitive: boolean;
   /** Each cell is one more than the one above. */
   readonly countsRows: boolean;
-  /** Equal for two columns that change in the same rows, as a code does with its label. */
-  readonly rhythm: number;
+  /** A hash of the rows in which it changes. A column of codes has that of its labels. */
+  readonly changeHash: number;
   readonly mark?: DecimalMark;
 }
 
@@ -43,7 +43,7 @@ class Tally {
   lastCell = "";
   repeats = 0;
   counts = true;
-  rhythm = 0;
+  changeHash = 0;
   mark?: DecimalMark;
 
   add(cell: string, row: number): void {
@@ -52,7 +52,7 @@ class Tally {
     this.lastRow = row;
     this.counts &&= this.filled === 1 ? /^\d+$/.test(cell) : Number(cell) === Number(this.lastCell) + 1;
     if (cell === this.lastCell) this.repeats++;
-    else this.rhythm = (Math.imul(this.rhythm, 31) + row + 1) | 0;
+    else this.changeHash = (Math.imul(this.changeHash, 31) + row + 1) | 0;
     this.lastCell = cell;
     if (this.labels.has(cell)) return;
     if (this.labels.size < MOST_LABELS) this.labels.add(cell);
@@ -110,7 +110,7 @@ export function survey(sheet: Sheet, header: Header, mappings: readonly ColumnMa
       isSpacedOut: !tally.hasNeighbours && labels.length > 1,
       isRepetitive: tally.repeats >= tally.filled / 2,
       countsRows: tally.counts && tally.filled > 2,
-      rhythm: tally.rhythm,
+      changeHash: tally.changeHash,
       mark: tally.mark,
     };
   });

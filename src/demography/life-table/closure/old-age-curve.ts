@@ -42,7 +42,7 @@ export function closeByKannisto(
 
   const fittedTo = `ages ${Math.floor(cells.ages[0])}-${Math.floor(last(cells.ages))}`;
   const description = `Rates from age ${fromAge} follow a Kannisto curve fitted to ${fittedTo}.`;
-  return keeping(
+  return keepingOpenExpectancy(
     open,
     (age) => kannistoRate(curve, age),
     (hazardAt) => extendAlong(schedule, fromAge, hazardAt, description),
@@ -85,7 +85,7 @@ export function closeByLaw(
   const added = sequence(fromAge, openAgeOf(fit, fromAge));
   const description = `Rates from age ${fromAge} follow the ${LAWS[fit.law].title} law, fitted to ages ${fit.ages[0]}-${last(fit.ages)}.`;
   const rateAt = lawRates(fit);
-  return keeping(
+  return keepingOpenExpectancy(
     open,
     (age) => rateAt(age - 0.5),
     (hazardAt) => {
@@ -109,7 +109,7 @@ type Hazard = (exactAge: number) => number;
  * faster or slower than its fit to younger ages did, which changes its slope and keeps its form. Where no pace will do,
  * its level is scaled instead.
  */
-function keeping(
+function keepingOpenExpectancy(
   open: OpenExpectancy | null,
   hazardAt: Hazard,
   close: (hazardAt: Hazard) => CompleteRates,

@@ -7,10 +7,10 @@ export const FREE_LEVEL: Spread = { level: 1, shape: 1 };
 /** For a standard that was not chosen for the area. */
 export const FAR_STANDARD: Spread = { level: 1.5, shape: 1.5 };
 
-/** As the regions of one country usually differ. The areas' own deaths move it, the more so the more there are. */
+/** The centre of the prior: as the regions of one country usually differ. */
 const USUAL: Spread = { level: 0.12, shape: 0.5 };
 /** The standard deviation of the log of each part of the spread, before those deaths are seen. */
-const DOUBT = 0.7;
+const PRIOR_DEVIATION = 0.7;
 const LOG_BOUNDS = { lower: [-5, -4], upper: [1, 1.5] };
 
 /** How far areas truly lie from their standard, beyond chance: empirical Bayes, by the marginal likelihood. */
@@ -18,7 +18,7 @@ export function spreadAmong(areas: readonly (readonly Cell[])[]): Spread {
   const start = [Math.log(USUAL.level), Math.log(USUAL.shape)];
   const spreadAt = ([level, shape]: readonly number[]): Spread => ({ level: Math.exp(level), shape: Math.exp(shape) });
   const objective = (point: readonly number[]): number =>
-    sum(point.map((value, i) => ((value - start[i]) / DOUBT) ** 2 / 2)) -
+    sum(point.map((value, i) => ((value - start[i]) / PRIOR_DEVIATION) ** 2 / 2)) -
     sum(areas.map((cells) => fitOffsets(cells, spreadAt(point)).evidence));
   return spreadAt(minimise(objective, start, { ...LOG_BOUNDS, maxIterations: 6 }).point);
 }
