@@ -5,7 +5,7 @@ import { attempt, Problem } from "../../common/problem.js";
 import { filledCells, type Row, type Sheet, topRows } from "../files/sheet.js";
 import type { FormatDefaults } from "../formats/defaults.js";
 import type { ReadContext } from "../formats/format.js";
-import { isByYearOfBirth } from "../labels/clues.js";
+import { namesCohorts } from "../labels/clues.js";
 import type { DecimalMark } from "../labels/numbers.js";
 import { edgeOfDays } from "../labels/periods.js";
 import { fold } from "../labels/words.js";
@@ -75,11 +75,8 @@ function readTable(table: Table, job: ReadContext, defaults: FormatDefaults): In
       throw new Problem("EMPTY_FILE", "There are no figures below the header.");
     checkMappings(options.columns ?? [], columns);
     const layout = layOut(columns, captions.map(({ text }) => text).join(" "), options, notes);
-    const { dimensions, figures, constants } = layout;
+    const { dimensions, figures, constants, added } = layout;
     collector.unreadColumns = layout.unread.filter((column) => !column.hasManyLabels).map((column) => column.name);
-    const added = columns.filter(
-      (column) => column.mapping?.role === "ADD_UP" && column !== dimensions.YEAR_PART && column !== dimensions.YEAR,
-    );
     collector.addsRepeats ||= added.length > 0;
     const { YEAR, DATE, AGE } = dimensions;
     const labelHeadings = [YEAR, DATE, AGE].flatMap((column) => column?.name ?? []);
@@ -96,7 +93,7 @@ function readTable(table: Table, job: ReadContext, defaults: FormatDefaults): In
       constants,
       labelHeadings,
       hasCauses: dimensions.CAUSE !== undefined,
-      hasCohorts: [...added, ...layout.unread].some(({ name }) => isByYearOfBirth(name) || /cohort/i.test(name)),
+      hasCohorts: [...added, ...layout.unread].some(({ name }) => namesCohorts(name)),
       notes,
     });
     noteAssumptions(layout, context, header.line, collector);
