@@ -1,3 +1,4 @@
+import { plainText } from "../common/plain-text.js";
 import type { Session } from "./database.js";
 import { Prisma } from "./generated/client.js";
 import type { PageRequest } from "./paging.js";
@@ -63,11 +64,13 @@ function matching({ search, includeHidden, codes, parent, level, year, withCause
 
 /** Whatever the accents and the case. Each letter's cases are spelt out, since the database's locale may know only ASCII's. */
 function holds(column: Prisma.Sql, text: string): Prisma.Sql {
-  const letters = Array.from(text.normalize("NFKD").replace(new RegExp(ACCENTS, "g"), ""));
+  const spelt = text.normalize("NFKD").replace(new RegExp(ACCENTS, "g"), "").replace(/[æÆß]/g, plainText);
+  const letters = Array.from(spelt);
   const pattern = letters.map((letter) => {
     const plain = PLAIN.to[PLAIN.from.indexOf(letter)] ?? letter;
     const codes = [plain, plain.toLowerCase(), plain.toUpperCase()].map((each) => each.codePointAt(0) ?? 0);
     return `[${codes.map((code) => `\\U${code.toString(16).padStart(8, "0")}`).join("")}]`;
   });
-  return Prisma.sql`translate(regexp_replace(normalize(${column}, nfkd), ${ACCENTS}, '', 'g'), ${PLAIN.from}, ${PLAIN.to}) ~ ${pattern.join("")}`;
+  const bare = Prisma.sql`regexp_replace(normalize(${column}, nfkd), ${ACCENTS}, '', 'g')`;
+  return Prisma.sql`translate(replace(regexp_replace(${bare}, '[æÆ]', 'ae', 'g'), 'ß', 'ss'), ${PLAIN.from}, ${PLAIN.to}) ~ ${pattern.join("")}`;
 }

@@ -70,6 +70,7 @@ export async function readSlotsOfEach(session: Session, requests: readonly SlotR
     code,
     revision,
     cause,
+    ...(cause !== undefined && casesOf(cause)),
     years: distinctSorted(slots.map((slot) => slot.year)),
     names: Object.fromEntries(slots.map((slot) => [nameOf(slot), true])),
   }));
@@ -79,7 +80,7 @@ export async function readSlotsOfEach(session: Session, requests: readonly SlotR
     select k.position, s.sex::text, s.year, s.measure::text, s.count_date::text as "countDate", s.by_cause as "byCause",
       min(s.digest) as digest, sum(s.cells)::int as cells, string_agg(s.json, chr(10)) as lines
     from json_to_recordset(${JSON.stringify(wanted)}::text::json)
-      as k (position int, code text, revision int, cause text, years int[], names jsonb)
+      as k (position int, code text, revision int, cause text, upper text, lower text, years int[], names jsonb)
     cross join lateral (
       select s.sex, s.year, s.measure, s.count_date, false as by_cause, s.digest, cardinality(s.ages) as cells,
         to_json(r)::text as json
@@ -93,7 +94,7 @@ export async function readSlotsOfEach(session: Session, requests: readonly SlotR
         select 1 as first, cardinality(s.unknown_ages) as last where k.cause is null
         union all
         select place::int, place::int from unnest(s.causes) with ordinality as c (cause, place)
-        where k.cause is not null and lower(c.cause) = lower(k.cause)
+        where k.cause is not null and translate(c.cause, k.upper, k.lower) = translate(k.cause, k.upper, k.lower)
       ) span, lateral (
         select s.ages, s.end_age as "end", s.modelled, s.causes[first:last] as causes,
           s.unknown_ages[first:last] as "unknownAges", s.values[first:last] as values
@@ -105,6 +106,14 @@ export async function readSlotsOfEach(session: Session, requests: readonly SlotR
   const found: PackedSlot[][] = requests.map(() => []);
   for (const { position, lines, ...head } of rows) found[position].push({ ...head, rows: lines.split("\n") });
   return found;
+}
+
+/** A text's letters in both cases, place by place, since the database's locale may know only ASCII's. */
+function casesOf(text: string): { upper: string; lower: string } {
+  const pairs = Array.from(text, (letter) => [letter.toUpperCase(), letter.toLowerCase()]).filter((pair) =>
+    pair.every((letter) => letter.length === 1),
+  );
+  return { upper: pairs.map(([upper]) => upper).join(""), lower: pairs.map(([, lower]) => lower).join("") };
 }
 
 /** Ends the life of slots at a revision of each population. They stay readable in the earlier ones. */

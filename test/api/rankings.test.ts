@@ -119,6 +119,38 @@ describe("a ranking", () => {
     expectRelative(rows[0].value / rows[1].value, 1.25 / 0.8, 0.002);
   });
 
+  test("of death rates names the age group, and under smoothing sets one age against the parent's same age", async () => {
+    const { warnings } = await rank('codes: ["URF"], measure: { deathRate: { age: 90 } }', "warnings { code message }");
+    expect(warnings).toContainEqual({ code: "RATE_OF_AGE_GROUP", message: expect.stringContaining("85+") });
+    // URF has the nation's rates.
+    for (const age of [60, 64, 85, 95]) {
+      const args = `codes: ["URF"], measure: { deathRate: { age: ${age} } }, options: { smoothing: {} }`;
+      const [row] = (await rank(args, "rows { value parentValue }")).rows;
+      expectRelative(row.value, row.parentValue, 0.02);
+    }
+  });
+
+  test("of probabilities has an interval without a death, and into the open interval", async () => {
+    const dying = async (code, ages) =>
+      (
+        await rank(
+          `codes: ["${code}"], measure: { probabilityOfDying: { ${ages} } }`,
+          "rows { value interval { lower upper } }",
+        )
+      ).rows[0];
+    const few = AGES.map(
+      (age) =>
+        `FEW,female,2019,${age === 85 ? "85+" : age},${age < 50 ? 0 : Math.round(500 * syntheticRate(age, 2019))},500`,
+    );
+    await api.import(["population,sex,year,age,deaths,exposure", ...few].join("\n"));
+    // No death in 500 person-years: Garwood's upper limit is -ln(0.025) deaths.
+    const { value, interval } = await dying("FEW", "age: 20, until: 25");
+    expectWithin([value, interval.lower, interval.upper], [0, 0, 1 - Math.exp((5 * Math.log(0.025)) / 500)], 1e-6);
+    const old = await dying("URF", "age: 60, until: 95");
+    expect(old.interval.lower).toBeLessThan(old.value);
+    expect(old.interval.upper).toBeGreaterThan(old.value);
+  });
+
   test("of changes is the difference of two years of the trend", async () => {
     const { rows } = await rank('codes: ["IST"], since: 2010');
     const { populationTrends } = await api.query(
@@ -186,4 +218,60 @@ test("a region whose rates have fallen slowly follows its parent's trend, when f
   const parent = await fallOf("N", "{ family: CONVERGENCE }");
   expectRelative(await fallOf("SLOW", '{ family: CONVERGENCE, group: ["N"] }'), parent, 0.15);
   expect(await fallOf("SLOW", "{ family: LEE_CARTER }")).toBeLessThan(parent / 2);
+});
+
+describe("two chosen causes, each a tenth of the deaths", () => {
+  const RATE = 'standardisedRate: { cause: "C34" }';
+  const figure = async (measure) =>
+    (
+      await rank(
+        `codes: ["PICK"], measure: { ${measure} }`,
+        "rows { value interval { lower upper } warnings { code } }",
+      )
+    ).rows[0];
+  beforeAll(() => {
+    const rows = AGES.flatMap((age) => {
+      const tenth = Math.ceil(1e4 * syntheticRate(age, 2019));
+      return [
+        ["all", 10],
+        ["C34", 1],
+        ["Çok", 1],
+      ].map(
+        ([cause, tenths]) =>
+          `PICK,Ærø Straße,female,2019,${age === 85 ? "85+" : age},${cause},${tenths * tenth},100000`,
+      );
+    });
+    return api.import(["population,name,sex,year,age,cause,deaths,exposure", ...rows].join("\n"));
+  });
+
+  test("warn wherever their shares are taken for those of all deaths", async () => {
+    const { cause } = await api.mortality(
+      "PICK",
+      "FEMALE",
+      `cause(code: "C34") { deaths { warnings { code } } standardisedRates { warnings { code } }
+        probabilityOfDying { warnings { code } } standardisedRate(year: 2019) { warnings { code } } }`,
+    );
+    for (const { warnings } of [await figure(RATE), ...Object.values(cause).flat()])
+      expect(codesOf(warnings)).toContain("INCOMPLETE_REGISTRATION");
+  });
+
+  test("can be ranked as recorded, with the same relative error as when they are spread", async () => {
+    const [all, spread, recorded] = await Promise.all(
+      ["standardisedRate: {}", RATE, 'standardisedRate: { cause: "C34", causes: { unrecorded: OTHER } }'].map(figure),
+    );
+    expectRelative([spread.value, recorded.value], [all.value / 2, all.value / 10], 1e-9);
+    expectRelative(spread.interval.upper / spread.value, recorded.interval.upper / recorded.value, 1e-9);
+  });
+
+  test("are not smoothed", async () => {
+    const query = `{ ranking(sex: FEMALE, year: 2019, measure: { ${RATE} }, options: { smoothing: {} }) { totalCount } }`;
+    expect((await api.error(query)).message).toContain("poolYears");
+  });
+
+  test("are found in any letter case, and their population by its name spelt out", async () => {
+    const { population } = await api.query('{ population(code: "PICK") { series(cause: "çOK") { cause } } }');
+    expect(population.series).toEqual([{ cause: "Çok" }]);
+    for (const search of ["aero", "strasse", "Ærø Straße"])
+      expect(await listed(`search: "${search}"`)).toEqual(["PICK"]);
+  });
 });

@@ -30,7 +30,7 @@ test("the series of the first release keep their rows in SQL, and an operator's 
         ('A', 'MALE', 2000, 'DEATHS', 'I21', '{0,5}', null, '{2,NULL}', 3, false, 'c', 2, null),
         ('A', 'MALE', 2000, 'DEATHS', 'a "b", {c}', '{0,5}', null, '{4,1e-300}', 0, false, 'c', 2, null),
         ('A', 'MALE', 2000, 'DEATHS', 'NULL', '{0}', 1, '{5}', 0, true, 'c', 2, null);
-      create view mine as select cause, values from series;
+      create view mine with (security_barrier) as select cause, values from series;
       grant select on series to public`,
     )
     .simple();
@@ -42,6 +42,9 @@ test("the series of the first release keep their rows in SQL, and an operator's 
   await migrate(url);
   expect(await contents()).toEqual(before);
   expect(before.map(({ length }) => length)).toEqual([5, 9, 5]);
+  expect(await sql`select reloptions from pg_class where relname = 'mine'`).toEqual([
+    { reloptions: ["security_barrier=true"] },
+  ]);
   expect(await sql`select distinct id from series`).toHaveLength(5);
   expect(
     await sql`select from pg_class where relname = 'series' and has_table_privilege('public', oid, 'select')`,

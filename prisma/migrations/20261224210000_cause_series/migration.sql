@@ -114,10 +114,12 @@ BEGIN
   LOOP
     EXECUTE format('GRANT SELECT ON "series" TO %s', CASE reader.grantee WHEN 0 THEN 'PUBLIC' ELSE reader.grantee::regrole::text END);
   END LOOP;
-  FOR own IN SELECT DISTINCT r.ev_class::regclass AS name FROM pg_depend d JOIN pg_rewrite r ON r.oid = d.objid
+  FOR own IN SELECT DISTINCT v.oid::regclass AS name, 'WITH (' || array_to_string(v.reloptions, ', ') || ')' AS options
+    FROM pg_depend d JOIN pg_rewrite r ON r.oid = d.objid JOIN pg_class v ON v.oid = r.ev_class
     WHERE d.classid = 'pg_rewrite'::regclass AND d.refobjid = '"former_series"'::regclass
   LOOP
-    EXECUTE format('CREATE OR REPLACE VIEW %s AS %s', own.name, replace(pg_get_viewdef(own.name), 'former_series', 'series'));
+    EXECUTE format('CREATE OR REPLACE VIEW %s %s AS %s', own.name, own.options,
+      replace(pg_get_viewdef(own.name), 'former_series', 'series'));
   END LOOP;
 END $$;
 

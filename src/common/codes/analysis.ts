@@ -63,6 +63,7 @@ export const ANALYSIS_WARNINGS = {
     EXPOSURE_REBUILT: "The exposure of the old ages was rebuilt from later deaths.",
     OLD_AGE_RATES_IMPLAUSIBLE: "Life expectancy in old age is beyond any known population's.",
     FEW_DEATHS: "The result rests on so few deaths that chance moves it far.",
+    RATE_OF_AGE_GROUP: "A death rate is that of the whole age group that holds the age.",
     LEVEL_CHOSEN: "A parent has regions of several levels, and those of the commonest were taken.",
     GENERAL_STANDARD: "A small area without a parent was smoothed on a general age pattern.",
     FAR_FROM_STANDARD:
@@ -82,6 +83,7 @@ export const ANALYSIS_WARNINGS = {
   "Causes of death": {
     INCOMPLETE_REGISTRATION: "The recorded causes come to less than all deaths.",
     CAUSES_EXCEED_DEATHS: "The recorded causes come to more than all deaths.",
+    CAUSE_RATES_ADDED: "Causes' rates were stored in different age groups, so some are overstated.",
     CAUSE_CELLS_MISSING: "Some causes have no figure at some ages.",
     CAUSE_MAY_BE_INCOMPLETE: "Deaths filed under a label may belong to the ICD-10 codes asked for.",
     CAUSE_SHARES_BORROWED: "An age has no recorded cause, and takes the nearest age's shares.",

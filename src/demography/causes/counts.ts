@@ -43,7 +43,7 @@ export function causeCountsOf(stored: readonly Series[], schedule: Schedule | nu
     const { key, spans } = parseCause(cause ?? "");
     return { key, spans, cause: cause ?? "", values: spreadUnknown(known[i].values, unknownAge, allAges) };
   });
-  const counts = { ...grid, measure, rows, warnings: warningsOf(series) };
+  const counts = { ...grid, measure, rows, warnings: warningsOf(series, grid) };
   return measure === "RATE" && schedule ? ratesToDeaths(counts, schedule) : counts;
 }
 
@@ -140,8 +140,15 @@ function ratesToDeaths(rates: CauseCounts, schedule: Schedule): CauseCounts {
   return { ...rates, measure: "DEATHS", rows };
 }
 
-function warningsOf(series: readonly Series[]): Warning[] {
+function warningsOf(series: readonly Series[], grid: AgeGrid): Warning[] {
   const warnings: Warning[] = [];
+  const losesBound = ({ measure, ages, values }: Series): boolean =>
+    measure === "RATE" && ages.some((age, i) => (values[i] > 0 || values[i - 1] > 0) && !grid.ages.includes(age));
+  if (series.some(losesBound)) {
+    const message =
+      "The causes' rates are in different age groups, and those of narrower groups were added up, which overstates them. Import them again in the same groups.";
+    warnings.push({ code: "CAUSE_RATES_ADDED", message });
+  }
   if (series.some((each) => each.modelled)) warnings.push(MODELLED_DATA);
   if (series.some((each) => each.unknownAge > 0)) {
     const message = "Each cause's deaths of unknown age were spread over its known ages.";

@@ -31,11 +31,11 @@ export {
   measureIndicator,
 } from "./indicators.js";
 export { type CauseGroup, type CauseList, type CauseListRequest, checkCause, resolveList } from "./lists.js";
-export { scheduleOfCause, seriesOfCause } from "./one-cause.js";
+export { type RecordedShare, seriesOfCause, standardisedRateOfCause } from "./one-cause.js";
 export { latestOrdinary } from "./ordinary-year.js";
 export type { Graduation } from "./reduction.js";
 export { type Registration, type RegistrationRules, registrationOf } from "./registration.js";
-export { type CauseShare, deathsIn, rebin, shareMap } from "./shares.js";
+export { deathsIn, rebin, shareMap } from "./shares.js";
 export { tallyOf } from "./tally.js";
 export { type AgeValues, checkAgeValues, isNet } from "./valuation.js";
 export {

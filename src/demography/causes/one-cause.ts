@@ -1,7 +1,49 @@
+import { distinctWarnings, type Warning } from "../../common/problem.js";
+import type { Range } from "../../common/range.js";
 import type { Schedule } from "../core/schedule.js";
 import type { Series } from "../core/series.js";
+import type { AgeStandard } from "../core/standards.js";
+import type { Conventions } from "../life-table/conventions.js";
+import type { ObservedMortality } from "../observed/observed.js";
+import { type StandardisedRate, standardisedRateOf } from "../observed/standard-populations.js";
 import type { SexYear } from "./counts.js";
-import { type CauseShare, shareMap } from "./shares.js";
+import { type CauseShare, type ShareMap, shareMap } from "./shares.js";
+
+/** A cause's share, with how well the causes were recorded. */
+export interface RecordedShare extends CauseShare {
+  /** The part of all deaths that it rests on. */
+  readonly counted: number;
+  readonly warnings: readonly Warning[];
+}
+
+/** One cause's standardised rate, from an observed year's counts. */
+export function standardisedRateOfCause(
+  observed: ObservedMortality,
+  query: { year: number; conventions: Conventions; standard: AgeStandard; ages?: Range },
+  cause: RecordedShare,
+): StandardisedRate {
+  const warnings = [...cause.warnings];
+  const { value, sampling, ...rate } = standardisedRateOf(
+    observed,
+    query.year,
+    query.conventions,
+    query.standard,
+    query.ages,
+    (all) => {
+      warnings.push(...shareMapOn(all, cause).warnings);
+      return scheduleOfCause(all, cause);
+    },
+  );
+  return {
+    value,
+    // Each recorded death stands for some that have no cause.
+    sampling: sampling && {
+      variance: sampling.variance / cause.counted,
+      largestWeight: sampling.largestWeight / cause.counted,
+    },
+    warnings: distinctWarnings([...rate.warnings, ...warnings]),
+  };
+}
 
 /** A year of one cause as if it were all there is: its share of the deaths, or of the rates, on the all-cause ages. */
 export function seriesOfCause(
@@ -19,8 +61,13 @@ export function seriesOfCause(
   ];
 }
 
-export function scheduleOfCause({ ages, end, counts, mx }: Schedule, share: CauseShare): Schedule {
-  const shares = shareMap(share, share.total, { ages, end, weights: counts?.deaths ?? mx }).sharesOf(share.part);
+function shareMapOn({ ages, end, counts, mx }: Schedule, share: CauseShare): ShareMap {
+  return shareMap(share, share.total, { ages, end, weights: counts?.deaths ?? mx });
+}
+
+function scheduleOfCause(schedule: Schedule, share: CauseShare): Schedule {
+  const { ages, end, counts, mx } = schedule;
+  const shares = shareMapOn(schedule, share).sharesOf(share.part);
   const part = (values: readonly number[]): number[] => values.map((value, i) => value * shares[i]);
   return { ages, end, mx: part(mx), counts: counts && { ...counts, deaths: part(counts.deaths) } };
 }

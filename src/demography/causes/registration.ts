@@ -20,6 +20,8 @@ export interface Registration {
   readonly counts: CauseCounts;
   /** Deaths with a recorded cause, over all deaths. Null without counts of both. */
   readonly coverage: number | null;
+  /** The part of all deaths that the shares rest on, which their sampling error depends on. */
+  readonly counted: number;
   /** Of the deaths with a recorded cause. Null where the data cannot tell. */
   readonly illDefinedShare: number | null;
   readonly warnings: readonly Warning[];
@@ -53,7 +55,8 @@ export function registrationOf(
   if (coverage !== null && Math.abs(coverage - 1) > ROUNDING) warnings.push(coverageWarning(coverage, unrecorded));
 
   const illDefinedShare = ill && isCounted ? sum(totalOf(recorded, ill)) / total : null;
-  return { year, recorded, counts, coverage, illDefinedShare, warnings };
+  const counted = unrecorded === "OTHER" ? 1 : Math.min(1, coverage ?? 1);
+  return { year, recorded, counts, coverage, counted, illDefinedShare, warnings };
 }
 
 function illDefinedRows({ rows }: CauseCounts): readonly CauseRow[] | null {

@@ -1,5 +1,6 @@
 import { invalid } from "../../common/problem.js";
 import { describeSeriesModel, driftOf } from "../../numerics/time-series/series-model.js";
+import { recordingWarnings } from "../../services/causes/one-cause.js";
 import { under } from "../../services/context/outcome.js";
 import { fitAgeTrends } from "../../services/forecasts/age-trends.js";
 import { runBacktest } from "../../services/forecasts/backtests.js";
@@ -7,7 +8,7 @@ import { runBootstrap } from "../../services/forecasts/bootstrap.js";
 import { fitForecast, forecastMortality, indexForecasts, projectionOf } from "../../services/forecasts/forecasts.js";
 import { forecastWarnings } from "../../services/forecasts/warnings.js";
 import { quantityOverYears } from "../../services/mortality/quantities.js";
-import { normalYearValues } from "../../services/mortality/year-values.js";
+import { normalYearValues, withWarnings } from "../../services/mortality/year-values.js";
 import type { Resolvers } from "../generated/resolvers.js";
 import { finiteOrNull } from "../values.js";
 
@@ -33,12 +34,9 @@ export const forecasts: Resolvers = {
       const request = { models: CAUSE_MODELS, ...spec };
       const projected = source.with({ forecast: await fitForecast(scope, source, request).catch(under("spec")) });
       // One cause's rates need not rise with age, so no curve is laid over them.
-      return quantityOverYears(
-        scope,
-        projected,
-        { kind: "DEATH_RATE", age },
-        { options: { closure: "CONSTANT_RATE" } },
-      );
+      const options = { closure: "CONSTANT_RATE" } as const;
+      const values = await quantityOverYears(scope, projected, { kind: "DEATH_RATE", age }, { options });
+      return withWarnings(values, recordingWarnings(source, source.observed.years));
     },
     ageTrends: (source, { spec }, scope) => fitAgeTrends(scope, source, spec).catch(under("spec")),
   },

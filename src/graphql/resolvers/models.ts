@@ -1,3 +1,4 @@
+import { distinctWarnings } from "../../common/problem.js";
 import {
   cointegrationOf,
   describeModel,
@@ -8,7 +9,7 @@ import {
   lawTrendOf,
   type ModelFamily,
 } from "../../demography/models/index.js";
-import { causeMortality } from "../../services/causes/one-cause.js";
+import { causeMortality, recordingWarnings } from "../../services/causes/one-cause.js";
 import { under } from "../../services/context/outcome.js";
 import { fitModel, modelCells } from "../../services/forecasts/forecasts.js";
 import type { Resolvers } from "../generated/resolvers.js";
@@ -30,7 +31,10 @@ export const models: Resolvers = {
   },
   CauseMortality: {
     years: (source) => source.observed.years,
-    model: (source, { spec }, scope) => fitModel(scope, source, spec).catch(under("spec")),
+    async model(source, { spec }, scope) {
+      const model = await fitModel(scope, source, spec).catch(under("spec"));
+      return { ...model, warnings: distinctWarnings([...model.warnings, ...recordingWarnings(source, model.years)]) };
+    },
   },
   FittedModel: {
     description: (model) => `${describeModel(model)}.`,

@@ -1,11 +1,11 @@
-import { type Fault, Problem, within } from "../../common/problem.js";
+import { type Fault, invalid, Problem, within } from "../../common/problem.js";
 import { describeRange, type Range } from "../../common/range.js";
 import {
-  type CauseShare,
   checkCause,
   checkIndicator,
   type Indicator,
   intervalOf,
+  type RecordedShare,
 } from "../../demography/causes/index.js";
 import { type Sex, STANDARDS, type StandardPopulation } from "../../demography/core/index.js";
 import { resolveConventions } from "../../demography/life-table/index.js";
@@ -25,13 +25,17 @@ import { withStandards } from "./smoothing.js";
 /** An indicator as a caller names it: one of the four. Default: life expectancy at birth. */
 export interface IndicatorSpec {
   readonly lifeExpectancy?: { readonly age: number };
-  readonly deathRate?: { readonly age: number };
-  readonly probabilityOfDying?: { readonly age: number; readonly until: number; readonly cause?: string };
+  readonly deathRate?: { readonly age: number; readonly isOfOneAge?: boolean };
+  readonly probabilityOfDying?: { readonly age: number; readonly until: number } & OfCause;
   readonly standardisedRate?: {
     readonly standard?: StandardPopulation;
     readonly ages?: Range;
-    readonly cause?: string;
-  };
+  } & OfCause;
+}
+
+interface OfCause {
+  readonly cause?: string;
+  readonly causes?: CauseOptions;
 }
 
 export interface IndicatorRequest {
@@ -48,8 +52,14 @@ export async function measureAll(
   { sex, measure = {}, options }: IndicatorRequest,
 ): Promise<Measurements[]> {
   const indicator = indicatorOf(measure);
-  const cause = (measure.probabilityOfDying ?? measure.standardisedRate)?.cause;
-  if (cause !== undefined) checkCause(cause, "measure");
+  const { cause: code, causes } = measure.probabilityOfDying ?? measure.standardisedRate ?? {};
+  const cause = code === undefined ? undefined : { code, causes };
+  if (cause) checkCause(cause.code, "measure");
+  if (cause && options?.smoothing) {
+    const message =
+      "smoothing steadies the rates of all causes, and would leave a cause's share of them to chance. For a cause, use poolYears.";
+    throw invalid(message, "options", "smoothing");
+  }
   const found = new Map<Population, Measurements>();
   // Areas of one parent and level share a standard.
   const groups = groupBy(populations, ({ parentCode, level }) =>
@@ -83,7 +93,7 @@ export function describeIndicator({
 }: IndicatorSpec = {}): string {
   const cause = (probabilityOfDying ?? standardisedRate)?.cause;
   const of = cause === undefined ? "" : ` of ${cause}`;
-  if (deathRate) return `The death rate at age ${deathRate.age}, per person-year`;
+  if (deathRate) return `The death rate of the age interval that holds ${deathRate.age}, per person-year`;
   if (probabilityOfDying)
     return `The probability of dying${of} between ${probabilityOfDying.age} and ${probabilityOfDying.until}`;
   if (!standardisedRate) return `Life expectancy at ${lifeExpectancy?.age ?? 0}, in years`;
@@ -98,11 +108,10 @@ export async function measureSource(
   query: IndicatorQuery,
   cause?: { code: string; causes?: CauseOptions },
 ): Promise<Measurements> {
-  const shareIn = async (year: number): Promise<CauseShare | Fault | null> => {
+  const shareIn = async (year: number): Promise<RecordedShare | Fault | null> => {
     if (!cause) return null;
     try {
-      const { ages, end, part, total } = await causeInYear(scope, source, { ...cause, year }, query.conventions);
-      return { ages, end, part, total };
+      return await causeInYear(scope, source, { ...cause, year }, query.conventions);
     } catch (error) {
       if (error instanceof Problem) return error.toFault();
       throw error;
@@ -119,9 +128,9 @@ export function measuredSeries(years: readonly number[], measurements: Measureme
     Promise.resolve(
       measurements.map((each): Answer => {
         const interval = "value" in each && statistic.kind === "INTERVAL" && intervalOf(each, statistic.level);
-        if (!interval)
-          return noAnswer("An observed figure has an interval only where counts of deaths stand behind it.");
-        return { figures: [interval.lower, interval.upper], method: "SAMPLING", warnings: each.warnings };
+        if (interval) return { figures: [interval.lower, interval.upper], method: "SAMPLING", warnings: each.warnings };
+        const none = noAnswer("An observed figure has an interval only where counts of deaths stand behind it.");
+        return { ...none, warnings: [...("value" in each ? each.warnings : []), ...none.warnings] };
       }),
     ),
   );
@@ -131,14 +140,9 @@ async function measureInFull(
   scope: Scope,
   population: Population,
   query: IndicatorQuery,
-  cause?: string,
+  cause?: { code: string; causes?: CauseOptions },
 ): Promise<Measurements> {
-  return measureSource(
-    scope,
-    await observedMortality(scope, population, query.sex),
-    query,
-    cause === undefined ? undefined : { code: cause },
-  );
+  return measureSource(scope, await observedMortality(scope, population, query.sex), query, cause);
 }
 
 function indicatorOf(spec: IndicatorSpec): Indicator {

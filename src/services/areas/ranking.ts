@@ -4,7 +4,7 @@ import { changeBetween, intervalOf, type Measured } from "../../demography/cause
 import { describeSex } from "../../demography/core/index.js";
 import { Scope } from "../context/scope.js";
 import { getPopulation, MOST_CHOSEN, type Population } from "../data/populations.js";
-import type { TableOptions } from "../mortality/source.js";
+
 import { type Choice, choosePopulations, type GatheredWarning, gatherWarnings, type Omitted } from "./choice.js";
 import { describeIndicator, type IndicatorRequest, measureAll } from "./indicators.js";
 
@@ -41,10 +41,10 @@ export async function rank(scope: Scope, request: RankingRequest): Promise<Ranki
   if (since !== undefined && since >= year) throw invalid(`since is ${since}; it must be before ${year}.`, "since");
   const figuresOf = async (
     populations: readonly Population[],
-    options?: TableOptions,
+    { options, measure }: Pick<IndicatorRequest, "options" | "measure">,
   ): Promise<(Measured | Fault)[]> => {
     const measureIn = async (each: number): Promise<(Measured | Fault)[]> =>
-      (await measureAll(scope, populations, [each], { ...request, options })).flat();
+      (await measureAll(scope, populations, [each], { ...request, options, measure })).flat();
     const [latest, earlier] = await Promise.all([measureIn(year), since === undefined ? null : measureIn(since)]);
     return latest.map((later, i) => {
       const before = earlier?.[i];
@@ -54,7 +54,7 @@ export async function rank(scope: Scope, request: RankingRequest): Promise<Ranki
   };
 
   const chosen = await choosePopulations(scope, request);
-  const figures = await figuresOf(chosen.populations, request.options);
+  const figures = await figuresOf(chosen.populations, request);
   const [measured, omitted]: [(Measured & { population: Population })[], Omitted[]] = [[], [...chosen.omitted]];
   chosen.populations.forEach((population, i) => {
     const figure = figures[i];
@@ -67,7 +67,13 @@ export async function rank(scope: Scope, request: RankingRequest): Promise<Ranki
   const measureParents = async (): Promise<Map<string | null, number | null>> => {
     const codes = [...new Set(measured.slice(0, first).flatMap(({ population }) => population.parentCode ?? []))];
     const records = await Promise.all(codes.map((code) => getPopulation(scope, { code })));
-    const own = await figuresOf(records, { ...request.options, smoothing: undefined });
+    const { options, measure } = request;
+    // A smoothed table has single ages, so the parent's rate must be of one age too.
+    const deathRate = options?.smoothing && measure?.deathRate && { ...measure.deathRate, isOfOneAge: true };
+    const own = await figuresOf(records, {
+      options: { ...options, smoothing: undefined },
+      measure: deathRate ? { deathRate } : measure,
+    });
     return new Map(own.map((figure, i) => [codes[i], "value" in figure ? figure.value : null]));
   };
   let place = 0;

@@ -1,10 +1,10 @@
 import type { Warning } from "../../common/problem.js";
 import {
   type CauseGroup,
-  type CauseShare,
   findCause,
   incompleteCauseWarnings,
   partition,
+  type RecordedShare,
   seriesOfCause,
   totalOf,
 } from "../../demography/causes/index.js";
@@ -17,17 +17,17 @@ import { type CauseOptions, listIn } from "./decrement.js";
 import { type CauseSource, causeYearsOf, noCauses, registrationIn } from "./registration.js";
 
 /** A cause's part in one observed year. Plain JSON; `sharesOn` carries it onto any life table. */
-export interface CauseInYear extends CauseShare {
+export interface CauseInYear extends RecordedShare {
   readonly year: number;
   /** What the code stood for. */
   readonly group: CauseGroup;
-  readonly warnings: readonly Warning[];
 }
 
 interface CauseOrigin {
   readonly whole: MortalitySource;
   readonly code: string;
   readonly causes?: CauseOptions;
+  readonly shares: readonly CauseInYear[];
 }
 
 const origins = new WeakMap<MortalitySource, CauseOrigin>();
@@ -39,7 +39,7 @@ export async function causeInYear(
   { code, year, causes = {} }: { code: string; year: number; causes?: CauseOptions },
   conventions?: Conventions,
 ): Promise<CauseInYear> {
-  const [list, { counts, warnings }] = await Promise.all([
+  const [list, { counts, counted, warnings }] = await Promise.all([
     listIn(scope, causes),
     registrationIn(scope, source, year, causes, conventions),
   ]);
@@ -52,6 +52,7 @@ export async function causeInYear(
     end,
     part: totalOf(counts, selection.rows),
     total: totalOf(counts, rows),
+    counted,
     warnings: [...warnings, ...incompleteCauseWarnings(rows, selection)],
   };
 }
@@ -66,7 +67,7 @@ export async function causeMortality(
   if (years.length === 0) throw noCauses(source, "in a year with death rates");
   const shares = await Promise.all(years.map((year) => causeInYear(scope, source, { ...request, year })));
   const own = mortalityOfShares(source, shares, request.causes ?? {});
-  origins.set(own, { ...request, whole: source });
+  origins.set(own, { ...request, whole: source, shares });
   return own;
 }
 
@@ -75,6 +76,12 @@ export function causeOf(source: MortalitySource): CauseOrigin {
   const origin = origins.get(source);
   if (!origin) throw new Error("This mortality is not of one cause.");
   return origin;
+}
+
+/** What to know of how one cause was recorded in some years. One of each kind is enough. */
+export function recordingWarnings(source: MortalitySource, years: readonly number[]): Warning[] {
+  const all = causeOf(source).shares.flatMap(({ year, warnings }) => (years.includes(year) ? warnings : []));
+  return [...new Map(all.map((warning) => [warning.code, warning])).values()];
 }
 
 export function mortalityOfShares(

@@ -17,14 +17,15 @@ export async function causeSeries(
   request: { years?: Range; options?: TableOptions },
 ): Promise<YearValue[]> {
   checkIndicator(indicator);
-  const { whole, ...cause } = causeOf(source);
+  const { whole, code, causes } = causeOf(source);
   const years = selectYears(source.observed, request.years);
   const query = { sex: source.sex, years, indicator, conventions: whole.conventions(request.options) };
-  return measuredSeries(years, await measureSource(scope, whole, query, cause));
+  return measuredSeries(years, await measureSource(scope, whole, query, { code, causes }));
 }
 
 /** One cause's deaths at all ages in each year. A year that lacks the deaths of some age has no value. */
-export function causeDeaths({ observed }: MortalitySource, range?: Range): YearValue[] {
+export function causeDeaths(source: MortalitySource, range?: Range): YearValue[] {
+  const { observed } = source;
   const years = selectYears(observed, range);
   const counts = years.map((year): Measured | Fault => {
     const { ages, counts: given } = observed.period(year).schedule;
@@ -33,7 +34,8 @@ export function causeDeaths({ observed }: MortalitySource, range?: Range): YearV
     const gap = ages.find((_, i) => Number.isNaN(deaths[i]) && exposure[i] !== 0);
     if (gap !== undefined) return { code: "INCOMPLETE_DATA", message: `${year} lacks the deaths at age ${gap}.` };
     const value = Number(sum(deaths.filter(Boolean)).toPrecision(14));
-    return { value, sampling: { kind: "GAMMA", variance: value, largestWeight: 1 }, warnings: [] };
+    const { counted = 1, warnings = [] } = causeOf(source).shares.find((share) => share.year === year) ?? {};
+    return { value, sampling: { kind: "GAMMA", variance: value / counted, largestWeight: 1 / counted }, warnings };
   });
   return measuredSeries(years, counts);
 }

@@ -62,6 +62,7 @@ export async function withCauseForecasts(
         end,
         part: totalOf(counts, select(counts.rows, group).rows),
         total: totalOf(counts, counts.rows),
+        counted: 1,
         warnings: [],
       };
     });

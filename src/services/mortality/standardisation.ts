@@ -1,6 +1,12 @@
 import { invalid, within } from "../../common/problem.js";
 import type { Range } from "../../common/range.js";
-import { type AgeValues, type Cause, checkAgeValues, scheduleOfCause, totalOf } from "../../demography/causes/index.js";
+import {
+  type AgeValues,
+  type Cause,
+  checkAgeValues,
+  standardisedRateOfCause,
+  totalOf,
+} from "../../demography/causes/index.js";
 import {
   type AgeStandard,
   type Sex,
@@ -15,7 +21,6 @@ import {
   mortalityRatio,
   pooledYears,
   type StandardisedRate,
-  standardisedRateOf,
   standardOfPeople,
 } from "../../demography/observed/index.js";
 import { dot } from "../../numerics/arrays.js";
@@ -103,13 +108,21 @@ export async function causeRateIn(
         table.mx.map((rate, i) => rate * cause.shares[i]),
       ),
       sampling: null,
-      warnings: [],
+      warnings: [...decrement.warnings, ...decrement.warningsOf(cause)],
     };
   }
   const { counts } = registration;
-  const share = { ...counts, part: totalOf(counts, cause.rows), total: totalOf(counts, counts.rows) };
-  return standardisedRateOf(counted.observed, counted.year, conventions, standard, request.ages, (all) =>
-    scheduleOfCause(all, share),
+  return standardisedRateOfCause(
+    counted.observed,
+    { year: counted.year, conventions, standard, ages: request.ages },
+    {
+      ages: counts.ages,
+      end: counts.end,
+      part: totalOf(counts, cause.rows),
+      total: totalOf(counts, counts.rows),
+      counted: registration.counted,
+      warnings: [...registration.warnings, ...decrement.warningsOf(cause)],
+    },
   );
 }
 

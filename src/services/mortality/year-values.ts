@@ -1,4 +1,4 @@
-import { type Fault, invalid, Problem } from "../../common/problem.js";
+import { type Fault, invalid, Problem, type Warning } from "../../common/problem.js";
 import { type Answer, noAnswer, type PathSeries, USUAL_INTERVAL } from "../../demography/mortality/index.js";
 import type { Interval } from "../../numerics/intervals.js";
 import { normalStatistic, type Statistic, sampleStatistic } from "../../numerics/statistics.js";
@@ -55,6 +55,17 @@ export function yearValues(
       account: () => answerTo(USUAL_INTERVAL),
     };
   });
+}
+
+/** The same series, with more to know about every year. */
+export function withWarnings(values: readonly YearValue[], warnings: readonly Warning[]): YearValue[] {
+  return values.map((point) => ({
+    ...point,
+    async account(): Promise<Answer> {
+      const answer = await point.account();
+      return { ...answer, warnings: [...answer.warnings, ...warnings] };
+    },
+  }));
 }
 
 /** One series less another. Where either has no value, the difference has its reason. */

@@ -78,7 +78,7 @@ export class PopulationProjection {
 
   get warnings(): Warning[] {
     const { from, to, births } = this.spec;
-    const message = `Without births, nobody born from ${from} on is counted: by the end of ${to} the figures are complete from age ${last(this.completeFromAge)} only.`;
+    const message = `Without births, nobody born from ${from} on is counted, nor anyone younger than the rates: by the end of ${to} the figures are complete from age ${last(this.completeFromAge)} only.`;
     return [...this.byAge.warnings, ...(births === undefined ? [{ code: "NO_BIRTHS", message } as const] : [])];
   }
 

@@ -1,5 +1,5 @@
 import { attempt, type Fault, Problem } from "../../common/problem.js";
-import { type CauseShare, type Indicator, type Measured, measureIndicator } from "../../demography/causes/index.js";
+import { type Indicator, type Measured, measureIndicator, type RecordedShare } from "../../demography/causes/index.js";
 import type { Sex } from "../../demography/core/index.js";
 import type { Conventions, SmoothingBasis } from "../../demography/life-table/index.js";
 import { ObservedMortality, pooledYears, smoothingBasis } from "../../demography/observed/index.js";
@@ -38,7 +38,7 @@ export function indicatorValues({
   recipe,
   shares,
   ...query
-}: IndicatorQuery & { recipe: Recipe; shares?: readonly (CauseShare | Fault)[] }): Measurements {
+}: IndicatorQuery & { recipe: Recipe; shares?: readonly (RecordedShare | Fault)[] }): Measurements {
   return measurements(observedFrom(recipe), query, shares);
 }
 
@@ -62,13 +62,13 @@ export function smoothingBases(input: {
 function measurements(
   observed: ObservedMortality,
   query: IndicatorQuery,
-  shares?: readonly (CauseShare | Fault)[],
+  shares?: readonly (RecordedShare | Fault)[],
 ): Measurements {
   const { years, indicator, conventions } = query;
   return years.map((year, t) => {
     const share = shares?.[t];
     if (share && "message" in share) return share;
-    const measured = attempt(() => measureIndicator(observed, year, indicator, { conventions, share }));
+    const measured = attempt(() => measureIndicator(observed, year, indicator, { conventions, cause: share }));
     return measured instanceof Problem ? measured.toFault() : measured;
   });
 }
