@@ -4,6 +4,7 @@ import type { CauseOptions } from "../../generated/graphql.js";
 import { useAnswer } from "../api/hooks.js";
 import { type Choice, useChoice } from "../ui/address.js";
 import { Segments, Select } from "../ui/controls.js";
+import { OPTION_LABELS, VALUE_LABELS } from "../ui/option-labels.js";
 import { NoResult } from "../ui/states.js";
 
 const CAUSE_CATALOGUE = graphql(`
@@ -14,7 +15,6 @@ const CAUSE_CATALOGUE = graphql(`
 `);
 
 const AUTOMATIC = "";
-const ILL_DEFINED = { KEEP: "Keep", SPREAD: "Spread" };
 
 interface CauseChoices {
   /** The codes of the populations that have causes of death. */
@@ -36,7 +36,7 @@ export function WithCauses({ children }: { children: (choices: CauseChoices) => 
     controls: (
       <>
         <Select label="Grouping" {...list} name={(code) => names.get(code) ?? "To suit the data"} />
-        <Segments label="Ill-defined deaths" {...illDefined} name={(rule) => ILL_DEFINED[rule]} />
+        <Segments label={OPTION_LABELS.illDefined} {...illDefined} name={(rule) => VALUE_LABELS.illDefined[rule]} />
       </>
     ),
   });

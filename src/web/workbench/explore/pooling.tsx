@@ -3,6 +3,7 @@ import type { Subject } from "../subject/subject.js";
 import { type Choice, useChoice } from "../ui/address.js";
 import { Select } from "../ui/controls.js";
 import { counted } from "../ui/format.js";
+import { OPTION_LABELS } from "../ui/option-labels.js";
 
 /** How many years to add up, ending in the chosen one. Only runs that the data has are offered. */
 export function usePooling({ year, years }: Pick<Subject, "year" | "years">): Choice<number> & { period: string } {
@@ -15,5 +16,5 @@ export function usePooling({ year, years }: Pick<Subject, "year" | "years">): Ch
 }
 
 export function PoolSelect(choice: Choice<number>): ReactNode {
-  return <Select label="Pool" {...choice} name={(count) => counted(count, "year")} />;
+  return <Select label={OPTION_LABELS.poolYears} {...choice} name={(count) => counted(count, "year")} />;
 }

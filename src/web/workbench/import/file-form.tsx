@@ -1,8 +1,9 @@
 import { type ReactNode, useState } from "react";
 import { ListInput, NumberInput, Select, TextInput } from "../ui/controls.js";
 import { significant, threeDigits } from "../ui/format.js";
-import { MEASURE_NAMES, SEX_NAMES } from "../ui/names.js";
+import { SEX_NAMES } from "../ui/names.js";
 import { Notices } from "../ui/notices.js";
+import { OPTION_LABELS, VALUE_LABELS } from "../ui/option-labels.js";
 import { ColumnsForm } from "./columns-form.js";
 import type { ChosenFile, Fault, FileOptions } from "./send-import.js";
 
@@ -10,32 +11,28 @@ type Option = Exclude<keyof FileOptions, "columns">;
 type Names<Key extends Option> = Readonly<Record<Extract<FileOptions[Key], string>, string>>;
 
 /** A choice among `names`, or else something to type. */
-type Control<Key extends Option> = { readonly label: string } & (
+type Control<Key extends Option> =
   | { readonly names: Names<Key> }
   | { readonly type: "text" | "date" | "number" | "list" }
-  | { readonly type: "flag"; readonly flags: Readonly<Record<"true" | "false", string>> }
-);
+  | { readonly type: "flag"; readonly flags: Readonly<Record<"true" | "false", string>> };
 
 const CONTROLS: { readonly [Key in Option]: Control<Key> } = {
-  measure: { label: "The figures are", names: MEASURE_NAMES },
-  countDate: {
-    label: "People were counted on",
-    names: { YEAR_START: "1 January", MID_YEAR: "1 July", YEAR_END: "31 December", CENSUS: "A census day" },
-  },
-  censusDate: { label: "Day of the census", type: "date" },
-  sex: { label: "Sex", names: SEX_NAMES },
-  year: { label: "Year", type: "number" },
-  cause: { label: "Cause of death, or all", type: "text" },
-  probabilities: { label: "The figures are qx", type: "flag", flags: { true: "Yes", false: "No" } },
-  decimalMark: { label: "Numbers are written", names: { POINT: "1,234.5", COMMA: "1.234,5" } },
-  lastAge: { label: "The highest age", names: { OPEN: "Holds everyone older", CLOSED: "Leaves older people out" } },
-  absentRows: { label: "An age without a row", names: { ZERO: "Had no deaths", MISSING: "Is not known" } },
-  across: { label: "The headings are", names: { POPULATIONS: "Populations", CAUSES: "Causes of death" } },
-  ratePer: { label: "Rates are per", type: "number" },
-  countUnit: { label: "A count of 1 stands for", type: "number" },
-  encoding: { label: "Encoding", type: "text" },
-  sheets: { label: "Worksheets, with commas between", type: "list" },
-  modelled: { label: "The figures come from", type: "flag", flags: { true: "A model", false: "Registration" } },
+  measure: { names: VALUE_LABELS.measure },
+  countDate: { names: VALUE_LABELS.countDate },
+  censusDate: { type: "date" },
+  sex: { names: SEX_NAMES },
+  year: { type: "number" },
+  cause: { type: "text" },
+  probabilities: { type: "flag", flags: { true: "Yes", false: "No" } },
+  decimalMark: { names: VALUE_LABELS.decimalMark },
+  lastAge: { names: VALUE_LABELS.lastAge },
+  absentRows: { names: VALUE_LABELS.absentRows },
+  across: { names: VALUE_LABELS.across },
+  ratePer: { type: "number" },
+  countUnit: { type: "number" },
+  encoding: { type: "text" },
+  sheets: { type: "list" },
+  modelled: { type: "flag", flags: { true: "A model", false: "Registration" } },
 };
 
 const AUTOMATIC = "As the file says";
@@ -110,10 +107,10 @@ interface OptionProps {
 }
 
 function OptionControl({ option, value, onChange }: OptionProps): ReactNode {
-  const control: { label: string; type?: string } & Partial<
-    Record<"names" | "flags", Readonly<Record<string, string>>>
-  > = CONTROLS[option];
-  const { label, type } = control;
+  const control: { type?: string } & Partial<Record<"names" | "flags", Readonly<Record<string, string>>>> =
+    CONTROLS[option];
+  const { type } = control;
+  const label = OPTION_LABELS[option];
   const names = control.flags ?? control.names;
   const text = [value ?? []].flat().join(",");
   if (names) {

@@ -10,6 +10,7 @@ import { addressOf, type Choice, changeAddress, useAddress, useChoice } from "..
 import { Select, TextInput } from "../ui/controls.js";
 import { fourDigits, percent, span, whole } from "../ui/format.js";
 import { KeyFigures } from "../ui/key-figures.js";
+import { OPTION_LABELS } from "../ui/option-labels.js";
 import { Panel, type Result } from "../ui/panel.js";
 import { useSettled } from "../ui/settled.js";
 import { tableOf } from "../ui/table.js";
@@ -80,7 +81,7 @@ function useSpec({ years }: Subject): { spec: ModelSpec; controls: ReactNode } {
         <Select label="First year" {...since} name={named} />
         <Select label="Last year" {...until} name={named} />
         <TextInput
-          label="Years left out"
+          label={OPTION_LABELS.excludeYears}
           placeholder="1918, 1939-1945"
           value={without}
           onChange={(text) => changeAddress({ without: text || null })}

@@ -1,4 +1,5 @@
 import type { Adjustment } from "../../generated/graphql.js";
+import { OPTION_LABELS } from "../ui/option-labels.js";
 
 export type Kind = keyof Adjustment;
 
@@ -42,7 +43,7 @@ const AS_IT_IS: Unit = { zero: 0, times: 1 };
 const PERCENT: Unit = { zero: 0, times: 100 };
 
 const CHANGE: NumberField = { name: "factor", label: "Change (%)", unit: { zero: 1, times: 100 } };
-const FULL_BY: NumberField = { name: "fullBy", label: "In full by", otherwise: "At once" };
+const FULL_BY: NumberField = { name: "fullBy", label: OPTION_LABELS.fullBy, otherwise: "At once" };
 const AGES: NumberField[] = [
   { name: "ages", end: "from", label: "From age", otherwise: "Any" },
   { name: "ages", end: "to", label: "To age", otherwise: "Any" },
@@ -74,7 +75,7 @@ export const KINDS: Readonly<Record<Kind, KindOfAdjustment>> = {
     fields: [
       CHANGE,
       { name: "duration", label: "Lasts (years)", otherwise: "1" },
-      { name: "halfLife", label: "Half-life (years)", otherwise: "1", unit: AS_IT_IS },
+      { name: "halfLife", label: `${OPTION_LABELS.halfLife} (years)`, otherwise: "1", unit: AS_IT_IS },
     ],
     ranges: [...AGES, { name: "year", label: "In year" }],
     example: ({ first, last }) => ({ factor: 1.2, year: Math.max(first, last - 10) }),

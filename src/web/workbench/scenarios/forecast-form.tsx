@@ -3,6 +3,7 @@ import { describeRuns } from "../../../common/range.js";
 import type { ModelFamily, ModelSpec } from "../../generated/graphql.js";
 import { useFamilies } from "../models/families.js";
 import { NumberInput, Select, TextInput } from "../ui/controls.js";
+import { OPTION_LABELS } from "../ui/option-labels.js";
 import { parseYears } from "../ui/years.js";
 import { isWhole } from "./adjustment-kinds.js";
 import { type Draft, USUAL_HORIZON } from "./draft.js";
@@ -104,7 +105,7 @@ function FitForm({ forecast, model, onChange }: FitProps): ReactNode {
       </div>
       {model && (
         <TextInput
-          label="Years left out"
+          label={OPTION_LABELS.excludeYears}
           placeholder="1918, 1939-1945"
           value={leftOut}
           onChange={(text) => {
