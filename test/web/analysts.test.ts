@@ -58,6 +58,16 @@ describeInBrowser("an analyst's and an admin's work", () => {
     await panel(page, "The gap in life expectancy, by age").waitFor({ state: "detached" });
   });
 
+  test("a population that is still loading is not said to share no year with the first", async () => {
+    const page = await browser.open("/explore/compare?population=DK&sex=MALE&to=none");
+    await panel(page, "Life expectancy at birth").getByRole("img").waitFor();
+    await page.route("**/graphql", () => {});
+    await field(page, "Add a population").fill("turkiye");
+    await button(page, "Türkiye TR").click();
+    await button(page, "Remove Türkiye").waitFor();
+    expect(await page.getByText("no year in common").count()).toBe(0);
+  });
+
   test("boundaries are imported and settled, and a click on the map opens the region", async () => {
     const page = await browser.open("/data/boundaries");
     await field(page, "A GeoJSON file of its regions").setInputFiles(
@@ -96,6 +106,13 @@ describeInBrowser("an analyst's and an admin's work", () => {
     expect(
       await Promise.all(["Forecast", "First year", "Years left out"].map((label) => field(page, label).inputValue())),
     ).toEqual(["CBD", "1990", "1995"]);
+
+    const modelInAddress = () =>
+      JSON.parse(new URL(page.url()).searchParams.get("definition") ?? "").forecast.models[0];
+    await field(page, "Highest age").fill("85");
+    await eventually(async () => expect(modelInAddress().ages).toEqual({ to: 85 }));
+    await field(page, "Highest age").fill("");
+    await eventually(async () => expect(modelInAddress()).not.toHaveProperty("ages"));
   });
 
   test("a refreshed scenario's page says what changed, and its first version how it has fared", async () => {
@@ -108,6 +125,14 @@ describeInBrowser("an analyst's and an admin's work", () => {
     await panel(page, "What changed since version 1").getByRole("img").waitFor();
     await link(page, "Version 1").click();
     await panel(page, "How it has fared").getByText(/of 4/).waitFor();
+
+    await page.route("**/graphql", (route) =>
+      route.request().postData()?.includes("query Outturn")
+        ? route.fulfill({ json: { errors: [{ message: "The server is busy." }] } })
+        : route.fallback(),
+    );
+    await page.reload();
+    await panel(page, "How it has fared").getByText("The server is busy.").waitFor();
   });
 
   test("a report states the API's finding, and prints every row", async () => {
@@ -118,7 +143,7 @@ describeInBrowser("an analyst's and an admin's work", () => {
     );
     const page = await browser.open(`/scenarios/report?sex=MALE&scenario=${names.join("&scenario=")}`);
     await page
-      .getByText(`differs from that by +${lifeExpectancy[1].differences.at(-1).value.toFixed(2)}`)
+      .getByText(`differs from that under “${names[0]}” by +${lifeExpectancy[1].differences.at(-1).value.toFixed(2)}`)
       .getByText("fewer deaths")
       .waitFor();
 
@@ -126,6 +151,30 @@ describeInBrowser("an analyst's and an admin's work", () => {
     await whenDrawn(page);
     await page.emulateMedia({ media: "print" });
     expect(await page.locator(".table").evaluate((table) => table.scrollHeight - table.clientHeight)).toBe(0);
+  });
+
+  test("a report gives a young age's death rate to three digits", async () => {
+    const names = ["Denmark: the trend goes on", "Denmark: progress slows"];
+    const { deathRate } = await scenariosOf(api).compare(names, "deathRate(sex: MALE, age: 15) { values { value } }");
+    const page = await browser.open(
+      `/scenarios/report?sex=MALE&measure=deathRate&age=15&scenario=${names.join("&scenario=")}`,
+    );
+    const rate = Number((1000 * deathRate[0].values.at(-1).value).toPrecision(3));
+    await page.getByText(`death rate at age 15 in 2060 is ${rate} (`).waitFor();
+  });
+
+  test("under a proxy's path, saving a scenario leads to the list under that path", async () => {
+    const page = await browser.open("/data/keys");
+    await whenDrawn(page);
+    await page.route("**/graunt/**", (route) =>
+      route.continue({ url: route.request().url().replace("/graunt/", "/") }),
+    );
+    await page.goto("/graunt/scenarios/build?population=DK");
+    await field(page, "Name").fill("Proxied");
+    await button(page, "Save scenario").click();
+    await enterKey(page, ADMIN_KEY);
+    await page.getByText("Saved “Proxied”.").waitFor();
+    expect(new URL(page.url()).pathname).toBe("/graunt/scenarios");
   });
 
   test("a chart saves as SVG and PNG with its title and source, and its figures as a workbook", async () => {

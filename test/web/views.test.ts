@@ -87,12 +87,15 @@ describeInBrowser("the workbench on the examples", () => {
     await expectRow(gains, ["cancer", "0.00", removed]);
     await field(gains, "Reduction").press("End");
     await expectRow(gains, ["cancer", removed, removed]);
+    await gains.getByText("each cause reduced by 100%").waitFor();
     expect(page.url()).toContain("reduction=100");
   });
 
   test("the comparison opens on the example forecasts, with the unadjusted one as its baseline", async () => {
     const page = await browser.open("/scenarios/compare");
-    await panel(page, "The ages that make the difference").getByText("Both sexes, 2060").waitFor();
+    await panel(page, "The ages that make the difference")
+      .getByText(/less “Denmark: the trend goes on”; life expectancy at birth, both sexes, 2060/)
+      .waitFor();
     expect(
       await page
         .getByRole("listitem")

@@ -6,7 +6,7 @@ import { DIVERGING, SURFACE } from "../charts/colours.js";
 import type { Measure } from "../charts/measures.js";
 import { Ramp } from "../charts/ramp.js";
 import { BASE_PATH } from "../ui/address.js";
-import { significant, twoDecimals } from "../ui/format.js";
+import { significant } from "../ui/format.js";
 
 export interface Shapes {
   readonly byCode: ReadonlyMap<string, Geometry>;
@@ -98,7 +98,7 @@ export function AreaMap({
               stroke: SURFACE,
               strokeWidth: 0.5,
               href: ({ href }: Area) => BASE_PATH + href,
-              title: ({ name, value }: Area) => `${name}: ${twoDecimals(value)} ${measure.unit}`,
+              title: ({ name, value }: Area) => `${name}: ${measure.formats.full(value)} ${measure.unit}`,
             }),
           ],
         })}

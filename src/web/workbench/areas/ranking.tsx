@@ -84,7 +84,7 @@ export function RankingPanels({ kind, label, whole, areas, subject, shapes }: Ra
   const subtitle = `${label}, ${pooling.period}`;
   const table = tableOf(rows, [
     { label: "Name", value: (row) => row.name, show: (row) => <Link href={row.href}>{row.name}</Link> },
-    ...yearColumns(measure.name, measure.unit),
+    ...yearColumns(measure.name, measure.unit, measure.formats.full),
     { label: "Against its parent", value: (row) => row.againstParent && AGAINST[row.againstParent] },
   ]);
   const intervals = rows.some((row) => row.interval)
@@ -127,10 +127,10 @@ export function RankingPanels({ kind, label, whole, areas, subject, shapes }: Ra
           {() => ({
             chart:
               rows.length <= MOST_DRAWN ? (
-                <RegionRanking regions={rows} whole={reference} unit={`${measure.name} (${measure.unit})`} />
+                <RegionRanking regions={rows} whole={reference} measure={measure} />
               ) : undefined,
             table,
-            method: sentences(ranking?.description, intervals),
+            method: sentences(ranking?.description, measure.note, intervals),
             warnings,
             gaps: omitted.length > 0 ? [{ code: "", message: leftOut }] : undefined,
           })}

@@ -3,10 +3,10 @@ import type { ReactNode } from "react";
 import { xAxis } from "../charts/axes.js";
 import { Chart, NARROW } from "../charts/chart.js";
 import { FAINT, INK, MUTED, seriesColour } from "../charts/colours.js";
+import type { Measure } from "../charts/measures.js";
 import { BASE_PATH } from "../ui/address.js";
-import { oneDecimal, twoDecimals } from "../ui/format.js";
 
-export interface Region {
+interface Region {
   readonly name: string;
   readonly href: string;
   readonly value: number;
@@ -16,14 +16,15 @@ export interface Region {
 interface RankingProps {
   readonly regions: readonly Region[];
   readonly whole?: Pick<Region, "name" | "value">;
-  readonly unit: string;
+  readonly measure: Measure;
 }
 
 /** More regions than fit on a screen, so the axis stands above them too. */
 const LONG_LIST = 30;
 
 /** A dot for each region in the order given, beside a line for the whole population. */
-export function RegionRanking({ regions, whole, unit }: RankingProps): ReactNode {
+export function RegionRanking({ regions, whole, measure }: RankingProps): ReactNode {
+  const unit = `${measure.name} (${measure.unit})`;
   const y = [...regions.keys()];
   const isLong = regions.length > LONG_LIST;
   const [rowHeight, marginTop] = isLong ? [20, 48] : [32, 28];
@@ -46,7 +47,7 @@ export function RegionRanking({ regions, whole, unit }: RankingProps): ReactNode
             whole && Plot.ruleX([whole.value], { stroke: MUTED, strokeDasharray: "3 3" }),
             whole &&
               Plot.textX([whole.value], {
-                text: [`${whole.name} ${oneDecimal(whole.value)}`],
+                text: [`${whole.name} ${measure.formats.short(whole.value)}`],
                 frameAnchor: "top",
                 dy: 12 - marginTop,
                 fill: MUTED,
@@ -64,7 +65,7 @@ export function RegionRanking({ regions, whole, unit }: RankingProps): ReactNode
             }),
             Plot.text(regions, {
               ...label,
-              text: regions.map(({ value }) => twoDecimals(value)),
+              text: regions.map(({ value }) => measure.formats.full(value)),
               frameAnchor: "right",
               dx: 56,
               fontWeight: 600,

@@ -85,6 +85,7 @@ function ExcessPanels({ subject }: { subject: Subject }): ReactNode {
       ),
     table: tableOf(rows, [{ label: nameOf(by), value: (row) => row.name }, ...COLUMNS]),
     method,
+    warnings: one?.warnings,
   });
   return (
     <>

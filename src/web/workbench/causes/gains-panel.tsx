@@ -37,7 +37,12 @@ export function GainsPanel({ subject, causes }: CauseProps): ReactNode {
   const query = useAnswer(GAINS, { population, sex, year, causes, age, reduction: reduction.value / 100 });
   const slider = <Slider label="Reduction" {...reduction} name={(value) => `${value}%`} />;
   return (
-    <Panel title="The gain from reducing it" subtitle={`${subject.label}, ${year}`} query={query} controls={slider}>
+    <Panel
+      title="The gain from reducing it"
+      subtitle={`${subject.label}, ${year}; each cause reduced by ${reduction.value}%`}
+      query={query}
+      controls={slider}
+    >
       {(data) => {
         const table = data.population?.mortality?.decrementTable;
         if (!table) return null;

@@ -46,7 +46,12 @@ export function YearsLostPanel({ subject, causes }: CauseProps): ReactNode {
     />
   );
   return (
-    <Panel title="Years of life lost" subtitle={`${subject.label}, ${year}`} query={query} controls={controls}>
+    <Panel
+      title="Years of life lost"
+      subtitle={`${subject.label}, ${year}${limitAge ? `, before age ${limitAge}` : ""}`}
+      query={query}
+      controls={controls}
+    >
       {(data) => {
         const table = data.population?.mortality?.decrementTable;
         if (!table?.yearsOfLifeLost) return null;

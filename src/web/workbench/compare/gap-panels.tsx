@@ -3,6 +3,7 @@ import { DecompositionPanels } from "../causes/decomposition-panels.js";
 import { useChoice } from "../ui/address.js";
 import { Select } from "../ui/controls.js";
 import { atAge } from "../ui/format.js";
+import { SEX_NAMES } from "../ui/names.js";
 import { Empty } from "../ui/states.js";
 import type { Line } from "./line.js";
 
@@ -18,6 +19,8 @@ export function GapPanels({ lines, age }: { lines: readonly CoveredLine[]; age: 
   const shared = (list: "years" | "causeYears"): number[] =>
     sides[0][list].filter((each) => sides[1][list].includes(each));
   const year = useChoice("year", shared("years").toReversed(), shared("causeYears").at(-1));
+  // With several sexes in the comparison, the lines' names say which.
+  const sharedSex = lines.every(({ sex }) => sex === lines[0].sex) ? `${SEX_NAMES[lines[0].sex].toLowerCase()}, ` : "";
   const other = <Select label={`${sides[0].name} against`} {...which} name={(i) => lines[i].name} />;
   const [from, to] = sides.map(({ code, sex, name }) => ({
     name,
@@ -34,7 +37,7 @@ export function GapPanels({ lines, age }: { lines: readonly CoveredLine[]; age: 
       ) : (
         <DecompositionPanels
           word="gap"
-          subtitle={`${to.name} less ${from.name}, ${atAge(age)}, ${year.value}`}
+          subtitle={`${to.name} less ${from.name}, ${sharedSex}${atAge(age)}, ${year.value}`}
           from={from}
           to={to}
           age={age}

@@ -5,10 +5,10 @@ import { useAnswer } from "../api/hooks.js";
 import { seriesColour } from "../charts/colours.js";
 import { FanChart, hasBands, type YearSeries } from "../charts/fan.js";
 import { pointsOf } from "../charts/measured.js";
-import { includeOnly, MEASURES, type MeasureKey, titleOf } from "../charts/measures.js";
+import { includeOnly, MEASURES, type Measure, type MeasureKey, titleOf } from "../charts/measures.js";
 import { yearColumns } from "../charts/series-table.js";
 import { CreditLine, creditsOf } from "../subject/credit.js";
-import { sentences, threeDigits } from "../ui/format.js";
+import { sentences } from "../ui/format.js";
 import { SEX_NAMES, SEXES } from "../ui/names.js";
 import { attributed } from "../ui/notices.js";
 import { Panel } from "../ui/panel.js";
@@ -49,7 +49,7 @@ interface TrendsProps {
 }
 
 export function TrendsPanel({ lines, measure: key, age, to }: TrendsProps): ReactNode {
-  const measure = MEASURES[key];
+  const measure: Measure = MEASURES[key];
   const has = (sex: Sex): boolean => lines.some((line) => line.sex === sex);
   const query = useAnswer(TRENDS, {
     codes: [...new Set(lines.map(({ code }) => code))],
@@ -74,6 +74,8 @@ export function TrendsPanel({ lines, measure: key, age, to }: TrendsProps): Reac
   });
   const rows = series.flatMap(({ name, points, isDashed }) => points.map((point) => ({ ...point, name, isDashed })));
   const title = titleOf(measure, age);
+  // While a new line loads it has no years, which the gap would report as none in common.
+  const isKnown = query.isLoading ? found.every(({ trend }) => trend) : Boolean(query.data);
   return (
     <>
       <Panel
@@ -89,17 +91,19 @@ export function TrendsPanel({ lines, measure: key, age, to }: TrendsProps): Reac
               label={`${title} of each population`}
               unit={`${measure.name} (${measure.unit})`}
               series={series}
-              format={threeDigits}
+              format={measure.formats.short}
+              precise={measure.formats.full}
               hasLegend
             />
           ),
           table: tableOf(rows, [
             { label: "Population", value: (row) => row.name },
             { label: "Series", value: (row) => (row.isDashed ? "Forecast" : "Observed") },
-            ...yearColumns(measure.name, measure.unit),
+            ...yearColumns(measure.name, measure.unit, measure.formats.full),
           ]),
           method: sentences(
             "Period life tables.",
+            measure.note,
             to !== undefined && "Dashed lines are the recommended forecast of each by itself.",
             hasBands(series) && "Bands are 95% intervals.",
           ),
@@ -111,7 +115,7 @@ export function TrendsPanel({ lines, measure: key, age, to }: TrendsProps): Reac
           ),
         })}
       </Panel>
-      {found.length > 1 && query.data && <GapPanels lines={found} age={measure.hasAge ? age : 0} />}
+      {found.length > 1 && isKnown && <GapPanels lines={found} age={measure.hasAge ? age : 0} />}
       <CreditLine credits={creditsOf(found.flatMap(({ trend }) => trend?.imports ?? []))} />
     </>
   );

@@ -11,7 +11,7 @@ import { endLabels, tip } from "../charts/marks.js";
 import { type Subject, WithSubject } from "../subject/subject.js";
 import { type Choice, useChoice } from "../ui/address.js";
 import { Select } from "../ui/controls.js";
-import { fixed, fourDigits, oneDecimal, span } from "../ui/format.js";
+import { fixed, fourDigits, oneDecimal, sentences, span } from "../ui/format.js";
 import { nameOf } from "../ui/names.js";
 import { attributed } from "../ui/notices.js";
 import { Panel, type Result } from "../ui/panel.js";
@@ -157,7 +157,11 @@ function curvesOf(fits: readonly LawFiguresFragment[]): Result {
       />
     ),
     table: tableOf([...ages.keys()], [{ label: "Age", value: (i) => ages[i] }, ...columns]),
-    method: `Dots are the observed rates, and the thick line is the best law. Fitted to ages ${span(ages)}. Estimator: ${nameOf(estimator)}.`,
+    method: sentences(
+      "Dots are the observed rates, and the thick line is the best law.",
+      ages[1] - ages[0] > 1 && "Each age group is shown at its first age.",
+      `Fitted to ages ${span(ages)}. Estimator: ${nameOf(estimator)}.`,
+    ),
   };
 }
 

@@ -64,22 +64,24 @@ function useSpec({ years }: Subject): { spec: ModelSpec; controls: ReactNode } {
   const until: Choice<number | "usual"> = useChoice("until", ["usual", ...years.slice(1).toReversed()]);
   const without = useAddress().get("without") ?? "";
   const excludeYears = parseYears(useSettled(without));
-  const named = (value: string | number): string =>
-    value === "usual" ? "The model's own" : String(value).replace("-", "–");
+  const hasYears = since.value !== "usual" || until.value !== "usual";
+  const ageName = (value: string): string => (value === "usual" ? "The model's own" : value.replace("-", "–"));
+  // Once one end is chosen, the other is the data's and no longer the model's default.
+  const yearName = (value: number | "usual"): string =>
+    value !== "usual" ? String(value) : hasYears ? "The data's" : "The model's own";
   return {
     spec: {
       family: family.value,
       ages: AGE_RANGES[ages.value],
-      years:
-        since.value === "usual" && until.value === "usual" ? undefined : { from: yearOf(since), to: yearOf(until) },
+      years: hasYears ? { from: yearOf(since), to: yearOf(until) } : undefined,
       excludeYears,
     },
     controls: (
       <>
         <Select label="Model" {...family} name={families.labelOf} />
-        <Select label="Ages" {...ages} name={named} />
-        <Select label="First year" {...since} name={named} />
-        <Select label="Last year" {...until} name={named} />
+        <Select label="Ages" {...ages} name={ageName} />
+        <Select label="First year" {...since} name={yearName} />
+        <Select label="Last year" {...until} name={yearName} />
         <TextInput
           label={OPTION_LABELS.excludeYears}
           placeholder="1918, 1939-1945"

@@ -60,7 +60,7 @@ export function ResidualPanel({ subject, subtitle, spec, hasCounts }: ResidualPr
   return (
     <Panel
       title="Residuals"
-      subtitle={subtitle}
+      subtitle={`${subtitle}; ${nameOf(kind.value)} residuals`}
       query={query}
       controls={<Select label="Kind" {...kind} name={nameOf} />}
     >

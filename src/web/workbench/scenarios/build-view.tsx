@@ -1,6 +1,5 @@
 import { type ReactNode, useEffect, useMemo, useState } from "react";
-import { Link } from "wouter";
-import { navigate } from "wouter/use-browser-location";
+import { Link, useLocation } from "wouter";
 import { graphql } from "../../generated/gql.js";
 import type { ScenarioDefinition, ScenarioPayloadFragment, StoredScenarioQuery } from "../../generated/graphql.js";
 import { faultsOf, useAnswer, useChange } from "../api/hooks.js";
@@ -72,6 +71,7 @@ function Builder({ catalogue: { populations, opening }, stored, isRevision }: Bu
   // It stays the version that was opened, so that another person's newer one is never overwritten unseen.
   const [base] = useState(isRevision ? stored : undefined);
   const address = useAddress();
+  const [, navigate] = useLocation();
   const shared = address.get("definition");
   const [draft, setDraft] = useState<Draft>(
     () =>

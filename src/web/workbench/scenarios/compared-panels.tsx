@@ -5,9 +5,9 @@ import { type Query, useAnswer } from "../api/hooks.js";
 import { INK, MUTED, seriesColour } from "../charts/colours.js";
 import { FanChart, hasBands, type YearSeries } from "../charts/fan.js";
 import { pointsOf } from "../charts/measured.js";
-import { includeOnly, MEASURES, type MeasureKey, scaled, titleOf } from "../charts/measures.js";
+import { includeOnly, MEASURES, type Measure, type MeasureKey, scaled, titleOf } from "../charts/measures.js";
 import { seriesTable } from "../charts/series-table.js";
-import { oneDecimal, sentences, signed } from "../ui/format.js";
+import { sentences } from "../ui/format.js";
 import { SEX_NAMES } from "../ui/names.js";
 import { attributed } from "../ui/notices.js";
 import { Panel } from "../ui/panel.js";
@@ -57,7 +57,8 @@ const STALE = { code: "STALE", message: "Its data has changed since this version
 
 export function ComparedPanels(props: ComparedMeasure): ReactNode {
   const query = useComparison(props);
-  const measure = MEASURES[props.measure];
+  const measure: Measure = MEASURES[props.measure];
+  const { formats } = measure;
   const { scenarios = [], [props.measure]: compared } = query.data?.comparison ?? {};
   const labels = labelsOf(scenarios);
   const seriesOf = (part: "values" | "differences"): YearSeries[] =>
@@ -98,12 +99,13 @@ export function ComparedPanels(props: ComparedMeasure): ReactNode {
                 label={`${measure.name} under each scenario`}
                 unit={unit}
                 series={[...observed, ...values]}
-                format={oneDecimal}
+                format={formats.short}
+                precise={formats.full}
                 hasLegend
               />
             ),
-            table: seriesTable([...values, ...observed], "Scenario", measure.name, measure.unit),
-            method: sentences(...methods, hasBands(values) && "Bands are 95% intervals."),
+            table: seriesTable([...values, ...observed], "Scenario", measure.name, measure.unit, formats.full),
+            method: sentences(...methods, measure.note, hasBands(values) && "Bands are 95% intervals."),
             warnings: attributed(
               scenarios.map(({ warnings, stale }, i) => ({
                 name: labels[i],
@@ -113,19 +115,27 @@ export function ComparedPanels(props: ComparedMeasure): ReactNode {
           })}
         </Panel>
         {compared && props.others.length > 0 && (
-          <Panel title="Difference from the baseline" subtitle={subtitle} query={query}>
+          <Panel
+            title="Difference from the baseline"
+            subtitle={sentences(
+              `${titleOf(measure, props.age)}; ${subtitle}`,
+              labels.length > 0 && `against “${labels[0]}”`,
+            )}
+            query={query}
+          >
             {() => ({
               chart: (
                 <FanChart
                   label="Each scenario less the baseline"
                   unit={unit}
                   series={differences}
-                  format={signed(2)}
+                  format={formats.difference}
+                  precise={formats.difference}
                   hasZero
                   hasLegend
                 />
               ),
-              table: seriesTable(differences, "Scenario", "Difference", measure.unit),
+              table: seriesTable(differences, "Scenario", "Difference", measure.unit, formats.full),
               method: sentences(
                 "Each scenario less the baseline.",
                 hasBands(differences) &&

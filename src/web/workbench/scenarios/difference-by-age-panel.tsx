@@ -5,7 +5,7 @@ import { seriesColour } from "../charts/colours.js";
 import { ARRIAGA, ContributionsChart, PART_COLUMNS } from "../charts/contributions.js";
 import { useChoice } from "../ui/address.js";
 import { Select } from "../ui/controls.js";
-import { signed, twoDecimals } from "../ui/format.js";
+import { atAge, signed, twoDecimals } from "../ui/format.js";
 import { KeyFigures } from "../ui/key-figures.js";
 import { SEX_NAMES } from "../ui/names.js";
 import { Panel } from "../ui/panel.js";
@@ -52,7 +52,7 @@ export function DifferenceByAgePanel({ baseline, others, sex, age, labels, years
   return (
     <Panel
       title="The ages that make the difference"
-      subtitle={`${SEX_NAMES[sex]}, ${year.value}`}
+      subtitle={`“${labels[which.value]}” less “${labels[0]}”; life expectancy ${atAge(age)}, ${SEX_NAMES[sex].toLowerCase()}, ${year.value}`}
       query={query}
       controls={controls}
     >

@@ -1,6 +1,6 @@
 import { type ReactNode, useState } from "react";
 import { describeRuns } from "../../../common/range.js";
-import type { ModelFamily, ModelSpec } from "../../generated/graphql.js";
+import type { ModelFamily, ModelSpec, Range } from "../../generated/graphql.js";
 import { useFamilies } from "../models/families.js";
 import { NumberInput, Select, TextInput } from "../ui/controls.js";
 import { OPTION_LABELS } from "../ui/option-labels.js";
@@ -72,7 +72,12 @@ interface FitProps extends Pick<ForecastFormProps, "onChange"> {
   readonly model?: ModelSpec;
 }
 
-/** What the model is fitted to. */
+/** To the API an empty range means all of the data, and only an absent one means the model's default. */
+function unlessEmpty(range: Range): Range | undefined {
+  return range.from == null && range.to == null ? undefined : range;
+}
+
+/** The years and ages that the model is fitted to. */
 function FitForm({ forecast, model, onChange }: FitProps): ReactNode {
   const [leftOut, setLeftOut] = useState(model?.excludeYears?.length ? describeRuns(model.excludeYears) : "");
   const change = (changes: Partial<ModelSpec>): void =>
@@ -81,13 +86,13 @@ function FitForm({ forecast, model, onChange }: FitProps): ReactNode {
   const end = (label: string, range: "years" | "ages", which: "from" | "to"): ReactNode => (
     <NumberInput
       label={label}
-      placeholder="Its own"
+      placeholder={model?.[range] ? "The data's" : "Its own"}
       value={model?.[range]?.[which] ?? undefined}
-      onChange={(value) => change({ [range]: { ...model?.[range], [which]: whole(value) } })}
+      onChange={(value) => change({ [range]: unlessEmpty({ ...model?.[range], [which]: whole(value) }) })}
     />
   );
   const setOrigin = (value?: number): void => {
-    const models = model && [{ ...model, years: model.years && { from: model.years.from } }];
+    const models = model && [{ ...model, years: unlessEmpty({ from: model.years?.from }) }];
     onChange({ ...forecast, origin: whole(value), models });
   };
   return (

@@ -9,6 +9,7 @@ import { seriesTable } from "../charts/series-table.js";
 import { addressOf } from "../ui/address.js";
 import { atAge, oneDecimal, signed } from "../ui/format.js";
 import { KeyFigures } from "../ui/key-figures.js";
+import { SEX_NAMES } from "../ui/names.js";
 import { Panel } from "../ui/panel.js";
 import { Stamp } from "../ui/stamp.js";
 import { tableOf } from "../ui/table.js";
@@ -43,6 +44,10 @@ interface HistoryProps {
   readonly age: number;
 }
 
+function subtitleOf({ name, sex, age }: Omit<HistoryProps, "version">): string {
+  return `${name}; life expectancy ${atAge(age)}, ${SEX_NAMES[sex].toLowerCase()}`;
+}
+
 export function VersionsPanel({ name, sex }: HistoryProps): ReactNode {
   const query = useAnswer(VERSIONS, { name });
   return (
@@ -74,7 +79,7 @@ export function ChangePanels({ name, version, sex, age }: HistoryProps): ReactNo
     <>
       <Panel
         title={`What changed since version ${version - 1}`}
-        subtitle={`Life expectancy ${atAge(age)}`}
+        subtitle={subtitleOf({ name, sex, age })}
         query={query}
       >
         {({ comparison }) => {
@@ -107,25 +112,26 @@ export function ChangePanels({ name, version, sex, age }: HistoryProps): ReactNo
 export function OutturnPanel(props: HistoryProps): ReactNode {
   const query = useAnswer(OUTTURN, props);
   const rows = query.data?.scenario?.outturn ?? [];
-  if (rows.length === 0)
+  if (rows.length === 0 && query.errors.length === 0)
     return (
       !query.isLoading && (
         <p className="hint">None of its forecast years has been observed yet, so how it has fared is not known.</p>
       )
     );
+  const judged = rows.filter(({ covered }) => covered != null);
   const series = [
     { name: "Forecast", colour: seriesColour(0), points: rows.map(({ forecast }) => forecast) },
     { name: "Observed since", colour: INK, points: rows.map(({ observed }) => observed) },
   ];
   return (
-    <Panel title="How it has fared" subtitle={`Life expectancy ${atAge(props.age)}`} query={query}>
+    <Panel title="How it has fared" subtitle={subtitleOf(props)} query={query}>
       {() => ({
         lead: (
           <KeyFigures
             figures={[
-              {
+              judged.length > 0 && {
                 label: "Inside its 95% interval",
-                value: `${rows.filter(({ covered }) => covered).length} of ${rows.length}`,
+                value: `${judged.filter(({ covered }) => covered).length} of ${judged.length}`,
                 note: "years",
               },
             ]}

@@ -74,6 +74,8 @@ export function PreviewPanel({ title = "Preview", definition, revision, children
       </div>
     );
   }
+  const whose = [query.data?.adjusted?.population.name, SEX_NAMES[sex.value].toLowerCase()].filter(Boolean);
+  const subtitle = `Life expectancy ${atAge(age.value)}; ${whose.join(", ")}`;
   const controls = (
     <>
       {!children && <Select label="Sex" {...sex} name={(each) => SEX_NAMES[each]} />}
@@ -82,7 +84,7 @@ export function PreviewPanel({ title = "Preview", definition, revision, children
     </>
   );
   return (
-    <Panel title={title} subtitle={`Life expectancy ${atAge(age.value)}`} query={query} controls={controls}>
+    <Panel title={title} subtitle={subtitle} query={query} controls={controls}>
       {({ adjusted, unadjusted }) => {
         const points = adjusted?.mortality?.lifeExpectancy;
         if (!adjusted?.mortality || !points) return null;

@@ -98,7 +98,7 @@ export function ProjectionPanels(compared: Compared): ReactNode {
     "Nobody is born or migrates. Bands are 95% intervals, from mortality alone.",
   );
   const warnings = all.flatMap(({ projection }) => projection.warnings).filter(({ code }) => code !== "NO_BIRTHS");
-  const subtitle = sentences(SEX_NAMES[compared.sex], !isAlone && labels.length > 0 && `against ${labels[0]}`);
+  const subtitle = sentences(SEX_NAMES[compared.sex], !isAlone && labels.length > 0 && `against “${labels[0]}”`);
   const resultOf = (quantity: string, unit: string, series: readonly YearSeries[], method: string): Result => ({
     chart: (
       <FanChart

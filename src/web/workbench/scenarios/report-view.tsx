@@ -2,7 +2,7 @@ import type { ReactNode } from "react";
 import { useAnswer } from "../api/hooks.js";
 import type { YearPoint } from "../charts/fan.js";
 import { MEASURES, scaled, titleOf } from "../charts/measures.js";
-import { compact, type Format, oneDecimal, sentences, signed, threeDigits } from "../ui/format.js";
+import { compact, type Format, sentences, threeDigits } from "../ui/format.js";
 import { SEX_NAMES } from "../ui/names.js";
 import { inPageWords } from "../ui/page-words.js";
 import { Panel } from "../ui/panel.js";
@@ -93,14 +93,14 @@ function Findings({ age, measure: key, ...compared }: ComparedMeasure): ReactNod
     const point = (i === 0 ? values : differences).findLast(({ value }) => value != null);
     if (!point) return null;
     const what = `${titleOf(measure, age).toLowerCase()} in ${point.year}`;
-    const figure = stated(scaled(point, measure.scale), i === 0 ? oneDecimal : signed(2));
+    const figure = stated(scaled(point, measure.scale), measure.formats[i === 0 ? "short" : "difference"]);
     const [deaths, cost] = [projections.at(i)?.deathsAvoided?.at(-1), projections.at(i)?.extraCost?.presentValue];
     return (
       <p key={i} className="finding">
         {i === 0
           ? `Under “${labels[i]}”, ${what} is ${figure} ${measure.unit}.`
           : sentences(
-              `Under “${labels[i]}”, ${what} differs from that by ${figure} ${measure.unit}.`,
+              `Under “${labels[i]}”, ${what} differs from that under “${labels[0]}” by ${figure} ${measure.unit}.`,
               deaths?.value != null &&
                 `By ${deaths.year} there are ${threeDigits(Math.abs(deaths.value))} ${deaths.value < 0 ? "more" : "fewer"} deaths among those alive at the start.`,
               cost?.value != null &&

@@ -65,6 +65,8 @@ function Scenario({ scenarios, compared, age, measure, controls }: ChosenScenari
     scenario: refs.map((each) => each.name),
     version: refs.map((each) => String(each.version ?? "")),
     sex,
+    measure,
+    age,
   };
   return (
     <>

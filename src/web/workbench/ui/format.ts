@@ -14,6 +14,8 @@ export const fixed = (digits: number): Format => formatOf(digitsOf(digits));
 export const signed = (digits: number): Format => formatOf({ ...digitsOf(digits), signDisplay: "exceptZero" });
 export const percent = (digits: number): Format => formatOf({ ...digitsOf(digits), style: "percent" });
 export const significant = (digits: number): Format => formatOf({ maximumSignificantDigits: digits });
+export const signedSignificant = (digits: number): Format =>
+  formatOf({ maximumSignificantDigits: digits, signDisplay: "exceptZero" });
 export const compact = formatOf({ notation: "compact", maximumSignificantDigits: 3 });
 export const whole = fixed(0);
 export const oneDecimal = fixed(1);
