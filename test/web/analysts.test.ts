@@ -146,6 +146,12 @@ describeInBrowser("an analyst's and an admin's work", () => {
       .getByText(`differs from that under “${names[0]}” by +${lifeExpectancy[1].differences.at(-1).value.toFixed(2)}`)
       .getByText("fewer deaths")
       .waitFor();
+    await whenDrawn(page);
+    const printedWidths = await page.evaluate(() => {
+      dispatchEvent(new Event("beforeprint"));
+      return [...document.querySelectorAll(".chart > svg")].map((chart) => chart.getAttribute("width"));
+    });
+    expect(new Set(printedWidths).size).toBe(1);
 
     await page.goto("/explore/life-table?population=DK");
     await whenDrawn(page);

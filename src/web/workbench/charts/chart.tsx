@@ -1,6 +1,7 @@
 import * as Plot from "@observablehq/plot";
 import { type ReactNode, useLayoutEffect, useRef, useState } from "react";
 import { navigate } from "wouter/use-browser-location";
+import { useIsPrinting } from "../ui/printing.js";
 import { Legend, type LegendEntry } from "./legend.js";
 
 interface ChartProps {
@@ -12,11 +13,14 @@ interface ChartProps {
 
 /** Below this many pixels, charts give up their margins. */
 export const NARROW = 520;
+/** Scaled to the width of A4, a chart of this many pixels has legible labels, and two fit on a page. */
+const PRINT_WIDTH = 820;
 
 /** An Observable Plot that fills its container. */
 export function Chart({ label, legend, options }: ChartProps): ReactNode {
   const container = useRef<HTMLDivElement>(null);
-  const [width, setWidth] = useState(0);
+  const [screenWidth, setWidth] = useState(0);
+  const width = useIsPrinting() ? PRINT_WIDTH : screenWidth;
 
   useLayoutEffect(() => {
     const observer = new ResizeObserver(([entry]) => setWidth(Math.floor(entry.contentRect.width)));

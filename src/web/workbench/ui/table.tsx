@@ -1,6 +1,6 @@
-import { type ReactNode, useEffect, useState } from "react";
-import { flushSync } from "react-dom";
+import { type ReactNode, useState } from "react";
 import { type Format, whole } from "./format.js";
+import { useIsPrinting } from "./printing.js";
 
 type Value = string | number | null | undefined;
 
@@ -35,12 +35,8 @@ export function tableOf<Row>(rows: readonly Row[], columns: readonly Column<Row>
 const ROWS_AT_A_TIME = 250;
 
 export function DataTable({ table, label }: { table: Table; label: string }): ReactNode {
-  const [shown, setShown] = useState(ROWS_AT_A_TIME);
-  useEffect(() => {
-    const showAll = (): void => flushSync(() => setShown(Infinity));
-    addEventListener("beforeprint", showAll);
-    return () => removeEventListener("beforeprint", showAll);
-  }, []);
+  const [limit, setLimit] = useState(ROWS_AT_A_TIME);
+  const shown = useIsPrinting() ? table.length : limit;
   return (
     <>
       <div className="table" role="group" aria-label={label} tabIndex={0}>
@@ -73,7 +69,7 @@ export function DataTable({ table, label }: { table: Table; label: string }): Re
         </table>
       </div>
       {shown < table.length && (
-        <button type="button" className="more" onClick={() => setShown(shown + ROWS_AT_A_TIME)}>
+        <button type="button" className="more" onClick={() => setLimit(limit + ROWS_AT_A_TIME)}>
           Show more of the {whole(table.length)} rows
         </button>
       )}
