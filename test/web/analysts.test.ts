@@ -1,4 +1,3 @@
-import { readFileSync } from "node:fs";
 import { read, utils } from "@e965/xlsx";
 import { beforeAll, expect, test } from "vitest";
 import { sequence } from "../../src/numerics/arrays.js";
@@ -19,6 +18,7 @@ import {
   field,
   link,
   panel,
+  saved,
   useBrowser,
   whenDrawn,
 } from "./browser.js";
@@ -26,10 +26,6 @@ import {
 describeInBrowser("an analyst's and an admin's work", () => {
   const api = useServer({ GRAUNT_EXAMPLES: "true" });
   const browser = useBrowser(api);
-  const saved = async (page, within, label) => {
-    const [download] = await Promise.all([page.waitForEvent("download"), button(within, label).click()]);
-    return readFileSync(await download.path());
-  };
 
   beforeAll(async () => {
     const ages = [0, 1, ...sequence(5, 85, 5)];

@@ -1,4 +1,4 @@
-import { existsSync } from "node:fs";
+import { existsSync, readFileSync } from "node:fs";
 import { delimiter, join } from "node:path";
 import axe from "axe-core";
 import { chromium, type Locator, type Page } from "playwright-core";
@@ -88,6 +88,12 @@ export function expectRow(within: Locator, cells: string[]) {
       .evaluateAll((all) => all.map((row) => [...row.children].map((cell) => cell.textContent).join("|")));
     expect(rows.map((row) => `|${row}|`)).toContainEqual(expect.stringContaining(`|${cells.join("|")}|`));
   });
+}
+
+/** The file that a button downloads. */
+export async function saved(page: Page, within: Locator, label: string) {
+  const [download] = await Promise.all([page.waitForEvent("download"), button(within, label).click()]);
+  return readFileSync(await download.path());
 }
 
 export async function enterKey(page: Page, key: string) {

@@ -1,4 +1,3 @@
-import { readFileSync } from "node:fs";
 import { beforeAll, expect, test } from "vitest";
 import { ADMIN_KEY } from "../support/client.js";
 import { eventually } from "../support/eventually.js";
@@ -14,14 +13,10 @@ import {
   field,
   link,
   panel,
+  saved,
   useBrowser,
 } from "./browser.js";
 import { expectancyIn, flatland, rateIn, yearsFrom } from "./flatland.js";
-
-async function downloaded(page, from) {
-  const [download] = await Promise.all([page.waitForEvent("download"), button(from, "CSV").click()]);
-  return readFileSync(await download.path(), "utf8");
-}
 
 describeInBrowser("the workbench's journeys", () => {
   const api = useServer();
@@ -50,7 +45,9 @@ describeInBrowser("the workbench's journeys", () => {
     await expectFigures(table, { "Life expectancy at birth": "50.00", "Life expectancy at 65": "50.00" });
     await expectRow(table, ["40", "0.02000", "0.01980", "0.50"]);
     await table.getByText("Deaths and exposure of 2000").waitFor();
-    const [header, first] = (await downloaded(page, table)).split("\n").map((line) => line.split(","));
+    const [header, first] = String(await saved(page, table, "CSV"))
+      .split("\n")
+      .map((line) => line.split(","));
     expect(header.at(-1)).toBe("ex (life expectancy)");
     expect(Number(first.at(-1))).toBeCloseTo(50, 3);
 
@@ -115,7 +112,7 @@ describeInBrowser("the workbench's journeys", () => {
     await button(differences, "Table").click();
     await expectRow(differences, [hostile, "2015", (lower - trend).toFixed(2)]);
     await expectRow(panel(page, "What differs in their definitions"), [hostile, "Adjustment 1"]);
-    expect(await downloaded(page, differences)).toContain(`\n'${hostile},2015,`);
+    expect(String(await saved(page, differences, "CSV"))).toContain(`\n'${hostile},2015,`);
     expect(await page.locator("main img").count()).toBe(0);
 
     await link(page, "List").click();

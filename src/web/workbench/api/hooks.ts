@@ -59,12 +59,12 @@ export function useAnswer<Data, Variables>(
 }
 
 /** The codes of faults that lie in the server's state, and not in the question. */
-const PASSING = ["INTERNAL_SERVER_ERROR", "TIME_LIMIT", "UNAVAILABLE"];
+const TRANSIENT = ["INTERNAL_SERVER_ERROR", "TIME_LIMIT", "UNAVAILABLE"];
 
 export function statusOf(result: UseQueryResult<Answer<unknown>>): Status {
   const { data, error, isPending, isPlaceholderData, refetch } = result;
   const errors = error ? [noticeOf(error)] : (data?.errors ?? []);
-  const mayPass = error !== null || errors.some(({ code }) => PASSING.includes(code));
+  const isTransient = error !== null || errors.some(({ code }) => TRANSIENT.includes(code));
   const retry = (): void => {
     void refetch();
     // What stopped this request has most likely stopped the view's others too.
@@ -73,7 +73,7 @@ export function statusOf(result: UseQueryResult<Answer<unknown>>): Status {
       { cancelRefetch: false },
     );
   };
-  return { errors, isLoading: isPending || isPlaceholderData, retry: mayPass ? retry : undefined };
+  return { errors, isLoading: isPending || isPlaceholderData, retry: isTransient ? retry : undefined };
 }
 
 /** A mutation that asks for a key if it lacks the role, and afterwards brings every view up to date. */

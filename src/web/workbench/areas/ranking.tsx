@@ -13,11 +13,13 @@ import type { Subject } from "../subject/subject.js";
 import { addressOf, useChoice } from "../ui/address.js";
 import { Select } from "../ui/controls.js";
 import { listed, sentences } from "../ui/format.js";
+import { ownNotices } from "../ui/notices.js";
 import { Panel } from "../ui/panel.js";
 import { Empty } from "../ui/states.js";
 import { tableOf } from "../ui/table.js";
-import { AreaMap, type Shapes } from "./map.js";
+import { AreaMap } from "./map.js";
 import { RegionRanking } from "./region-ranking.js";
+import type { Shapes } from "./shapes.js";
 
 const RANKING = graphql(`
   query Ranking($codes: [String!], $parent: String, $level: String, $sex: Sex!, $year: Int!, $measure: Indicator, $options: LifeTableOptions) {
@@ -117,8 +119,7 @@ export function RankingPanels({ kind, label, whole, areas, subject, shapes }: Ra
               table,
               method:
                 "Each colour holds about as many areas, so the scale changes with the year. A click opens an area.",
-              gaps:
-                undrawn.length > 0 ? [{ code: "", message: `No boundary: ${listed(undrawn, NAMES_ON_SHOW)}.` }] : [],
+              gaps: ownNotices(undrawn.length > 0 && `No boundary: ${listed(undrawn, NAMES_ON_SHOW)}.`),
               warnings,
             })}
           </Panel>
@@ -132,7 +133,7 @@ export function RankingPanels({ kind, label, whole, areas, subject, shapes }: Ra
             table,
             method: sentences(ranking?.description, measure.note, intervals),
             warnings,
-            gaps: omitted.length > 0 ? [{ code: "", message: leftOut }] : undefined,
+            gaps: omitted.length > 0 ? ownNotices(leftOut) : undefined,
           })}
         </Panel>
       </div>

@@ -3,14 +3,13 @@ import { type ReactNode, useMemo } from "react";
 import { Link } from "wouter";
 import { graphql } from "../../generated/gql.js";
 import { useAnswer } from "../api/hooks.js";
+import { LevelSelect } from "../subject/level-select.js";
 import { regionsByLevel } from "../subject/levels.js";
 import { type Population, WithPopulations } from "../subject/populations.js";
 import { type Subject, WithSubject } from "../subject/subject.js";
 import { addressOf, changeAddress, useAddress } from "../ui/address.js";
-import { Select } from "../ui/controls.js";
-import { nameOf } from "../ui/names.js";
-import { flatShapes } from "./map.js";
 import { RankingPanels } from "./ranking.js";
+import { flatShapes } from "./shapes.js";
 
 const BOUNDARIES = graphql(`
   query Boundaries($parent: String!, $level: String) {
@@ -37,15 +36,11 @@ export function RegionsView(): ReactNode {
             controls={({ population }) => {
               const { level, levels } = chosenOf(population);
               return (
-                levels.length > 1 && (
-                  <Select
-                    label="Level"
-                    value={level}
-                    values={levels}
-                    name={(each) => nameOf(each || "other")}
-                    onChange={(each) => changeAddress({ level: each, year: null })}
-                  />
-                )
+                <LevelSelect
+                  value={level}
+                  values={levels}
+                  onChange={(each) => changeAddress({ level: each, year: null })}
+                />
               );
             }}
           >

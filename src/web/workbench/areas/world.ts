@@ -3,7 +3,7 @@ import isoCodes from "i18n-iso-countries/codes.json";
 import { feature } from "topojson-client";
 import atlas from "world-atlas/countries-110m.json";
 import { plainText } from "../../../common/plain-text.js";
-import type { Shapes } from "./map.js";
+import type { Shapes } from "./shapes.js";
 
 type Topology = Parameters<typeof feature>[0];
 
@@ -32,6 +32,6 @@ export function worldShapes(populations: readonly { code: string; name: string }
     const geometry = BY_TEXT.get(plainText(name)) ?? (nameAgrees ? byCode : undefined);
     return geometry ? [[code, geometry] as const] : [];
   });
-  const ground = features.filter(({ properties }) => properties.name !== "Antarctica").map(({ geometry }) => geometry);
-  return { byCode: new Map(found), ground, isWorld: true, aspect: 0.45, credits: ["Natural Earth"] };
+  const land = features.filter(({ properties }) => properties.name !== "Antarctica").map(({ geometry }) => geometry);
+  return { byCode: new Map(found), land, isWorld: true, aspect: 0.45, credits: ["Natural Earth"] };
 }

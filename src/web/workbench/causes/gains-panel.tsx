@@ -55,7 +55,7 @@ export function GainsPanel({ subject, causes }: CauseProps): ReactNode {
               unit={`Years added to life expectancy ${atAge(age)}`}
               bars={bars}
               format={signed(2)}
-              reach={rows[0]?.gainIfRemoved ?? 0}
+              leastMaximum={rows[0]?.gainIfRemoved ?? 0}
             />
           ),
           table: tableOf(rows, [

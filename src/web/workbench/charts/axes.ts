@@ -35,6 +35,11 @@ export function yearAxis(label = "Year"): Plot.ScaleOptions {
   return xAxis(label, { tickFormat: (year: number) => (Number.isInteger(year) ? String(year) : "") });
 }
 
+/** Where an age group is drawn: at its middle age, or an open one at its first. */
+export function middleAge({ age, width }: { age: number; width?: number | null }): number {
+  return age + ((width ?? 1) - 1) / 2;
+}
+
 /** For death rates on a log scale, per 1,000 person-years. As a mark, since Plot's own leaves some ticks unlabelled. */
 export function rateAxis(rates: readonly number[]): Plot.Markish {
   const [low, high] = [Math.min(...rates), Math.max(...rates)];

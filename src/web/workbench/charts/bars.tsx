@@ -18,7 +18,7 @@ interface BarsProps {
   readonly format: Format;
   readonly tickFormat?: Format;
   /** Holds the axis still while the values change. */
-  readonly reach?: number;
+  readonly leastMaximum?: number;
 }
 
 const ROW_HEIGHT = 42;
@@ -26,10 +26,10 @@ const FONT_SIZE = 13;
 const DIGIT_WIDTH = 8;
 
 /** Horizontal bars in the order given. Each has its name above it, which leaves room for long names at any width. */
-export function Bars({ label, unit, bars, format, tickFormat, reach = 0 }: BarsProps): ReactNode {
+export function Bars({ label, unit, bars, format, tickFormat, leastMaximum = 0 }: BarsProps): ReactNode {
   const values = bars.map((bar) => bar.value);
   const figures = values.map((value) => format(value));
-  const [low, high] = [Math.min(0, ...values), Math.max(reach, ...values)];
+  const [low, high] = [Math.min(0, ...values), Math.max(leastMaximum, ...values)];
   const y = [...bars.keys()];
   const text = { y, fill: INK, fontSize: FONT_SIZE, textAnchor: "start" } as const;
   return (

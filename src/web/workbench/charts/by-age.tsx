@@ -2,7 +2,7 @@ import * as Plot from "@observablehq/plot";
 import type { ReactNode } from "react";
 import { ageInterval, compact, significant, threeDigits, whole } from "../ui/format.js";
 import type { Column } from "../ui/table.js";
-import { rateAxis, xAxis, yAxis } from "./axes.js";
+import { middleAge, rateAxis, xAxis, yAxis } from "./axes.js";
 import { Chart } from "./chart.js";
 import type { LegendEntry } from "./legend.js";
 import { tip } from "./marks.js";
@@ -31,7 +31,7 @@ export function ByAgeChart({ label, series, isRate }: ByAgeProps): ReactNode {
         age,
         width,
         value,
-        x: age + ((width ?? 1) - 1) / 2,
+        x: middleAge({ age, width }),
         y: isRate ? value : value / (width ?? 5),
         isApart: width == null && !isRate,
       };

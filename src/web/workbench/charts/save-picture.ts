@@ -30,7 +30,7 @@ class Picture {
 
   compose({ title, subtitle, sources, warnings }: Caption): string {
     const { color, backgroundColor } = getComputedStyle(this.panel);
-    this.add("rect", { width: "100%", height: "100%", fill: this.plain(backgroundColor) });
+    this.add("rect", { width: "100%", height: "100%", fill: this.asRgb(backgroundColor) });
     this.write(title, 18, "600");
     if (subtitle) this.write(subtitle, 13);
     this.y += 8;
@@ -43,7 +43,7 @@ class Picture {
       ...size,
       viewBox: `0 0 ${size.width} ${size.height}`,
       "font-family": FONT,
-      fill: this.plain(color),
+      fill: this.asRgb(color),
     });
     return new XMLSerializer().serializeToString(this.root);
   }
@@ -78,7 +78,7 @@ class Picture {
       const name = entry.dataset.key ?? "";
       const width = 30 + this.measure(name, 12);
       if (x + width > this.width) [x, this.y] = [0, this.y + 18];
-      const fill = this.plain(getComputedStyle(entry).borderTopColor);
+      const fill = this.asRgb(getComputedStyle(entry).borderTopColor);
       this.add("rect", { x: MARGIN + x, y: this.y - 10, width: 10, height: 10, fill });
       this.add("text", { x: MARGIN + x + 15, y: this.y, "font-size": 12 }, name);
       x += width;
@@ -93,7 +93,7 @@ class Picture {
     const copies = [copy, ...copy.querySelectorAll("*")];
     for (const [i, element] of [chart, ...chart.querySelectorAll("*")].entries()) {
       const { fill, stroke, strokeOpacity } = getComputedStyle(element);
-      setAll(copies[i], { fill: this.plain(fill), stroke: this.plain(stroke), "stroke-opacity": strokeOpacity });
+      setAll(copies[i], { fill: this.asRgb(fill), stroke: this.asRgb(stroke), "stroke-opacity": strokeOpacity });
       copies[i].removeAttribute("style");
     }
     copy.querySelector("[aria-label=tip]")?.remove();
@@ -103,7 +103,7 @@ class Picture {
   }
 
   /** As red, green and blue, since few programs that open SVG know CSS's newer colours. */
-  private plain(colour: string): string {
+  private asRgb(colour: string): string {
     const { canvas, colours } = this;
     if (!canvas || /^(none|rgb)/.test(colour)) return colour;
     if (!colours.has(colour)) {

@@ -5,7 +5,7 @@ import { BASE_PATH } from "../ui/address.js";
 import { Chart, NARROW } from "./chart.js";
 import { INK, seriesColour } from "./colours.js";
 
-export interface Tile {
+interface Tile {
   readonly name: string;
   readonly value: number;
   readonly note: string;

@@ -2,7 +2,7 @@ import type { ReactNode } from "react";
 import { SERIES_COLOURS } from "../charts/colours.js";
 import { MEASURES, type MeasureKey } from "../charts/measures.js";
 import { USUAL_HORIZON } from "../scenarios/draft.js";
-import { useCoverage } from "../subject/coverage.js";
+import { USUAL_AGES, useCoverage } from "../subject/coverage.js";
 import { MeasureSelect } from "../subject/measure-select.js";
 import { PopulationSearch } from "../subject/population-search.js";
 import { type Catalogue, type Population, WithPopulations } from "../subject/populations.js";
@@ -11,11 +11,10 @@ import { Checks } from "../ui/checks.js";
 import { Select } from "../ui/controls.js";
 import { listed } from "../ui/format.js";
 import { SEX_NAMES, SEXES } from "../ui/names.js";
-import { Notices } from "../ui/notices.js";
+import { Notices, ownNotices } from "../ui/notices.js";
 import { Loading } from "../ui/states.js";
 import { TrendsPanel } from "./trends-panel.js";
 
-const AGES = [0, 15, 40, 65, 80];
 const HORIZONS = ["none", ...[-10, 0, 20].map((more) => USUAL_HORIZON + more)] as const;
 
 export function ComparePopulationsView(): ReactNode {
@@ -29,7 +28,7 @@ function Compare({ catalogue: { populations, opening } }: { catalogue: Catalogue
   const { sex: usualSex, status } = useCoverage(chosen.at(0)?.code);
   const sexes = useChoices("sex", SEXES, [usualSex.value ?? "TOTAL"]);
   const measure = useChoice<MeasureKey>("measure", ["lifeExpectancy", "standardisedRate", "deathRate", "annuity"]);
-  const age = useChoice("age", AGES);
+  const age = useChoice("age", USUAL_AGES);
   const to = useChoice("to", HORIZONS, HORIZONS[1]);
   const all = chosen.flatMap(({ code, name }) =>
     sexes.chosen.map((sex) => ({
@@ -86,7 +85,7 @@ function Compare({ catalogue: { populations, opening } }: { catalogue: Catalogue
           );
         })}
       </ul>
-      <Notices kind="error" notices={notices.map((message) => ({ code: "", message }))} />
+      <Notices kind="error" notices={ownNotices(...notices)} />
       {lines.length > 0 &&
         (status.isLoading ? (
           <Loading />

@@ -2,6 +2,7 @@ import { type ReactNode, useEffect, useState } from "react";
 import { Link } from "wouter";
 import { graphql } from "../../generated/gql.js";
 import { faultsOf, useChange } from "../api/hooks.js";
+import { LevelSelect } from "../subject/level-select.js";
 import { regionsByLevel } from "../subject/levels.js";
 import { PopulationSelect } from "../subject/population-select.js";
 import { type Population, WithPopulations } from "../subject/populations.js";
@@ -9,7 +10,6 @@ import { addressOf, changeAddress, useAddress, useChoice } from "../ui/address.j
 import { Field, Select, TextInput } from "../ui/controls.js";
 import { FormCard } from "../ui/form-card.js";
 import { counted, whole } from "../ui/format.js";
-import { nameOf } from "../ui/names.js";
 import { Done, Empty } from "../ui/states.js";
 
 const IMPORT_BOUNDARIES = graphql(`
@@ -95,7 +95,7 @@ function Boundaries({ populations, parents }: Record<"populations" | "parents", 
             value={parent}
             onChange={(population) => changeAddress({ population })}
           />
-          {levels.length > 1 && <Select label="Level" {...level} name={(each) => nameOf(each || "other")} />}
+          <LevelSelect {...level} />
           <TextInput label="Credit the boundaries to" value={source} onChange={setSource} />
           <Field label="A GeoJSON file of its regions">
             {(id) => (

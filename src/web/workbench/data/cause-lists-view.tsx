@@ -49,7 +49,7 @@ function groupsIn(text: string, before?: List): CauseGroupInput[] {
 export function CauseListsView(): ReactNode {
   const query = useAnswer(CAUSE_LISTS, {});
   const [form, setForm] = useState(BLANK);
-  const [doomed, setDoomed] = useState<List>();
+  const [toDelete, setToDelete] = useState<List>();
   const save = useChange(SAVE_LIST, "ADMIN");
   const remove = useChange(DELETE_LIST, "ADMIN");
   const saved = save.data?.created ?? save.data?.updated;
@@ -78,7 +78,7 @@ export function CauseListsView(): ReactNode {
         {list.builtIn ? "Copy" : "Change"}
       </button>
       {!list.builtIn && (
-        <button type="button" aria-label={`Delete ${list.name}`} onClick={() => setDoomed(list)}>
+        <button type="button" aria-label={`Delete ${list.name}`} onClick={() => setToDelete(list)}>
           Delete
         </button>
       )}
@@ -125,13 +125,13 @@ export function CauseListsView(): ReactNode {
           )}
         </Field>
       </FormCard>
-      {doomed && (
+      {toDelete && (
         <Dialog
-          title={`Delete ${doomed.name}?`}
+          title={`Delete ${toDelete.name}?`}
           action="Delete"
           isBlocked={remove.isPending}
-          onSubmit={() => remove.mutate({ code: doomed.code }, { onSettled: () => setDoomed(undefined) })}
-          onCancel={() => setDoomed(undefined)}
+          onSubmit={() => remove.mutate({ code: toDelete.code }, { onSettled: () => setToDelete(undefined) })}
+          onCancel={() => setToDelete(undefined)}
         >
           <p>No figure is lost, and stored scenarios keep the groups that they use.</p>
         </Dialog>

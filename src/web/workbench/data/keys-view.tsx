@@ -48,7 +48,7 @@ export function KeysView(): ReactNode {
 function Keys(): ReactNode {
   const query = useAnswer(KEYS, {});
   const [input, setInput] = useState<KeyCreateInput>({ name: "", role: "READER" });
-  const [doomed, setDoomed] = useState<{ id: string; name: string }>();
+  const [toRevoke, setToRevoke] = useState<{ id: string; name: string }>();
   const create = useChange(CREATE_KEY, "ADMIN");
   const revoke = useChange(REVOKE_KEY, "ADMIN");
   const secret = create.data?.keyCreate.secret;
@@ -73,7 +73,7 @@ function Keys(): ReactNode {
               show: (row) =>
                 !row.revokedAt && (
                   <div className="actions">
-                    <button type="button" aria-label={`Revoke ${row.name}`} onClick={() => setDoomed(row)}>
+                    <button type="button" aria-label={`Revoke ${row.name}`} onClick={() => setToRevoke(row)}>
                       Revoke
                     </button>
                   </div>
@@ -106,15 +106,18 @@ function Keys(): ReactNode {
           />
         </div>
       </FormCard>
-      {doomed && (
+      {toRevoke && (
         <Dialog
-          title={`Revoke ${doomed.name}?`}
+          title={`Revoke ${toRevoke.name}?`}
           action="Revoke"
           isBlocked={revoke.isPending}
           onSubmit={() =>
-            revoke.mutate({ id: doomed.id }, { onSuccess: ({ keyRevoke }) => keyRevoke.key && setDoomed(undefined) })
+            revoke.mutate(
+              { id: toRevoke.id },
+              { onSuccess: ({ keyRevoke }) => keyRevoke.key && setToRevoke(undefined) },
+            )
           }
-          onCancel={() => setDoomed(undefined)}
+          onCancel={() => setToRevoke(undefined)}
         >
           <p>It stops working at once, and cannot be brought back.</p>
           <Notices kind="error" notices={faultsOf(revoke.error, revoke.data?.keyRevoke)} />

@@ -7,6 +7,7 @@ import { type Subject, WithSubject } from "../subject/subject.js";
 import { useChoice } from "../ui/address.js";
 import { Select } from "../ui/controls.js";
 import { counted, percent, span } from "../ui/format.js";
+import { ownNotices } from "../ui/notices.js";
 import { Panel } from "../ui/panel.js";
 import { Empty } from "../ui/states.js";
 import { tableOf } from "../ui/table.js";
@@ -41,7 +42,7 @@ function warningsOf(years: readonly number[], blankCells: number): Notice[] {
     longest > 1 && `The data's years are up to ${longest} apart, and a change is spread evenly over its gap.`,
     blankCells > 0 && `${counted(blankCells, "cell is", "cells are")} blank, for want of deaths or of data.`,
   ];
-  return messages.flatMap((message) => (message ? [{ code: "", message }] : []));
+  return ownNotices(...messages);
 }
 
 export function ImprovementView(): ReactNode {

@@ -1,5 +1,5 @@
 import { graphql } from "../../generated/gql.js";
-import type { LifeTableQuery, TableMethodFragment } from "../../generated/graphql.js";
+import type { TableMethodFragment } from "../../generated/graphql.js";
 import { sentences } from "../ui/format.js";
 import { nameOf } from "../ui/names.js";
 
@@ -14,16 +14,15 @@ export const LIFE_TABLE = graphql(`
   query LifeTable($population: String!, $sex: Sex!, $year: Int!, $options: LifeTableOptions) {
     population(code: $population) {
       mortality(sex: $sex) {
-        lifeTable(year: $year, options: $options) {
-          rows { age width mx qx ax lx dx Lx Tx ex }
-          ...TableMethod
-        }
+        lifeTable(year: $year, options: $options) { ...WholeTable }
       }
     }
   }
+  fragment WholeTable on LifeTable {
+    rows { age width mx qx ax lx dx Lx Tx ex }
+    ...TableMethod
+  }
 `);
-
-export type LifeTable = NonNullable<NonNullable<NonNullable<LifeTableQuery["population"]>["mortality"]>["lifeTable"]>;
 
 /** `firstAge` is where the table starts: one without infants has no rule for them. */
 export function describeTable({ method }: TableMethodFragment, firstAge = 0): string {

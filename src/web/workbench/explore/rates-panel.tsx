@@ -2,7 +2,7 @@ import * as Plot from "@observablehq/plot";
 import type { ReactNode } from "react";
 import { graphql } from "../../generated/gql.js";
 import { useAnswer } from "../api/hooks.js";
-import { rateAxis, xAxis } from "../charts/axes.js";
+import { middleAge, rateAxis, xAxis } from "../charts/axes.js";
 import { Chart } from "../charts/chart.js";
 import { INK, MUTED, seriesColour } from "../charts/colours.js";
 import { tip } from "../charts/marks.js";
@@ -35,7 +35,7 @@ interface Rate {
 
 /** A log scale has no place for a rate of zero. A group's rate belongs to its middle age. */
 function drawable(rates: readonly Rate[]): (Rate & { mx: number; middle: number })[] {
-  return rates.flatMap(({ mx, age, width }) => (mx ? [{ age, width, mx, middle: age + ((width ?? 1) - 1) / 2 }] : []));
+  return rates.flatMap(({ mx, age, width }) => (mx ? [{ age, width, mx, middle: middleAge({ age, width }) }] : []));
 }
 
 export function RatesPanel({ subject }: { subject: Subject }): ReactNode {

@@ -30,15 +30,15 @@ export const CHANGE = graphql(`
 `);
 
 const NAMES_ON_SHOW = 5;
-const FATES = [
+const CELL_COUNTS = [
   ["added", "Added"],
   ["changed", "Changed"],
   ["removed", "Removed"],
   ["unchanged", "Unchanged"],
 ] as const;
 
-function total(changes: readonly ChangeFragment[], fate: keyof CellCountsFragment): number {
-  return changes.reduce((sum, { cells }) => sum + (cells?.[fate] ?? 0), 0);
+function total(changes: readonly ChangeFragment[], kind: keyof CellCountsFragment): number {
+  return changes.reduce((sum, { cells }) => sum + (cells?.[kind] ?? 0), 0);
 }
 
 export function changesNothing(changes: readonly ChangeFragment[]): boolean {
@@ -60,7 +60,7 @@ export function describeDetails({ before, after }: DetailChangeFragment): string
 export function CellTotals({ changes }: { changes: readonly ChangeFragment[] }): ReactNode {
   return (
     <KeyFigures
-      figures={FATES.map(([fate, label]) => ({ label, value: whole(total(changes, fate)), note: "cells" }))}
+      figures={CELL_COUNTS.map(([kind, label]) => ({ label, value: whole(total(changes, kind)), note: "cells" }))}
     />
   );
 }
@@ -88,8 +88,8 @@ export function cellTable(changes: readonly ChangeFragment[]): Table {
         )),
     },
     { label: "Revision", value: (row) => row.after.revision },
-    ...FATES.map(
-      ([fate, label]): Column<ChangeFragment> => ({ label, value: (row) => row.cells?.[fate], format: whole }),
+    ...CELL_COUNTS.map(
+      ([kind, label]): Column<ChangeFragment> => ({ label, value: (row) => row.cells?.[kind], format: whole }),
     ),
   ]);
 }

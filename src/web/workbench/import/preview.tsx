@@ -1,9 +1,9 @@
 import { useQuery } from "@tanstack/react-query";
 import type { ReactNode } from "react";
 import { type Query, statusOf } from "../api/hooks.js";
+import { useDebounced } from "../ui/debounced.js";
 import { Notices } from "../ui/notices.js";
 import { Panel } from "../ui/panel.js";
-import { useSettled } from "../ui/settled.js";
 import { Empty } from "../ui/states.js";
 import { CellTotals, cellTable, changesNothing, lifeExpectancyTable, staleNotices } from "./changes.js";
 import { SamplePanels } from "./samples.js";
@@ -11,12 +11,12 @@ import { type Batch, IMPORT, inputOf, type Outcome, sendImport } from "./send-im
 
 /** A dry run of the batch, made again whenever that changes. Its query is shown without the files' content. */
 export function usePreview(batch: Batch): Query<Outcome> {
-  const settled = useSettled(batch);
-  const input = inputOf(settled, true);
+  const debounced = useDebounced(batch);
+  const input = inputOf(debounced, true);
   const result = useQuery({
-    queryKey: ["dry run", settled.files.map(({ id }) => id), input],
-    queryFn: ({ signal }) => sendImport(settled, true, signal),
-    enabled: settled === batch && batch.files.length > 0,
+    queryKey: ["dry run", debounced.files.map(({ id }) => id), input],
+    queryFn: ({ signal }) => sendImport(debounced, true, signal),
+    enabled: debounced === batch && batch.files.length > 0,
     // An import made elsewhere must not start this one's dry run again, least of all its key prompt.
     staleTime: "static",
     gcTime: 0,
@@ -26,7 +26,7 @@ export function usePreview(batch: Batch): Query<Outcome> {
     variables: { input: { ...input, files: input.files.map((file) => ({ ...file, text: "" })) } },
     data: result.data?.data,
     ...statusOf(result),
-    isLoading: result.isFetching || settled !== batch,
+    isLoading: result.isFetching || debounced !== batch,
   };
 }
 

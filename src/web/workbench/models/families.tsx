@@ -10,7 +10,7 @@ const FAMILIES = graphql(`
   }
 `);
 
-export interface Families {
+interface Families {
   /** Those that can be fitted with no further choices. Empty until the server has answered. */
   readonly values: readonly ModelFamily[];
   readonly labelOf: (family: string) => string;

@@ -8,11 +8,11 @@ import { PreviewPanel } from "../scenarios/preview-panel.js";
 import { type Subject, WithSubject } from "../subject/subject.js";
 import { addressOf, type Choice, changeAddress, useAddress, useChoice } from "../ui/address.js";
 import { Select, TextInput } from "../ui/controls.js";
+import { useDebounced } from "../ui/debounced.js";
 import { fourDigits, percent, span, whole } from "../ui/format.js";
 import { KeyFigures } from "../ui/key-figures.js";
 import { OPTION_LABELS } from "../ui/option-labels.js";
 import { Panel, type Result } from "../ui/panel.js";
-import { useSettled } from "../ui/settled.js";
 import { tableOf } from "../ui/table.js";
 import { parseYears } from "../ui/years.js";
 import { useFamilies, WithFamilies } from "./families.js";
@@ -63,7 +63,7 @@ function useSpec({ years }: Subject): { spec: ModelSpec; controls: ReactNode } {
   const since: Choice<number | "usual"> = useChoice("since", ["usual", ...years.slice(0, -1)]);
   const until: Choice<number | "usual"> = useChoice("until", ["usual", ...years.slice(1).toReversed()]);
   const without = useAddress().get("without") ?? "";
-  const excludeYears = parseYears(useSettled(without));
+  const excludeYears = parseYears(useDebounced(without));
   const hasYears = since.value !== "usual" || until.value !== "usual";
   const ageName = (value: string): string => (value === "usual" ? "The model's own" : value.replace("-", "–"));
   // Once one end is chosen, the other is the data's and no longer the model's default.

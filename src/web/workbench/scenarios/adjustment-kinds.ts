@@ -71,7 +71,7 @@ export const KINDS: Readonly<Record<Kind, KindOfAdjustment>> = {
     example: () => ({ cause: "", reduction: 0.25 }),
   },
   shock: {
-    title: "A passing shock",
+    title: "A temporary shock",
     fields: [
       CHANGE,
       { name: "duration", label: "Lasts (years)", otherwise: "1" },

@@ -6,8 +6,8 @@ import { faultsOf, useAnswer, useChange } from "../api/hooks.js";
 import { type Catalogue, WithPopulations } from "../subject/populations.js";
 import { addressOf, changeAddress, useAddress } from "../ui/address.js";
 import { TextInput } from "../ui/controls.js";
+import { useDebounced } from "../ui/debounced.js";
 import { Notices } from "../ui/notices.js";
-import { useSettled } from "../ui/settled.js";
 import { Empty, NoResult } from "../ui/states.js";
 import { DefinitionForm } from "./definition-form.js";
 import { type Draft, definitionOf, draftOf, parseDraft, USUAL_HORIZON } from "./draft.js";
@@ -93,10 +93,10 @@ function Builder({ catalogue: { populations, opening }, stored, isRevision }: Bu
   const saving = base ? revise : create;
 
   const definition = useMemo(() => definitionOf(draft), [draft]);
-  const settled = useSettled(definition);
+  const debounced = useDebounced(definition);
   useEffect(() => {
-    if (settled) changeAddress({ definition: JSON.stringify(settled) });
-  }, [settled]);
+    if (debounced) changeAddress({ definition: JSON.stringify(debounced) });
+  }, [debounced]);
 
   const keepsData = (of: ScenarioDefinition): boolean => of.population === base?.population.code && !newestData;
   const onSuccess = ({ outcome }: { outcome: ScenarioPayloadFragment }): void => {
@@ -145,8 +145,8 @@ function Builder({ catalogue: { populations, opening }, stored, isRevision }: Bu
           </button>
         </div>
       </form>
-      {settled ? (
-        <PreviewPanel definition={settled} revision={keepsData(settled) ? base?.population.revision : undefined} />
+      {debounced ? (
+        <PreviewPanel definition={debounced} revision={keepsData(debounced) ? base?.population.revision : undefined} />
       ) : (
         <div className="card">
           <Empty title="The preview is waiting">Fill in the empty fields, with whole numbers for ages and years.</Empty>

@@ -9,7 +9,7 @@ import { includeOnly, MEASURES, type Measure, type MeasureKey, scaled, titleOf }
 import { seriesTable } from "../charts/series-table.js";
 import { sentences } from "../ui/format.js";
 import { SEX_NAMES } from "../ui/names.js";
-import { attributed } from "../ui/notices.js";
+import { attributed, ownNotices } from "../ui/notices.js";
 import { Panel } from "../ui/panel.js";
 
 import { type Compared, labelsOf } from "./compared.js";
@@ -72,7 +72,7 @@ export function ComparedPanels(props: ComparedMeasure): ReactNode {
   const methods = attributed(
     forecasts.map((forecast, i) => ({
       name: labels[i],
-      warnings: [{ code: "", message: forecast?.description ?? "Observed years." }],
+      warnings: ownNotices(forecast?.description ?? "Observed years."),
     })),
   ).map(({ message }) => message);
   const sharedYears = (differences.at(0)?.points ?? [])

@@ -7,11 +7,11 @@ import { FanChart, type YearSeries } from "../charts/fan.js";
 import { seriesTable } from "../charts/series-table.js";
 import { changeAddress, useAddress, useChoice } from "../ui/address.js";
 import { NumberInput, Select } from "../ui/controls.js";
+import { useDebounced } from "../ui/debounced.js";
 import { compact, sentences, significant, whole } from "../ui/format.js";
 import { KeyFigures } from "../ui/key-figures.js";
 import { SEX_NAMES } from "../ui/names.js";
 import { Panel, type Result } from "../ui/panel.js";
-import { useSettled } from "../ui/settled.js";
 import { type Compared, labelsOf } from "./compared.js";
 
 const PROJECTIONS = graphql(`
@@ -51,7 +51,7 @@ export function useProjections(compared: Compared): {
   const interest = useChoice("interest", INTEREST, 2);
   const given = Number(useAddress().get("benefit"));
   const typed = given > 0 && given < 1e15 ? given : USUAL_BENEFIT;
-  const benefit = useSettled(typed);
+  const benefit = useDebounced(typed);
   const terms = { age: age.value, benefit, interest: interest.value / 100 };
   return {
     query: useAnswer(PROJECTIONS, { ...compared, terms, isAlone: compared.others.length === 0 }),

@@ -17,10 +17,6 @@ const SCENARIO_TABLE = graphql(`
       }
     }
   }
-  fragment WholeTable on LifeTable {
-    rows { age width mx qx ax lx dx Lx Tx ex }
-    ...TableMethod
-  }
 `);
 
 interface TableProps {

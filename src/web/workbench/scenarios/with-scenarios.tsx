@@ -38,8 +38,8 @@ const OPENING_COUNT = 3;
 /** A few scenarios of one population, with the least adjusted as their baseline. */
 function opening(scenarios: readonly ComparableFragment[], count: number): ScenarioRef[] {
   const known = scenarios.map(({ name, definition }) => ({ name, ...draftOf(definition) }));
-  const families = known.map(({ population }) => known.filter((each) => each.population === population));
-  return (families.find((family) => family.length > 1) ?? known)
+  const groups = known.map(({ population }) => known.filter((each) => each.population === population));
+  return (groups.find((group) => group.length > 1) ?? known)
     .toSorted((a, b) => (a.steps?.length ?? 0) - (b.steps?.length ?? 0))
     .slice(0, count)
     .map(({ name }) => ({ name }));

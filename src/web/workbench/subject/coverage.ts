@@ -75,7 +75,7 @@ export function useCoverage(population: string | undefined, needsCauses = false)
   return { sex, year, extent, status: { ...query, isLoading, errors: found ? [] : query.errors } };
 }
 
-const USUAL_AGES = [0, 15, 40, 65, 80];
+export const USUAL_AGES = [0, 15, 40, 65, 80];
 
 /** The age at which to measure life expectancy: the table's first, or a usual one that the table has. */
 export function useAge({ ages }: Pick<Extent, "ages">, preferred?: number): Choice<number> {

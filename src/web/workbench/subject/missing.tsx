@@ -3,7 +3,7 @@ import { plainText } from "../../../common/plain-text.js";
 import type { Sex } from "../../generated/graphql.js";
 import { changeAddress, useAddress } from "../ui/address.js";
 import { SEX_NAMES, SEXES } from "../ui/names.js";
-import { Notices } from "../ui/notices.js";
+import { Notices, ownNotices } from "../ui/notices.js";
 import { Empty } from "../ui/states.js";
 import type { Population } from "./populations.js";
 
@@ -41,5 +41,5 @@ export function NotOnOffer({ name, sex, year }: { name: string; sex: Sex; year?:
       askedYear !== String(year) &&
       `${name} has no such figures for ${askedYear}. Those below are of ${year}.`,
   ];
-  return <Notices kind="warning" notices={messages.flatMap((message) => (message ? { code: "", message } : []))} />;
+  return <Notices kind="warning" notices={ownNotices(...messages)} />;
 }

@@ -17,10 +17,10 @@ export function addressOf(path: string, parameters: AddressParameters, others = 
 }
 
 /** Back undoes a change of what is shown, and passes over those of how it is shown. */
-const STEPS = ["population", "scenario", "cause", "import"];
+const HISTORY_PARAMETERS = ["population", "scenario", "cause", "import"];
 
 export function changeAddress(changes: AddressParameters): void {
-  const replace = !STEPS.some((name) => name in changes);
+  const replace = !HISTORY_PARAMETERS.some((name) => name in changes);
   navigate(addressOf(location.pathname, changes, location.search), { replace });
 }
 

@@ -1,6 +1,6 @@
 import { type ReactNode, useState } from "react";
 
-const SAID_MS = 2000;
+const CONFIRMATION_MS = 2000;
 
 /** The address holds every choice, so it is all that a colleague needs. */
 export function CopyLink(): ReactNode {
@@ -9,7 +9,7 @@ export function CopyLink(): ReactNode {
     try {
       await navigator.clipboard.writeText(location.href);
       setCopied(true);
-      setTimeout(() => setCopied(false), SAID_MS);
+      setTimeout(() => setCopied(false), CONFIRMATION_MS);
     } catch {
       // A page without HTTPS has no clipboard.
       prompt("Copy this link", location.href);

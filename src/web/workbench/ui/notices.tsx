@@ -48,6 +48,11 @@ export function Notices({ notices, kind, shown = 8 }: NoticesProps): ReactNode {
   );
 }
 
+/** Notices that the page itself raises, and so have no code. Those that do not apply are dropped. */
+export function ownNotices(...messages: readonly (string | false)[]): Notice[] {
+  return messages.flatMap((message) => (message ? { code: "", message } : []));
+}
+
 const NAMES_ON_SHOW = 3;
 
 /** The warnings of several results, each said once. One that does not concern them all says whose it is. */
