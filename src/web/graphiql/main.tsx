@@ -11,7 +11,7 @@ function getWorker(_id: string, label: string): Worker {
 
 Object.assign(globalThis, { MonacoEnvironment: { getWorker } });
 
-/** A linked query neither replaces the tabs that the user has kept, nor is hidden by them. */
+/** Storage that keeps nothing, so that a linked query neither replaces the user's saved tabs nor is hidden by them. */
 const NO_STORAGE: Storage = { length: 0, getItem: () => null, setItem() {}, removeItem() {}, clear() {} };
 
 const link = new URLSearchParams(location.hash.slice(1));

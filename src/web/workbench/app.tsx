@@ -19,7 +19,7 @@ export function App(): ReactNode {
     document.title = [view?.title, section?.title ?? "Not found", "Graunt"].filter(Boolean).join(" · ");
     scrollTo(0, 0);
     const main = content.current;
-    // On leaving a view, and so not when the page first loads.
+    // The focus moves when a view is left, and not when the page first loads.
     return () => catchFocus(main);
   }, [section, view]);
 
@@ -52,7 +52,7 @@ export function App(): ReactNode {
   );
 }
 
-/** The reader's choices follow through the sections that show them. */
+/** Makes the links to views, which keep the parameters that their section carries. */
 function useLinks(): (section: Section, path: string) => string {
   const address = useAddress();
   return ({ carries }, path) =>

@@ -64,7 +64,7 @@ export async function send<Data, Variables>(
   return { data, errors };
 }
 
-/** Every route of the server reports its errors in the shape that GraphQL does. */
+/** Posts to any route of the server. They all report errors in GraphQL's shape. */
 export async function post<Body>(
   path: string,
   body: string | FormData,
@@ -79,7 +79,7 @@ export async function post<Body>(
   return { ...answer, errors: noticesOf(answer.errors) };
 }
 
-/** An export. A plain link could not carry the key. */
+/** Fetches an export. A plain link could not send the key. */
 export async function fetchFile(path: string): Promise<Blob> {
   const key = storedKey();
   const response = await fetch(BASE_PATH + path, { headers: key ? { authorization: `Bearer ${key}` } : {} }).catch(

@@ -21,26 +21,26 @@ export const queryClient = new QueryClient({
 export interface Status {
   readonly errors: readonly Notice[];
   readonly isLoading: boolean;
-  /** Absent where asking again would give the same. */
+  /** Absent where a retry would fail in the same way. */
   readonly retry?: () => void;
 }
 
-/** A question to the API, and how it stands. */
+/** A query with its variables, status and data. */
 export interface Query<Data> extends Status {
   readonly text: string;
   readonly variables: unknown;
-  /** While `isLoading`, the answer to the question before, so that charts do not blink. */
+  /** While `isLoading`, the previous variables' data, so that charts do not flicker. */
   readonly data?: Data;
 }
 
 interface AnswerOptions<Data> {
-  /** The wait before asking again, if there is need to. */
+  /** The delay before the next poll, or false to stop polling. */
   readonly pollMs?: (data: Data) => number | false;
-  /** Never opens on an answer kept from an earlier visit. */
+  /** Bypasses the cache on mounting, for a form that must start from current data. */
   readonly isFresh?: boolean;
 }
 
-/** With null for its variables, the query waits. */
+/** Runs a query, and again whenever its variables change. While they are null it stays loading. */
 export function useAnswer<Data, Variables>(
   operation: Operation<Data, Variables>,
   variables: NoInfer<Variables> | null,
@@ -58,7 +58,7 @@ export function useAnswer<Data, Variables>(
   return { text, variables, data: result.data?.data, ...statusOf(result) };
 }
 
-/** The codes of faults that lie in the server's state, and not in the question. */
+/** The codes of errors that a retry may cure. */
 const TRANSIENT = ["INTERNAL_SERVER_ERROR", "TIME_LIMIT", "UNAVAILABLE"];
 
 export function statusOf(result: UseQueryResult<Answer<unknown>>): Status {
@@ -91,7 +91,7 @@ export function useChange<Data, Variables>(
   });
 }
 
-/** Answers that are not on show are dropped, so that no view opens on figures from before a change. */
+/** Refetches the queries on show and drops the rest, so that no view opens on figures from before a change. */
 export function forgetAnswers(): void {
   queryClient.removeQueries({ type: "inactive" });
   void queryClient.invalidateQueries();
@@ -101,7 +101,7 @@ function noticeOf(error: Error): Notice {
   return { code: error instanceof ApiError ? error.code : "", message: error.message };
 }
 
-/** Why a change was not made: it failed, or its input was refused. */
+/** A mutation's errors: that of its request, or else its `userErrors`. */
 export function faultsOf(error: Error | null, payload?: { userErrors: readonly Notice[] }): readonly Notice[] {
   return error ? [noticeOf(error)] : (payload?.userErrors ?? []);
 }

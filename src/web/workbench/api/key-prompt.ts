@@ -16,7 +16,7 @@ function show(prompt: KeyPrompt | null): void {
   for (const listener of listeners) listener();
 }
 
-/** Requests that want a key at the same time share one prompt. */
+/** Prompts for a key, and resolves to whether one was given. Concurrent requests share one prompt. */
 export function askForKey(role: Role, reason: string): Promise<boolean> {
   if (current) return current.outcome;
   let settle: (isGiven: boolean) => void;

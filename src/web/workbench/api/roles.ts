@@ -15,7 +15,7 @@ export function roleAllows(held: Role, needed: Role): boolean {
   return ROLES.indexOf(held) >= ROLES.indexOf(needed);
 }
 
-/** Asks before the work is sent, so that a large file is not uploaded only to be turned away. */
+/** Prompts for a key unless the viewer has the role. Checking first saves uploading a file that would be refused. */
 export async function requireRole(role: Role): Promise<void> {
   const { data } = await request(VIEWER, {});
   if (roleAllows(data.viewer.role, role)) return;

@@ -26,7 +26,7 @@ export function CountriesView(): ReactNode {
   );
 }
 
-/** The populations that are part of no other. It opens on the latest of the years that most of them have. */
+/** Ranks the populations that have no parent. It opens on the latest of the years that most of them have. */
 function Countries({ populations }: { populations: readonly Population[] }): ReactNode {
   const codes = populations.map(({ code }) => code);
   const sex = useChoice("sex", SEXES);

@@ -35,11 +35,11 @@ const RANKING = graphql(`
 const SMOOTHING = { none: "None", TOPALS: "TOPALS", SHRINKAGE: "Shrinkage" };
 const AGAINST = { HIGHER: "Higher", LOWER: "Lower", SIMILAR: "Similar" };
 const NAMES_ON_SHOW = 12;
-/** A chart of more would be metres long. */
+/** A longer ranking is shown only as a table. */
 const MOST_DRAWN = 150;
 
 interface RankingProps {
-  /** "Regions". */
+  /** What the areas are, such as "Regions". */
   readonly kind: string;
   readonly label: string;
   /** The name of the population that they are part of. */

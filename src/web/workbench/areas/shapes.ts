@@ -11,8 +11,8 @@ export interface Shapes {
 }
 
 /**
- * Boundaries on a plane that is true at their middle latitude. A plane, unlike the sphere, does not mind which way a
- * file's rings wind.
+ * Projects boundaries equirectangularly, true to scale at their middle latitude. They are then drawn as plane shapes,
+ * so the winding order of a file's rings does not matter.
  */
 export function flatShapes(boundaries: ReadonlyMap<string, MultiPolygon>, credits: readonly string[]): Shapes {
   const points = [...boundaries.values()].flatMap(({ coordinates }) => coordinates.flat(2));

@@ -38,7 +38,7 @@ export function DecompositionView(): ReactNode {
   );
 }
 
-/** It opens on the widest span that has causes at both ends, if there is one. */
+/** The two years to compare. Default: the first and the last with causes, or else of all. */
 function useYears({ years, causeYears }: Subject): [Choice<number>, Choice<number>] {
   const opening = causeYears.length > 1 ? causeYears : years;
   return [useChoice("from", years, opening[0]), useChoice("year", years, opening.at(-1))];

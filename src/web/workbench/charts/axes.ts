@@ -30,7 +30,7 @@ export function yAxis(label: string, more: Plot.ScaleOptions = {}): Plot.ScaleOp
   };
 }
 
-/** For years of the calendar, or years ahead. It has no ticks between them. */
+/** An axis of calendar years or years ahead, labelled only at whole years. */
 export function yearAxis(label = "Year"): Plot.ScaleOptions {
   return xAxis(label, { tickFormat: (year: number) => (Number.isInteger(year) ? String(year) : "") });
 }
@@ -40,7 +40,7 @@ export function middleAge({ age, width }: { age: number; width?: number | null }
   return age + ((width ?? 1) - 1) / 2;
 }
 
-/** For death rates on a log scale, per 1,000 person-years. As a mark, since Plot's own leaves some ticks unlabelled. */
+/** A log axis of death rates per 1,000 person-years. It is a mark, since Plot's own axis leaves some ticks unlabelled. */
 export function rateAxis(rates: readonly number[]): Plot.Markish {
   const [low, high] = [Math.min(...rates), Math.max(...rates)];
   const steps = high / low > 1000 ? [1] : [1, 2, 5];

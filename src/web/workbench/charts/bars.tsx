@@ -17,7 +17,7 @@ interface BarsProps {
   readonly bars: readonly Bar[];
   readonly format: Format;
   readonly tickFormat?: Format;
-  /** Holds the axis still while the values change. */
+  /** The axis goes at least this far, so that it can stay still while the values change. */
   readonly leastMaximum?: number;
 }
 

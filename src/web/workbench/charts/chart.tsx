@@ -11,7 +11,7 @@ interface ChartProps {
   readonly options: (width: number) => Plot.PlotOptions;
 }
 
-/** Below this many pixels, charts give up their margins. */
+/** Below this many pixels, charts use their phone layout. */
 export const NARROW = 520;
 /** Scaled to the width of A4, a chart of this many pixels has legible labels, and two fit on a page. */
 const PRINT_WIDTH = 820;
@@ -54,7 +54,7 @@ export function Chart({ label, legend, options }: ChartProps): ReactNode {
   );
 }
 
-/** A picture may hold no links, so a mark's `href` is for the pointer alone. The chart's table has the same links. */
+/** Replaces a link by a clickable group, since `role="img"` allows no links. The chart's table has the same links. */
 function clickable(link: Element): Element {
   const group = document.createElementNS(link.namespaceURI, "g");
   group.setAttribute("data-href", link.getAttribute("href") ?? "");

@@ -8,7 +8,7 @@ export function seriesColour(i: number): string {
   return `var(--series-${(i % SERIES_COLOURS) + 1})`;
 }
 
-/** The paler series colours are too weak for small text, so lettering leans towards the ink. */
+/** A series' colour mixed with the text colour, since the paler ones have too little contrast for small text. */
 export function textColour(colour: string): string {
   return `color-mix(in oklab, ${colour} 70%, ${INK})`;
 }

@@ -16,7 +16,7 @@ export interface YearPoint {
   readonly value?: number | null;
   /** The 95% interval. */
   readonly interval?: Band | null;
-  /** A narrower one, drawn darker. */
+  /** The 80% interval, drawn darker. */
   readonly likely?: Band | null;
 }
 

@@ -3,7 +3,7 @@ import type { Format } from "../ui/format.js";
 
 interface RampProps {
   readonly colours: readonly string[];
-  /** Between one colour and the next. */
+  /** The values at which one colour changes to the next. */
   readonly limits: readonly number[];
   readonly format: Format;
   /** What the lowest and the highest values mean. */

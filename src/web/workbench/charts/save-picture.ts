@@ -102,7 +102,7 @@ class Picture {
     this.y += chart.height.baseVal.value + 8;
   }
 
-  /** As red, green and blue, since few programs that open SVG know CSS's newer colours. */
+  /** Converts a colour to `rgb()`, since few programs that open SVG know CSS's newer colours. */
   private asRgb(colour: string): string {
     const { canvas, colours } = this;
     if (!canvas || /^(none|rgb)/.test(colour)) return colour;

@@ -21,7 +21,7 @@ const IMPORT_BOUNDARIES = graphql(`
   }
 `);
 
-/** With more than this, the file is of other areas, or names them in another way. */
+/** The most unmatched features to ask about. A file with more is of other areas, or names them in another way. */
 const MOST_TO_SETTLE = 100;
 
 export function BoundariesView(): ReactNode {

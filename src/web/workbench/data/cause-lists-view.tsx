@@ -34,7 +34,7 @@ type List = CauseListsQuery["causeLists"][number];
 
 const BLANK = { code: "", name: "", text: "", isNew: true };
 
-/** A group on each line: its name, a colon, and its members with semicolons between. A group keeps the code that it had. */
+/** Parses a group from each line, such as "Heart: I20-I25; I50". A group of `before` keeps its code. */
 function groupsIn(text: string, before?: List): CauseGroupInput[] {
   const lines = text.split("\n").filter((line) => line.trim());
   return lines.map((line) => {

@@ -38,7 +38,7 @@ function EditDialog({ population, onClose }: { population: Details; onClose: () 
   const [hidden, setHidden] = useState(population.hidden);
   const update = useChange(UPDATE, "ADMIN");
   const save = (): void => {
-    // Another name may move it in the list, whose first the view opens on.
+    // Pins the view to this population: by default it shows the first by name, which a rename may change.
     changeAddress({ population: code });
     update.mutate(
       { input: { code, name: name.trim(), parent: parent.trim(), level: level.trim(), hidden } },

@@ -35,7 +35,7 @@ const LIFE_EXPECTANCY = graphql(`
   }
 `);
 
-/** From this many years on, a series dwarfs its forecast, and can be cut short. */
+/** A series of this many years dwarfs its forecast, so a later start is offered. */
 const LONG_SERIES = 60;
 const ROUND_YEARS = [1850, 1900, 1950, 1980];
 

@@ -33,7 +33,7 @@ interface Rate {
   readonly mx?: number | null;
 }
 
-/** A log scale has no place for a rate of zero. A group's rate belongs to its middle age. */
+/** The rates that a log scale can show, each at its group's middle age. */
 function drawable(rates: readonly Rate[]): (Rate & { mx: number; middle: number })[] {
   return rates.flatMap(({ mx, age, width }) => (mx ? [{ age, width, mx, middle: middleAge({ age, width }) }] : []));
 }

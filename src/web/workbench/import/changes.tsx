@@ -65,7 +65,7 @@ export function CellTotals({ changes }: { changes: readonly ChangeFragment[] }):
   );
 }
 
-/** `Deaths, 1921–2020`: by this an admin sees whether the files were read as meant. */
+/** A line for each measure, such as "Deaths, 1921–2020", to show whether the files were read as meant. */
 function contentsOf({ series }: ChangeFragment): string[] {
   return [...new Set(series?.map(({ measure }) => measure))].map((measure) => {
     const years = new Set(series?.filter((each) => each.measure === measure).map(({ year }) => year));
@@ -94,7 +94,7 @@ export function cellTable(changes: readonly ChangeFragment[]): Table {
   ]);
 }
 
-/** The newest years first, since they are what a new file usually brings. */
+/** Life expectancy before and after, the newest years first, since they are what a new file usually brings. */
 export function lifeExpectancyTable(changes: readonly ChangeFragment[]): Table {
   const rows = changes.flatMap(({ after: { name }, lifeExpectancy }) =>
     (lifeExpectancy ?? []).map((row) => ({ ...row, name })),

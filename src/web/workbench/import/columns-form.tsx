@@ -51,7 +51,7 @@ interface ColumnsProps {
   readonly onChange: (columns: ColumnMapping[] | undefined) => void;
 }
 
-/** Tells the reader what the columns hold that it does not understand by itself. */
+/** Edits a file's column mappings, for columns that the importer does not recognise. */
 export function ColumnsForm({ columns, onChange }: ColumnsProps): ReactNode {
   const [rows, setRows] = useState(columns.length > 0 ? columns.map(rowOf) : [BLANK]);
   const change = (i: number, changes: Partial<Row>): void => {

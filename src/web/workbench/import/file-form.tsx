@@ -45,7 +45,7 @@ interface FileProps {
   readonly onRemove: () => void;
 }
 
-/** One file and how to read it. The options that settle a fault come out from among the rest, and stay out. */
+/** One file and its reading options. These are folded away, except those that an error has named so far. */
 export function FileForm({ chosen: { file, options }, format, faults, onChange, onRemove }: FileProps): ReactNode {
   const [asked, setAsked] = useState<readonly string[]>([]);
   const named = faults

@@ -99,7 +99,7 @@ export function ImportView(): ReactNode {
   );
 }
 
-/** The position of the file whose form settles a fault. Undefined where the fields below the files settle it. */
+/** The index of the file that an error belongs to. Undefined for an error in the options of the whole import. */
 function fileAtFault({ field, file }: Fault, { files }: Batch): number | undefined {
   const [, option, position] = field ?? [];
   if (option === "files" && position) return Number(position);

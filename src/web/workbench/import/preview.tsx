@@ -17,7 +17,7 @@ export function usePreview(batch: Batch): Query<Outcome> {
     queryKey: ["dry run", debounced.files.map(({ id }) => id), input],
     queryFn: ({ signal }) => sendImport(debounced, true, signal),
     enabled: debounced === batch && batch.files.length > 0,
-    // An import made elsewhere must not start this one's dry run again, least of all its key prompt.
+    // Exempt from `forgetAnswers`, which would repeat the dry run and perhaps its key prompt.
     staleTime: "static",
     gcTime: 0,
   });

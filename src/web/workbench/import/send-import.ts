@@ -24,7 +24,7 @@ export type Outcome = ImportMutation["importCreate"];
 export type Fault = Outcome["userErrors"][number];
 
 export interface ChosenFile {
-  /** Tells it from an earlier file of the same name. */
+  /** Distinguishes it from an earlier file of the same name. */
   readonly id: number;
   readonly file: File;
   readonly options: FileOptions;

@@ -40,7 +40,7 @@ const LAW_RANKING = graphql(`
   }
 `);
 
-/** Each keeps its colour, whatever its rank. */
+/** The laws to fit. Their order here fixes their colours. */
 const LAWS: Law[] = ["KANNISTO", "GOMPERTZ", "PERKS", "MAKEHAM", "BEARD", "WEIBULL"];
 const colourOf = (law: Law): string => seriesColour(LAWS.indexOf(law));
 
@@ -49,7 +49,7 @@ const USUAL_FIRST_AGE = 60;
 /** One more than Perks's law has parameters. */
 const FEWEST_INTERVALS = 5;
 
-/** Plain least squares comes last: on a log scale, it misses all but the oldest ages. */
+/** The estimators that need no counts. Plain least squares comes last, as it fits only the oldest ages well. */
 const RATE_ESTIMATORS: readonly LawEstimator[] = ["LOG_LEAST_SQUARES", "LEAST_SQUARES"];
 
 /** Only ages that the data has, with enough above them to fit every law. */

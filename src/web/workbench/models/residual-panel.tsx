@@ -28,7 +28,7 @@ const RESIDUALS = graphql(`
 const FINEST_STEPS: Readonly<Record<ResidualKind, number>> = { DEVIANCE: 1, PEARSON: 1, LOG_RATE: 0.05 };
 const STEP_MULTIPLES = [1, 2, 4, 10, 20, 40];
 
-/** Wide enough to hold half the cells in the two palest classes. A large population would fill the darkest otherwise. */
+/** The width of a colour class: enough for the two palest to hold half the cells, as large populations have large residuals. */
 function stepFor(cells: readonly HeatCell[], kind: ResidualKind): number {
   const steps = STEP_MULTIPLES.map((multiple) => multiple * FINEST_STEPS[kind]);
   const holdsHalf = (step: number): boolean =>

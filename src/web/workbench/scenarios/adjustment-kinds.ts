@@ -119,7 +119,7 @@ export function isWhole(value: number | undefined): boolean {
   return value !== undefined && Number.isInteger(value) && Math.abs(value) <= LARGEST_WHOLE;
 }
 
-/** Whether there is enough to ask the server, which judges the rest. */
+/** Whether the required fields are filled in, with whole numbers where needed. The server validates the rest. */
 export function isComplete({ kind, fields }: Step): boolean {
   const isFilled = (field: NumberField): boolean => {
     const value = shownValue(fields, field);

@@ -68,7 +68,7 @@ interface BuilderProps {
 }
 
 function Builder({ catalogue: { populations, opening }, stored, isRevision }: BuilderProps): ReactNode {
-  // It stays the version that was opened, so that another person's newer one is never overwritten unseen.
+  // Keeps the version that was opened for `basedOn`, so that saving fails if someone else has revised it since.
   const [base] = useState(isRevision ? stored : undefined);
   const address = useAddress();
   const [, navigate] = useLocation();

@@ -12,7 +12,7 @@ export const USUAL_HORIZON = Math.ceil((new Date().getFullYear() + 30) / 10) * 1
 
 const isObject = (value: unknown): value is Fields => typeof value === "object" && value !== null;
 
-/** Null where the value has not the outline of a definition, as may happen to one from an address. */
+/** A definition as a draft. Null if the value is malformed, as one from an address may be. */
 export function draftOf(definition: unknown): Draft | null {
   if (!isObject(definition) || typeof definition.population !== "string") return null;
   const { adjustments = [], ...rest } = definition as Omit<Draft, "steps"> & { adjustments?: unknown };
@@ -32,7 +32,7 @@ export function parseDraft(json: string | null): Draft | null {
   }
 }
 
-/** Null until every required field is filled in. */
+/** A draft as a definition. Null until every required field is filled in. */
 export function definitionOf({ steps, forecast, ...rest }: Draft): ScenarioDefinition | null {
   if (!steps.every(isComplete) || (forecast && !isWhole(forecast.to))) return null;
   return {

@@ -68,7 +68,7 @@ export function ForecastForm({ forecast, onChange }: ForecastFormProps): ReactNo
 
 interface FitProps extends Pick<ForecastFormProps, "onChange"> {
   readonly forecast: NonNullable<Draft["forecast"]>;
-  /** The recommended method chooses its own years and ages. */
+  /** Absent for the recommended method, which chooses its own years and ages. */
   readonly model?: ModelSpec;
 }
 

@@ -71,7 +71,7 @@ export function useProjections(compared: Compared): {
   };
 }
 
-/** One scenario's deaths and pensions; or, of several, what each spares and costs beside the baseline. */
+/** One scenario's deaths and pension cost; or, for several, the deaths avoided and the extra cost against the baseline. */
 export function ProjectionPanels(compared: Compared): ReactNode {
   const { query, pension, controls } = useProjections(compared);
   const isAlone = compared.others.length === 0;

@@ -77,7 +77,7 @@ function Report({ compared, age, measure, controls }: ChosenScenarios): ReactNod
   );
 }
 
-/** A sentence for each scenario. The panels ask the same questions, so these cost nothing. */
+/** A finding in words for each scenario. It shares the panels' queries, and so sends no request of its own. */
 function Findings({ age, measure: key, ...compared }: ComparedMeasure): ReactNode {
   const comparison = useComparison({ ...compared, age, measure: key });
   const { query: projected, pension } = useProjections(compared);

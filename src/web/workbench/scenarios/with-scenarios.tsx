@@ -35,7 +35,7 @@ const SCENARIO_AGES = graphql(`
 
 const OPENING_COUNT = 3;
 
-/** A few scenarios of one population, with the least adjusted as their baseline. */
+/** The default choice: a few scenarios of one population, with the least adjusted as their baseline. */
 function opening(scenarios: readonly ComparableFragment[], count: number): ScenarioRef[] {
   const known = scenarios.map(({ name, definition }) => ({ name, ...draftOf(definition) }));
   const groups = known.map(({ population }) => known.filter((each) => each.population === population));

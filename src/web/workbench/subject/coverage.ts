@@ -45,7 +45,7 @@ interface Coverage {
   readonly status: Status;
 }
 
-/** The choices that a population allows, so that no view offers one that has no answer. */
+/** The sexes, years and ages that a population has rates for, with the sex and year that the address picks. */
 export function useCoverage(population: string | undefined, needsCauses = false): Coverage {
   const query = useAnswer(COVERAGE, population === undefined ? null : { population });
   const found = query.data?.population;
@@ -69,9 +69,9 @@ export function useCoverage(population: string | undefined, needsCauses = false)
     ages: mortality?.lifeTable?.columns.age ?? [],
     hasCounts: mortality?.observations?.some(({ exposure }) => exposure != null) ?? false,
   };
-  // Another year or sex of the same population stands in while this one loads, so that the view does not blink.
+  // While another year or sex of the same population loads, the previous ages stay, so that the view does not flicker.
   const isLoading = query.isLoading || (hasYear && inYear.isLoading && code !== population);
-  // A sex without data answers with an error, which here is no fault.
+  // A sex without data gives a field error, which is expected here.
   return { sex, year, extent, status: { ...query, isLoading, errors: found ? [] : query.errors } };
 }
 

@@ -34,7 +34,7 @@ interface CreditProps {
   readonly regions: boolean;
 }
 
-/** Each credit once. An import that credits nobody is named too, or the others would take the credit for its figures. */
+/** The imports' distinct sources. One without a source is listed too, or its figures would seem to be the others'. */
 export function creditsOf(imports: readonly CreditedImportFragment[]): string[] {
   return [...new Set(imports.map(({ id, source }) => source || `Not stated (import ${id})`))];
 }
@@ -43,7 +43,7 @@ export function CreditLine({ label = "Source", credits }: { label?: string; cred
   return credits.length > 0 && <p className="hint credit">{`${label}: ${credits.join(" · ")}`}</p>;
 }
 
-/** Whose figures a view rests on. */
+/** The sources of a view's figures. */
 export function Credit({ isOfYear, ...variables }: CreditProps): ReactNode {
   const { data, isLoading } = useAnswer(CREDIT, variables);
   const found = isLoading || !data?.population ? [] : [data.population, ...(data.population.regions ?? [])];

@@ -1,6 +1,6 @@
 import type { Population } from "./populations.js";
 
-/** A population's regions at any depth, by their level, the commonest first. Without levels they are under the empty text. */
+/** A population's regions at any depth, grouped by level, the largest group first. Children without a level are under "". */
 export function regionsByLevel(populations: readonly Population[], code: string): [string, Population[]][] {
   const found = new Map<string, Population[]>();
   for (let parents = new Set([code]); parents.size > 0; ) {

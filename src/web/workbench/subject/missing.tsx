@@ -29,7 +29,7 @@ export function NoSuchPopulation({
   );
 }
 
-/** Says so where the address asks for a sex or a year that the population lacks. */
+/** Warns where the address asks for a sex or a year that the population lacks. */
 export function NotOnOffer({ name, sex, year }: { name: string; sex: Sex; year?: number }): ReactNode {
   const address = useAddress();
   const [askedSex, askedYear] = [address.get("sex") ?? sex, address.get("year") ?? String(year)];

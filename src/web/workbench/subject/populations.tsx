@@ -45,7 +45,7 @@ async function everyPopulation(includeHidden: boolean, after?: string | null): P
   return pageInfo.hasNextPage ? [...nodes, ...(await everyPopulation(includeHidden, pageInfo.endCursor))] : nodes;
 }
 
-/** `sexes` reads a population's data, so the search starts with a few and widens. */
+/** The code of the first population that has rates. `sexes` loads each one's data, so the pages start small. */
 async function firstWithRates(first = 4, after?: string | null): Promise<string | undefined> {
   const { populations } = (await request(SEXES_WITH_RATES, { first, after })).data;
   const found = populations?.nodes.find(({ sexes }) => sexes.length > 0);

@@ -11,7 +11,7 @@ import { NoSuchPopulation, NotOnOffer } from "./missing.js";
 import { PopulationSelect } from "./population-select.js";
 import { type Catalogue, type Population, WithPopulations } from "./populations.js";
 
-/** Whose mortality a view shows. */
+/** The population, sex and year that a view shows. */
 export interface Subject extends Extent {
   readonly population: string;
   readonly sex: Sex;

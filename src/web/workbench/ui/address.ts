@@ -16,7 +16,7 @@ export function addressOf(path: string, parameters: AddressParameters, others = 
   return search.size > 0 ? `${path}?${search}` : path;
 }
 
-/** Back undoes a change of what is shown, and passes over those of how it is shown. */
+/** A change to one of these adds a history entry, so that Back undoes it. Other changes replace the entry. */
 const HISTORY_PARAMETERS = ["population", "scenario", "cause", "import"];
 
 export function changeAddress(changes: AddressParameters): void {
@@ -24,7 +24,7 @@ export function changeAddress(changes: AddressParameters): void {
   navigate(addressOf(location.pathname, changes, location.search), { replace });
 }
 
-/** All that a view shows is decided by its address, so that any view can be shared. */
+/** The address's parameters. A view keeps its choices there, so that a link reproduces it. */
 export function useAddress(): URLSearchParams {
   const search = useSearch();
   return useMemo(() => new URLSearchParams(search), [search]);

@@ -54,7 +54,7 @@ export function Segments<Value extends string | number>(props: ChoiceProps<Value
 
 const DRAG_MS = 120;
 
-/** For evenly spaced values. It follows the hand at once, and reports when that pauses. */
+/** A slider over evenly spaced values. `onChange` is debounced while it is dragged. */
 export function Slider({ label, value, values, onChange, name = String }: ChoiceProps<number>): ReactNode {
   const [dragged, setDragged] = useState<number | null>(null);
   const timer = useRef<number>(undefined);
@@ -109,7 +109,7 @@ export function TextInput({
   );
 }
 
-/** It keeps its own text, so that a half-typed number is not rewritten under the hand. */
+/** An uncontrolled input, so that a half-typed number is not rewritten. `value` is only its initial value. */
 export function NumberInput({
   label,
   value,
@@ -145,7 +145,7 @@ export function ListInput({ value, onChange, ...input }: InputProps<string[] | u
   return <TextInput {...input} value={text} onChange={type} />;
 }
 
-/** The years need not be evenly spaced. */
+/** A slider over years, which need not be evenly spaced. */
 export function YearSlider({ value, values, onChange }: Choice<number>): ReactNode {
   const years = values.toSorted((a, b) => a - b);
   if (years.length === 1) return <Select label="Year" value={value} values={values} onChange={onChange} />;

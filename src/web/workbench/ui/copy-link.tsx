@@ -2,7 +2,7 @@ import { type ReactNode, useState } from "react";
 
 const CONFIRMATION_MS = 2000;
 
-/** The address holds every choice, so it is all that a colleague needs. */
+/** Copies the page's address, which holds the view's choices. */
 export function CopyLink(): ReactNode {
   const [isCopied, setCopied] = useState(false);
   const copy = async (): Promise<void> => {

@@ -2,16 +2,16 @@ import { type ReactNode, useEffect, useId, useRef } from "react";
 
 interface DialogProps {
   readonly title: string;
-  /** The label of the button that goes ahead. */
+  /** The label of the submit button. */
   readonly action: string;
-  /** It cannot go ahead just now. */
+  /** Disables submitting. */
   readonly isBlocked: boolean;
   readonly onSubmit: () => void;
   readonly onCancel: () => void;
   readonly children: ReactNode;
 }
 
-/** A modal question. The browser keeps the focus inside it, and closes it on Escape. */
+/** A modal form. The browser keeps the focus inside it, and closes it on Escape. */
 export function Dialog({ title, action, isBlocked, onSubmit, onCancel, children }: DialogProps): ReactNode {
   const id = useId();
   const dialog = useRef<HTMLDialogElement>(null);

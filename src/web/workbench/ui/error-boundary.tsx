@@ -1,7 +1,7 @@
 import { Component, type ReactNode } from "react";
 import { Empty } from "./states.js";
 
-/** Keeps the navigation standing when a view fails to draw. */
+/** Shows a message in place of a view that throws, so that the navigation still works. */
 export class ErrorBoundary extends Component<{ children: ReactNode }, { hasFailed: boolean }> {
   override state = { hasFailed: false };
 

@@ -4,7 +4,7 @@ import { Notices } from "./notices.js";
 
 interface FormCardProps {
   readonly title: string;
-  /** The label of the button that sends it. */
+  /** The label of the submit button. */
   readonly action: string;
   readonly isBlocked: boolean;
   readonly faults: readonly Notice[];

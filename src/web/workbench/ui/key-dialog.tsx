@@ -44,7 +44,7 @@ function KeyForm({ prompt }: { prompt: KeyPrompt }): ReactNode {
   );
 }
 
-/** Whose key is in use, once there is one. */
+/** The button that forgets the key, while one is stored. */
 export function KeyHolder(): ReactNode {
   const key = useSyncExternalStore(watchPrompt, storedKey);
   return key && <ForgetKey key={key} />;

@@ -6,7 +6,7 @@ interface KeyFigure {
   readonly note?: string;
 }
 
-/** The few numbers that a reader came for. */
+/** A row of headline figures. Empty entries are skipped. */
 export function KeyFigures({ figures }: { figures: readonly (KeyFigure | null | undefined | false)[] }): ReactNode {
   return (
     <dl className="key-figures">

@@ -55,7 +55,7 @@ export function ownNotices(...messages: readonly (string | false)[]): Notice[] {
 
 const NAMES_ON_SHOW = 3;
 
-/** The warnings of several results, each said once. One that does not concern them all says whose it is. */
+/** Merges the warnings of several results. One that does not apply to all is prefixed with the results' names. */
 export function attributed(results: readonly { name: string; warnings: readonly Notice[] }[]): Notice[] {
   const all = results.flatMap(({ name, warnings }) => warnings.map((warning) => ({ ...warning, name })));
   const everyone = new Set(results.map(({ name }) => name)).size;

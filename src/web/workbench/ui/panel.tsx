@@ -9,7 +9,7 @@ import { saveCsv, saveWorkbook } from "./save-table.js";
 import { NoResult } from "./states.js";
 import { DataTable, type Table } from "./table.js";
 
-/** What a panel makes of its answer. */
+/** What a panel shows for its query's data. */
 export interface Result {
   readonly table: Table;
   /** Without one, the table is shown. */
@@ -31,7 +31,7 @@ interface PanelProps<Data> {
   readonly children: (data: Data) => Result | null | undefined;
 }
 
-/** The frame of every result: its states, its method and warnings, and the ways to take it elsewhere. */
+/** The frame of every result: its loading and error states, its method and warnings, and its export buttons. */
 export function Panel<Data>({ title, subtitle, query, controls, empty, children }: PanelProps<Data>): ReactNode {
   const id = useId();
   const [wantsTable, setWantsTable] = useState(false);
@@ -42,7 +42,7 @@ export function Panel<Data>({ title, subtitle, query, controls, empty, children 
   const hasChart = Boolean(result?.chart) && !wantsTable;
   const saver = (label: string, save: (result: Result, caption: Caption, frame: HTMLElement) => unknown): ReactNode => {
     const onClick = (): void => {
-      // While it loads, the figures on show are those of the choice before, and the title is not theirs.
+      // While loading, the figures are still those of the previous choice, and would be saved under the wrong title.
       if (!result || query.isLoading || !frame.current) return;
       const sources = [...new Set([...document.querySelectorAll(".credit")].map((line) => line.textContent ?? ""))];
       const warnings = [...new Set(notices.map(({ message }) => inPageWords(message)))];
@@ -97,7 +97,7 @@ export function Panel<Data>({ title, subtitle, query, controls, empty, children 
   );
 }
 
-/** The query travels in the fragment, which no server sees or limits. */
+/** A link to GraphiQL. The query goes in the fragment, which is not sent to the server and so meets no length limit. */
 function graphiqlAddress({ text, variables }: Query<unknown>): string {
   return `${BASE_PATH}/graphql#${new URLSearchParams({ query: text.trim(), variables: JSON.stringify(variables ?? {}, null, 2) })}`;
 }

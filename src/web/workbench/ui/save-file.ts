@@ -1,4 +1,4 @@
-/** What a saved file says of itself. */
+/** The text that is saved with a chart or a workbook. */
 export interface Caption {
   readonly title: string;
   readonly subtitle?: string;

@@ -20,7 +20,7 @@ export function Empty({ title, children }: { title: string; children?: ReactNode
   );
 }
 
-/** Says that an action has been carried out. */
+/** A banner that confirms an action. */
 export function Done({ children }: { children: ReactNode }): ReactNode {
   return (
     <div ref={catchFocus} className="banner" role="status" tabIndex={-1}>
