@@ -4,7 +4,7 @@ import { compact, type Format, twoDecimals } from "../ui/format.js";
 import { yAxis, yearAxis } from "./axes.js";
 import { Chart, NARROW } from "./chart.js";
 import { FAINT, MUTED } from "./colours.js";
-import { endLabels, tip } from "./marks.js";
+import { endLabels, endMargin, tip } from "./marks.js";
 
 interface Band {
   readonly lower: number;
@@ -68,7 +68,7 @@ export function FanChart(props: FanProps): ReactNode {
       }
       options={(width) => ({
         height: width < NARROW ? 280 : 340,
-        marginRight: ends.length > 0 ? 48 : 16,
+        marginRight: ends.length > 0 ? endMargin(ends) : 16,
         x: yearAxis(),
         y: yAxis(unit, { nice: true, ...(isLarge && { tickFormat: compact }) }),
         marks: [

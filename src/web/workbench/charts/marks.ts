@@ -9,6 +9,7 @@ interface EndLabel {
 }
 
 const LINE_HEIGHT = 14;
+const CHARACTER_WIDTH = 7.5;
 
 /** Labels at the ends of lines, moved apart where they would overlap. */
 export function endLabels(labels: readonly EndLabel[]): Plot.Markish {
@@ -28,6 +29,11 @@ export function endLabels(labels: readonly EndLabel[]): Plot.Markish {
       return { data, facets, channels: { y: { value: spread(pixels), scale: null } } };
     }),
   );
+}
+
+/** The right margin that holds the longest of the labels, which a printed page would otherwise cut off. */
+export function endMargin(labels: readonly EndLabel[]): number {
+  return 12 + CHARACTER_WIDTH * Math.max(...labels.map(({ text }) => text.length));
 }
 
 function spread(positions: readonly number[]): number[] {

@@ -7,7 +7,7 @@ import { rateAxis, xAxis } from "../charts/axes.js";
 import { Chart, NARROW } from "../charts/chart.js";
 import { INK, seriesColour } from "../charts/colours.js";
 import { SeriesName } from "../charts/legend.js";
-import { endLabels, tip } from "../charts/marks.js";
+import { endLabels, endMargin, tip } from "../charts/marks.js";
 import { type Subject, WithSubject } from "../subject/subject.js";
 import { type Choice, useChoice } from "../ui/address.js";
 import { Select } from "../ui/controls.js";
@@ -134,7 +134,7 @@ function curvesOf(fits: readonly LawFiguresFragment[]): Result {
         label="Observed death rates at old ages, with the curve of each law"
         options={(width) => ({
           height: width < NARROW ? 340 : 420,
-          marginRight: 72,
+          marginRight: endMargin(ends),
           x: xAxis("Age (years)"),
           y: { type: "log" },
           marks: [
