@@ -13,11 +13,13 @@ import type { Subject } from "../subject/subject.js";
 import { addressOf, useChoice } from "../ui/address.js";
 import { Select } from "../ui/controls.js";
 import { listed, sentences } from "../ui/format.js";
+import { ownNotices } from "../ui/notices.js";
 import { Panel } from "../ui/panel.js";
 import { Empty } from "../ui/states.js";
 import { tableOf } from "../ui/table.js";
-import { AreaMap, type Shapes } from "./map.js";
+import { AreaMap } from "./map.js";
 import { RegionRanking } from "./region-ranking.js";
+import type { Shapes } from "./shapes.js";
 
 const RANKING = graphql(`
   query Ranking($codes: [String!], $parent: String, $level: String, $sex: Sex!, $year: Int!, $measure: Indicator, $options: LifeTableOptions) {
@@ -33,11 +35,11 @@ const RANKING = graphql(`
 const SMOOTHING = { none: "None", TOPALS: "TOPALS", SHRINKAGE: "Shrinkage" };
 const AGAINST = { HIGHER: "Higher", LOWER: "Lower", SIMILAR: "Similar" };
 const NAMES_ON_SHOW = 12;
-/** A chart of more would be metres long. */
+/** A longer ranking is shown only as a table. */
 const MOST_DRAWN = 150;
 
 interface RankingProps {
-  /** "Regions". */
+  /** What the areas are, such as "Regions". */
   readonly kind: string;
   readonly label: string;
   /** The name of the population that they are part of. */
@@ -84,7 +86,7 @@ export function RankingPanels({ kind, label, whole, areas, subject, shapes }: Ra
   const subtitle = `${label}, ${pooling.period}`;
   const table = tableOf(rows, [
     { label: "Name", value: (row) => row.name, show: (row) => <Link href={row.href}>{row.name}</Link> },
-    ...yearColumns(measure.name, measure.unit),
+    ...yearColumns(measure.name, measure.unit, measure.formats.full),
     { label: "Against its parent", value: (row) => row.againstParent && AGAINST[row.againstParent] },
   ]);
   const intervals = rows.some((row) => row.interval)
@@ -117,8 +119,7 @@ export function RankingPanels({ kind, label, whole, areas, subject, shapes }: Ra
               table,
               method:
                 "Each colour holds about as many areas, so the scale changes with the year. A click opens an area.",
-              gaps:
-                undrawn.length > 0 ? [{ code: "", message: `No boundary: ${listed(undrawn, NAMES_ON_SHOW)}.` }] : [],
+              gaps: ownNotices(undrawn.length > 0 && `No boundary: ${listed(undrawn, NAMES_ON_SHOW)}.`),
               warnings,
             })}
           </Panel>
@@ -127,12 +128,12 @@ export function RankingPanels({ kind, label, whole, areas, subject, shapes }: Ra
           {() => ({
             chart:
               rows.length <= MOST_DRAWN ? (
-                <RegionRanking regions={rows} whole={reference} unit={`${measure.name} (${measure.unit})`} />
+                <RegionRanking regions={rows} whole={reference} measure={measure} />
               ) : undefined,
             table,
-            method: sentences(ranking?.description, intervals),
+            method: sentences(ranking?.description, measure.note, intervals),
             warnings,
-            gaps: omitted.length > 0 ? [{ code: "", message: leftOut }] : undefined,
+            gaps: omitted.length > 0 ? ownNotices(leftOut) : undefined,
           })}
         </Panel>
       </div>

@@ -1,6 +1,7 @@
 import * as Plot from "@observablehq/plot";
 import { type ReactNode, useLayoutEffect, useRef, useState } from "react";
 import { navigate } from "wouter/use-browser-location";
+import { useIsPrinting } from "../ui/printing.js";
 import { Legend, type LegendEntry } from "./legend.js";
 
 interface ChartProps {
@@ -10,13 +11,16 @@ interface ChartProps {
   readonly options: (width: number) => Plot.PlotOptions;
 }
 
-/** Below this many pixels, charts give up their margins. */
+/** Below this many pixels, charts use their phone layout. */
 export const NARROW = 520;
+/** Scaled to the width of A4, a chart of this many pixels has legible labels, and two fit on a page. */
+const PRINT_WIDTH = 820;
 
 /** An Observable Plot that fills its container. */
 export function Chart({ label, legend, options }: ChartProps): ReactNode {
   const container = useRef<HTMLDivElement>(null);
-  const [width, setWidth] = useState(0);
+  const [screenWidth, setWidth] = useState(0);
+  const width = useIsPrinting() ? PRINT_WIDTH : screenWidth;
 
   useLayoutEffect(() => {
     const observer = new ResizeObserver(([entry]) => setWidth(Math.floor(entry.contentRect.width)));
@@ -50,7 +54,7 @@ export function Chart({ label, legend, options }: ChartProps): ReactNode {
   );
 }
 
-/** A picture may hold no links, so a mark's `href` is for the pointer alone. The chart's table has the same links. */
+/** Replaces a link by a clickable group, since `role="img"` allows no links. The chart's table has the same links. */
 function clickable(link: Element): Element {
   const group = document.createElementNS(link.namespaceURI, "g");
   group.setAttribute("data-href", link.getAttribute("href") ?? "");

@@ -7,11 +7,11 @@ import { rateAxis, xAxis } from "../charts/axes.js";
 import { Chart, NARROW } from "../charts/chart.js";
 import { INK, seriesColour } from "../charts/colours.js";
 import { SeriesName } from "../charts/legend.js";
-import { endLabels, tip } from "../charts/marks.js";
+import { endLabels, endMargin, tip } from "../charts/marks.js";
 import { type Subject, WithSubject } from "../subject/subject.js";
 import { type Choice, useChoice } from "../ui/address.js";
 import { Select } from "../ui/controls.js";
-import { fixed, fourDigits, oneDecimal, span } from "../ui/format.js";
+import { fixed, fourDigits, oneDecimal, sentences, span } from "../ui/format.js";
 import { nameOf } from "../ui/names.js";
 import { attributed } from "../ui/notices.js";
 import { Panel, type Result } from "../ui/panel.js";
@@ -40,7 +40,7 @@ const LAW_RANKING = graphql(`
   }
 `);
 
-/** Each keeps its colour, whatever its rank. */
+/** The laws to fit. Their order here fixes their colours. */
 const LAWS: Law[] = ["KANNISTO", "GOMPERTZ", "PERKS", "MAKEHAM", "BEARD", "WEIBULL"];
 const colourOf = (law: Law): string => seriesColour(LAWS.indexOf(law));
 
@@ -49,7 +49,7 @@ const USUAL_FIRST_AGE = 60;
 /** One more than Perks's law has parameters. */
 const FEWEST_INTERVALS = 5;
 
-/** Plain least squares comes last: on a log scale, it misses all but the oldest ages. */
+/** The estimators that need no counts. Plain least squares comes last, as it fits only the oldest ages well. */
 const RATE_ESTIMATORS: readonly LawEstimator[] = ["LOG_LEAST_SQUARES", "LEAST_SQUARES"];
 
 /** Only ages that the data has, with enough above them to fit every law. */
@@ -134,7 +134,7 @@ function curvesOf(fits: readonly LawFiguresFragment[]): Result {
         label="Observed death rates at old ages, with the curve of each law"
         options={(width) => ({
           height: width < NARROW ? 340 : 420,
-          marginRight: 72,
+          marginRight: endMargin(ends),
           x: xAxis("Age (years)"),
           y: { type: "log" },
           marks: [
@@ -157,7 +157,11 @@ function curvesOf(fits: readonly LawFiguresFragment[]): Result {
       />
     ),
     table: tableOf([...ages.keys()], [{ label: "Age", value: (i) => ages[i] }, ...columns]),
-    method: `Dots are the observed rates, and the thick line is the best law. Fitted to ages ${span(ages)}. Estimator: ${nameOf(estimator)}.`,
+    method: sentences(
+      "Dots are the observed rates, and the thick line is the best law.",
+      ages[1] - ages[0] > 1 && "Each age group is shown at its first age.",
+      `Fitted to ages ${span(ages)}. Estimator: ${nameOf(estimator)}.`,
+    ),
   };
 }
 

@@ -7,11 +7,11 @@ import { FanChart, type YearSeries } from "../charts/fan.js";
 import { seriesTable } from "../charts/series-table.js";
 import { changeAddress, useAddress, useChoice } from "../ui/address.js";
 import { NumberInput, Select } from "../ui/controls.js";
+import { useDebounced } from "../ui/debounced.js";
 import { compact, sentences, significant, whole } from "../ui/format.js";
 import { KeyFigures } from "../ui/key-figures.js";
 import { SEX_NAMES } from "../ui/names.js";
 import { Panel, type Result } from "../ui/panel.js";
-import { useSettled } from "../ui/settled.js";
 import { type Compared, labelsOf } from "./compared.js";
 
 const PROJECTIONS = graphql(`
@@ -51,7 +51,7 @@ export function useProjections(compared: Compared): {
   const interest = useChoice("interest", INTEREST, 2);
   const given = Number(useAddress().get("benefit"));
   const typed = given > 0 && given < 1e15 ? given : USUAL_BENEFIT;
-  const benefit = useSettled(typed);
+  const benefit = useDebounced(typed);
   const terms = { age: age.value, benefit, interest: interest.value / 100 };
   return {
     query: useAnswer(PROJECTIONS, { ...compared, terms, isAlone: compared.others.length === 0 }),
@@ -71,7 +71,7 @@ export function useProjections(compared: Compared): {
   };
 }
 
-/** One scenario's deaths and pensions; or, of several, what each spares and costs beside the baseline. */
+/** One scenario's deaths and pension cost; or, for several, the deaths avoided and the extra cost against the baseline. */
 export function ProjectionPanels(compared: Compared): ReactNode {
   const { query, pension, controls } = useProjections(compared);
   const isAlone = compared.others.length === 0;
@@ -98,7 +98,7 @@ export function ProjectionPanels(compared: Compared): ReactNode {
     "Nobody is born or migrates. Bands are 95% intervals, from mortality alone.",
   );
   const warnings = all.flatMap(({ projection }) => projection.warnings).filter(({ code }) => code !== "NO_BIRTHS");
-  const subtitle = sentences(SEX_NAMES[compared.sex], !isAlone && labels.length > 0 && `against ${labels[0]}`);
+  const subtitle = sentences(SEX_NAMES[compared.sex], !isAlone && labels.length > 0 && `against “${labels[0]}”`);
   const resultOf = (quantity: string, unit: string, series: readonly YearSeries[], method: string): Result => ({
     chart: (
       <FanChart

@@ -16,15 +16,15 @@ export function addressOf(path: string, parameters: AddressParameters, others = 
   return search.size > 0 ? `${path}?${search}` : path;
 }
 
-/** Back undoes a change of what is shown, and passes over those of how it is shown. */
-const STEPS = ["population", "scenario", "cause", "import"];
+/** A change to one of these adds a history entry, so that Back undoes it. Other changes replace the entry. */
+const HISTORY_PARAMETERS = ["population", "scenario", "cause", "import"];
 
 export function changeAddress(changes: AddressParameters): void {
-  const replace = !STEPS.some((name) => name in changes);
+  const replace = !HISTORY_PARAMETERS.some((name) => name in changes);
   navigate(addressOf(location.pathname, changes, location.search), { replace });
 }
 
-/** All that a view shows is decided by its address, so that any view can be shared. */
+/** The address's parameters. A view keeps its choices there, so that a link reproduces it. */
 export function useAddress(): URLSearchParams {
   const search = useSearch();
   return useMemo(() => new URLSearchParams(search), [search]);

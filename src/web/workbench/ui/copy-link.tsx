@@ -1,15 +1,15 @@
 import { type ReactNode, useState } from "react";
 
-const SAID_MS = 2000;
+const CONFIRMATION_MS = 2000;
 
-/** The address holds every choice, so it is all that a colleague needs. */
+/** Copies the page's address, which holds the view's choices. */
 export function CopyLink(): ReactNode {
   const [isCopied, setCopied] = useState(false);
   const copy = async (): Promise<void> => {
     try {
       await navigator.clipboard.writeText(location.href);
       setCopied(true);
-      setTimeout(() => setCopied(false), SAID_MS);
+      setTimeout(() => setCopied(false), CONFIRMATION_MS);
     } catch {
       // A page without HTTPS has no clipboard.
       prompt("Copy this link", location.href);
