@@ -168,7 +168,7 @@ describe("credit", () => {
     await api.import(table("code,sex,year,age,mx", "ENDS,female,2000,0+,0.02"), { source: "Rates" });
     await api.import(table("code,sex,year,age,cause,deaths", "ENDS,female,2000,0+,I21,55"), { source: "Causes" });
     expect(await creditOf("ENDS", 2000)).toEqual(["Deaths", "End of 1999", "End of 2000"]);
-    expect(sources((await api.mortality("ENDS", "FEMALE", "imports(causes: true) { source }")).imports)).toContain(
+    expect(sources((await api.mortality("ENDS", "FEMALE", "imports(withCauses: true) { source }")).imports)).toContain(
       "Causes",
     );
   });

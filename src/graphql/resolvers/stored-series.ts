@@ -18,7 +18,7 @@ export const storedFigures: Resolvers = {
     imports: ({ population, slots }, _, scope) => importsBehind(scope, population, slots),
   },
   Mortality: {
-    imports: (source, { years, causes }, scope) =>
-      importsBehindRates(scope, source, yearsWithin(source, years), causes),
+    imports: (source, { years, withCauses }, scope) =>
+      importsBehindRates(scope, source, yearsWithin(source, years), withCauses),
   },
 };

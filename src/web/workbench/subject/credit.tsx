@@ -13,8 +13,8 @@ const CREDIT = graphql(`
 
   fragment Credits on Population {
     mortality(sex: $sex) {
-      ofYear: imports(years: { from: $year, to: $year }, causes: $causes) { ...CreditedImport }
-      ofAll: imports(causes: $causes) { ...CreditedImport }
+      ofYear: imports(years: { from: $year, to: $year }, withCauses: $causes) { ...CreditedImport }
+      ofAll: imports(withCauses: $causes) { ...CreditedImport }
     }
   }
 
