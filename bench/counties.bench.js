@@ -87,6 +87,6 @@ report("ranking them, the first time", usual.ranked / usual.parse, "bare parses"
 report("the same with shrinkage", usual.shrunk, "ms");
 const [few, many] = [await measure(300), await measure(3000)];
 report("peak memory in importing 3,000", many.megabytes, "MB", { under: 500 });
-report("the longest wait for /healthz meanwhile", many.longestWait, "ms");
+report("the longest wait for /healthz meanwhile", many.longestWait, "ms", { under: 300 });
 report("ranking 3,000 over ranking 300", many.ranked / few.ranked, "times", { under: 12 });
 report("ranking 3,000 in a second year", many.rankedAgain, "ms");

@@ -43,7 +43,12 @@ await withServer(async ({ query, importFiles, pid }) => {
     model(spec: { family: LEE_CARTER, excludeYears: [${spec.years[1 + (round % 30)]}, ${spec.years.at(-2 - Math.floor(round / 30))}] }) { deviance ax terms { bx kt } } } } }`);
   const overHttp = await timeJob(fitWithout, { rounds: 25, warmUp: 20 });
   report("An uncached fit over HTTP", overHttp, "ms");
-  if (gnm) report("Its speed against gnm", gnm.milliseconds / overHttp, "times", { atLeast: 200 });
+  report(
+    "An uncached { __typename }, for comparison",
+    await timeJob((round) => query(`{ a${round}: __typename }`), { rounds: 25 }),
+    "ms",
+  );
+  if (gnm) report("That fit's speed against gnm", gnm.milliseconds / overHttp, "times", { atLeast: 200 });
 
   report("50 years of e0 with intervals, through the API", await time("", "lifeExpectancy"), "ms");
   reportMemory("The whole server's peak memory before any bootstrap");

@@ -13,7 +13,8 @@ interface Batch {
   readonly share: number;
 }
 
-const CHARACTERS_PER_INSERT = 500_000;
+/** Prisma keeps the arguments of its last hundred queries in memory. */
+const CHARACTERS_PER_INSERT = 120_000;
 
 /** `onInserted` is told of each batch, with the share of the populations that are done. */
 export async function addSlots(

@@ -76,11 +76,9 @@ export async function addRevisions(
   records: readonly PopulationRecord[],
   importId: number,
 ): Promise<void> {
-  const data = records.map(({ code, revision, digest }) => ({
-    populationCode: code,
-    number: revision,
-    digest,
-    importId,
-  }));
-  await session.revision.createMany({ data });
+  // Prisma's own `createMany` holds up the thread for half a second over some thousands of rows.
+  await session.$executeRaw`
+    insert into revisions (population, number, digest, import_id)
+    select *, ${importId}::int from json_to_recordset(${JSON.stringify(records)}::text::json)
+      as r (code text, revision int, digest text)`;
 }

@@ -84,6 +84,6 @@ export function checkAges(ages: readonly number[], field: string): void {
 /** Whether each interval of `coarse` is made up of whole intervals of `fine`. */
 export function addsUpTo(fine: AgeGrid, coarse: AgeGrid): boolean {
   if (sameGrid(fine, coarse)) return true;
-  const bounds = new Set([...fine.ages, fine.end]);
-  return bounds.has(coarse.end) && coarse.ages.every((age) => bounds.has(age));
+  const isBound = (age: number | null): boolean => age === fine.end || (age !== null && fine.ages.includes(age));
+  return isBound(coarse.end) && coarse.ages.every(isBound);
 }

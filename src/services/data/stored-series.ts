@@ -40,7 +40,7 @@ export const COST_PER_SLOT = 0.005;
 
 /** What a revision holds, or in a dry run would hold. */
 export async function headsOf(scope: Scope, { code, revision, heads }: Population): Promise<readonly SlotHead[]> {
-  return heads?.() ?? scope.load(readSlotHeads, { code, revision });
+  return heads ? scope.budget.pacer.resume(heads) : scope.load(readSlotHeads, { code, revision });
 }
 
 /** The slots that pass a filter, in the order of `compareSlots`. */

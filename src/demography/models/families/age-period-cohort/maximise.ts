@@ -47,6 +47,7 @@ export function maximise(
   let damping = DAMPING.least;
   let mayUseNewton = options.endsByNewton === true && hasRidge(structure) && structure.terms.length === 1;
   let isNear = false;
+  let lastNewtonMove = 0;
   const stepFrom = (from: Point, method: Method): Stepped | null => {
     const step = steps.from(from.parameters, from.means, damping, method);
     return step && search(structure, cells, from, step, tolerance);
@@ -57,6 +58,15 @@ export function maximise(
     const next: Stepped | null = newton ?? stepFrom(point, "SCORING");
     isNear = next !== null && next.moved < NEAR;
     if (next?.converged) return next;
+    // Newton's steps shrink quadratically, so two of them tell the size of the third.
+    if (
+      newton &&
+      lastNewtonMove < NEAR &&
+      newton.moved ** 3 < tolerance * lastNewtonMove ** 2 &&
+      newton.moved < lastNewtonMove / 4
+    )
+      return { ...newton, converged: true };
+    lastNewtonMove = newton?.moved ?? 0;
     damping = next ? Math.max(DAMPING.least, damping / DAMPING.factor) : damping * DAMPING.factor;
     point = next ?? point;
   }
