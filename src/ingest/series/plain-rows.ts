@@ -1,5 +1,5 @@
 // The fast path past `assemble`, for series whose groups adjoin and whose figures are all there, as most are.
-import { last } from "../../numerics/arrays.js";
+import { last, sum } from "../../numerics/arrays.js";
 import type { Age, AgeGroup } from "../labels/ages.js";
 import type { AgeLabels } from "./age-ends.js";
 import type { Figures } from "./assemble.js";
@@ -37,12 +37,8 @@ export function plainOrder(
 
 /** What `assemble` would give. Null where a figure is missing or the total disagrees, which it must then deal with. */
 export function plainFigures(order: PlainOrder, figures: readonly number[], isRate: boolean): Figures | null {
-  const values: number[] = [];
-  let counted = 0;
-  for (const at of order.groups) {
-    values.push(figures[at]);
-    counted += figures[at];
-  }
+  const values = order.groups.map((at) => figures[at]);
+  const counted = sum(values);
   const unknownAge = isRate || order.unknownAge < 0 ? 0 : figures[order.unknownAge] || 0;
   const isChecked = !isRate && order.total >= 0;
   if (Number.isNaN(counted) || (isChecked && !agrees(figures[order.total], counted + unknownAge))) return null;
