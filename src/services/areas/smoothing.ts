@@ -18,8 +18,8 @@ export async function withStandards(
   years: readonly number[],
 ): Promise<TableOptions | undefined> {
   const smoothing = options?.smoothing;
-  // Without its bases, smoothing is refused with the reason.
-  if (!smoothing || layers.forecast || layers.adjustments?.length) return options;
+  // Without its bases, smoothing is refused with the reason. The caller makes its table next, so it gets a turn for that.
+  if (!smoothing || layers.forecast || layers.adjustments?.length) return scope.budget.inTurn(() => options);
   const conventions = within(["options"], () => resolveConventions({ ...options, smoothing: undefined }));
   const code = smoothing.standard ?? population.parentCode;
   if (code === null) {

@@ -22,7 +22,7 @@ export async function yearOfShares(scope: Scope, source: MortalitySource, throug
   const key = `${source.sex} ${through}`;
   const begun = known.get(key);
   // The request that began the search may be cancelled, and this one then searches for itself.
-  if (begun) return begun.catch(() => yearOfShares(scope, source, through));
+  if (begun) return scope.budget.paced(begun).catch(() => yearOfShares(scope, source, through));
   const year = ordinaryYear(scope, source, years.slice(-CANDIDATES), through);
   chosen.set(source.data, known.set(key, year));
   return year.catch((error: unknown) => {
