@@ -128,7 +128,8 @@ function probabilityOf(
   const shares = cause && map?.sharesOf(cause.part);
   const warnings = distinctWarnings([...table.warnings, ...(cause?.warnings ?? []), ...(map?.warnings ?? [])]);
   const years = weightsOf(table, indicator);
-  const parts = years.map((width, i) => width * table.mx[i] * (shares?.[i] ?? 1));
+  const hazards = years.map((width, i) => width * table.mx[i]);
+  const parts = hazards.map((hazard, i) => hazard * (shares?.[i] ?? 1));
   const value = shares ? -Math.expm1(-sum(parts)) : 1 - survivalBetween(table, indicator.age, indicator.until);
   const { counts } = schedule;
   if (!counts) return { value, warnings, sampling: null };
@@ -139,8 +140,7 @@ function probabilityOf(
     const [deaths, exposure] = [counts.deaths[group], counts.exposure[group]];
     if (!(exposure > 0)) continue;
     // What one more death of the group would add.
-    const hazard = total(years.map((width, i) => width * table.mx[i]));
-    const weight = (deaths > 0 ? hazard / deaths : total(years) / exposure) / (cause?.counted ?? 1);
+    const weight = (deaths > 0 ? total(hazards) / deaths : total(years) / exposure) / (cause?.counted ?? 1);
     variance += weight * total(parts);
     largestWeight = Math.max(largestWeight, weight);
   }

@@ -7,7 +7,7 @@ import type { Conventions } from "../life-table/conventions.js";
 import type { ObservedMortality } from "../observed/observed.js";
 import { type StandardisedRate, standardisedRateOf } from "../observed/standard-populations.js";
 import type { SexYear } from "./counts.js";
-import { type CauseShare, type ShareMap, shareMap } from "./shares.js";
+import { type CauseShare, shareMap } from "./shares.js";
 
 /** A cause's share, with how well the causes were recorded. */
 export interface RecordedShare extends CauseShare {
@@ -30,8 +30,9 @@ export function standardisedRateOfCause(
     query.standard,
     query.ages,
     (all) => {
-      warnings.push(...shareMapOn(all, cause).warnings);
-      return scheduleOfCause(all, cause);
+      const own = scheduleOfCause(all, cause);
+      warnings.push(...own.warnings);
+      return own.schedule;
     },
   );
   return {
@@ -52,7 +53,7 @@ export function seriesOfCause(
   share: CauseShare,
   modelled: boolean,
 ): Series[] {
-  const { ages, end, counts, mx } = scheduleOfCause(schedule, share);
+  const { ages, end, counts, mx } = scheduleOfCause(schedule, share).schedule;
   const common = { sex, year, ages, end, countDate: null, unknownAge: 0, modelled };
   if (!counts) return [{ ...common, measure: "RATE", values: mx }];
   return [
@@ -61,13 +62,14 @@ export function seriesOfCause(
   ];
 }
 
-function shareMapOn({ ages, end, counts, mx }: Schedule, share: CauseShare): ShareMap {
-  return shareMap(share, share.total, { ages, end, weights: counts?.deaths ?? mx });
-}
-
-function scheduleOfCause(schedule: Schedule, share: CauseShare): Schedule {
-  const { ages, end, counts, mx } = schedule;
-  const shares = shareMapOn(schedule, share).sharesOf(share.part);
+/** The cause's part of a schedule, and what to know of how its shares were carried onto those ages. */
+function scheduleOfCause(
+  { ages, end, counts, mx }: Schedule,
+  share: CauseShare,
+): { schedule: Schedule; warnings: readonly Warning[] } {
+  const map = shareMap(share, share.total, { ages, end, weights: counts?.deaths ?? mx });
+  const shares = map.sharesOf(share.part);
   const part = (values: readonly number[]): number[] => values.map((value, i) => value * shares[i]);
-  return { ages, end, mx: part(mx), counts: counts && { ...counts, deaths: part(counts.deaths) } };
+  const schedule = { ages, end, mx: part(mx), counts: counts && { ...counts, deaths: part(counts.deaths) } };
+  return { schedule, warnings: map.warnings };
 }

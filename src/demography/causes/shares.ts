@@ -31,11 +31,6 @@ const SPARSE_AGE = 95;
 /** Lets an interval in which nobody dies still take its group's shares. */
 const LEAST_WEIGHT = 1e-30;
 
-/** The cause's share of the deaths in each interval of a table. */
-export function sharesOn(table: LifeTable, share: CauseShare): number[] {
-  return shareMap(share, share.total, deathsIn(table)).sharesOf(share.part);
-}
-
 export function deathsIn(table: LifeTable): TargetGrid {
   const { method, fromAge } = table.method.closure;
   const isCurve = method !== "CONSTANT_RATE" && method !== "HORIUCHI_COALE";

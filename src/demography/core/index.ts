@@ -9,7 +9,6 @@ export {
   MEASURES,
   type Measure,
   type Series,
-  type SeriesIdentity,
   type Slot,
   seriesKey,
   slotKey,

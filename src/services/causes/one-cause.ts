@@ -16,7 +16,7 @@ import { MortalitySource } from "../mortality/source.js";
 import { type CauseOptions, listIn } from "./decrement.js";
 import { type CauseSource, causeYearsOf, noCauses, registrationIn } from "./registration.js";
 
-/** A cause's part in one observed year. Plain JSON; `sharesOn` carries it onto any life table. */
+/** A cause's part in one observed year. Plain JSON; `shareMap` carries it onto any life table. */
 export interface CauseInYear extends RecordedShare {
   readonly year: number;
   /** What the code stood for. */
