@@ -1,10 +1,15 @@
 import { last, sequence, sum } from "./arrays.js";
 
-/** Joins the points by straight lines, and stays level beyond them. */
+/** Joins ascending points by straight lines, and stays level beyond them. */
 export function interpolateLinearly(xs: readonly number[], ys: readonly number[], x: number): number {
-  const above = xs.findIndex((knot) => knot > x);
+  let above = 0;
+  for (let end = xs.length; above < end; ) {
+    const middle = (above + end) >> 1;
+    if (xs[middle] > x) end = middle;
+    else above = middle + 1;
+  }
   if (above === 0) return ys[0];
-  if (above === -1) return last(ys);
+  if (above === xs.length) return last(ys);
   const share = (x - xs[above - 1]) / (xs[above] - xs[above - 1]);
   return ys[above - 1] + share * (ys[above] - ys[above - 1]);
 }

@@ -7,15 +7,15 @@ const RIDGE = 1e-13;
 
 /** Ordinary least squares: the coefficients of the columns whose sum comes closest to `values`. Throws if there are none. */
 export function regress(columns: readonly ArrayLike<number>[], values: ArrayLike<number>): number[] {
-  const normal = Float64Array.from(
-    columns.flatMap((row, i) =>
-      columns.map((column, j) => (i === j ? dot(row, row) * (1 + RIDGE) || 1 : dot(row, column))),
-    ),
-  );
-  const solution = solveByCholesky(
-    normal,
-    Float64Array.from(columns, (column) => dot(column, values)),
-  );
+  const count = columns.length;
+  const normal = new Float64Array(count * count);
+  const moments = new Float64Array(count);
+  columns.forEach((row, i) => {
+    for (let j = 0; j < i; j++) normal[i * count + j] = dot(row, columns[j]);
+    normal[i * count + i] = dot(row, row) * (1 + RIDGE) || 1;
+    moments[i] = dot(row, values);
+  });
+  const solution = solveByCholesky(normal, moments);
   if (solution?.every(Number.isFinite)) return [...solution];
   throw new Problem(
     "NOT_CONVERGED",

@@ -84,6 +84,10 @@ export function checkAges(ages: readonly number[], field: string): void {
 /** Whether each interval of `coarse` is made up of whole intervals of `fine`. */
 export function addsUpTo(fine: AgeGrid, coarse: AgeGrid): boolean {
   if (sameGrid(fine, coarse)) return true;
-  const isBound = (age: number | null): boolean => age === fine.end || (age !== null && fine.ages.includes(age));
-  return isBound(coarse.end) && coarse.ages.every(isBound);
+  let next = 0;
+  const isBound = (age: number | null): boolean => {
+    while (age !== null && next < fine.ages.length && fine.ages[next] < age) next++;
+    return age === fine.end || fine.ages[next] === age;
+  };
+  return coarse.ages.every(isBound) && isBound(coarse.end);
 }

@@ -24,12 +24,19 @@ export function fittedSurface(model: EstimatedModel): Float64Array {
   return fitted;
 }
 
+/** The Poisson figures, apart from those that the family has `given`. */
 export function goodnessOfFit(
   model: EstimatedModel,
   surface: Surface,
+  given: Partial<Goodness> = {},
 ): Goodness & Pick<FittedModel, "varianceExplained"> {
   const fitted = fittedSurface(model);
-  return { ...poissonGoodness(fitted, surface), varianceExplained: varianceExplained(fitted, surface) };
+  const goodness = isWhole(given) ? given : { ...poissonGoodness(fitted, surface), ...given };
+  return { ...goodness, varianceExplained: varianceExplained(fitted, surface) };
+}
+
+function isWhole(goodness: Partial<Goodness>): goodness is Goodness {
+  return "deviance" in goodness && "logLikelihood" in goodness && "cellCount" in goodness;
 }
 
 function poissonGoodness(fitted: Float64Array, { mx, counts }: Surface): Goodness {

@@ -21,8 +21,7 @@ export function fitModel(requested: ResolvedModelSpec, observed: ObservedMortali
   return {
     ...model,
     ...fittedCohortSeries(model),
-    ...goodnessOfFit(model, surface),
-    ...goodness,
+    ...goodnessOfFit(model, surface, goodness),
     warnings: [
       ...regroupedWarnings(spec.yearsLeftOut ?? []),
       ...surface.warnings,

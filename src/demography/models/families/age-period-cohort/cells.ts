@@ -1,6 +1,6 @@
 import { invalid, Problem, type Warning } from "../../../../common/problem.js";
 import { describeRuns } from "../../../../common/range.js";
-import { distinctSorted } from "../../../../numerics/arrays.js";
+import { last, sequence } from "../../../../numerics/arrays.js";
 import { ageLabel } from "../../../core/ages.js";
 import { checkHasDeaths, leftOutWarnings, type Surface } from "../../surface.js";
 import { BINOMIAL, LEAST_SQUARES, type Likelihood, POISSON } from "./likelihood.js";
@@ -31,35 +31,46 @@ export interface CellChoice {
 export function cellsOf(surface: Surface, choice: CellChoice): Cells {
   const { grid, years } = surface;
   const { observed, size, likelihood } = observationsOf(surface, choice);
-  const births = Int32Array.from(size, (_, cell) => years[cell % years.length] - grid.ages[(cell / years.length) | 0]);
   const warnings = leftOutWarnings(size);
-
-  const cohorts = new Map<number, { cells: number; total: number }>();
-  births.forEach((birth, cell) => {
-    if (size[cell] === 0) return;
-    const cohort = cohorts.get(birth) ?? { cells: 0, total: 0 };
-    cohort.cells++;
-    cohort.total += Math.abs(observed[cell]);
-    cohorts.set(birth, cohort);
-  });
-  const thick = [...cohorts].filter(([, { cells }]) => cells >= choice.fewestCohortCells);
+  const thick = cohortsOf(surface, size, observed).filter(({ cells }) => cells >= choice.fewestCohortCells);
   // The parameter of a cohort without deaths would be minus infinity.
-  const deathless = choice.hasCohorts ? thick.filter(([, { total }]) => total === 0).map(([birth]) => birth) : [];
+  const deathless = choice.hasCohorts ? thick.filter(({ hasDeaths }) => !hasDeaths).map(({ birth }) => birth) : [];
   if (deathless.length > 0) {
-    const message = `The cohorts born in ${describeRuns(distinctSorted(deathless))} have no deaths, and were left out.`;
+    const message = `The cohorts born in ${describeRuns(deathless)} have no deaths, and were left out.`;
     warnings.push({ code: "COHORTS_LEFT_OUT", message });
   }
-  const kept = distinctSorted(thick.map(([birth]) => birth).filter((birth) => !deathless.includes(birth)));
+  const kept = thick.map(({ birth }) => birth).filter((birth) => !deathless.includes(birth));
   const positions = new Map(kept.map((birth, position) => [birth, position]));
-  const cohortOf = births.map((birth) => positions.get(birth) ?? -1);
-  cohortOf.forEach((position, cell) => {
-    if (position < 0) size[cell] = 0;
-  });
-
+  const cohortOf = new Int32Array(size.length);
+  for (let x = 0, cell = 0; x < grid.ages.length; x++) {
+    for (let t = 0; t < years.length; t++, cell++) {
+      cohortOf[cell] = positions.get(years[t] - grid.ages[x]) ?? -1;
+      if (cohortOf[cell] < 0) size[cell] = 0;
+    }
+  }
   checkCoverage(surface, size, choice);
   const birthYears = choice.hasCohorts ? kept : [];
   if (!choice.hasCohorts) cohortOf.fill(-1);
   return { ages: grid.ages, years, likelihood, observed, size, birthYears, cohortOf, warnings };
+}
+
+/** Every year of birth that the surface spans, ascending, with its number of usable cells. */
+function cohortsOf(
+  { grid: { ages }, years }: Surface,
+  size: Float64Array,
+  observed: Float64Array,
+): { birth: number; cells: number; hasDeaths: boolean }[] {
+  const first = years[0] - last(ages);
+  const cohorts = sequence(first, last(years) - ages[0]).map((birth) => ({ birth, cells: 0, hasDeaths: false }));
+  for (let x = 0, cell = 0; x < ages.length; x++) {
+    for (let t = 0; t < years.length; t++, cell++) {
+      if (size[cell] === 0) continue;
+      const cohort = cohorts[years[t] - ages[x] - first];
+      cohort.cells++;
+      cohort.hasDeaths ||= observed[cell] !== 0;
+    }
+  }
+  return cohorts;
 }
 
 function observationsOf(

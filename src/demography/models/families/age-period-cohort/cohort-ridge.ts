@@ -4,6 +4,10 @@ import { type Axes, advance, type Parameters } from "./structure.js";
 
 /** The share of a step over which its direction is measured by finite differences. */
 const NUDGE = 1e-4;
+/** A range of g, in log rates. */
+const FAR_OUT = 20;
+/** A value of s, in log rate a year. */
+const NEARER = 0.3;
 
 /**
  * Bends a step to follow the ridge in the likelihood of `a(x) + b(x) k(t) + g(t - x)`. Null where b changes sign.
@@ -17,21 +21,33 @@ export function alongRidge(cells: Axes, from: Parameters, step: Parameters): ((l
   const axes = centredAxes(cells);
   const [back, here, ahead] = [-NUDGE, 0, NUDGE].map((length) => toRidge(axes, advance(from, step, length)));
   return (length) => {
-    const move = (part: keyof RidgeCoordinates): Float64Array =>
+    const move = (part: keyof RidgeCoordinates): number[] =>
       here[part].map((value, i) => value + (length * (ahead[part][i] - back[part][i])) / (2 * NUDGE));
     return fromRidge(axes, { ridge: move("ridge"), a: move("a"), b: move("b"), k: move("k"), g: move("g") });
   };
 }
 
+/**
+ * For a fit that has ended far out on the ridge, where steps are too damped to come back: a nearer start on each branch.
+ * None for any other fit.
+ */
+export function ridgeRestarts(cells: Axes, fitted: Parameters): Parameters[] {
+  const isFarOut = Math.max(...fitted.g) - Math.min(...fitted.g) > FAR_OUT;
+  if (!isFarOut || !fitted.b[0].every((value) => value > 0)) return [];
+  const axes = centredAxes(cells);
+  const here = toRidge(axes, fitted);
+  return [-NEARER, NEARER].map((s) => fromRidge(axes, { ...here, ridge: [here.ridge[0], 1 / s] }));
+}
+
 interface RidgeCoordinates {
   /** The tilt, and `1 / s`. */
-  readonly ridge: Float64Array;
+  readonly ridge: readonly number[];
   /** s times the departure of log b from the tilt. */
-  readonly b: Float64Array;
+  readonly b: readonly number[];
   /** These three are without their multiples of s. */
-  readonly a: Float64Array;
-  readonly k: Float64Array;
-  readonly g: Float64Array;
+  readonly a: readonly number[];
+  readonly k: readonly number[];
+  readonly g: readonly number[];
 }
 
 interface Centred {
@@ -55,28 +71,28 @@ export function ramp(tilt: number, point: number): number {
 }
 
 function toRidge({ ages, years, cohorts }: Centred, { a, b: [b], k: [k], g }: Parameters): RidgeCoordinates {
-  const logB = b.map(Math.log);
-  const logScale = mean([...logB]);
+  const logB = ages.map((_, x) => Math.log(b[x]));
+  const logScale = mean(logB);
   const tilt = dot(ages, logB) / dot(ages, ages);
   const scale = Math.exp(logScale);
   const trend = years.map((year) => ramp(-tilt, year));
   const [centre, slope] = regress([years.map(() => 1), trend], k);
   const s = slope * scale;
   return {
-    ridge: Float64Array.of(tilt, 1 / s),
+    ridge: [tilt, 1 / s],
     b: logB.map((value, x) => s * (value - logScale - tilt * ages[x])),
-    a: a.map((level, x) => level + b[x] * centre + s * ramp(tilt, ages[x])),
-    k: k.map((value, t) => scale * (value - centre) - s * trend[t]),
-    g: g.map((value, c) => value + s * ramp(-tilt, cohorts[c])),
+    a: ages.map((age, x) => a[x] + b[x] * centre + s * ramp(tilt, age)),
+    k: trend.map((value, t) => scale * (k[t] - centre) - s * value),
+    g: cohorts.map((cohort, c) => g[c] + s * ramp(-tilt, cohort)),
   };
 }
 
 function fromRidge({ ages, years, cohorts }: Centred, { ridge, a, b, k, g }: RidgeCoordinates): Parameters {
   const [tilt, s] = [ridge[0], 1 / ridge[1]];
   return {
-    a: a.map((level, x) => level - s * ramp(tilt, ages[x])),
-    b: [b.map((value, x) => Math.exp(tilt * ages[x] + value / s))],
-    k: [k.map((value, t) => value + s * ramp(-tilt, years[t]))],
-    g: g.map((value, c) => value - s * ramp(-tilt, cohorts[c])),
+    a: new Float64Array(a.map((level, x) => level - s * ramp(tilt, ages[x]))),
+    b: [new Float64Array(b.map((value, x) => Math.exp(tilt * ages[x] + value / s)))],
+    k: [new Float64Array(k.map((value, t) => value + s * ramp(-tilt, years[t])))],
+    g: new Float64Array(g.map((value, c) => value - s * ramp(-tilt, cohorts[c]))),
   };
 }

@@ -41,7 +41,7 @@ export function estimateStructure(
   // Stored scenarios' intervals are recomputed from a bootstrap's refits, so these take none of a first fit's shortcuts.
   const isFirstFit = !earlier;
   const start = resumed(earlier, cells) ?? startOf(structure, cells, { bySweeps: isFirstFit });
-  const optimum = maximise(structure, cells, start, { endsByNewton: isFirstFit });
+  const optimum = maximise(structure, cells, start, { isFirstFit });
   const parameters = identify(structure, cells, optimum.parameters);
   const failures = failureWarnings(surface, cells, optimum);
   return {
@@ -96,16 +96,18 @@ function offsettingWarnings({ terms }: Structure, g: Float64Array): Warning[] {
 function goodnessOf({ size, observed, likelihood }: Cells, { means }: Optimum): Goodness | undefined {
   const { logLikelihood } = likelihood;
   if (!logLikelihood) return undefined;
-  const used = [...size.keys()].filter((cell) => size[cell] > 0);
-  const deviance = (cell: number): number =>
-    poissonDeviance(size[cell] * observed[cell], size[cell] * means[cell]) +
+  const total = { deviance: 0, logLikelihood: 0, cellCount: 0 };
+  for (let cell = 0; cell < size.length; cell++) {
+    const trials = size[cell];
+    if (!(trials > 0)) continue;
+    total.deviance += poissonDeviance(trials * observed[cell], trials * means[cell]);
     // The binomial deviance is the Poisson one of the deaths and of the survivors together.
-    (likelihood === BINOMIAL ? poissonDeviance(size[cell] * (1 - observed[cell]), size[cell] * (1 - means[cell])) : 0);
-  return {
-    deviance: sum(used.map(deviance)),
-    logLikelihood: sum(used.map((cell) => logLikelihood(size[cell] * observed[cell], size[cell], means[cell]))),
-    cellCount: used.length,
-  };
+    if (likelihood === BINOMIAL)
+      total.deviance += poissonDeviance(trials * (1 - observed[cell]), trials * (1 - means[cell]));
+    total.logLikelihood += logLikelihood(trials * observed[cell], trials, means[cell]);
+    total.cellCount++;
+  }
+  return total;
 }
 
 /** How far each year's predictors would have to move together to fit it, to first order. */

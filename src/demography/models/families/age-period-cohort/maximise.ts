@@ -1,6 +1,7 @@
 import type { Cells } from "./cells.js";
-import { alongRidge } from "./cohort-ridge.js";
-import { type Method, ScoringSteps } from "./scoring-step.js";
+import { alongRidge, ridgeRestarts } from "./cohort-ridge.js";
+import { ConjugateSteps, type Method } from "./conjugate-step.js";
+import { ScoringSteps } from "./scoring-step.js";
 import { advance, type Parameters, type Structure } from "./structure.js";
 
 export interface Point {
@@ -22,8 +23,8 @@ interface Stepped extends Optimum {
 
 export interface MaximiseOptions {
   readonly tolerance?: number;
-  /** Switch to Newton's method near the optimum of a model with a ridge, where scoring is slow, until a step of it fails. */
-  readonly endsByNewton?: boolean;
+  /** A model with a ridge then takes quicker steps, and starts again if it ends far out on the ridge. */
+  readonly isFirstFit?: boolean;
 }
 
 const MOST_STEPS = 200;
@@ -33,6 +34,8 @@ const STEP_LENGTHS = [1, 1 / 2, 1 / 4, 1 / 16];
 const TOLERANCE = 2e-6;
 /** Near the optimum when a step moves them by less than this. */
 const NEAR = 0.002;
+/** A second start must raise the log-likelihood by this much to replace the first. */
+const LEAST_GAIN = 0.001;
 
 /** Maximises the likelihood by Levenberg-Marquardt steps. No step lowers it, and nothing is random. */
 export function maximise(
@@ -42,10 +45,21 @@ export function maximise(
   options: MaximiseOptions = {},
 ): Optimum {
   const { tolerance = TOLERANCE } = options;
-  const steps = new ScoringSteps(structure, cells);
+  const isQuick = options.isFirstFit === true && hasRidge(structure) && structure.terms.length === 1;
+  let best = climb(structure, cells, start, tolerance, isQuick);
+  for (const restart of isQuick ? ridgeRestarts(cells, best.parameters) : []) {
+    const other = climb(structure, cells, restart, tolerance, isQuick);
+    if (other.converged && other.loss < best.loss - LEAST_GAIN) best = other;
+  }
+  return best;
+}
+
+/** With `isQuick`, Newton's method takes over near the optimum, where scoring is slow, until a step of it fails. */
+function climb(structure: Structure, cells: Cells, start: Parameters, tolerance: number, isQuick: boolean): Optimum {
+  const steps = isQuick ? new ConjugateSteps(cells) : new ScoringSteps(structure, cells);
   let point = evaluate(cells, start);
   let damping = DAMPING.least;
-  let mayUseNewton = options.endsByNewton === true && hasRidge(structure) && structure.terms.length === 1;
+  let mayUseNewton = isQuick;
   let isNear = false;
   let lastNewtonMove = 0;
   const stepFrom = (from: Point, method: Method): Stepped | null => {

@@ -57,8 +57,11 @@ export function copyOf({ a, b, k, g }: Parameters): Parameters {
 }
 
 export function advance(from: Parameters, step: Parameters, length: number): Parameters {
-  const add = (values: Float64Array, changes: Float64Array): Float64Array =>
-    values.map((value, i) => value + length * changes[i]);
+  const add = (values: Float64Array, changes: Float64Array): Float64Array => {
+    const sums = new Float64Array(values.length);
+    for (let i = 0; i < sums.length; i++) sums[i] = values[i] + length * changes[i];
+    return sums;
+  };
   return {
     a: add(from.a, step.a),
     b: from.b.map((values, term) => add(values, step.b[term])),
