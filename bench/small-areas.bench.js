@@ -10,7 +10,7 @@ import { areaSampler, scoreAreas, withBasis } from "../test/support/small-areas.
 import { DENMARK, datasetsIn, hasData } from "./support/data.js";
 
 const SIZES = [1000, 5000, 25_000];
-const SAMPLES = Number(process.env.SAMPLES ?? 20);
+const SAMPLES = Number(process.env.SAMPLES ?? 100);
 const paths = hasData("Denmark stands in for the countries")
   ? readdirSync(dataPath("series/countries"))
       .filter((name) => name.endsWith(".gz"))
@@ -55,7 +55,7 @@ for (const [label, ages] of Object.entries(GRIDS)) {
   }
   const some = parents.filter((_, i) => i % 5 === 0);
   const districts = some.map(({ whole }) =>
-    Array.from({ length: 120 }, (_, i) =>
+    Array.from({ length: 300 }, (_, i) =>
       sample(whole, YEAR, { people: SIZES[i % SIZES.length], ages, level: Math.exp(0.15 * normal()) }),
     ),
   );

@@ -1,4 +1,5 @@
 import normalQuantile from "@stdlib/stats-base-dists-normal-quantile";
+import { clamp } from "./arrays.js";
 
 export interface Interval {
   readonly lower: number;
@@ -8,6 +9,21 @@ export interface Interval {
 export function normalInterval(centre: number, standardError: number, level: number): Interval {
   const margin = normalQuantile((1 + level) / 2, 0, 1) * standardError;
   return { lower: centre - margin, upper: centre + margin };
+}
+
+/** A standard error, with the third derivative of the log-likelihood on its scale. */
+export interface SkewedError {
+  readonly error: number;
+  /** Default: 0. */
+  readonly skew?: number;
+}
+
+/** The limits of the likelihood ratio, to second order: the normal ones, moved towards the longer tail. */
+export function skewedInterval(centre: number, { error, skew = 0 }: SkewedError, level: number): Interval {
+  const z = normalQuantile((1 + level) / 2, 0, 1);
+  // Beyond this the expansion would turn back on itself.
+  const shift = clamp((skew * z * z) / 6, -z / 2, z / 2);
+  return { lower: centre + (shift - z) * error, upper: centre + (shift + z) * error };
 }
 
 /** The central share `level` of a sample. */

@@ -4,7 +4,7 @@ import { checkBetween } from "../../common/limits.js";
 import { distinctWarnings, type Warning } from "../../common/problem.js";
 import { checkRange, type Range } from "../../common/range.js";
 import { groupBy, sum } from "../../numerics/arrays.js";
-import { type Interval, normalInterval } from "../../numerics/intervals.js";
+import { type Interval, type SkewedError, skewedInterval } from "../../numerics/intervals.js";
 import { ageLabel, HIGHEST_AGE, intervalHolding, widthAt } from "../core/ages.js";
 import type { Schedule } from "../core/schedule.js";
 import type { AgeStandard } from "../core/standards.js";
@@ -13,7 +13,7 @@ import type { Conventions } from "../life-table/conventions.js";
 import { longestExpectancy } from "../life-table/plausibility.js";
 import { checkReaches, checkWholeLife } from "../life-table/possible.js";
 import { survivalBetween } from "../life-table/probabilities.js";
-import { lifeExpectancyError } from "../life-table/sampling-error.js";
+import { skewedExpectancyError } from "../life-table/sampling-error.js";
 import { rateAtAge } from "../life-table/single-ages.js";
 import { smoothedSumError } from "../life-table/smoothing/errors.js";
 import type { Posterior } from "../life-table/smoothing/offsets.js";
@@ -39,8 +39,8 @@ export type Indicator =
 
 /** How chance moves a figure. Plain JSON. */
 export type SamplingError =
-  | { readonly kind: "NORMAL"; readonly error: number; readonly highest?: number }
-  | { readonly kind: "LOGNORMAL" | "PROBABILITY"; readonly error: number }
+  | ({ readonly kind: "NORMAL"; readonly highest?: number } & SkewedError)
+  | ({ readonly kind: "LOGNORMAL" | "PROBABILITY" } & SkewedError)
   /** `HAZARD` is `GAMMA` for a probability's cumulative hazard. */
   | ({ readonly kind: "GAMMA" | "HAZARD" } & NonNullable<StandardisedRate["sampling"]>);
 
@@ -88,9 +88,9 @@ export function measureIndicator(
 
 function lifeExpectancyOf(table: LifeTable, age: number): Measured {
   checkWholeLife(table, age);
-  const [value, error] = [lifeExpectancyAt(table, age), lifeExpectancyError(table, age)];
+  const [value, error] = [lifeExpectancyAt(table, age), skewedExpectancyError(table, age)];
   const highest = value < longestExpectancy(age) ? longestExpectancy(age) : undefined;
-  return { value, warnings: table.warnings, sampling: error === null ? null : { kind: "NORMAL", error, highest } };
+  return { value, warnings: table.warnings, sampling: error && { kind: "NORMAL", ...error, highest } };
 }
 
 /** Each is a weighted sum of the table's rates, or for a probability a function of one. */
@@ -98,9 +98,9 @@ function smoothedIndicator(table: LifeTable, posterior: Posterior, indicator: In
   const parts = weightsOf(table, indicator).map((weight, i) => weight * table.mx[i]);
   const [error, { warnings }] = [smoothedSumError(table, posterior, parts), table];
   if (indicator.kind !== "PROBABILITY_OF_DYING")
-    return { value: sum(parts), warnings, sampling: { kind: "LOGNORMAL", error } };
+    return { value: sum(parts), warnings, sampling: { kind: "LOGNORMAL", ...error } };
   const value = 1 - survivalBetween(table, indicator.age, indicator.until);
-  return { value, warnings, sampling: { kind: "PROBABILITY", error } };
+  return { value, warnings, sampling: { kind: "PROBABILITY", ...error } };
 }
 
 function rateOfGroup(table: LifeTable, schedule: Schedule, age: number): Measured {
@@ -155,7 +155,7 @@ export function intervalOf({ value, sampling }: Omit<Measured, "warnings">, leve
       value < 1 ? standardisedInterval({ value: -Math.log1p(-value), sampling, warnings: [] }, level) : null;
     return hazard && { lower: -Math.expm1(-hazard.lower), upper: -Math.expm1(-hazard.upper) };
   }
-  const { lower, upper } = normalInterval(0, sampling.error, level);
+  const { lower, upper } = skewedInterval(0, sampling, level);
   if (sampling.kind === "NORMAL")
     return { lower: value + lower, upper: Math.min(value + upper, sampling.highest ?? Infinity) };
   // A probability's error is that of the log of its cumulative hazard.

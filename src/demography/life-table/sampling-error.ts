@@ -1,5 +1,5 @@
 import { last, sum } from "../../numerics/arrays.js";
-import { type Interval, normalInterval } from "../../numerics/intervals.js";
+import { type Interval, type SkewedError, skewedInterval } from "../../numerics/intervals.js";
 import { intervalHolding } from "../core/ages.js";
 import { longestExpectancy } from "./plausibility.js";
 import { smoothedExpectancyError } from "./smoothing/errors.js";
@@ -17,7 +17,7 @@ export function lifeExpectancyError(
   countedShare = (_from: number): number => 1,
 ): number | null {
   const { ages, qx, ax, ex, deaths } = table;
-  if (table.posterior) return countedShare(age) * smoothedExpectancyError(table, table.posterior, age);
+  if (table.posterior) return countedShare(age) * smoothedExpectancyError(table, table.posterior, age).error;
   if (!deaths) return null;
   const first = intervalHolding(table, age);
   const tailAge = Math.max(age, Math.min(table.method.closure.fromAge, last(ages)));
@@ -42,12 +42,19 @@ export function deathsUsed(table: LifeTable, age: number): number | null {
   return table.deaths && sum(table.deaths.slice(intervalHolding(table, age)).map((count) => count || 0));
 }
 
-/** The normal interval of life expectancy at an age, from Chiang's standard error. Null without counts. */
+/** `lifeExpectancyError`, with its skew where the table is smoothed. */
+export function skewedExpectancyError(table: LifeTable, age: number): SkewedError | null {
+  if (table.posterior) return smoothedExpectancyError(table, table.posterior, age);
+  const error = lifeExpectancyError(table, age);
+  return error === null ? null : { error };
+}
+
+/** The interval of life expectancy at an age, from that error. Null without counts. */
 export function samplingInterval(table: LifeTable, age: number, level: number): Interval | null {
   const expectancy = lifeExpectancyAt(table, age);
-  const error = lifeExpectancyError(table, age);
-  if (error === null) return null;
-  const { lower, upper } = normalInterval(expectancy, error, level);
+  const error = skewedExpectancyError(table, age);
+  if (!error) return null;
+  const { lower, upper } = skewedInterval(expectancy, error, level);
   // On a handful of deaths the normal limits run past what any population could have.
   const longest = longestExpectancy(age);
   return { lower: Math.max(0, lower), upper: expectancy < longest ? Math.min(upper, longest) : upper };

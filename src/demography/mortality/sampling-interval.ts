@@ -1,6 +1,6 @@
 import chiSquareQuantile from "@stdlib/stats-base-dists-chisquare-quantile";
 import { attempt, orNull } from "../../common/problem.js";
-import { type Interval, normalInterval } from "../../numerics/intervals.js";
+import { type Interval, skewedInterval } from "../../numerics/intervals.js";
 import { samplingInterval } from "../life-table/sampling-error.js";
 import { smoothedLogRateError } from "../life-table/smoothing/errors.js";
 import { ageAtExpectancy } from "../life-table/survival.js";
@@ -25,7 +25,7 @@ export function samplingIntervalOf(quantity: Quantity, table: LifeTable, level: 
   const row = rowHolding(table, quantity.age);
   if (table.posterior) {
     const error = smoothedLogRateError(table.posterior, quantity.age);
-    const { lower, upper } = normalInterval(Math.log(table.mx[row]), error, level);
+    const { lower, upper } = skewedInterval(Math.log(table.mx[row]), error, level);
     return { lower: Math.exp(lower), upper: Math.exp(upper) };
   }
   const deaths = table.deaths?.[row] ?? 0;

@@ -1,7 +1,14 @@
 import { last, sequence, sum } from "../../../numerics/arrays.js";
+import { interpolateLinearly } from "../../../numerics/interpolation.js";
 import { type AgeGrid, intervalHolding } from "../../core/ages.js";
 import { addAtAge, type Cell, KNOTS } from "./offsets.js";
 import type { Standard } from "./options.js";
+
+/**
+ * By open age, how much the group's crude rate varies with the ages of its people: the standard deviation of the log of
+ * that rate times life expectancy, among 28 countries in 1990, 2000 and 2015.
+ */
+const OPEN_GROUP = { ages: [60, 75, 85, 90], errors: [0.1, 0.055, 0.03, 0.025] };
 
 export interface CountsByAge extends AgeGrid {
   readonly values: readonly number[];
@@ -17,6 +24,7 @@ export function cellsOf(deaths: CountsByAge, exposure: CountsByAge, standard: St
     end: deaths.ages[g + 1] ?? deaths.end,
     deaths: count,
     expected: 0,
+    expectedError: 0,
     weights: KNOTS.map(() => 0),
   }));
   exposure.ages.forEach((age, g) => {
@@ -31,6 +39,7 @@ export function cellsOf(deaths: CountsByAge, exposure: CountsByAge, standard: St
     const share = exposure.values[g] / sum(members.map((x) => people[x]));
     const expected = share * sum(members.map((x) => people[x] * mx[x]));
     cell.expected += expected;
+    if (end === null) cell.expectedError = expected * interpolateLinearly(OPEN_GROUP.ages, OPEN_GROUP.errors, age);
     for (const x of members) {
       // Where rates are lastingly higher the open group is younger, so its crude rate rises less: Keyfitz's entropy.
       const part = end === null ? (expected * standard.yearsLost[x]) / standard.Tx[from] : share * people[x] * mx[x];
@@ -39,5 +48,9 @@ export function cellsOf(deaths: CountsByAge, exposure: CountsByAge, standard: St
   });
   return cells
     .filter((cell) => cell.deaths >= 0 && cell.expected > 0)
-    .map((cell) => ({ ...cell, weights: cell.weights.map((weight) => weight / cell.expected) }));
+    .map((cell) => ({
+      ...cell,
+      expectedError: cell.expectedError / cell.expected,
+      weights: cell.weights.map((weight) => weight / cell.expected),
+    }));
 }

@@ -1,6 +1,7 @@
 import { dot, last, sum } from "../../../numerics/arrays.js";
 import { solveByCholesky } from "../../../numerics/cholesky.js";
 import { interpolateLinearly } from "../../../numerics/interpolation.js";
+import type { SkewedError } from "../../../numerics/intervals.js";
 
 // TOPALS (de Beer 2012; Gonzaga and Schmertmann 2016): an area's log rates are a standard's plus a linear spline, the
 // offsets. Their prior is normal: a level that all ages share, and a random walk over the knots for the shape.
@@ -28,15 +29,17 @@ export interface Cell {
   /** At the standard's rates. */
   readonly expected: number;
   readonly weights: readonly number[];
+  /** The standard deviation of the log of `expected`, where the area's ages within an open group are not known. */
+  readonly expectedError: number;
 }
 
-/** The normal approximation to the posterior of the offsets. */
+/** The posterior of the offsets, about its mode. */
 export interface Posterior {
   /** At each knot. */
   readonly offsets: readonly number[];
   readonly spread: Spread;
   /** What it was fitted to. */
-  readonly cells: readonly Pick<Cell, "end" | "deaths">[];
+  readonly cells: readonly Cell[];
   /** Of the prior's independent factors: the lower triangle, row by row in a square. */
   readonly precision: readonly number[];
   /** The log of the marginal likelihood by Laplace's method, less a constant. */
@@ -96,11 +99,29 @@ export function fitOffsets(cells: readonly Cell[], spread: Spread): Posterior {
   }
 }
 
-/** The standard error of a weighted sum of the offsets at the knots. */
-export function errorOfSum({ spread, precision }: Posterior, weights: readonly number[]): number {
+/** The error of a weighted sum of the offsets at the knots. Few deaths rule out a high rate sooner than a low one. */
+export function errorOfSum(
+  { spread, precision, cells, offsets }: Posterior,
+  weights: readonly number[],
+): Required<SkewedError> {
   const row = onFactors(weights, spread);
   const solved = solveByCholesky(Float64Array.from(precision), row);
-  return solved ? Math.sqrt(dot(row, solved)) : NaN;
+  if (!solved) return { error: NaN, skew: 0 };
+  const deviation = Math.sqrt(dot(row, solved));
+  if (deviation === 0) return { error: 0, skew: 0 };
+  // How the offsets most likely move when the sum rises by that much.
+  const moves = atKnots(solved, spread).map((move) => move / deviation);
+  let skew = 0;
+  let ofAges = 0;
+  for (const cell of cells) {
+    const fitted = cell.expected * Math.exp(dot(cell.weights, offsets));
+    const move = dot(cell.weights, moves);
+    skew -= fitted * move ** 3;
+    // Pooled years have the same people, so these errors add up.
+    ofAges += fitted * move * cell.expectedError;
+  }
+  const widening = Math.hypot(1, ofAges);
+  return { error: deviation * widening, skew: skew / widening ** 3 };
 }
 
 function onFactors(weights: readonly number[], { level, shape }: Spread): Float64Array {
