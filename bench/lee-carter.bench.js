@@ -22,6 +22,28 @@ if (gnm) {
   console.log("  R with gnm (Debian: r-cran-gnm) was not found, so there is nothing to compare with.");
 }
 
+await withServer(async ({ query, importFiles }) => {
+  await importFiles([importFile(path, fileOptions)], { population: "EW" });
+  // Leaving out other years each time makes every fit a new one.
+  const pairs = spec.years.flatMap((year, t) => spec.years.slice(t + 1).map((later) => [year, later]));
+  const fitWithout = () =>
+    query(`{ population(code: "EW") { mortality(sex: MALE) {
+    model(spec: { family: LEE_CARTER, excludeYears: [${pairs.pop()}] }) { deviance ax terms { bx kt } } } } }`);
+  const first = await timeJob(fitWithout, { rounds: 25, warmUp: 20 });
+  const later = await timeJob(fitWithout, { rounds: 400, warmUp: 100 });
+  report("An uncached fit over HTTP, in a server's first 45 requests", first, "ms");
+  report("The same later", later, "ms");
+  report(
+    "An uncached { __typename }, for comparison",
+    await timeJob((round) => query(`{ a${round}: __typename }`), { rounds: 25 }),
+    "ms",
+  );
+  if (gnm) {
+    report("That fit's speed against gnm, in the first requests", gnm.milliseconds / first, "times", { atLeast: 200 });
+    report("The same later", gnm.milliseconds / later, "times", { atLeast: 200 });
+  }
+});
+
 await withServer(async ({ query, importFiles, pid }) => {
   await importFiles([importFile(path, fileOptions)], { population: "EW" });
   // Each round has a seed of its own, so nothing but the first fit is cached.
@@ -36,19 +58,6 @@ await withServer(async ({ query, importFiles, pid }) => {
     const [, kilobytes] = /VmHWM:\s*(\d+)/.exec(readFileSync(`/proc/${pid}/status`, "utf8"));
     report(what, kilobytes / 1024, "MB", target);
   };
-
-  // Leaving out other years each time makes every fit a new one.
-  const fitWithout = (round) =>
-    query(`{ population(code: "EW") { mortality(sex: MALE) {
-    model(spec: { family: LEE_CARTER, excludeYears: [${spec.years[1 + (round % 30)]}, ${spec.years.at(-2 - Math.floor(round / 30))}] }) { deviance ax terms { bx kt } } } } }`);
-  const overHttp = await timeJob(fitWithout, { rounds: 25, warmUp: 20 });
-  report("An uncached fit over HTTP", overHttp, "ms");
-  report(
-    "An uncached { __typename }, for comparison",
-    await timeJob((round) => query(`{ a${round}: __typename }`), { rounds: 25 }),
-    "ms",
-  );
-  if (gnm) report("That fit's speed against gnm", gnm.milliseconds / overHttp, "times", { atLeast: 200 });
 
   report("50 years of e0 with intervals, through the API", await time("", "lifeExpectancy"), "ms");
   reportMemory("The whole server's peak memory before any bootstrap");

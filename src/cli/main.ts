@@ -1,3 +1,4 @@
+import "./production-mode.js";
 import { readFileSync } from "node:fs";
 import { setFlagsFromString } from "node:v8";
 import { Command } from "commander";

@@ -3,8 +3,8 @@ import { gzip, gzipSync } from "node:zlib";
 import { Negotiator } from "@fastify/accept-negotiator";
 import type { FastifyInstance, FastifyReply, FastifyRequest } from "fastify";
 
-/** A smaller body fits in a packet or two as it is. */
-const SMALLEST_BYTES = 2048;
+/** Packing and unpacking take over a millisecond, which is more than a smaller body would gain at 25 Mbit/s. */
+const SMALLEST_BYTES = 8000;
 /** On tables of figures, zlib's default of 6 takes much longer and saves little more. */
 const LEVEL = 3;
 const LARGEST_AT_ONCE = 16_000;

@@ -14,8 +14,12 @@ export function readCached(session: Session, keys: readonly string[]): Promise<C
 }
 
 export async function writeCached(session: Session, entries: readonly CachedBytes[]): Promise<void> {
-  const data = entries.map(({ key, value }) => ({ key, value, size: value.byteLength }));
-  await session.cachedResult.createMany({ data, skipDuplicates: true });
+  // Prisma would compile a new query for each number of rows.
+  await session.$executeRaw`
+    insert into cached_results (key, value, size)
+    select key, value, length(value)
+    from unnest(${entries.map(({ key }) => key)}::text[], ${entries.map(({ value }) => value)}::bytea[]) as given (key, value)
+    on conflict do nothing`;
 }
 
 /** Drops the least recently used rows beyond a total size. */

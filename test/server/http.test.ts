@@ -54,10 +54,10 @@ test("a program gets JSON for an unknown address, and no file outside the pages'
 
 test("answers, cached or not, and exports are compressed for the clients that accept it", async () => {
   await api.import(syntheticCsv("SYN"));
-  const rates =
-    'population(code: "SYN") { mortality(sex: MALE) { lifeTable(year: 2010) { columns { mx qx ax lx dx Lx Tx ex } } } }';
+  const table = "lifeTable(year: 2010) { columns { mx qx ax lx dx Lx Tx ex } }";
+  const rates = `population(code: "SYN") { mortality(sex: MALE) { a: ${table} b: ${table} c: ${table} d: ${table} } }`;
   const paths = [`{ ${rates} }`, `{ ${rates} jobs { totalCount } }`].map((query) => `/graphql?query=${query}`);
-  for (const path of [...paths, "/export/life-table.csv?population=SYN&sex=MALE&year=2010"]) {
+  for (const path of [...paths, "/export/series.csv?population=SYN"]) {
     const bodies = new Set();
     for (const [accepted, sent] of [
       ["gzip, br", "gzip"],

@@ -1,8 +1,10 @@
 import { pino } from "pino";
-import { beforeAll, expect, test } from "vitest";
+import { beforeAll, expect, test, vi } from "vitest";
+import { sequence } from "../../src/numerics/arrays.js";
 import { ResultCache } from "../../src/services/computing/result-cache.js";
+import { Workers } from "../../src/services/computing/workers.js";
 import { useServer } from "../support/server.js";
-import { syntheticCsv } from "../support/synthetic.js";
+import { surfaceCsv, syntheticCsv } from "../support/synthetic.js";
 import { countQueries } from "./count-queries.js";
 
 const api = useServer();
@@ -31,6 +33,22 @@ test("requests that come to the same thing share a result, and new data never me
   expect(computed()).toBe(before);
   await api.import(syntheticCsv("SYN", 2020, 2020));
   expect(await fit(2000)).not.toEqual(first);
+});
+
+test("only a request's first quick fit is made in the main thread, and none on sparse counts", async () => {
+  const [ages, years] = [sequence(60, 69), sequence(2000, 2009)];
+  const csvOf = (code, deaths) =>
+    surfaceCsv(code, ages, years, { deaths: ages.map(() => years.map((_, t) => deaths + (t % 3))), exposure: 10_000 });
+  for (const [code, deaths] of Object.entries({ CITY: 100, VILLAGE: 1 })) await api.import(csvOf(code, deaths));
+  const fits = [2007, 2008, 2009].map(
+    (to) => `to${to}: model(spec: { family: LEE_CARTER, years: { to: ${to} } }) { ax }`,
+  );
+  const run = vi.spyOn(Workers.prototype, "run");
+  await api.mortality("CITY", "FEMALE", fits.join(" "));
+  expect(run).toHaveBeenCalledTimes(2);
+  await api.mortality("VILLAGE", "FEMALE", fits.join(" "));
+  expect(run).toHaveBeenCalledTimes(5);
+  run.mockRestore();
 });
 
 test("the number of database queries does not grow with the length of a list", async () => {

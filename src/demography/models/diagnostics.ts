@@ -1,5 +1,13 @@
-import { poissonDeviance, poissonLogLikelihood } from "../../numerics/poisson.js";
-import { type EstimatedModel, type FittedModel, type Goodness, sumOfTerms } from "./model.js";
+import { last } from "../../numerics/arrays.js";
+import { poissonDeviance, saturatedLogLikelihood } from "../../numerics/poisson.js";
+import {
+  type CohortTerm,
+  type EstimatedModel,
+  type FittedModel,
+  type Goodness,
+  logRateOf,
+  sumOfTerms,
+} from "./model.js";
 import { familyOf } from "./registry.js";
 import type { Surface } from "./surface.js";
 
@@ -12,16 +20,37 @@ export function fittedLogRates(model: EstimatedModel, yearIndex: number): number
 
 /** Fitted log rates, laid out like a surface; NaN in the cells of a cohort that was left out. */
 export function fittedSurface(model: EstimatedModel): Float64Array {
-  const { grid, years, cohort } = model;
-  const born = cohort && new Set(cohort.birthYears);
+  const { grid, years, cohort, link, ax, terms } = model;
   const fitted = new Float64Array(grid.ages.length * years.length);
-  for (let t = 0; t < years.length; t++) {
-    const logRates = fittedLogRates(model, t);
-    for (let x = 0, cell = t; x < logRates.length; x++, cell += years.length) {
-      fitted[cell] = !born || born.has(years[t] - grid.ages[x]) ? logRates[x] : NaN;
-    }
+  const { logRates } = familyOf(model);
+  if (logRates) {
+    years.forEach((_, t) => logRates(model, t).forEach((value, x) => (fitted[x * years.length + t] = value)));
+    return fitted;
   }
-  return fitted;
+  if (ax) addProduct(fitted, new Float64Array(ax), new Float64Array(years.length).fill(1));
+  for (const { bx, kt } of terms) addProduct(fitted, new Float64Array(bx), new Float64Array(kt));
+  if (cohort) addCohortTerm(fitted, cohort, grid.ages, years);
+  return link === "LOGIT" ? fitted.map((value) => logRateOf(link, value)) : fitted;
+}
+
+function addProduct(surface: Float64Array, byAge: Float64Array, byYear: Float64Array): void {
+  for (let x = 0, cell = 0; x < byAge.length; x++) {
+    for (let t = 0; t < byYear.length; t++, cell++) surface[cell] += byAge[x] * byYear[t];
+  }
+}
+
+function addCohortTerm(
+  surface: Float64Array,
+  { bx, birthYears, gc }: CohortTerm,
+  ages: readonly number[],
+  years: readonly number[],
+): void {
+  const first = years[0] - last(ages);
+  const byBirth = new Float64Array(last(years) - ages[0] - first + 1).fill(NaN);
+  birthYears.forEach((birth, c) => (byBirth[birth - first] = gc[c]));
+  for (let x = 0, cell = 0; x < ages.length; x++) {
+    for (let t = 0; t < years.length; t++, cell++) surface[cell] += bx[x] * byBirth[years[t] - ages[x] - first];
+  }
 }
 
 /** The Poisson figures, apart from those that the family has `given`. */
@@ -51,8 +80,9 @@ function poissonGoodness(fitted: Float64Array, { mx, counts }: Surface): Goodnes
   for (let cell = 0; cell < fitted.length; cell++) {
     const expected = exposure[cell] * Math.exp(fitted[cell]);
     if (!(expected > 0)) continue;
-    deviance += poissonDeviance(deaths[cell], expected);
-    logLikelihood += poissonLogLikelihood(deaths[cell], expected);
+    const own = poissonDeviance(deaths[cell], expected);
+    deviance += own;
+    logLikelihood += saturatedLogLikelihood(deaths[cell]) - own / 2;
     cellCount++;
   }
   return { deviance, logLikelihood, cellCount };

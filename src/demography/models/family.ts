@@ -60,6 +60,8 @@ export interface Family<Options = object, Details = unknown, OptionName = keyof 
   indexCount(options: Options): number;
   /** The milliseconds that a fit takes, roughly. */
   cost(size: SurfaceSize, options: Options): number;
+  /** Whether a fit will surely be as short as a few life tables. `cost` is only an average: sparse counts take far longer. */
+  isQuick?(spec: ResolvedModelSpec & Options, observed: ObservedMortality): boolean;
   /** Default: the label, the estimator and the years. */
   describe?(model: EstimatedModel<Details> & Options): string;
   /** Checks the family's own options, and fills in its defaults. */

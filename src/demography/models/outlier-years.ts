@@ -44,6 +44,11 @@ export interface Level {
   readonly noise: number;
 }
 
+interface Movement {
+  readonly drift: number;
+  readonly spread: number;
+}
+
 type Band = (typeof BANDS)[number];
 
 /** The years in which mortality leapt above its trend, until it came back or the data ended. */
@@ -51,10 +56,13 @@ function outlierYears(surface: Surface): number[] {
   return distinctSorted(
     BANDS.flatMap((band) => {
       const levels = levelsOf(surface, band);
-      const forwards = runsAboveTrend(levels, band).flat();
+      const movement = movementOf(levels);
+      const forwards = runsAboveTrend(levels, movement, band).flat();
       // A shock that the data begins in can only be seen from the years after it.
       const later = levels.filter(({ year }) => !forwards.includes(year)).reverse();
-      const opening = runsAboveTrend(later, band).filter((run) => last(run) === levels[0].year);
+      const opening = runsAboveTrend(later, forwards.length > 0 ? movementOf(later) : movement, band).filter(
+        (run) => last(run) === levels[0].year,
+      );
       return [...forwards, ...opening.flat()];
     }),
   );
@@ -82,23 +90,25 @@ export function outlierWarnings(surface: Surface): Warning[] {
 }
 
 /** The runs of years that stand above the trend. The levels may run forwards or backwards in time. */
-function runsAboveTrend(levels: readonly Level[], band: Band): number[][] {
-  const { drift, spread } = movementOf(levels);
+function runsAboveTrend(levels: readonly Level[], { drift, spread }: Movement, band: Band): number[][] {
   const isHigh = ({ year, value }: Level, ordinary: readonly Level[], threshold: number): boolean => {
-    let [total, weights] = [0, 0];
-    for (const each of ordinary) {
-      const weight = DISCOUNTS[Math.abs(each.year - last(ordinary).year)] ?? 0;
+    const latest = last(ordinary);
+    let total = 0;
+    let weights = 0;
+    for (let t = 0; t < ordinary.length; t++) {
+      const each = ordinary[t];
+      const weight = DISCOUNTS[Math.abs(each.year - latest.year)] ?? 0;
       total += weight * (each.value + drift * (year - each.year));
       weights += weight;
     }
     const baseline = total / weights;
-    const error = spread * Math.sqrt(Math.abs(year - last(ordinary).year));
+    const error = spread * Math.sqrt(Math.abs(year - latest.year));
     if (inRange(year, PANDEMIC) && band.below === Infinity) {
       return value - baseline > Math.max(THRESHOLDS.pandemic * error, band.smallestInPandemic);
     }
     // Without a measured trend, only a leap that no trend could explain counts.
     const margin = levels.length > USUAL.fewestChanges ? 1 : MARGIN_WITHOUT_TREND;
-    const leap = Math.min(value - baseline, value - last(ordinary).value - drift * (year - last(ordinary).year));
+    const leap = Math.min(value - baseline, value - latest.value - drift * (year - latest.year));
     return leap > margin * Math.max(threshold * error, band.smallestExcess);
   };
 
@@ -119,7 +129,7 @@ function runsAboveTrend(levels: readonly Level[], band: Band): number[][] {
 }
 
 /** The typical change in a year, and its standard deviation, both robust to the shocks themselves. */
-export function movementOf(levels: readonly Level[]): { drift: number; spread: number } {
+export function movementOf(levels: readonly Level[]): Movement {
   const calm = levels.filter(({ year }) => !inRange(year, PANDEMIC));
   const gaps = differences(calm.map(({ year }) => year));
   const changes = differences(calm.map(({ value }) => value));
@@ -127,8 +137,11 @@ export function movementOf(levels: readonly Level[]): { drift: number; spread: n
   if (changes.length < USUAL.fewestChanges) return { drift: USUAL.drift, spread: least };
   // Theil's slope, over pairs of years up to a decade apart.
   const slopes: number[] = [];
-  for (const [t, from] of calm.entries())
-    for (const to of calm.slice(t + 1, t + 11)) slopes.push((to.value - from.value) / (to.year - from.year));
+  for (let from = 0; from < calm.length; from++) {
+    for (let to = from + 1; to < Math.min(from + 11, calm.length); to++) {
+      slopes.push((calm[to].value - calm[from].value) / (calm[to].year - calm[from].year));
+    }
+  }
   const drift = median(slopes);
   const deviations = changes.map((change, t) => Math.abs(change - drift * gaps[t]) / Math.sqrt(Math.abs(gaps[t])));
   return { drift, spread: Math.max(least, MAD_SCALE * median(deviations)) };
@@ -144,7 +157,8 @@ function levelsOf({ grid, years, mx, counts }: Surface, { below }: Band): Level[
   grid.ages.forEach((age, x) => {
     if (age >= below || (!counts && age >= 95 && x > 10)) return;
     const row = x * years.length;
-    let [total, known] = [0, 0];
+    let total = 0;
+    let known = 0;
     for (let cell = row; cell < row + years.length; cell++) {
       if (!(mx[cell] >= 0)) continue;
       total += mx[cell];

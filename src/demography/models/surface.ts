@@ -29,16 +29,28 @@ export function surfaceOf(
   const counts = { deaths: new Float64Array(size), exposure: new Float64Array(size) };
   const byYear = years.map((year) => cellsOn(observed, year, grid));
   const schedules = byYear.map(({ schedule }) => schedule);
-  schedules.forEach((schedule, t) => {
-    for (let x = 0, cell = t; x < grid.ages.length; x++, cell += years.length) {
-      mx[cell] = schedule.mx[x];
-      if (!schedule.counts || !(schedule.counts.exposure[x] > 0 && schedule.mx[x] >= 0)) continue;
-      counts.deaths[cell] = schedule.counts.deaths[x];
-      counts.exposure[cell] = schedule.counts.exposure[x];
-    }
+  schedules.forEach(({ mx: rates, counts: own }, t) => {
+    setYear(mx, t, rates);
+    if (!own) return;
+    setYear(counts.deaths, t, own.deaths);
+    setYear(counts.exposure, t, own.exposure);
   });
+  clearMissing(counts, mx);
   const warnings = distinctWarnings(byYear.flatMap((cells) => cells.warnings));
   return { grid, years, mx, counts: schedules.every((schedule) => schedule.counts) ? counts : null, warnings };
+}
+
+function setYear(cells: Float64Array, t: number, byAge: readonly number[]): void {
+  const years = cells.length / byAge.length;
+  for (let x = 0, cell = t; x < byAge.length; x++, cell += years) cells[cell] = byAge[x];
+}
+
+function clearMissing({ deaths, exposure }: SurfaceCounts, mx: Float64Array): void {
+  for (let cell = 0; cell < mx.length; cell++) {
+    if (exposure[cell] > 0 && mx[cell] >= 0) continue;
+    deaths[cell] = 0;
+    exposure[cell] = 0;
+  }
 }
 
 export function checkHasDeaths(deaths: Iterable<number>): void {

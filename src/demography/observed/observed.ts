@@ -22,6 +22,8 @@ import { withoutStrayRates } from "./stray-rates.js";
 /** The mortality that a population's data shows for one sex. */
 export class ObservedMortality implements Mortality {
   private knownYears?: readonly number[];
+  /** A model reads each year several times. */
+  private readonly usualPeriods = new Map<number, Period>();
 
   constructor(
     readonly data: Dataset,
@@ -38,6 +40,13 @@ export class ObservedMortality implements Mortality {
   }
 
   period(year: number, conventions: CountConventions = DEFAULT_CONVENTIONS): Period {
+    if (conventions !== DEFAULT_CONVENTIONS) return this.periodUnder(year, conventions);
+    const period = this.usualPeriods.get(year) ?? this.periodUnder(year, conventions);
+    this.usualPeriods.set(year, period);
+    return period;
+  }
+
+  private periodUnder(year: number, conventions: CountConventions): Period {
     const registered = (each: number): Period => {
       const period = periodOf(this.data, this.sex, each, conventions.populationMean);
       if (!period) throw this.noData(each);

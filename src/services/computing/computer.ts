@@ -11,11 +11,13 @@ import type { Workers } from "./workers.js";
 
 export type { TaskInput, TaskResult };
 
-/** Up to this cost, an idle worker begins a task that may turn out to be stored. */
-const QUICK_COST = 20;
+/** Up to this cost, an idle worker computes a result about as soon as PostgreSQL finds it. */
+const QUICK_COST = 5;
 
 /** Runs one caller's tasks in worker threads, within that caller's budget. */
 export class Computer {
+  private hasComputedHere = false;
+
   constructor(
     private readonly workers: Workers,
     private readonly cache: ResultCache,
@@ -34,10 +36,15 @@ export class Computer {
   /**
    * The input is the key, so it must be JSON; shared data counts by its digest.
    * The cost counts even when the result is at hand, so that whether a request is refused does not depend on the cache.
+   * `here` does the same work in this thread, for a task as short as the way to a worker. A caller gets one such run.
    */
-  async cached<Name extends TaskName>(name: Name, input: TaskInput<Name>): Promise<TaskResult<Name>> {
+  async cached<Name extends TaskName>(
+    name: Name,
+    input: TaskInput<Name>,
+    here?: () => TaskResult<Name>,
+  ): Promise<TaskResult<Name>> {
     this.budget.spendCost(costOf(name, input));
-    return this.lookUp(name, input);
+    return this.lookUp(name, input, here);
   }
 
   /** `cached` for many inputs, a few at a time. All are charged first, so that too many are refused at once. */
@@ -50,10 +57,18 @@ export class Computer {
     return inBatches(inputs, (input) => this.lookUp(name, input), onProgress);
   }
 
-  private lookUp<Name extends TaskName>(name: Name, input: TaskInput<Name>): Promise<TaskResult<Name>> {
+  private lookUp<Name extends TaskName>(
+    name: Name,
+    input: TaskInput<Name>,
+    here?: () => TaskResult<Name>,
+  ): Promise<TaskResult<Name>> {
     const key = digestOf([codeDigest(), name, input]);
     const isQuick = this.workers.counts.busy === 0 && costOf(name, input) <= QUICK_COST;
-    const compute = (signal: AbortSignal): Promise<TaskResult<Name>> => this.inWorker(name, input, signal);
+    const compute = async (signal: AbortSignal): Promise<TaskResult<Name>> => {
+      if (!here || !isQuick || this.hasComputedHere) return this.inWorker(name, input, signal);
+      this.hasComputedHere = true;
+      return here();
+    };
     return this.budget.paced(this.cache.get(key, compute, this.budget.signal, isQuick));
   }
 

@@ -14,7 +14,7 @@ export interface CacheSizes {
 
 /** A value takes about this many times its serialised size on the heap. */
 const HEAP_FACTOR = 2;
-const WRITE_DELAY_MS = 50;
+const WRITE_DELAY_MS = 250;
 
 /**
  * Results under the hash of all their inputs, so none can be stale: in memory, then in PostgreSQL, then computed.
@@ -41,8 +41,8 @@ export class ResultCache {
   }
 
   /**
-   * Callers that ask for a key while it is being computed share that one computation. `isQuick` work takes little
-   * longer than asking PostgreSQL, and so begins meanwhile.
+   * Callers that ask for a key while it is being computed share that one computation. `isQuick` work takes no
+   * longer than asking PostgreSQL, which is then not asked, unless nothing has yet been computed to warm the workers.
    */
   get<T>(key: string, compute: (signal: AbortSignal) => Promise<T>, signal?: AbortSignal, isQuick = false): Promise<T> {
     const known = this.memory.get(key);
@@ -60,17 +60,14 @@ export class ResultCache {
   }
 
   private async fill(key: string, compute: () => Promise<unknown>, isQuick: boolean): Promise<unknown> {
-    const begun = isQuick ? compute() : undefined;
-    // Nothing waits for it if PostgreSQL has the result.
-    begun?.catch(() => {});
-    const found = await this.stored.load(key);
+    const found = isQuick && this.counts.computed > 0 ? null : await this.stored.load(key);
     if (found) {
       this.counts.database++;
       this.memory.set(key, found, { size: HEAP_FACTOR * found.size });
       return found.value;
     }
     this.counts.computed++;
-    const value = compact(await (begun ?? compute()));
+    const value = compact(await compute());
     const bytes = new Uint8Array(serialize(value));
     this.memory.set(key, { value }, { size: HEAP_FACTOR * bytes.byteLength });
     if (this.unwritten.push({ key, value: bytes }) === 1) setTimeout(() => void this.flush(), WRITE_DELAY_MS).unref();

@@ -1,7 +1,20 @@
 import { Problem } from "../../common/problem.js";
 import type { Sex } from "../../demography/core/index.js";
-import { type FittedForecast, Forecast, type ForecastSpec, resolveForecast } from "../../demography/forecast/index.js";
-import { type FittedModel, type ModelSpec, type ResidualKind, resolveModel } from "../../demography/models/index.js";
+import {
+  type FittedForecast,
+  Forecast,
+  type ForecastModel,
+  type ForecastSpec,
+  fitForecastModel,
+  resolveForecast,
+} from "../../demography/forecast/index.js";
+import {
+  type FittedModel,
+  familyOf,
+  type ModelSpec,
+  type ResidualKind,
+  resolveModel,
+} from "../../demography/models/index.js";
 import { chunks } from "../../numerics/arrays.js";
 import type { SeriesModel } from "../../numerics/time-series/series-model.js";
 import { under } from "../context/outcome.js";
@@ -22,8 +35,12 @@ export interface IndexForecast {
 }
 
 export async function fitModel(scope: Scope, source: MortalitySource, request: ModelSpec): Promise<SourcedModel> {
-  const spec = await withCommonFactor(scope, resolveModel(source.observed, request));
-  return { ...(await scope.services.computer.cached("fit", { recipe: source.recipe, spec })), source };
+  const { observed, recipe } = source;
+  const spec = await withCommonFactor(scope, resolveModel(observed, request));
+  const here = familyOf(spec).isQuick?.(spec, observed)
+    ? (): ForecastModel => fitForecastModel(observed, spec)
+    : undefined;
+  return { ...(await scope.services.computer.cached("fit", { recipe, spec }, here)), source };
 }
 
 /** `makeForecast`, with each model fitted in a worker and cached. */

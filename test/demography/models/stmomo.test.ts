@@ -72,3 +72,16 @@ describeWithData("Renshaw-Haberman from a cold start", () => {
     }
   });
 });
+
+describeWithData("Renshaw-Haberman where the first steps run far out along the ridge", () => {
+  // The least deviances of `deaths ~ cohort + Mult(age, year)` by gnm, from the seeds 1 to 5.
+  test.each([
+    ["FRATNP", "FEMALE", { from: 55, to: 89 }, 1970, 2464.14239],
+    ["KOR", "MALE", { from: 55, to: 89 }, 1970, 633.434929],
+    ["LUX", "FEMALE", { from: 60, to: 95 }, 1995, 898.218941],
+  ])("reaches gnm's optimum for %s", (code, sex, ages, from, deviance) => {
+    const [data] = referenceData([`series/countries/${code}.csv.gz`], { population: code });
+    const model = modelOf(new ObservedMortality(data, sex), { family: "RENSHAW_HABERMAN", ages, years: { from } });
+    expectWithin(model.deviance, deviance, 1e-3);
+  });
+});

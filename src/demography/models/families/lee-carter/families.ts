@@ -9,7 +9,7 @@ import { type Surface, surfaceOf } from "../../surface.js";
 import type { LeeCarter, LeeCarterFit } from "./constraints.js";
 import { leeCarterByLeastSquares } from "./least-squares.js";
 import { devianceRatio, mostLinearPeriod } from "./linear-period.js";
-import { leeCarterByPoisson } from "./poisson.js";
+import { leeCarterByPoisson, settlesQuickly } from "./poisson.js";
 import { matchIndex, type SecondStage, TARGET_NAMES } from "./second-stage.js";
 import { crossValidatedPenalty, smoothBx } from "./smooth-bx.js";
 import { leeCarterBySumAndRegress, leeCarterBySvd } from "./svd.js";
@@ -37,6 +37,8 @@ export const LEE_CARTER: Family<LeeCarterOptions> = {
     const unsmoothed = secondStage === "NONE" ? CELL_COST.quick : CELL_COST.light;
     return ages * years * (bxSmoothing ? CELL_COST.usual : unsmoothed);
   },
+  isQuick: (spec, observed) =>
+    spec.estimator === "POISSON" && spec.secondStage === "NONE" && !spec.bxSmoothing && settlesQuickly(spec, observed),
   defaults: (request) => withDefaults(request, { secondStage: "NONE" }),
 };
 

@@ -1,7 +1,10 @@
 import { Problem, type Warning } from "../../../../common/problem.js";
 import { describeRuns } from "../../../../common/range.js";
 import { sequence, sum } from "../../../../numerics/arrays.js";
-import { ageLabel } from "../../../core/ages.js";
+import { addsUpTo, ageLabel } from "../../../core/ages.js";
+import { regroup } from "../../../core/schedule.js";
+import type { ObservedMortality } from "../../../observed/observed.js";
+import type { ResolvedModelSpec } from "../../model.js";
 import { checkHasDeaths, leftOutWarnings, type Surface, type SurfaceCounts } from "../../surface.js";
 import { type LeeCarter, type LeeCarterFit, normalise, notConverged } from "./constraints.js";
 import { type BilinearFit, sweepToOptimum } from "./poisson-sweeps.js";
@@ -10,6 +13,7 @@ import { type BilinearFit, sweepToOptimum } from "./poisson-sweeps.js";
 const VANISHING = 20;
 /** The deaths added to each cell, on average, to regularise a likelihood that has no maximum. */
 const PRIOR_DEATHS = 0.5;
+const QUICK = { mostCells: 8000, fewestDeathsPerCell: 10 };
 
 const REGULARISED: Warning = {
   code: "FIT_STEADIED",
@@ -52,6 +56,19 @@ export function leeCarterByPoisson(surface: Surface, counts: SurfaceCounts, star
     converged: failures.length === 0,
     warnings: [...leftOutWarnings(counts.exposure), ...failed, ...remedy],
   };
+}
+
+/** Whether the cells are few, are the data's own, and have so many deaths at every age that no trend can run away. */
+export function settlesQuickly({ grid, years }: ResolvedModelSpec, observed: ObservedMortality): boolean {
+  if (grid.ages.length * years.length > QUICK.mostCells) return false;
+  const deaths = new Float64Array(grid.ages.length);
+  for (const year of years) {
+    const { schedule } = observed.period(year);
+    const counts = addsUpTo(schedule, grid) ? regroup(schedule, grid)?.counts : null;
+    if (!counts) return false;
+    for (let x = 0; x < deaths.length; x++) deaths[x] += counts.deaths[x] || 0;
+  }
+  return deaths.every((total) => total >= QUICK.fewestDeathsPerCell * years.length);
 }
 
 /**

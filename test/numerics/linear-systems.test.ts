@@ -2,6 +2,7 @@ import { Matrix, solve } from "ml-matrix";
 import { expect, test } from "vitest";
 import { sequence } from "../../src/numerics/arrays.js";
 import { solveByCholesky, subtractOuterProducts } from "../../src/numerics/cholesky.js";
+import { solveByConjugateGradients } from "../../src/numerics/conjugate-gradients.js";
 import { seededNormal } from "../../src/numerics/random.js";
 import { expectWithin } from "../support/numbers.js";
 
@@ -48,3 +49,18 @@ test.each(SIZES)("outer products of size %i are subtracted as ml-matrix does, fr
     }
   }
 });
+
+test.each(SIZES)(
+  "conjugate gradients of size %i find the same solution, and none where the matrix curves down",
+  (size) => {
+    const operatorOf = (matrix) => ({
+      multiply: (vector, result) => result.set(matrix.mmul(Matrix.columnVector([...vector])).to1DArray()),
+      precondition: (vector, result) => result.set(vector.map((value, i) => value / Math.abs(matrix.get(i, i)))),
+    });
+    const [matrix, b] = [positiveDefinite(size), randomMatrix(size, 1, 100 + size)];
+    const solved = (each, values) => solveByConjugateGradients(operatorOf(each), Float64Array.from(values), 1e-12);
+    expectWithin([...solved(matrix, b.to1DArray())], solve(matrix, b).to1DArray(), 1e-10);
+    expect([...solved(matrix, Array(size).fill(0))]).toEqual(Array(size).fill(0));
+    expect(solved(matrix.clone().mul(-1), b.to1DArray())).toBeNull();
+  },
+);
