@@ -1,5 +1,6 @@
+import { pipeline, Readable } from "node:stream";
 import { promisify } from "node:util";
-import { gzip, gzipSync } from "node:zlib";
+import { createGzip, gzip, gzipSync } from "node:zlib";
 import { Negotiator } from "@fastify/accept-negotiator";
 import type { FastifyInstance, FastifyReply, FastifyRequest } from "fastify";
 
@@ -33,15 +34,19 @@ export function varyBy(reply: FastifyReply, ...headers: string[]): void {
 /** Compresses text on its way out. Cached answers and the pages' files are stored compressed, and pass through. */
 export function compressAnswers(app: FastifyInstance): void {
   app.addHook("onSend", (request, reply, body, done) => {
-    if (!(typeof body === "string" || Buffer.isBuffer(body)) || !isWorthCompressing(body)) return done(null, body);
+    const isWhole = typeof body === "string" || Buffer.isBuffer(body);
+    if (isWhole ? !isWorthCompressing(body) : !(body instanceof Readable)) return done(null, body);
     if (reply.hasHeader("content-encoding") || !COMPRESSIBLE.test(String(reply.getHeader("content-type")))) {
       return done(null, body);
     }
     varyBy(reply, "Accept-Encoding");
     if (!acceptsGzip(request)) return done(null, body);
-    compress(body).then((compressed) => {
+    const send = (compressed: Buffer | Readable): void => {
       reply.header("content-encoding", "gzip").removeHeader("content-length");
       done(null, compressed);
-    }, done);
+    };
+    if (isWhole) compress(body).then(send, done);
+    // A failure destroys both streams, and Fastify reports it from the last.
+    else send(pipeline(body as Readable, createGzip({ level: LEVEL }), () => {}));
   });
 }
