@@ -13,8 +13,8 @@ interface Batch {
   readonly share: number;
 }
 
-/** Prisma keeps the arguments of its last hundred queries in memory. */
-const CHARACTERS_PER_INSERT = 120_000;
+/** Prisma keeps the arguments of its last hundred queries in memory. One row of causes can fill the smaller size. */
+const CHARACTERS_PER_INSERT = { allCauses: 120_000, causes: 800_000 };
 
 /** `onInserted` is told of each batch, with the share of the populations that are done. */
 export async function addSlots(
@@ -64,7 +64,7 @@ function* batchesOf(additions: readonly NewSlots[]): Generator<Batch> {
       const head = JSON.stringify({ code, revision, sex, year, measure, countDate, digest }).slice(0, -1);
       const batch = pending[Number(byCause)];
       for (const row of rows) batch.text += `,${head},${withArrayLiterals(row).slice(1)}`;
-      if (batch.text.length < CHARACTERS_PER_INSERT) continue;
+      if (batch.text.length < CHARACTERS_PER_INSERT[byCause ? "causes" : "allCauses"]) continue;
       yield { byCause, json: `[${batch.text.slice(1)}]`, share: i / additions.length };
       batch.text = "";
     }

@@ -57,7 +57,7 @@ function packAllCauses({ ages, end, values, unknownAge, modelled, countedOn }: S
 
 /** Writing numbers takes most of the time, so the two forms share their text. */
 function packCauses(series: readonly Series[]): Packed {
-  const values = series.map((each) => JSON.stringify(each.values));
+  const values = series.map((each) => cellsAsJson(each.values));
   const gridOf = memoize((ages: readonly number[]) =>
     memoize((end: number | null) => `"ages":${JSON.stringify(ages)},"end":${end}`),
   );
@@ -65,14 +65,19 @@ function packCauses(series: readonly Series[]): Packed {
   const rows = [...groupBy(series.keys(), (i) => grids[i])].flatMap(([grid, alike]) =>
     [...groupBy(alike, (i) => series[i].modelled)].map(([modelled, members]) => {
       const list = (field: "cause" | "unknownAge"): string => JSON.stringify(members.map((i) => series[i][field]));
-      const cells = members.map((i) => values[i]).join();
-      return `{${grid},"modelled":${modelled},"causes":${list("cause")},"unknownAges":${list("unknownAge")},"values":[${cells}]}`;
+      const cells = members.map((i) => values[i]).join("],[");
+      return `{${grid},"modelled":${modelled},"causes":${list("cause")},"unknownAges":${list("unknownAge")},"values":[[${cells}]]}`;
     }),
   );
   let json = "";
   for (const [i, { cause, unknownAge, modelled }] of series.entries())
-    json += `${i > 0 ? "," : ""}{"cause":${JSON.stringify(cause)},${grids[i]},"values":${values[i]},"unknownAge":${unknownAge},"modelled":${modelled}}`;
+    json += `${i > 0 ? "," : ""}{"cause":${JSON.stringify(cause)},${grids[i]},"values":[${values[i]}],"unknownAge":${unknownAge},"modelled":${modelled}}`;
   return { rows, json };
+}
+
+/** Without the brackets. `JSON.stringify` takes twice as long on an array that `map` has made. */
+function cellsAsJson(values: readonly number[]): string {
+  return values.every((value) => Number.isFinite(value)) ? values.join() : JSON.stringify(values).slice(1, -1);
 }
 
 function compareCauses(a: Series, b: Series): number {
