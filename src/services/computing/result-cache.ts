@@ -2,6 +2,7 @@ import { deserialize, serialize } from "node:v8";
 import DataLoader from "dataloader";
 import { LRUCache } from "lru-cache";
 import type { Logger } from "pino";
+import { groupBy } from "../../numerics/arrays.js";
 import { type CachedBytes, readCached, trimCached, writeCached } from "../../store/cached-results.js";
 import type { Database } from "../../store/database.js";
 import { compact } from "./compact.js";
@@ -15,6 +16,8 @@ export interface CacheSizes {
 /** A value takes about this many times its serialised size on the heap. */
 const HEAP_FACTOR = 2;
 const WRITE_DELAY_MS = 250;
+/** Prisma encodes a query's bytes without a pause. */
+const BYTES_PER_WRITE = 250_000;
 
 /**
  * Results under the hash of all their inputs, so none can be stale: in memory, then in PostgreSQL, then computed.
@@ -92,7 +95,7 @@ export class ResultCache {
     if (entries.length === 0) return;
     this.unwritten = [];
     try {
-      await writeCached(this.database, entries);
+      for (const some of inParts(entries)) await writeCached(this.database, some);
       for (const { value } of entries) this.bytesSinceTrim += value.byteLength;
       // Trimming reads the whole table, so it waits until a twentieth of the room has been written.
       if (this.bytesSinceTrim < this.sizes.databaseBytes / 20) return;
@@ -102,4 +105,9 @@ export class ResultCache {
       this.log.warn({ err: error }, "could not store cached results");
     }
   }
+}
+
+function inParts(entries: readonly CachedBytes[]): CachedBytes[][] {
+  let bytes = 0;
+  return [...groupBy(entries, ({ value }) => Math.floor((bytes += value.byteLength) / BYTES_PER_WRITE)).values()];
 }
