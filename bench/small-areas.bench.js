@@ -40,6 +40,7 @@ for (const [label, ages] of Object.entries(GRIDS)) {
     })),
   );
   const bases = parents.map(({ parent }) => smoothingBasis(parent, YEAR, DEFAULT_CONVENTIONS));
+  const fineBases = parents.map(({ whole }) => smoothingBasis(whole, YEAR, DEFAULT_CONVENTIONS));
   for (const people of SIZES) {
     const copies = parents.map(({ whole }) =>
       Array.from({ length: SAMPLES }, () => sample(whole, YEAR, { people, ages })),
@@ -49,6 +50,9 @@ for (const [label, ages] of Object.entries(GRIDS)) {
     print(`${people} people, ${label}`, {
       unsmoothed: copies.flat(),
       "TOPALS on its own country": copies.flatMap((areas, i) => withBasis(areas, YEAR, bases[i])),
+      ...(ages && {
+        "TOPALS on its country's single ages": copies.flatMap((areas, i) => withBasis(areas, YEAR, fineBases[i])),
+      }),
       "TOPALS on another country": copies.flatMap((areas, i) => withBasis(areas, YEAR, other(i))),
       "TOPALS on the general standard": withBasis(copies.flat(), YEAR, USUAL_BASIS),
     });

@@ -21,7 +21,7 @@ export interface SkewedError {
 /** The limits of the likelihood ratio, to second order: the normal ones, moved towards the longer tail. */
 export function skewedInterval(centre: number, { error, skew = 0 }: SkewedError, level: number): Interval {
   const z = normalQuantile((1 + level) / 2, 0, 1);
-  // Beyond this the expansion would turn back on itself.
+  // The shift is bounded, since at extreme levels it would overtake z.
   const shift = clamp((skew * z * z) / 6, -z / 2, z / 2);
   return { lower: centre + (shift - z) * error, upper: centre + (shift + z) * error };
 }

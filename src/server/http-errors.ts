@@ -25,6 +25,8 @@ const STATUS_OF_CODE: Readonly<Partial<Record<ErrorCode, number>>> = {
   TIME_LIMIT: 504,
 };
 
+const FILE_HEADERS = ["content-type", "content-encoding", "content-disposition"];
+
 /** Failures outside GraphQL take its shape too, so that a client needs one way to read errors. */
 export function sendError(error: Error, request: FastifyRequest, reply: FastifyReply): FastifyReply {
   const fault = faultOf(error, request);
@@ -32,6 +34,10 @@ export function sendError(error: Error, request: FastifyRequest, reply: FastifyR
   request.errorCode = fault.code;
   if (status === 401) reply.header("www-authenticate", "Bearer");
   if (status >= 500 && !(error instanceof Interruption)) request.log.error({ err: error }, "a request failed");
+  // A streamed file can fail before its first byte, with its headers already set.
+  for (const header of reply.raw.headersSent ? [] : FILE_HEADERS) {
+    reply.removeHeader(header).raw.removeHeader(header);
+  }
   return reply.status(status).send({ errors: [asError(fault)] });
 }
 

@@ -13,7 +13,10 @@ interface Batch {
   readonly share: number;
 }
 
-/** Prisma keeps the arguments of its last hundred queries in memory. One row of causes can fill the smaller size. */
+/**
+ * Small, since Prisma keeps the arguments of its last hundred queries in memory. Rows of causes are so large that the
+ * smaller size would take a query for each, and leave the database idle between them.
+ */
 const CHARACTERS_PER_INSERT = { allCauses: 120_000, causes: 800_000 };
 
 /** `onInserted` is told of each batch, with the share of the populations that are done. */

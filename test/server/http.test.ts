@@ -1,5 +1,9 @@
+import { Readable } from "node:stream";
+import { fastify } from "fastify";
 import { auditServer } from "graphql-http";
 import { expect, test } from "vitest";
+import { compressAnswers } from "../../src/server/compression.js";
+import { sendError } from "../../src/server/http-errors.js";
 import { ADMIN_KEY } from "../support/client.js";
 import { serverOn, useServer } from "../support/server.js";
 import { syntheticCsv } from "../support/synthetic.js";
@@ -50,6 +54,16 @@ test("a program gets JSON for an unknown address, and no file outside the pages'
     const response = await get(path, { headers: { "accept-encoding": "identity" } });
     expect((await response.json()).errors[0].extensions.code).toBe("NOT_FOUND");
   }
+});
+
+test("a streamed file that fails before its first byte is answered with a readable error", async () => {
+  const app = fastify().setErrorHandler(sendError);
+  compressAnswers(app);
+  const failing = new Readable({ read: () => failing.destroy(new Error("The database has gone.")) });
+  app.get("/", (_, reply) => reply.type("text/csv").send(failing));
+  const response = await app.inject({ url: "/", headers: { "accept-encoding": "gzip" } });
+  expect([response.statusCode, response.headers["content-encoding"]]).toEqual([500, undefined]);
+  expect(response.json().errors).toHaveLength(1);
 });
 
 test("answers, cached or not, and exports are compressed for the clients that accept it", async () => {

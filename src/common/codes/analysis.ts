@@ -51,7 +51,7 @@ export const ANALYSIS_WARNINGS = {
   "Life tables": {
     AGES_MISSING: "The youngest ages have no rates, so the table starts later.",
     AGES_POOLED: "The oldest ages were too sparse, and were pooled into the open interval.",
-    LOW_OPEN_AGE: "The ages end low, and the open interval is not corrected for its growth.",
+    LOW_OPEN_AGE: "The ages end low, and the open interval is not corrected for its own growth.",
     OPEN_AGE_CORRECTED: "Life expectancy in the open interval was corrected for that group's growth.",
     OPEN_RATE_ESTIMATED: "The open interval has no usable rate, so one was estimated.",
     STOPS_BEFORE_OLD_AGE: "The rates stop before old age, so the table has no life expectancy.",

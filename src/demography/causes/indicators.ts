@@ -10,10 +10,9 @@ import type { Schedule } from "../core/schedule.js";
 import type { AgeStandard } from "../core/standards.js";
 import { onDataAges } from "../life-table/closure/completion.js";
 import type { Conventions } from "../life-table/conventions.js";
-import { longestExpectancy } from "../life-table/plausibility.js";
 import { checkReaches, checkWholeLife } from "../life-table/possible.js";
 import { survivalBetween } from "../life-table/probabilities.js";
-import { skewedExpectancyError } from "../life-table/sampling-error.js";
+import { possibleLimits, skewedExpectancyError } from "../life-table/sampling-error.js";
 import { rateAtAge } from "../life-table/single-ages.js";
 import { smoothedSumError } from "../life-table/smoothing/errors.js";
 import type { Posterior } from "../life-table/smoothing/offsets.js";
@@ -39,7 +38,7 @@ export type Indicator =
 
 /** How chance moves a figure. Plain JSON. */
 export type SamplingError =
-  | ({ readonly kind: "NORMAL"; readonly highest?: number } & SkewedError)
+  | ({ readonly kind: "NORMAL"; readonly expectancyAge?: number } & SkewedError)
   | ({ readonly kind: "LOGNORMAL" | "PROBABILITY" } & SkewedError)
   /** `HAZARD` is `GAMMA` for a probability's cumulative hazard. */
   | ({ readonly kind: "GAMMA" | "HAZARD" } & NonNullable<StandardisedRate["sampling"]>);
@@ -89,8 +88,7 @@ export function measureIndicator(
 function lifeExpectancyOf(table: LifeTable, age: number): Measured {
   checkWholeLife(table, age);
   const [value, error] = [lifeExpectancyAt(table, age), skewedExpectancyError(table, age)];
-  const highest = value < longestExpectancy(age) ? longestExpectancy(age) : undefined;
-  return { value, warnings: table.warnings, sampling: error && { kind: "NORMAL", ...error, highest } };
+  return { value, warnings: table.warnings, sampling: error && { kind: "NORMAL", ...error, expectancyAge: age } };
 }
 
 /** Each is a weighted sum of the table's rates, or for a probability a function of one. */
@@ -156,8 +154,10 @@ export function intervalOf({ value, sampling }: Omit<Measured, "warnings">, leve
     return hazard && { lower: -Math.expm1(-hazard.lower), upper: -Math.expm1(-hazard.upper) };
   }
   const { lower, upper } = skewedInterval(0, sampling, level);
-  if (sampling.kind === "NORMAL")
-    return { lower: value + lower, upper: Math.min(value + upper, sampling.highest ?? Infinity) };
+  if (sampling.kind === "NORMAL") {
+    const limits = { lower: value + lower, upper: value + upper };
+    return sampling.expectancyAge === undefined ? limits : possibleLimits(limits, value, sampling.expectancyAge);
+  }
   // A probability's error is that of the log of its cumulative hazard.
   const moved = (shift: number): number =>
     sampling.kind === "LOGNORMAL" ? value * Math.exp(shift) : 1 - (1 - value) ** Math.exp(shift);

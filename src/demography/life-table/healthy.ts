@@ -2,10 +2,10 @@
 
 import { invalid } from "../../common/problem.js";
 import { differences, last, sum } from "../../numerics/arrays.js";
-import { type Interval, normalInterval } from "../../numerics/intervals.js";
+import { type Interval, skewedInterval } from "../../numerics/intervals.js";
 import { checkAges } from "../core/ages.js";
 import { survivalBetween } from "./probabilities.js";
-import { lifeExpectancyError } from "./sampling-error.js";
+import { lifeExpectancyError, possibleLimits, skewedExpectancyError } from "./sampling-error.js";
 import { checkCovers, lifeExpectancyAt } from "./survival.js";
 import type { LifeTable } from "./table.js";
 
@@ -34,8 +34,10 @@ export function healthyInterval(table: LifeTable, age: number, prevalence: Preva
     return healthyLifeExpectancy(table, start, prevalence) / lifeExpectancyAt(table, start);
   });
   if (ofSurvey === undefined && ofDeaths === null) return null;
-  const { lower, upper } = normalInterval(value, Math.sqrt((ofSurvey ?? 0) + (ofDeaths ?? 0) ** 2), level);
-  return { lower: Math.max(0, lower), upper };
+  const error = Math.sqrt((ofSurvey ?? 0) + (ofDeaths ?? 0) ** 2);
+  // The survey's error has no skew, and dilutes that of the deaths.
+  const skew = ofDeaths ? (skewedExpectancyError(table, age)?.skew ?? 0) * (ofDeaths / error) ** 3 : 0;
+  return possibleLimits(skewedInterval(value, { error, skew }, level), value, age);
 }
 
 export function checkPrevalence({ ages, values, sampleSizes }: Prevalence, age: number): void {

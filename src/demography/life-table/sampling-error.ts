@@ -54,8 +54,11 @@ export function samplingInterval(table: LifeTable, age: number, level: number): 
   const expectancy = lifeExpectancyAt(table, age);
   const error = skewedExpectancyError(table, age);
   if (!error) return null;
-  const { lower, upper } = skewedInterval(expectancy, error, level);
-  // On a handful of deaths the normal limits run past what any population could have.
+  return possibleLimits(skewedInterval(expectancy, error, level), expectancy, age);
+}
+
+/** Cuts the limits of an expectancy to what a population could have. On a handful of deaths they run past that. */
+export function possibleLimits({ lower, upper }: Interval, expectancy: number, age: number): Interval {
   const longest = longestExpectancy(age);
   return { lower: Math.max(0, lower), upper: expectancy < longest ? Math.min(upper, longest) : upper };
 }

@@ -1,11 +1,11 @@
-import { distinctWarnings, Problem } from "../../common/problem.js";
+import { distinctWarnings, Problem, type Warning } from "../../common/problem.js";
 import { describeRuns } from "../../common/range.js";
 import { last } from "../../numerics/arrays.js";
-import { addsUpTo } from "../core/ages.js";
+import { type AgeGrid, addsUpTo } from "../core/ages.js";
 import { describeSex, type Sex } from "../core/sex.js";
 import { RISING_FROM } from "../life-table/closure/completion.js";
 import type { Conventions, CountConventions } from "../life-table/conventions.js";
-import { cellsOf } from "../life-table/smoothing/cells.js";
+import { type CountsByAge, cellsOf } from "../life-table/smoothing/cells.js";
 import type { Cell } from "../life-table/smoothing/offsets.js";
 import type { Standard } from "../life-table/smoothing/options.js";
 import { smoothedTable } from "../life-table/smoothing/table.js";
@@ -13,6 +13,9 @@ import type { LifeTable } from "../life-table/table.js";
 import type { Dataset } from "./dataset.js";
 import { exposureOrSum, type Period } from "./period.js";
 import { pooledYears } from "./pooled.js";
+
+/** From here on, the ages within the open group move life expectancy by about a tenth of a year or less. */
+const HARMLESS_OPEN_AGE = 85;
 
 /** One sex of a small area. */
 export interface Area {
@@ -32,7 +35,12 @@ export function smoothedTableOf(area: Area, year: number, conventions: Conventio
     sex: area.sex,
     source: `Deaths and exposure of ${describeRuns(years)}`,
     firstAge: Math.max(...periods.map(({ schedule }) => schedule.ages[0])),
-    warnings: distinctWarnings(periods.flatMap(({ warnings }) => warnings)),
+    warnings: distinctWarnings(
+      periods.flatMap(({ schedule, warnings }, t) => [
+        ...warnings,
+        ...openAgeWarnings(finerExposure(area, years[t], conventions, schedule) ?? schedule),
+      ]),
+    ),
   });
 }
 
@@ -44,8 +52,7 @@ export function areaCells(area: Area, year: number, conventions: CountConvention
       new Problem(code, `For ${describeSex(sex)} ${each}, ${data.code} ${what}, which smoothing needs.`);
     const { ages, end, counts } = area.period(each, { ...conventions, poolYears: 1 }).schedule;
     if (!counts) throw refusal("has rates but no counts", "COUNTS_NEEDED");
-    const own = exposureOrSum(data, sex, each, conventions.populationMean);
-    const exposure = own && addsUpTo(own, { ages, end }) ? own : { ages, end, values: counts.exposure };
+    const exposure = finerExposure(area, each, conventions, { ages, end }) ?? { ages, end, values: counts.exposure };
     if (exposure.end === null && last(exposure.ages) < RISING_FROM.lowest) {
       throw refusal("does not count its old people apart from its young");
     }
@@ -53,4 +60,21 @@ export function areaCells(area: Area, year: number, conventions: CountConvention
     if (cells.length === 0) throw refusal("has nobody at the standard's ages");
     return cells;
   });
+}
+
+/** The exposure on its own ages, if those add up to the deaths'. */
+function finerExposure(
+  { data, sex }: Area,
+  year: number,
+  { populationMean }: CountConventions,
+  deaths: AgeGrid,
+): CountsByAge | null {
+  const own = exposureOrSum(data, sex, year, populationMean);
+  return own && addsUpTo(own, deaths) ? own : null;
+}
+
+function openAgeWarnings(exposure: AgeGrid): Warning[] {
+  if (exposure.end !== null || last(exposure.ages) >= HARMLESS_OPEN_AGE) return [];
+  const message = `The ages end at ${last(exposure.ages)}+, and that group is taken to be as old as the standard's. If it is younger, life expectancy is overstated.`;
+  return [{ code: "LOW_OPEN_AGE", message }];
 }

@@ -12,7 +12,7 @@ import type { Workers } from "./workers.js";
 export type { TaskInput, TaskResult };
 
 /** Up to this cost, an idle worker computes a result about as soon as PostgreSQL finds it. */
-const QUICK_COST = 5;
+const CHEAP_COST = 5;
 
 /** Runs one caller's tasks in worker threads, within that caller's budget. */
 export class Computer {
@@ -63,13 +63,13 @@ export class Computer {
     here?: () => TaskResult<Name>,
   ): Promise<TaskResult<Name>> {
     const key = digestOf([codeDigest(), name, input]);
-    const isQuick = this.workers.counts.busy === 0 && costOf(name, input) <= QUICK_COST;
+    const isCheap = this.workers.counts.busy === 0 && costOf(name, input) <= CHEAP_COST;
     const compute = async (signal: AbortSignal): Promise<TaskResult<Name>> => {
-      if (!here || !isQuick || this.hasComputedHere) return this.inWorker(name, input, signal);
+      if (!here || !isCheap || this.hasComputedHere) return this.inWorker(name, input, signal);
       this.hasComputedHere = true;
       return here();
     };
-    return this.budget.paced(this.cache.get(key, compute, this.budget.signal, isQuick));
+    return this.budget.paced(this.cache.get(key, compute, this.budget.signal, isCheap));
   }
 
   private async inWorker<Name extends TaskName>(

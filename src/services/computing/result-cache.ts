@@ -32,6 +32,7 @@ export class ResultCache {
     batchScheduleFn: setImmediate,
   });
   private unwritten: CachedBytes[] = [];
+  private hasComputed = false;
   private writing = Promise.resolve();
   private bytesSinceTrim = Infinity;
 
@@ -44,16 +45,16 @@ export class ResultCache {
   }
 
   /**
-   * Callers that ask for a key while it is being computed share that one computation. `isQuick` work takes no
-   * longer than asking PostgreSQL, which is then not asked, unless nothing has yet been computed to warm the workers.
+   * Callers that ask for a key while it is being computed share that one computation. `isCheap` work takes no
+   * longer than asking PostgreSQL, so that is skipped. A new server still asks, since its first computation is slow.
    */
-  get<T>(key: string, compute: (signal: AbortSignal) => Promise<T>, signal?: AbortSignal, isQuick = false): Promise<T> {
+  get<T>(key: string, compute: (signal: AbortSignal) => Promise<T>, signal?: AbortSignal, isCheap = false): Promise<T> {
     const known = this.memory.get(key);
     if (known) {
       this.counts.memory++;
       return Promise.resolve(known.value as T);
     }
-    return this.running.join(key, (shared) => this.fill(key, () => compute(shared), isQuick), signal) as Promise<T>;
+    return this.running.join(key, (shared) => this.fill(key, () => compute(shared), isCheap), signal) as Promise<T>;
   }
 
   /** Resolves once every result so far is in PostgreSQL. */
@@ -62,14 +63,15 @@ export class ResultCache {
     return this.writing;
   }
 
-  private async fill(key: string, compute: () => Promise<unknown>, isQuick: boolean): Promise<unknown> {
-    const found = isQuick && this.counts.computed > 0 ? null : await this.stored.load(key);
+  private async fill(key: string, compute: () => Promise<unknown>, isCheap: boolean): Promise<unknown> {
+    const found = isCheap && this.hasComputed ? null : await this.stored.load(key);
     if (found) {
       this.counts.database++;
       this.memory.set(key, found, { size: HEAP_FACTOR * found.size });
       return found.value;
     }
     this.counts.computed++;
+    this.hasComputed = true;
     const value = compact(await compute());
     const bytes = new Uint8Array(serialize(value));
     this.memory.set(key, { value }, { size: HEAP_FACTOR * bytes.byteLength });

@@ -75,7 +75,7 @@ function packCauses(series: readonly Series[]): Packed {
   return { rows, json };
 }
 
-/** Without the brackets. `JSON.stringify` takes twice as long on an array that `map` has made. */
+/** Without the brackets. `join` is twice as quick as `JSON.stringify`, but cannot write null for NaN. */
 function cellsAsJson(values: readonly number[]): string {
   return values.every((value) => Number.isFinite(value)) ? values.join() : JSON.stringify(values).slice(1, -1);
 }

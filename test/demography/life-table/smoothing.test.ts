@@ -1,12 +1,15 @@
 import { expect, test } from "vitest";
 import { DEFAULT_CONVENTIONS } from "../../../src/demography/life-table/conventions.js";
+import { healthyInterval } from "../../../src/demography/life-table/healthy.js";
+import { samplingInterval } from "../../../src/demography/life-table/sampling-error.js";
 import { errorOfSum, fitOffsets, KNOTS } from "../../../src/demography/life-table/smoothing/offsets.js";
 import { ObservedMortality } from "../../../src/demography/observed/observed.js";
 import { smoothingBasis } from "../../../src/demography/observed/smoothing-basis.js";
 import { sequence } from "../../../src/numerics/arrays.js";
 import { skewedInterval } from "../../../src/numerics/intervals.js";
 import { findRoot } from "../../../src/numerics/roots.js";
-import { expectWithin } from "../../support/numbers.js";
+import { codesOf, expectWithin } from "../../support/numbers.js";
+import { agesTo, regrouped } from "../../support/regrouped.js";
 import { denmark } from "../../support/simulated.js";
 import { areaSampler, scoreAreas, withBasis } from "../../support/small-areas.js";
 
@@ -42,5 +45,29 @@ test.each([
     const { rmse, coverage, refused } = scoreAreas(withBasis(areas, 2010, basis), 2010);
     expect([refused, rmse < limit]).toEqual([0, true]);
     expectWithin(coverage, 0.95, 0.02);
+  },
+);
+
+test.each([60, 65, 75, 85])("a copy of its parent that ends at %i+ has the parent's life expectancy", (openAge) => {
+  const parent = new ObservedMortality(denmark(), "MALE");
+  const area = new ObservedMortality(regrouped(denmark(), agesTo(openAge)), "MALE");
+  const [{ conventions }] = withBasis([{ area }], 2010, smoothingBasis(parent, 2010, DEFAULT_CONVENTIONS));
+  const { ex, warnings } = area.lifeTable(2010, conventions);
+  expectWithin(ex[0], parent.lifeTable(2010, DEFAULT_CONVENTIONS).ex[0], 0.1);
+  expect(codesOf(warnings).includes("LOW_OPEN_AGE")).toBe(openAge < 85);
+});
+
+test.each([30, 1000])(
+  "where nobody of %i people is ill, healthy life expectancy has life expectancy's limits",
+  (people) => {
+    const whole = new ObservedMortality(denmark(), "MALE");
+    const [{ area, conventions }] = withBasis(
+      [areaSampler(1).sample(whole, 2010, { people })],
+      2010,
+      smoothingBasis(whole, 2010, DEFAULT_CONVENTIONS),
+    );
+    const table = area.lifeTable(2010, conventions);
+    const healthy = healthyInterval(table, 0, { ages: [0], values: [0] }, 0.99);
+    expectWithin(Object.values(healthy), Object.values(samplingInterval(table, 0, 0.99)), 1e-9);
   },
 );

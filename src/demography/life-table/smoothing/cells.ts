@@ -24,7 +24,7 @@ export function cellsOf(deaths: CountsByAge, exposure: CountsByAge, standard: St
     end: deaths.ages[g + 1] ?? deaths.end,
     deaths: count,
     expected: 0,
-    expectedError: 0,
+    expectedDeviation: 0,
     weights: KNOTS.map(() => 0),
   }));
   exposure.ages.forEach((age, g) => {
@@ -39,7 +39,7 @@ export function cellsOf(deaths: CountsByAge, exposure: CountsByAge, standard: St
     const share = exposure.values[g] / sum(members.map((x) => people[x]));
     const expected = share * sum(members.map((x) => people[x] * mx[x]));
     cell.expected += expected;
-    if (end === null) cell.expectedError = expected * interpolateLinearly(OPEN_GROUP.ages, OPEN_GROUP.errors, age);
+    if (end === null) cell.expectedDeviation = expected * interpolateLinearly(OPEN_GROUP.ages, OPEN_GROUP.errors, age);
     for (const x of members) {
       // Where rates are lastingly higher the open group is younger, so its crude rate rises less: Keyfitz's entropy.
       const part = end === null ? (expected * standard.yearsLost[x]) / standard.Tx[from] : share * people[x] * mx[x];
@@ -48,9 +48,9 @@ export function cellsOf(deaths: CountsByAge, exposure: CountsByAge, standard: St
   });
   return cells
     .filter((cell) => cell.deaths >= 0 && cell.expected > 0)
-    .map((cell) => ({
+    .map(({ expectedDeviation, ...cell }) => ({
       ...cell,
-      expectedError: cell.expectedError / cell.expected,
+      expectedError: expectedDeviation / cell.expected,
       weights: cell.weights.map((weight) => weight / cell.expected),
     }));
 }

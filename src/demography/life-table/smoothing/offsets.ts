@@ -112,15 +112,16 @@ export function errorOfSum(
   // How the offsets most likely move when the sum rises by that much.
   const moves = atKnots(solved, spread).map((move) => move / deviation);
   let skew = 0;
-  let ofAges = 0;
+  // As a share of `deviation`.
+  let openGroupError = 0;
   for (const cell of cells) {
     const fitted = cell.expected * Math.exp(dot(cell.weights, offsets));
     const move = dot(cell.weights, moves);
     skew -= fitted * move ** 3;
     // Pooled years have the same people, so these errors add up.
-    ofAges += fitted * move * cell.expectedError;
+    openGroupError += fitted * move * cell.expectedError;
   }
-  const widening = Math.hypot(1, ofAges);
+  const widening = Math.hypot(1, openGroupError);
   return { error: deviation * widening, skew: skew / widening ** 3 };
 }
 

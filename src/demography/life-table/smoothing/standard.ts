@@ -1,5 +1,5 @@
 import { sequence, sum } from "../../../numerics/arrays.js";
-import { intervalHolding } from "../../core/ages.js";
+import { type AgeGrid, intervalHolding, sumInto } from "../../core/ages.js";
 import type { Schedule } from "../../core/schedule.js";
 import { usualRate } from "../../core/usual-rates.js";
 import { growthWeights } from "../closure/completion.js";
@@ -33,14 +33,34 @@ export function standardFromTable(table: LifeTable, schedule: Schedule): Standar
     return (expected * own + HALF_WEIGHT_DEATHS * smooth[x]) / (expected + HALF_WEIGHT_DEATHS);
   });
   const growth = growthWeights(table);
-  return standardFromRates(
-    ages[0],
-    mx,
-    ages.map((age) => growth[intervalHolding(table, age)]),
-  );
+  const standard = standardFromRates(ages[0], mx);
+  const stable = standard.people.map((years, x) => years * (growth[intervalHolding(table, ages[x])] ?? 1));
+  return { ...standard, people: counts ? scaledToExposure(ages, stable, schedule, counts.exposure) : stable };
 }
 
-function standardFromRates(firstAge: number, mx: readonly number[], growth: readonly number[] = []): Standard {
+/**
+ * People by single age, scaled to the exposure of each of the data's groups. The old of a real population are younger
+ * than its life table's, so an area's low open group would otherwise seem to die too slowly.
+ */
+function scaledToExposure(
+  ages: readonly number[],
+  people: readonly number[],
+  grid: AgeGrid,
+  exposure: readonly number[],
+): number[] {
+  const totals = sumInto(people, { ages, end: null }, grid);
+  const ratios = totals.map((total, g) => exposure[g] / total);
+  const isUsable = (ratio: number): boolean => ratio > 0 && ratio < Infinity;
+  // An age without exposure follows the one below.
+  let ratio = ratios.find(isUsable) ?? 1;
+  return ages.map((age, x) => {
+    const own = ratios[intervalHolding(grid, age)];
+    if (isUsable(own)) ratio = own;
+    return people[x] * ratio;
+  });
+}
+
+function standardFromRates(firstAge: number, mx: readonly number[]): Standard {
   const ages = sequence(firstAge, LAST_SINGLE_AGE);
   let alive = 1;
   const Lx = mx.map((rate, x) => {
@@ -50,5 +70,5 @@ function standardFromRates(firstAge: number, mx: readonly number[], growth: read
   });
   const Tx = Lx.map((_, x) => sum(Lx.slice(x)));
   const yearsLost = mx.map((rate, x) => (x === mx.length - 1 ? Tx[x] : rate * (Tx[x] - Lx[x] / 2)));
-  return { ages, mx, people: Lx.map((years, x) => years * (growth[x] ?? 1)), yearsLost, Tx };
+  return { ages, mx, people: Lx, yearsLost, Tx };
 }

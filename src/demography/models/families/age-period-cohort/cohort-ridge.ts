@@ -4,9 +4,9 @@ import { type Axes, advance, type Parameters } from "./structure.js";
 
 /** The share of a step over which its direction is measured by finite differences. */
 const NUDGE = 1e-4;
-/** A range of g, in log rates. */
+/** A fit whose g spans more than this, in log rates, is far out on the ridge. */
 const FAR_OUT = 20;
-/** A value of s, in log rate a year. */
+/** The size of s at a restart, in log rate a year: small enough for steps to move along the ridge. */
 const NEARER = 0.3;
 
 /**

@@ -45,21 +45,27 @@ export function maximise(
   options: MaximiseOptions = {},
 ): Optimum {
   const { tolerance = TOLERANCE } = options;
-  const isQuick = options.isFirstFit === true && hasRidge(structure) && structure.terms.length === 1;
-  let best = climb(structure, cells, start, tolerance, isQuick);
-  for (const restart of isQuick ? ridgeRestarts(cells, best.parameters) : []) {
-    const other = climb(structure, cells, restart, tolerance, isQuick);
+  const isConjugate = options.isFirstFit === true && hasRidge(structure) && structure.terms.length === 1;
+  let best = climb(structure, cells, start, tolerance, isConjugate);
+  for (const restart of isConjugate ? ridgeRestarts(cells, best.parameters) : []) {
+    const other = climb(structure, cells, restart, tolerance, isConjugate);
     if (other.converged && other.loss < best.loss - LEAST_GAIN) best = other;
   }
   return best;
 }
 
-/** With `isQuick`, Newton's method takes over near the optimum, where scoring is slow, until a step of it fails. */
-function climb(structure: Structure, cells: Cells, start: Parameters, tolerance: number, isQuick: boolean): Optimum {
-  const steps = isQuick ? new ConjugateSteps(cells) : new ScoringSteps(structure, cells);
+/** With conjugate gradients, Newton's method takes over near the optimum, where scoring is slow, until it fails. */
+function climb(
+  structure: Structure,
+  cells: Cells,
+  start: Parameters,
+  tolerance: number,
+  isConjugate: boolean,
+): Optimum {
+  const steps = isConjugate ? new ConjugateSteps(cells) : new ScoringSteps(structure, cells);
   let point = evaluate(cells, start);
   let damping = DAMPING.least;
-  let mayUseNewton = isQuick;
+  let mayUseNewton = isConjugate;
   let isNear = false;
   let lastNewtonMove = 0;
   const stepFrom = (from: Point, method: Method): Stepped | null => {
