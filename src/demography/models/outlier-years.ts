@@ -135,16 +135,20 @@ export function movementOf(levels: readonly Level[]): Movement {
   const changes = differences(calm.map(({ value }) => value));
   const least = Math.sqrt(USUAL.spread ** 2 + 2 * median([0, ...levels.map(({ noise }) => noise)]));
   if (changes.length < USUAL.fewestChanges) return { drift: USUAL.drift, spread: least };
-  // Theil's slope, over pairs of years up to a decade apart.
-  const slopes: number[] = [];
-  for (let from = 0; from < calm.length; from++) {
-    for (let to = from + 1; to < Math.min(from + 11, calm.length); to++) {
-      slopes.push((calm[to].value - calm[from].value) / (calm[to].year - calm[from].year));
-    }
-  }
-  const drift = median(slopes);
+  const drift = theilSlope(calm);
   const deviations = changes.map((change, t) => Math.abs(change - drift * gaps[t]) / Math.sqrt(Math.abs(gaps[t])));
   return { drift, spread: Math.max(least, MAD_SCALE * median(deviations)) };
+}
+
+/** The median slope over pairs of years up to a decade apart. */
+function theilSlope(levels: readonly Level[]): number {
+  const slopes: number[] = [];
+  for (let from = 0; from < levels.length; from++) {
+    for (let to = from + 1; to < Math.min(from + 11, levels.length); to++) {
+      slopes.push((levels[to].value - levels[from].value) / (levels[to].year - levels[from].year));
+    }
+  }
+  return median(slopes);
 }
 
 /**

@@ -40,14 +40,7 @@ export function cellsOf(surface: Surface, choice: CellChoice): Cells {
     warnings.push({ code: "COHORTS_LEFT_OUT", message });
   }
   const kept = thick.map(({ birth }) => birth).filter((birth) => !deathless.includes(birth));
-  const positions = new Map(kept.map((birth, position) => [birth, position]));
-  const cohortOf = new Int32Array(size.length);
-  for (let x = 0, cell = 0; x < grid.ages.length; x++) {
-    for (let t = 0; t < years.length; t++, cell++) {
-      cohortOf[cell] = positions.get(years[t] - grid.ages[x]) ?? -1;
-      if (cohortOf[cell] < 0) size[cell] = 0;
-    }
-  }
+  const cohortOf = placeInCohorts(surface, kept, size);
   checkCoverage(surface, size, choice);
   const birthYears = choice.hasCohorts ? kept : [];
   if (!choice.hasCohorts) cohortOf.fill(-1);
@@ -71,6 +64,23 @@ function cohortsOf(
     }
   }
   return cohorts;
+}
+
+/** Each cell's position in `birthYears`, or -1. A cell of any other cohort loses its size. */
+function placeInCohorts(
+  { grid: { ages }, years }: Surface,
+  birthYears: readonly number[],
+  size: Float64Array,
+): Int32Array {
+  const positions = new Map(birthYears.map((birth, position) => [birth, position]));
+  const cohortOf = new Int32Array(size.length);
+  for (let x = 0, cell = 0; x < ages.length; x++) {
+    for (let t = 0; t < years.length; t++, cell++) {
+      cohortOf[cell] = positions.get(years[t] - ages[x]) ?? -1;
+      if (cohortOf[cell] < 0) size[cell] = 0;
+    }
+  }
+  return cohortOf;
 }
 
 function observationsOf(
