@@ -74,18 +74,16 @@ function poissonGoodness(fitted: Float64Array, { mx, counts }: Surface): Goodnes
     return { deviance: null, logLikelihood: null, cellCount };
   }
   const { deaths, exposure } = counts;
-  let deviance = 0;
-  let logLikelihood = 0;
-  let cellCount = 0;
+  const total = { deviance: 0, logLikelihood: 0, cellCount: 0 };
   for (let cell = 0; cell < fitted.length; cell++) {
     const expected = exposure[cell] * Math.exp(fitted[cell]);
     if (!(expected > 0)) continue;
-    const own = poissonDeviance(deaths[cell], expected);
-    deviance += own;
-    logLikelihood += saturatedLogLikelihood(deaths[cell]) - own / 2;
-    cellCount++;
+    const deviance = poissonDeviance(deaths[cell], expected);
+    total.deviance += deviance;
+    total.logLikelihood += saturatedLogLikelihood(deaths[cell]) - deviance / 2;
+    total.cellCount++;
   }
-  return { deviance, logLikelihood, cellCount };
+  return total;
 }
 
 /** The share of the log rates' variance about each age's own mean. */

@@ -33,7 +33,8 @@ export function resolveModel(observed: ObservedMortality, given: ModelSpec, isFo
   const finest = ofData && regroupAges ? regroupedGrid(ofData, regroupAges) : ofData;
   // Groups that were named are all fitted, however old.
   const ages = regroupAges && !givenAges ? { to: HIGHEST_AGE } : givenAges;
-  const fitting = asked.filter((year) => finest && canBeOn(observed.period(year).schedule, gridOf([finest], ages)));
+  const wanted = finest && gridOf([finest], ages);
+  const fitting = asked.filter((year) => wanted && canBeOn(observed.period(year).schedule, wanted));
   const years = fitting.length >= 2 ? fitting : asked;
   if (years.length < 2) {
     throw new Problem(

@@ -51,13 +51,16 @@ export function sweepToOptimum(
 
   const state = { deaths, expected, a, b, k, step: new Float64Array(years), curvature: new Float64Array(years) };
   const ageChanges = new Float64Array(ages);
-  for (let sweep = 0; sweep < MAX_SWEEPS; sweep++) {
+  for (let sweep = 0, earlier = 0; sweep < MAX_SWEEPS; sweep++) {
     let change = stepIndex(state);
     for (let x = 0; x < ages; x++) {
       ageChanges[x] = stepAge(state, x);
       change = Math.max(change, ageChanges[x]);
     }
-    if (change < TOLERANCE) return { a, b, k, unsettledAge: null };
+    // The changes shrink geometrically, so two of them tell the size of the third.
+    const isLast = change < 100 * TOLERANCE && change * change < TOLERANCE * earlier;
+    if (change < TOLERANCE || isLast) return { a, b, k, unsettledAge: null };
+    earlier = change;
   }
   return { a, b, k, unsettledAge: ageChanges.indexOf(Math.max(...ageChanges)) };
 }

@@ -22,8 +22,8 @@ const REGULARISED: Warning = {
 
 interface Totals {
   /** By age. */
-  readonly deaths: readonly number[];
-  readonly exposure: readonly number[];
+  readonly deaths: Float64Array;
+  readonly exposure: Float64Array;
   readonly deathlessYears: readonly number[];
 }
 
@@ -97,23 +97,26 @@ function regularised({ deaths, exposure }: SurfaceCounts, totals: Totals): Surfa
 }
 
 function marginalTotals({ grid, years }: Surface, counts: SurfaceCounts): Totals {
-  const deaths = grid.ages.map(() => 0);
-  const exposure = grid.ages.map(() => 0);
-  const deathsByYear = years.map(() => 0);
-  for (let x = 0, cell = 0; x < deaths.length; x++) {
-    for (let t = 0; t < years.length; t++, cell++) {
-      deaths[x] += counts.deaths[cell];
-      exposure[x] += counts.exposure[cell];
-      deathsByYear[t] += counts.deaths[cell];
-    }
-  }
+  const deaths = totalsByAge(counts.deaths, years.length);
+  const exposure = totalsByAge(counts.exposure, years.length);
   const empty = exposure.indexOf(0);
   if (empty >= 0) {
     const message = `Age ${ageLabel(grid, empty)} has no exposure in any fitted year. Fit ages that leave it out.`;
     throw new Problem("NO_DATA", message, { field: ["ages"] });
   }
   checkHasDeaths(deaths);
-  return { deaths, exposure, deathlessYears: years.filter((_, t) => deathsByYear[t] === 0) };
+  const isDeathless = (t: number): boolean => grid.ages.every((_, x) => counts.deaths[x * years.length + t] === 0);
+  return { deaths, exposure, deathlessYears: years.filter((_, t) => isDeathless(t)) };
+}
+
+function totalsByAge(cells: Float64Array, years: number): Float64Array {
+  const totals = new Float64Array(cells.length / years);
+  for (let x = 0, cell = 0; x < totals.length; x++) {
+    let total = 0;
+    for (let t = 0; t < years; t++, cell++) total += cells[cell];
+    totals[x] = total;
+  }
+  return totals;
 }
 
 function vanishingAge({ b, k }: BilinearFit): number | null {
