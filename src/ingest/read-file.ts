@@ -106,11 +106,14 @@ function populationsOf<Kept>(
   };
   const populations = wanted.map((place) => {
     const { buffers, ...label } = place;
-    const slots = maker.slotsOf(place);
+    const parts = Array.from(maker.slotsOf(place), (slots) => {
+      judge.see(slots);
+      totals.see(place, slots);
+      return { slots: slots.map(shared), kept: keep(slots) };
+    });
     buffers.clear();
-    judge.see(slots);
-    totals.see(place, slots);
-    return { ...label, impliedParent: parents.get(place.code ?? ""), slots: slots.map(shared), kept: keep(slots) };
+    const [slots, kept] = [parts.flatMap((part) => part.slots), parts.flatMap((part) => part.kept)];
+    return { ...label, impliedParent: parents.get(place.code ?? ""), slots, kept };
   });
   if (collector.problems.length === 0) judge.decide(collector);
   totals.check(collector.notes);

@@ -92,6 +92,11 @@ export class CellBuffer {
     return buffer;
   }
 
+  /** How many figures it holds. */
+  get size(): number {
+    return this.values.length;
+  }
+
   get pattern(): RowPattern {
     return this.pool.patterns.memo(this.trail);
   }

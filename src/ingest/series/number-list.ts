@@ -28,7 +28,7 @@ export class NumberList {
   /** Where the next word goes. */
   private page: Uint16Array;
   private at: number;
-  private length = 0;
+  length = 0;
 
   constructor(private readonly blocks: Blocks) {
     this.first = blocks.add();

@@ -9,8 +9,9 @@ import {
   type Slot,
   slotKey,
 } from "../../demography/core/index.js";
-import { distinctSorted, groupBy } from "../../numerics/arrays.js";
+import { distinctSorted, groupBy, sum } from "../../numerics/arrays.js";
 import type { Age } from "../labels/ages.js";
+import type { Period } from "../labels/periods.js";
 import { type FileOptions, needs } from "../source.js";
 import { meaningOf999 } from "./age-999.js";
 import { AgeLabels, endsOf } from "./age-ends.js";
@@ -22,6 +23,8 @@ import { type PlainOrder, plainFigures, plainOrder } from "./plain-rows.js";
 import { checkRateUnit } from "./rate-unit.js";
 import type { RowPattern } from "./row-trail.js";
 import { addUnknownSex, checkSexes, type Slots, settleCauses } from "./totals.js";
+
+const MOST_FIGURES_AT_ONCE = 200_000;
 
 /** What the whole file shows of one measure. */
 interface Survey {
@@ -65,11 +68,21 @@ export class SlotMaker {
     }
   }
 
-  slotsOf(place: Place): FilledSlot[] {
-    const { notes, defaults } = this.collector;
+  /** A population's slots: all at once, or year by year if they are so large that holding them would be slow. */
+  *slotsOf(place: Place): Generator<FilledSlot[]> {
     const where = place.code === null ? "" : ` in ${quote(place.code)}`;
+    const buffers = [...place.buffers.values()];
+    const isLarge = sum(buffers.map(({ size }) => size)) > MOST_FIGURES_AT_ONCE;
+    const parts = isLarge ? groupBy(buffers, ({ subject }) => middleYear(subject.period)).values() : [buffers];
+    for (const part of parts) yield this.settled(part, where);
+    if (this.options.ratePer === undefined) checkRateUnit(buffers.filter((each) => !each.isOfLifeTable));
+  }
+
+  /** The slots of whole years, checked against each other. */
+  private settled(buffers: readonly CellBuffer[], where: string): FilledSlot[] {
+    const { notes, defaults } = this.collector;
     const [slots, unknown]: Slots[] = [new Map(), new Map()];
-    for (const buffer of place.buffers.values()) {
+    for (const buffer of buffers) {
       const slot = this.fill(buffer, where);
       if (!slot) continue;
       const target = buffer.subject.sex === "UNKNOWN" ? unknown : slots;
@@ -83,8 +96,6 @@ export class SlotMaker {
     for (const each of [slots, unknown]) settleCauses(each, defaults.hasDisjointCauses ?? false, where, notes);
     checkSexes(slots, unknown, where, notes);
     for (const slot of unknown.values()) addUnknownSex(slots, slot, notes);
-    if (this.options.ratePer === undefined)
-      checkRateUnit([...place.buffers.values()].filter((each) => !each.isOfLifeTable));
     return [...slots.values()];
   }
 
@@ -160,7 +171,7 @@ export class SlotMaker {
       const message = `The deaths are of ${year}-${lastYear} together, and the population may be of one day or summed over those years. If it is summed, or the deaths are yearly means, set measure to EXPOSURE.`;
       throw needs("measure", "MEASURE_NEEDED", message);
     }
-    const middle = Math.floor((year + lastYear) / 2);
+    const middle = middleYear(period);
     const counts =
       measure === "RATE"
         ? ""
@@ -180,4 +191,8 @@ export class SlotMaker {
     if (byCause) return "ZERO";
     return hasZeros ? "MISSING" : "IF_SMALL";
   }
+}
+
+function middleYear({ year, lastYear }: Period): number {
+  return Math.floor((year + lastYear) / 2);
 }
