@@ -22,9 +22,8 @@ export function fittedLogRates(model: EstimatedModel, yearIndex: number): number
 export function fittedSurface(model: EstimatedModel): Float64Array {
   const { grid, years, cohort, link, ax, terms } = model;
   const fitted = new Float64Array(grid.ages.length * years.length);
-  const { logRates } = familyOf(model);
-  if (logRates) {
-    years.forEach((_, t) => logRates(model, t).forEach((value, x) => (fitted[x * years.length + t] = value)));
+  if (familyOf(model).logRates) {
+    years.forEach((_, t) => fittedLogRates(model, t).forEach((value, x) => (fitted[x * years.length + t] = value)));
     return fitted;
   }
   if (ax) addProduct(fitted, new Float64Array(ax), new Float64Array(years.length).fill(1));
