@@ -12,7 +12,7 @@ import { onDataAges } from "../life-table/closure/completion.js";
 import type { Conventions } from "../life-table/conventions.js";
 import { checkReaches, checkWholeLife } from "../life-table/possible.js";
 import { survivalBetween } from "../life-table/probabilities.js";
-import { possibleLimits, skewedExpectancyError } from "../life-table/sampling-error.js";
+import { lifeExpectancyError, possibleLimits } from "../life-table/sampling-error.js";
 import { rateAtAge } from "../life-table/single-ages.js";
 import { smoothedSumError } from "../life-table/smoothing/errors.js";
 import type { Posterior } from "../life-table/smoothing/offsets.js";
@@ -87,7 +87,7 @@ export function measureIndicator(
 
 function lifeExpectancyOf(table: LifeTable, age: number): Measured {
   checkWholeLife(table, age);
-  const [value, error] = [lifeExpectancyAt(table, age), skewedExpectancyError(table, age)];
+  const [value, error] = [lifeExpectancyAt(table, age), lifeExpectancyError(table, age)];
   return { value, warnings: table.warnings, sampling: error && { kind: "NORMAL", ...error, expectancyAge: age } };
 }
 

@@ -5,7 +5,7 @@ import { differences, last, sum } from "../../numerics/arrays.js";
 import { type Interval, skewedInterval } from "../../numerics/intervals.js";
 import { checkAges } from "../core/ages.js";
 import { survivalBetween } from "./probabilities.js";
-import { lifeExpectancyError, possibleLimits, skewedExpectancyError } from "./sampling-error.js";
+import { lifeExpectancyError, possibleLimits } from "./sampling-error.js";
 import { checkCovers, lifeExpectancyAt } from "./survival.js";
 import type { LifeTable } from "./table.js";
 
@@ -34,9 +34,9 @@ export function healthyInterval(table: LifeTable, age: number, prevalence: Preva
     return healthyLifeExpectancy(table, start, prevalence) / lifeExpectancyAt(table, start);
   });
   if (ofSurvey === undefined && ofDeaths === null) return null;
-  const error = Math.sqrt((ofSurvey ?? 0) + (ofDeaths ?? 0) ** 2);
+  const error = Math.sqrt((ofSurvey ?? 0) + (ofDeaths?.error ?? 0) ** 2);
   // The survey's error has no skew, and dilutes that of the deaths.
-  const skew = ofDeaths ? (skewedExpectancyError(table, age)?.skew ?? 0) * (ofDeaths / error) ** 3 : 0;
+  const skew = ofDeaths?.error ? (ofDeaths.skew ?? 0) * (ofDeaths.error / error) ** 3 : 0;
   return possibleLimits(skewedInterval(value, { error, skew }, level), value, age);
 }
 

@@ -8,16 +8,19 @@ import type { LifeTable } from "./table.js";
 
 /**
  * Chiang's standard error of life expectancy, with the open interval's term `e² / D` of Silcocks and others (2001).
- * Ages on a fitted curve count as one open interval. A smoothed table has its fit's. Null without counts.
+ * Ages on a fitted curve count as one open interval. A smoothed table has its fit's, with a skew. Null without counts.
  * `countedShare` gives the share of the years after an age that count.
  */
 export function lifeExpectancyError(
   table: LifeTable,
   age: number,
   countedShare = (_from: number): number => 1,
-): number | null {
+): SkewedError | null {
   const { ages, qx, ax, ex, deaths } = table;
-  if (table.posterior) return countedShare(age) * smoothedExpectancyError(table, table.posterior, age).error;
+  if (table.posterior) {
+    const { error, skew } = smoothedExpectancyError(table, table.posterior, age);
+    return { error: countedShare(age) * error, skew };
+  }
   if (!deaths) return null;
   const first = intervalHolding(table, age);
   const tailAge = Math.max(age, Math.min(table.method.closure.fromAge, last(ages)));
@@ -31,7 +34,7 @@ export function lifeExpectancyError(
     const varianceOfQ = deaths[i] > 0 ? (qx[i] ** 2 * (1 - qx[i])) / deaths[i] : 0;
     variance = yearsLost ** 2 * varianceOfQ + (1 - qx[i]) ** 2 * variance;
   }
-  return Math.sqrt(variance);
+  return { error: Math.sqrt(variance) };
 }
 
 /** The observed deaths on which life expectancy at an age rests. Null without counts. */
@@ -42,17 +45,10 @@ export function deathsUsed(table: LifeTable, age: number): number | null {
   return table.deaths && sum(table.deaths.slice(intervalHolding(table, age)).map((count) => count || 0));
 }
 
-/** `lifeExpectancyError`, with its skew where the table is smoothed. */
-export function skewedExpectancyError(table: LifeTable, age: number): SkewedError | null {
-  if (table.posterior) return smoothedExpectancyError(table, table.posterior, age);
-  const error = lifeExpectancyError(table, age);
-  return error === null ? null : { error };
-}
-
-/** The interval of life expectancy at an age, from that error. Null without counts. */
+/** The interval of life expectancy at an age, from `lifeExpectancyError`. Null without counts. */
 export function samplingInterval(table: LifeTable, age: number, level: number): Interval | null {
   const expectancy = lifeExpectancyAt(table, age);
-  const error = skewedExpectancyError(table, age);
+  const error = lifeExpectancyError(table, age);
   if (!error) return null;
   return possibleLimits(skewedInterval(expectancy, error, level), expectancy, age);
 }

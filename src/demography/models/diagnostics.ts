@@ -26,6 +26,7 @@ export function fittedSurface(model: EstimatedModel): Float64Array {
     years.forEach((_, t) => fittedLogRates(model, t).forEach((value, x) => (fitted[x * years.length + t] = value)));
     return fitted;
   }
+  // The sum of `sumOfTerms`, a term at a time, which is quicker over a whole surface.
   if (ax) addProduct(fitted, new Float64Array(ax), new Float64Array(years.length).fill(1));
   for (const { bx, kt } of terms) addProduct(fitted, new Float64Array(bx), new Float64Array(kt));
   if (cohort) addCohortTerm(fitted, cohort, grid.ages, years);

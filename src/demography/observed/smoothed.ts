@@ -5,7 +5,7 @@ import { type AgeGrid, addsUpTo } from "../core/ages.js";
 import { describeSex, type Sex } from "../core/sex.js";
 import { RISING_FROM } from "../life-table/closure/completion.js";
 import type { Conventions, CountConventions } from "../life-table/conventions.js";
-import { type CountsByAge, cellsOf } from "../life-table/smoothing/cells.js";
+import { cellsOf } from "../life-table/smoothing/cells.js";
 import type { Cell } from "../life-table/smoothing/offsets.js";
 import type { Standard } from "../life-table/smoothing/options.js";
 import { smoothedTable } from "../life-table/smoothing/table.js";
@@ -31,46 +31,47 @@ export function smoothedTableOf(area: Area, year: number, conventions: Conventio
   const basis = conventions.smoothing?.bases?.[year];
   if (!basis) throw new Error(`No standard was loaded for ${year}.`);
   if ("code" in basis) throw Problem.fromFault(basis);
-  return smoothedTable(areaCells(area, year, conventions, basis.standard), basis, conventions, {
-    sex: area.sex,
-    source: `Deaths and exposure of ${describeRuns(years)}`,
-    firstAge: Math.max(...periods.map(({ schedule }) => schedule.ages[0])),
-    warnings: distinctWarnings(
-      periods.flatMap(({ schedule, warnings }, t) => [
-        ...warnings,
-        ...openAgeWarnings(finerExposure(area, years[t], conventions, schedule) ?? schedule),
-      ]),
-    ),
-  });
+  const counted = years.map((each) => countedYear(area, each, conventions, basis.standard));
+  return smoothedTable(
+    counted.flatMap(({ cells }) => cells),
+    basis,
+    conventions,
+    {
+      sex: area.sex,
+      source: `Deaths and exposure of ${describeRuns(years)}`,
+      firstAge: Math.max(...periods.map(({ schedule }) => schedule.ages[0])),
+      warnings: distinctWarnings(
+        periods.flatMap(({ warnings }, t) => [...warnings, ...openAgeWarnings(counted[t].exposure)]),
+      ),
+    },
+  );
 }
 
-/** The deaths of each pooled year against a standard. A total of deaths will do, if the exposure is by age. */
+/** The deaths of each pooled year against a standard. */
 export function areaCells(area: Area, year: number, conventions: CountConventions, standard: Standard): Cell[] {
-  const { data, sex } = area;
-  return pooledYears(year, conventions).flatMap((each) => {
-    const refusal = (what: string, code: "INCOMPLETE_DATA" | "COUNTS_NEEDED" = "INCOMPLETE_DATA"): Problem =>
-      new Problem(code, `For ${describeSex(sex)} ${each}, ${data.code} ${what}, which smoothing needs.`);
-    const { ages, end, counts } = area.period(each, { ...conventions, poolYears: 1 }).schedule;
-    if (!counts) throw refusal("has rates but no counts", "COUNTS_NEEDED");
-    const exposure = finerExposure(area, each, conventions, { ages, end }) ?? { ages, end, values: counts.exposure };
-    if (exposure.end === null && last(exposure.ages) < RISING_FROM.lowest) {
-      throw refusal("does not count its old people apart from its young");
-    }
-    const cells = cellsOf({ ages, end, values: counts.deaths }, exposure, standard);
-    if (cells.length === 0) throw refusal("has nobody at the standard's ages");
-    return cells;
-  });
+  return pooledYears(year, conventions).flatMap((each) => countedYear(area, each, conventions, standard).cells);
 }
 
-/** The exposure on its own ages, if those add up to the deaths'. */
-function finerExposure(
-  { data, sex }: Area,
+/** One year's cells, and the ages of the exposure behind them. A total of deaths will do, if the exposure is by age. */
+function countedYear(
+  area: Area,
   year: number,
-  { populationMean }: CountConventions,
-  deaths: AgeGrid,
-): CountsByAge | null {
-  const own = exposureOrSum(data, sex, year, populationMean);
-  return own && addsUpTo(own, deaths) ? own : null;
+  conventions: CountConventions,
+  standard: Standard,
+): { cells: Cell[]; exposure: AgeGrid } {
+  const { data, sex } = area;
+  const refusal = (what: string, code: "INCOMPLETE_DATA" | "COUNTS_NEEDED" = "INCOMPLETE_DATA"): Problem =>
+    new Problem(code, `For ${describeSex(sex)} ${year}, ${data.code} ${what}, which smoothing needs.`);
+  const { ages, end, counts } = area.period(year, { ...conventions, poolYears: 1 }).schedule;
+  if (!counts) throw refusal("has rates but no counts", "COUNTS_NEEDED");
+  const own = exposureOrSum(data, sex, year, conventions.populationMean);
+  const exposure = own && addsUpTo(own, { ages, end }) ? own : { ages, end, values: counts.exposure };
+  if (exposure.end === null && last(exposure.ages) < RISING_FROM.lowest) {
+    throw refusal("does not count its old people apart from its young");
+  }
+  const cells = cellsOf({ ages, end, values: counts.deaths }, exposure, standard);
+  if (cells.length === 0) throw refusal("has nobody at the standard's ages");
+  return { cells, exposure };
 }
 
 function openAgeWarnings(exposure: AgeGrid): Warning[] {

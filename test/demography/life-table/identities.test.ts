@@ -99,7 +99,9 @@ test("every measure is finite, and an insurance is 1 less the interest on an ann
       age,
     );
     const figures = [median, mode, gini, eDagger, entropy, theil, standardDeviation, interquartileRange];
-    expect([...figures, lifeExpectancyError(table, age)].filter((each) => !Number.isFinite(each ?? 0))).toEqual([]);
+    expect([...figures, lifeExpectancyError(table, age)?.error].filter((each) => !Number.isFinite(each ?? 0))).toEqual(
+      [],
+    );
   });
 });
 

@@ -1,6 +1,7 @@
 import { dot, last, sum } from "../../../numerics/arrays.js";
 import type { SeriesForecast, TimeSeries } from "../../../numerics/time-series/series.js";
 import { forecastSeries, type SeriesModel, standardErrors } from "../../../numerics/time-series/series-model.js";
+import { addMultiple } from "../../../numerics/vectors.js";
 import type { Innovations } from "./innovations.js";
 
 export interface IndexContext {
@@ -54,15 +55,15 @@ export class IndexProjection {
     const ahead = year - this.startYear;
     const draws = new Float64Array(innovations.count).fill(this.centre(year));
     const addInnovations = (stream: number, scale: number, byLag: readonly number[]): void => {
-      for (let lag = 0; lag < ahead; lag++) addScaled(draws, innovations.of(stream, year - lag), scale * byLag[lag]);
+      for (let lag = 0; lag < ahead; lag++) addMultiple(draws, scale * byLag[lag], innovations.of(stream, year - lag));
     };
     weightsBySource?.forEach((own, stream) => addInnovations(stream, Math.sqrt(variance), own));
     for (const { stream, share } of this.sources) {
       const scale = share * Math.sqrt(variance);
-      if (this.isWalk) addScaled(draws, innovations.cumulative(stream, this.startYear, year), scale);
+      if (this.isWalk) addMultiple(draws, scale, innovations.cumulative(stream, this.startYear, year));
       else if (!weightsBySource) addInnovations(stream, scale, weights);
-      if (driftUncertainty) addScaled(draws, innovations.permanent(stream), share * driftErrors[ahead - 1]);
-      if (startVariance) addScaled(draws, innovations.of(stream, this.startYear), share * Math.sqrt(startVariance));
+      if (driftUncertainty) addMultiple(draws, share * driftErrors[ahead - 1], innovations.permanent(stream));
+      if (startVariance) addMultiple(draws, share * Math.sqrt(startVariance), innovations.of(stream, this.startYear));
     }
     return draws;
   }
@@ -100,8 +101,4 @@ function oneStepErrors(model: SeriesModel, series: TimeSeries): number[] {
 function unit(vector: readonly number[]): number[] {
   const length = Math.sqrt(dot(vector, vector)) || 1;
   return vector.map((value) => value / length);
-}
-
-function addScaled(totals: Float64Array, values: Float64Array, scale: number): void {
-  for (let path = 0; path < totals.length; path++) totals[path] += scale * values[path];
 }
